@@ -1,0 +1,154 @@
+package hoplab.router.ip;
+
+import hoplab.router.net.Ipv4Address;
+import hoplab.router.table.RoutingTable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** The way into the stack: checks each frame, and decides whether it is for the router or to be forwarded. */
+public final class IpStack {
+    private final List<Port> ports;
+    private final FrameSink sink;
+    private final DropSink drops;
+    private final IpOutput output;
+    private final LocalDelivery local;
+    private final Frame outgoing = Frame.allocate();
+    private int[] groups = {};
+
+    public IpStack(List<Port> ports, RoutingTable table, FrameSink sink, DropSink drops) {
+        this.ports = List.copyOf(ports);
+        this.sink = sink;
+        this.drops = drops;
+        this.output = new IpOutput(ports, table, sink, drops);
+        this.local = new LocalDelivery(output, sink, drops);
+    }
+
+    /** Gives the listener what arrives for the UDP port by unicast, by broadcast or for the multicast group. */
+    public void listen(int udpPort, int group, UdpListener listener) {
+        local.listen(udpPort, listener);
+        groups = Arrays.copyOf(groups, groups.length + 1);
+        groups[groups.length - 1] = group;
+    }
+
+    public void setUp(Port port, boolean up) {
+        port.setUp(up);
+        if (!up) {
+            output.arp(port).clear();
+        }
+    }
+
+    public boolean isOwnAddress(int address) {
+        return output.isOwnAddress(address);
+    }
+
+    public void receive(Port port, Frame frame, long nowMillis) {
+        if (!port.isUp()) {
+            drops.dropped(DropReason.INTERFACE_DOWN);
+            return;
+        }
+        port.countIn();
+        if (frame.length() < Frame.ETHERNET_HEADER_BYTES) {
+            drops.dropped(DropReason.TRUNCATED);
+            return;
+        }
+        long mac = Ethernet.destination(frame);
+        if (mac != port.mac() && !Ethernet.isGroup(mac)) {
+            drops.dropped(DropReason.OTHER_MAC);
+            return;
+        }
+        switch (Ethernet.type(frame)) {
+            case Ethernet.TYPE_IPV4 -> receiveIpv4(port, frame, mac == port.mac(), nowMillis);
+            case Ethernet.TYPE_ARP -> output.arp(port).receive(frame, nowMillis);
+            default -> drops.dropped(DropReason.UNKNOWN_ETHERTYPE);
+        }
+    }
+
+    /** Routes an IPv4 packet from one of the node's own programs. It lies behind room for an Ethernet header. */
+    public void sendFromPrograms(Frame packet, long nowMillis) {
+        if (!isSound(packet)) {
+            return;
+        }
+        if (Ipv4Address.isUnicast(Ipv4.destination(packet))) {
+            output.originate(packet, nowMillis);
+        } else {
+            drops.dropped(DropReason.NOT_FORWARDABLE);
+        }
+    }
+
+    /** Sends to a neighbour or a multicast group on one link, with TTL 1, whatever the routing table says. */
+    public void sendOnLink(Port port, Datagram datagram, long nowMillis) {
+        Udp.write(outgoing, datagram, 1);
+        if (Ipv4Address.isMulticast(datagram.destination())) {
+            port.transmit(outgoing, Ethernet.multicastMac(datagram.destination()), Ethernet.TYPE_IPV4, sink);
+        } else {
+            output.arp(port).send(outgoing, datagram.destination(), nowMillis);
+        }
+    }
+
+    public void advance(long nowMillis) {
+        for (int i = 0; i < ports.size(); i++) {
+            output.arp(ports.get(i)).advance(nowMillis);
+        }
+    }
+
+    public long nextWakeMillis() {
+        long next = Long.MAX_VALUE;
+        for (int i = 0; i < ports.size(); i++) {
+            next = Math.min(next, output.arp(ports.get(i)).nextWakeMillis());
+        }
+        return next;
+    }
+
+    public List<ArpEntry> arpEntries(long nowMillis) {
+        List<ArpEntry> entries = new ArrayList<>();
+        for (Port port : ports) {
+            entries.addAll(output.arp(port).entries(nowMillis));
+        }
+        return entries;
+    }
+
+    public long forwardedPackets() {
+        return output.forwarded();
+    }
+
+    private void receiveIpv4(Port port, Frame packet, boolean toOurMac, long nowMillis) {
+        if (!isSound(packet)) {
+            return;
+        }
+        int destination = Ipv4.destination(packet);
+        if (port.subnet().isBroadcast(Ipv4.source(packet))) {
+            drops.dropped(DropReason.MARTIAN_ADDRESS);
+        } else if (output.isOwnAddress(destination)) {
+            local.deliver(port, packet, toOurMac, nowMillis);
+        } else if (isGroupOfOurs(port, destination)) {
+            local.deliver(port, packet, false, nowMillis);
+        } else if (toOurMac && Ipv4Address.isUnicast(destination)) {
+            output.forward(packet, nowMillis);
+        } else {
+            // RFC 1812 5.3.4, 5.3.7.
+            drops.dropped(DropReason.NOT_FORWARDABLE);
+        }
+    }
+
+    /** Counts the drop where the header or the source address is bad. */
+    private boolean isSound(Frame packet) {
+        DropReason fault = Ipv4.check(packet);
+        if (fault == null && !Ipv4Address.isUnicast(Ipv4.source(packet))) {
+            fault = DropReason.MARTIAN_ADDRESS;
+        }
+        if (fault != null) {
+            drops.dropped(fault);
+        }
+        return fault == null;
+    }
+
+    private boolean isGroupOfOurs(Port port, int destination) {
+        for (int group : groups) {
+            if (group == destination) {
+                return true;
+            }
+        }
+        return destination == Ipv4Address.LIMITED_BROADCAST || port.subnet().isBroadcast(destination);
+    }
+}

@@ -1,0 +1,85 @@
+package hoplab.router.ip;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Handles packets that are meant for the router. It answers pings and serves its own UDP ports. The rest goes to the
+ * node's programs, and is refused here where there are none.
+ */
+final class LocalDelivery {
+    private final Map<Integer, UdpListener> listeners = new HashMap<>();
+    private final IpOutput output;
+    private final FrameSink sink;
+    private final DropSink drops;
+    private final Frame reply = Frame.allocate();
+
+    LocalDelivery(IpOutput output, FrameSink sink, DropSink drops) {
+        this.output = output;
+        this.sink = sink;
+        this.drops = drops;
+    }
+
+    void listen(int udpPort, UdpListener listener) {
+        listeners.put(udpPort, listener);
+    }
+
+    /** Only a {@code unicast} packet may be answered with ICMP (RFC 1812 4.3.2.7). */
+    void deliver(Port port, Frame packet, boolean unicast, long nowMillis) {
+        if (Ipv4.isFragment(packet)) {
+            passOn(packet, unicast, DropReason.FRAGMENT, null, nowMillis);
+            return;
+        }
+        switch (Ipv4.protocol(packet)) {
+            case Ipv4.UDP -> deliverUdp(port, packet, unicast, nowMillis);
+            case Ipv4.ICMP -> deliverIcmp(packet, unicast, nowMillis);
+            default ->
+                passOn(packet, unicast, DropReason.UNKNOWN_PROTOCOL, Icmp.Problem.PROTOCOL_UNREACHABLE, nowMillis);
+        }
+    }
+
+    private void deliverUdp(Port port, Frame packet, boolean unicast, long nowMillis) {
+        DropReason fault = Udp.check(packet);
+        if (fault != null) {
+            drops.dropped(fault);
+            return;
+        }
+        UdpListener listener = listeners.get(Udp.destinationPort(packet));
+        if (listener == null) {
+            passOn(packet, unicast, DropReason.CLOSED_PORT, Icmp.Problem.PORT_UNREACHABLE, nowMillis);
+            return;
+        }
+        Datagram datagram = new Datagram(
+                Ipv4.source(packet),
+                Udp.sourcePort(packet),
+                Ipv4.destination(packet),
+                Udp.destinationPort(packet),
+                Udp.payload(packet));
+        listener.receive(port, datagram, nowMillis);
+    }
+
+    private void deliverIcmp(Frame packet, boolean unicast, long nowMillis) {
+        DropReason fault = Icmp.check(packet);
+        if (fault != null) {
+            drops.dropped(fault);
+        } else if (unicast && Icmp.isEchoRequest(packet) && Ipv4.totalLength(packet) <= Frame.MTU) {
+            Icmp.writeEchoReply(reply, packet);
+            output.originate(reply, nowMillis);
+        } else {
+            passOn(packet, unicast, DropReason.UNHANDLED_ICMP, null, nowMillis);
+        }
+    }
+
+    private void passOn(
+            Frame packet, boolean unicast, DropReason reason, Icmp.@Nullable Problem answer, long nowMillis) {
+        if (unicast && sink.deliverToPrograms(packet)) {
+            return;
+        }
+        if (unicast && answer != null) {
+            output.reject(packet, reason, answer, nowMillis);
+        } else {
+            drops.dropped(reason);
+        }
+    }
+}

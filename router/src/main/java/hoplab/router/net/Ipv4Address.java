@@ -1,0 +1,63 @@
+package hoplab.router.net;
+
+/** An IPv4 address. The packet path passes the bare {@code bits}, so that it allocates nothing. */
+public record Ipv4Address(int bits) implements Comparable<Ipv4Address> {
+    public static final int LIMITED_BROADCAST = -1;
+
+    /** Reads dotted decimal. The exception's message is fit to show to a user. */
+    public static Ipv4Address parse(String text) {
+        String[] octets = text.split("\\.", -1);
+        if (octets.length != 4) {
+            throw notAnAddress(text, "it needs four numbers with dots between them");
+        }
+        int bits = 0;
+        for (String octet : octets) {
+            int value = smallNumber(octet);
+            if (value < 0 || value > 255) {
+                throw notAnAddress(text, "each part must be a number from 0 to 255");
+            }
+            if (octet.length() > 1 && octet.charAt(0) == '0') {
+                throw notAnAddress(text, "some programs read " + octet + " as octal, so leave out the leading zero");
+            }
+            bits = bits << 8 | value;
+        }
+        return new Ipv4Address(bits);
+    }
+
+    /** The value of one to three ASCII digits, or -1. */
+    static int smallNumber(String digits) {
+        if (digits.isEmpty() || digits.length() > 3) {
+            return -1;
+        }
+        for (int i = 0; i < digits.length(); i++) {
+            if (digits.charAt(i) < '0' || digits.charAt(i) > '9') {
+                return -1;
+            }
+        }
+        return Integer.parseInt(digits);
+    }
+
+    private static IllegalArgumentException notAnAddress(String text, String why) {
+        return new IllegalArgumentException("'" + text + "' is not an IPv4 address: " + why);
+    }
+
+    public static boolean isMulticast(int bits) {
+        return bits >>> 28 == 0xe;
+    }
+
+    /** False for 0/8, 127/8, multicast and class E (RFC 1812 5.3.7). */
+    public static boolean isUnicast(int bits) {
+        int firstOctet = bits >>> 24;
+        return firstOctet != 0 && firstOctet != 127 && firstOctet < 224;
+    }
+
+    @Override
+    public int compareTo(Ipv4Address other) {
+        return Integer.compareUnsigned(bits, other.bits);
+    }
+
+    @Override
+    public String toString() {
+        return (bits >>> 24) + "." + (bits >>> 16 & 0xff) + "." + (bits >>> 8 & 0xff) + "." + (bits & 0xff);
+    }
+}

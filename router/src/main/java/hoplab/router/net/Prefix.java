@@ -1,0 +1,57 @@
+package hoplab.router.net;
+
+/** A network: an address with no host bits, and a length. Sorts by address and then length. */
+public record Prefix(int network, int length) implements Comparable<Prefix> {
+    public Prefix {
+        if (length < 0 || length > 32 || (network & ~mask(length)) != 0) {
+            throw new IllegalArgumentException(new Ipv4Address(network) + "/" + length + " is not a network");
+        }
+    }
+
+    /** Reads {@code 10.0.1.0/24}. The exception's message is fit to show to a user. */
+    public static Prefix parse(String text) {
+        InterfaceAddress written = InterfaceAddress.parse(text);
+        Prefix subnet = written.subnet();
+        if (subnet.network != written.address().bits()) {
+            throw new IllegalArgumentException("'" + text + "' has host bits set: the network is " + subnet);
+        }
+        return subnet;
+    }
+
+    public static Prefix containing(int address, int length) {
+        return new Prefix(address & mask(length), length);
+    }
+
+    public static int mask(int length) {
+        return length == 0 ? 0 : -1 << (32 - length);
+    }
+
+    public boolean contains(int address) {
+        return (address & mask(length)) == network;
+    }
+
+    public boolean overlaps(Prefix other) {
+        return contains(other.network) || other.contains(network);
+    }
+
+    /** Whether this is the subnet's broadcast address. A /31 or /32 has none (RFC 3021). */
+    public boolean isBroadcast(int address) {
+        return length < 31 && address == (network | ~mask(length));
+    }
+
+    /** Whether an interface in this subnet may have the address. */
+    public boolean isHost(int address) {
+        return contains(address) && !isBroadcast(address) && (length >= 31 || address != network);
+    }
+
+    @Override
+    public int compareTo(Prefix other) {
+        int byAddress = Integer.compareUnsigned(network, other.network);
+        return byAddress != 0 ? byAddress : Integer.compare(length, other.length);
+    }
+
+    @Override
+    public String toString() {
+        return new Ipv4Address(network) + "/" + length;
+    }
+}

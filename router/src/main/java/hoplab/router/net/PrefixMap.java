@@ -1,0 +1,130 @@
+package hoplab.router.net;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An open-addressed hash table of values that know their own prefix. A longest match probes once for each prefix
+ * length in use. Look-ups allocate nothing.
+ */
+public final class PrefixMap<V extends PrefixMap.Keyed> {
+    /** A value that is stored under its prefix. */
+    public interface Keyed {
+        Prefix prefix();
+    }
+
+    private static final int INITIAL_SLOTS = 16;
+
+    private final int[] countByLength = new int[33];
+    private @Nullable Keyed[] slots = new Keyed[INITIAL_SLOTS];
+    private long lengthsInUse;
+    private int size;
+
+    public int size() {
+        return size;
+    }
+
+    public @Nullable V get(Prefix prefix) {
+        return get(prefix.network(), prefix.length());
+    }
+
+    public @Nullable V get(int network, int length) {
+        return at(slotOf(network, length));
+    }
+
+    public @Nullable V longestMatch(int address) {
+        for (long lengths = lengthsInUse; lengths != 0; lengths ^= Long.highestOneBit(lengths)) {
+            int length = 63 - Long.numberOfLeadingZeros(lengths);
+            V match = get(address & Prefix.mask(length), length);
+            if (match != null) {
+                return match;
+            }
+        }
+        return null;
+    }
+
+    public void put(V value) {
+        int slot = slotOf(value.prefix());
+        boolean added = slots[slot] == null;
+        slots[slot] = value;
+        if (added) {
+            count(value.prefix().length(), 1);
+            if (size * 2 > slots.length) {
+                grow();
+            }
+        }
+    }
+
+    public void remove(Prefix prefix) {
+        int slot = slotOf(prefix);
+        if (slots[slot] == null) {
+            return;
+        }
+        slots[slot] = null;
+        count(prefix.length(), -1);
+        // The values behind the gap may have been placed past it.
+        for (slot = next(slot); ; slot = next(slot)) {
+            Keyed displaced = slots[slot];
+            if (displaced == null) {
+                return;
+            }
+            slots[slot] = null;
+            slots[slotOf(displaced.prefix())] = displaced;
+        }
+    }
+
+    /** A copy of the values, in the order of their prefixes. */
+    public List<V> sorted() {
+        List<V> values = new ArrayList<>(size);
+        for (int slot = 0; slot < slots.length; slot++) {
+            V value = at(slot);
+            if (value != null) {
+                values.add(value);
+            }
+        }
+        values.sort((a, b) -> a.prefix().compareTo(b.prefix()));
+        return values;
+    }
+
+    @SuppressWarnings("unchecked") // Only put() fills the slots.
+    private @Nullable V at(int slot) {
+        return (V) slots[slot];
+    }
+
+    private int slotOf(Prefix prefix) {
+        return slotOf(prefix.network(), prefix.length());
+    }
+
+    /** The slot that holds the prefix, or the free one where it belongs. */
+    private int slotOf(int network, int length) {
+        long mixed = ((long) network << 6 | length) * 0x9e3779b97f4a7c15L;
+        for (int slot = (int) (mixed >>> Long.numberOfLeadingZeros(slots.length - 1L)); ; slot = next(slot)) {
+            Keyed value = slots[slot];
+            if (value == null
+                    || (value.prefix().network() == network && value.prefix().length() == length)) {
+                return slot;
+            }
+        }
+    }
+
+    private int next(int slot) {
+        return (slot + 1) & (slots.length - 1);
+    }
+
+    private void count(int length, int change) {
+        size += change;
+        countByLength[length] += change;
+        lengthsInUse = countByLength[length] > 0 ? lengthsInUse | 1L << length : lengthsInUse & ~(1L << length);
+    }
+
+    private void grow() {
+        @Nullable Keyed[] old = slots;
+        slots = new Keyed[old.length * 2];
+        for (Keyed value : old) {
+            if (value != null) {
+                slots[slotOf(value.prefix())] = value;
+            }
+        }
+    }
+}
