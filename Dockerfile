@@ -1,0 +1,20 @@
+# The image of every node. `lab up` builds it; by hand: mvn package && docker build .
+# BASE is an image with Java 25, or `local`: the stage below, which `lab` fills from this machine's JDK and tools.
+ARG BASE=eclipse-temurin:25-jre
+
+FROM scratch AS local
+COPY node-image/local-base/ /
+
+FROM ${BASE}
+ENV PATH=/usr/local/bin:/opt/java/openjdk/bin:/usr/sbin:/usr/bin:/sbin:/bin
+RUN if command -v apt-get >/dev/null; then \
+        apt-get update \
+        && DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends \
+            iperf3 iproute2 iputils-ping netcat-openbsd tcpdump traceroute \
+        && rm -rf /var/lib/apt/lists/*; \
+    fi
+COPY node-image/bin/ /usr/local/bin/
+COPY node-image/target/lib/ /opt/hoplab/
+RUN hoplab-java -XX:AOTCacheOutput=/opt/hoplab/node.aot hoplab.node.daemon.Rehearsal
+ENTRYPOINT []
+CMD ["hoplab-node"]

@@ -1,0 +1,61 @@
+package hoplab.node.api;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonParseException;
+import com.google.gson.TypeAdapter;
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonWriter;
+import hoplab.router.net.InterfaceAddress;
+import hoplab.router.net.Ipv4Address;
+import hoplab.router.net.Prefix;
+import java.io.IOException;
+import java.util.function.Function;
+
+/** Records to JSON and back, with addresses and prefixes as the strings that people write. */
+public final class Json {
+    private static final Gson GSON = new GsonBuilder()
+            .serializeNulls()
+            .disableHtmlEscaping()
+            .registerTypeAdapter(Ipv4Address.class, asText(Ipv4Address::parse))
+            .registerTypeAdapter(Prefix.class, asText(Prefix::parse))
+            .registerTypeAdapter(InterfaceAddress.class, asText(InterfaceAddress::parse))
+            .create();
+
+    private Json() {}
+
+    public static String compact(Object value) {
+        return GSON.toJson(value);
+    }
+
+    public static String pretty(Object value) {
+        return GSON.newBuilder().setPrettyPrinting().create().toJson(value);
+    }
+
+    /** Throws {@link IllegalArgumentException} if the text is not JSON of that type. */
+    public static <T> T read(String json, Class<T> type) {
+        try {
+            T value = GSON.fromJson(json, type);
+            if (value == null) {
+                throw new IllegalArgumentException("the JSON is empty");
+            }
+            return value;
+        } catch (JsonParseException e) {
+            throw new IllegalArgumentException("bad JSON: " + e.getMessage(), e);
+        }
+    }
+
+    private static <T> TypeAdapter<T> asText(Function<String, T> parser) {
+        return new TypeAdapter<T>() {
+            @Override
+            public void write(JsonWriter out, T value) throws IOException {
+                out.value(value.toString());
+            }
+
+            @Override
+            public T read(JsonReader in) throws IOException {
+                return parser.apply(in.nextString());
+            }
+        }.nullSafe();
+    }
+}

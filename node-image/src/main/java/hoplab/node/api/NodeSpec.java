@@ -1,0 +1,55 @@
+package hoplab.node.api;
+
+import hoplab.router.RouterConfig;
+import hoplab.router.net.InterfaceAddress;
+import hoplab.router.net.Ipv4Address;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that one node is told.
+ *
+ * @param links its interfaces on segments, which leaves out loopbacks
+ * @param router null for a host
+ * @param gateway a host's default gateway, if it has one
+ */
+public record NodeSpec(
+        String name,
+        List<Link> links,
+        @Nullable RouterConfig router,
+        @Nullable Ipv4Address gateway) {
+    private static final String VARIABLE = "HOPLAB_NODE_";
+    /** Linux refuses a variable of more than 128 KiB, so a long spec takes several. */
+    private static final int CHARS_PER_VARIABLE = 100_000;
+
+    /** An interface, and the number of its segment in the lab. */
+    public record Link(String name, InterfaceAddress address, int segment) {}
+
+    /** How the name of a segment's interface begins when it arrives in a node, before the node renames it. */
+    public static String arrivalPrefix(int segment) {
+        return "seg" + segment + "_";
+    }
+
+    public Map<String, String> toEnvironment() {
+        String json = Json.compact(this);
+        Map<String, String> variables = new LinkedHashMap<>();
+        for (int at = 0; at < json.length(); at += CHARS_PER_VARIABLE) {
+            variables.put(
+                    VARIABLE + variables.size(), json.substring(at, Math.min(json.length(), at + CHARS_PER_VARIABLE)));
+        }
+        return variables;
+    }
+
+    public static NodeSpec fromEnvironment(Map<String, String> variables) {
+        StringBuilder json = new StringBuilder();
+        for (int part = 0; variables.containsKey(VARIABLE + part); part++) {
+            json.append(variables.get(VARIABLE + part));
+        }
+        if (json.isEmpty()) {
+            throw new IllegalArgumentException(VARIABLE + "0 is not set: start nodes with `lab up` or `lab compose`");
+        }
+        return Json.read(json.toString(), NodeSpec.class);
+    }
+}

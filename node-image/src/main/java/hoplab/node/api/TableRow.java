@@ -1,0 +1,68 @@
+package hoplab.node.api;
+
+import hoplab.router.RouterState;
+import hoplab.router.net.Ipv4Address;
+import hoplab.router.net.Prefix;
+import hoplab.router.table.Route;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+
+/**
+ * One usable route, as table files and JSON show it.
+ *
+ * @param nextHops empty for a connected network
+ * @param interfaces one for each next hop, or the connected network's
+ */
+public record TableRow(Prefix prefix, int metric, List<Ipv4Address> nextHops, List<String> interfaces, String source) {
+    public static List<TableRow> of(RouterState router) {
+        List<TableRow> rows = new ArrayList<>(router.routes().size());
+        for (Route route : router.routes()) {
+            rows.add(new TableRow(
+                    route.prefix(),
+                    route.metric(),
+                    route.nextHop() == null ? List.of() : List.of(route.nextHop()),
+                    List.of(router.interfaceName(route.port())),
+                    route.source().label()));
+        }
+        return rows;
+    }
+
+    /** The text of a table file. The widths are fixed, so that one long row does not move the others. */
+    public static String format(List<TableRow> rows) {
+        StringBuilder text = new StringBuilder();
+        appendLine(text, "# prefix", "metric", "next-hop", "interface", "source");
+        for (TableRow row : rows) {
+            appendLine(
+                    text,
+                    row.prefix.toString(),
+                    Integer.toString(row.metric),
+                    joined(row.nextHops),
+                    joined(row.interfaces),
+                    row.source);
+        }
+        return text.toString();
+    }
+
+    /** The values with {@code |} between them, or {@code -} for none. */
+    public static String joined(List<?> values) {
+        StringJoiner text = new StringJoiner("|").setEmptyValue("-");
+        for (Object value : values) {
+            text.add(value.toString());
+        }
+        return text.toString();
+    }
+
+    private static void appendLine(
+            StringBuilder text, String prefix, String metric, String nextHop, String interfaceName, String source) {
+        appendCell(text, prefix, 20);
+        appendCell(text, metric, 8);
+        appendCell(text, nextHop, 17);
+        appendCell(text, interfaceName, 11);
+        text.append(source).append('\n');
+    }
+
+    private static void appendCell(StringBuilder text, String cell, int width) {
+        text.append(cell).repeat(' ', Math.max(2, width - cell.length()));
+    }
+}

@@ -1,0 +1,126 @@
+package hoplab.node.daemon;
+
+import hoplab.node.api.NodeSpec;
+import hoplab.node.linux.KernelLink;
+import hoplab.node.linux.LinkMonitor;
+import hoplab.node.linux.LinuxException;
+import hoplab.node.linux.Netlink;
+import hoplab.node.linux.Poller;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Takes over the interfaces that Docker puts in the node, at start and later, and follows their state. Each arrives
+ * under a name that tells its segment. It gets its lab name and loses Docker's placeholder address. The old name stays
+ * as an alternative one, since Docker looks the interface up by it to disconnect it.
+ */
+final class LinkKeeper {
+    /** Docker goes on configuring an interface that it adds to a running node, and gives no sign of being done. */
+    private static final long HOT_PLUG_GRACE_MILLIS = 500;
+
+    private final List<NodeSpec.Link> links;
+    private final Role role;
+    private final Netlink netlink;
+    private final NodeLog log;
+    private final Map<String, KernelLink> adopted = new HashMap<>();
+    private final LinkMonitor monitor;
+    private long adoptAtMillis = Long.MAX_VALUE;
+
+    LinkKeeper(List<NodeSpec.Link> links, Role role, Netlink netlink, Poller poller, NodeLog log) {
+        this.links = links;
+        this.role = role;
+        this.netlink = netlink;
+        this.log = log;
+        adoptArrivals();
+        monitor = new LinkMonitor(netlink, poller, this::observed);
+    }
+
+    /** Does what is due, and says when to be called next. */
+    long advance() {
+        if (Clock.nowMillis() >= adoptAtMillis) {
+            adoptAtMillis = Long.MAX_VALUE;
+            try {
+                adoptArrivals();
+            } catch (LinuxException e) {
+                log.line(String.valueOf(e.getMessage()));
+            }
+        }
+        return adoptAtMillis;
+    }
+
+    /** Whether an interface is on its way up, by the kernel's latest word. */
+    boolean isStarting() {
+        monitor.drain();
+        return adoptAtMillis != Long.MAX_VALUE || adopted.values().stream().anyMatch(KernelLink::isComingUp);
+    }
+
+    List<String> linksDown() {
+        return links.stream()
+                .map(NodeSpec.Link::name)
+                .filter(name -> !isUp(name))
+                .toList();
+    }
+
+    private boolean isUp(String name) {
+        KernelLink known = adopted.get(name);
+        return known != null && known.carriesFrames();
+    }
+
+    private void adoptArrivals() {
+        for (KernelLink arrival : netlink.links()) {
+            for (NodeSpec.Link link : links) {
+                if (isArrivalOf(link, arrival)) {
+                    adopt(link, arrival);
+                }
+            }
+        }
+    }
+
+    private boolean isArrivalOf(NodeSpec.Link link, KernelLink kernel) {
+        return !adopted.containsKey(link.name()) && kernel.name().startsWith(NodeSpec.arrivalPrefix(link.segment()));
+    }
+
+    private void adopt(NodeSpec.Link link, KernelLink arrival) {
+        int index = arrival.index();
+        netlink.setUp(index, false);
+        netlink.removeAddresses(index);
+        netlink.rename(index, link.name());
+        if (!netlink.addAlternativeName(index, arrival.name())) {
+            log.line("`docker network disconnect` cannot unplug " + link.name() + ": that needs Linux 5.5 or later");
+        }
+        role.plugged(link, index);
+        adopted.put(link.name(), new KernelLink(index, link.name(), 0, false));
+        netlink.setUp(index, true);
+    }
+
+    private void observed(KernelLink kernel) {
+        for (NodeSpec.Link link : links) {
+            KernelLink known = adopted.get(link.name());
+            if (known != null && known.index() == kernel.index()) {
+                update(link, known, kernel);
+            } else if (isArrivalOf(link, kernel)) {
+                adoptAtMillis = Clock.nowMillis() + HOT_PLUG_GRACE_MILLIS;
+            }
+        }
+    }
+
+    private void update(NodeSpec.Link link, KernelLink known, KernelLink now) {
+        adopted.put(link.name(), now);
+        if (known.carriesFrames() != now.carriesFrames()) {
+            log.line(
+                    "link    " + link.name() + " (" + link.address() + ") is " + (now.carriesFrames() ? "up" : "down"));
+            try {
+                role.linkChanged(link, now.index(), now.carriesFrames());
+            } catch (LinuxException e) {
+                // The interface may already have changed again.
+                log.line(String.valueOf(e.getMessage()));
+            }
+        }
+        if (now.removed()) {
+            log.line("link    " + link.name() + " was unplugged");
+            adopted.remove(link.name());
+            role.unplugged(link);
+        }
+    }
+}

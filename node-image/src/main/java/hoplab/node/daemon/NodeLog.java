@@ -1,0 +1,38 @@
+package hoplab.node.daemon;
+
+import java.io.PrintStream;
+
+/** Lines for {@code docker logs}, each with the time of day in UTC. */
+final class NodeLog {
+    private static final long MILLIS_PER_DAY = 86_400_000;
+
+    private final PrintStream out;
+    private final StringBuilder pending = new StringBuilder();
+
+    NodeLog(PrintStream out) {
+        this.out = out;
+    }
+
+    void line(String text) {
+        long millis = System.currentTimeMillis() % MILLIS_PER_DAY;
+        appendDigits(millis / 3_600_000, 2, ':');
+        appendDigits(millis / 60_000 % 60, 2, ':');
+        appendDigits(millis / 1_000 % 60, 2, '.');
+        appendDigits(millis % 1_000, 3, ' ');
+        pending.append(text).append('\n');
+    }
+
+    /** One write for all lines of a batch. */
+    void flush() {
+        if (!pending.isEmpty()) {
+            out.print(pending);
+            out.flush();
+            pending.setLength(0);
+        }
+    }
+
+    private void appendDigits(long value, int width, char after) {
+        String digits = Long.toString(value);
+        pending.repeat('0', width - digits.length()).append(digits).append(after);
+    }
+}

@@ -1,0 +1,31 @@
+package hoplab.node.daemon;
+
+import hoplab.node.api.NodeReport;
+import hoplab.node.api.NodeSpec;
+import hoplab.node.linux.InitProcess;
+import hoplab.node.linux.LinuxException;
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** The first process of a node's container. */
+final class NodeMain {
+    private static final int ENVIRONMENT_FAILED = 3;
+
+    private NodeMain() {}
+
+    static void main() {
+        NodeLog log = new NodeLog(System.out);
+        try {
+            InitProcess.reapOrphans();
+            Node node = new Node(NodeSpec.fromEnvironment(System.getenv()), Path.of(NodeReport.SOCKET_PATH), log);
+            Runtime.getRuntime().addShutdownHook(new Thread(node::stop));
+            node.run();
+            // Only a signal ends the loop. The JVM's own exit would report that as a failure.
+            Runtime.getRuntime().halt(0);
+        } catch (IOException | LinuxException | IllegalArgumentException e) {
+            log.line("error: " + e.getMessage());
+            log.flush();
+            Runtime.getRuntime().halt(ENVIRONMENT_FAILED);
+        }
+    }
+}

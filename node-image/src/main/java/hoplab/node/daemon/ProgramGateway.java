@@ -1,0 +1,70 @@
+package hoplab.node.daemon;
+
+import hoplab.node.linux.FrameBuffers;
+import hoplab.node.linux.Netlink;
+import hoplab.node.linux.Poller;
+import hoplab.node.linux.TunDevice;
+import hoplab.router.InterfaceConfig;
+import hoplab.router.RouterConfig;
+import hoplab.router.ip.Frame;
+import hoplab.router.net.InterfaceAddress;
+import hoplab.router.net.Prefix;
+import hoplab.router.table.Route;
+import hoplab.router.table.RouteChange;
+import java.util.function.Consumer;
+
+/**
+ * Joins the node's own programs, such as ping, to the router. The kernel holds the router's addresses on a TUN device
+ * and sends everything there. Its routes only choose a source address: that of the interface the router will use.
+ */
+final class ProgramGateway {
+    private static final String DEVICE = "lab0";
+    /** Above 0, so that Docker can add its own default route while it plugs in an interface. */
+    private static final int PRIORITY = 1;
+
+    private static final int FALLBACK_PRIORITY = 2;
+
+    private final RouterConfig config;
+    private final Netlink netlink;
+    private final TunDevice device;
+    private final int kernelIndex;
+
+    ProgramGateway(RouterConfig config, Netlink netlink, Poller poller, FrameBuffers buffers, Consumer<Frame> router) {
+        this.config = config;
+        this.netlink = netlink;
+        device = new TunDevice(DEVICE, poller, buffers, packet -> {
+            boolean isIpv4 = (packet.bytes().get(Frame.ETHERNET_HEADER_BYTES) & 0xf0) == 0x40;
+            if (isIpv4) {
+                router.accept(packet);
+            }
+        });
+        kernelIndex = netlink.links().stream()
+                .filter(link -> link.name().equals(DEVICE))
+                .findFirst()
+                .orElseThrow()
+                .index();
+        for (InterfaceConfig each : config.interfaces()) {
+            netlink.addAddress(kernelIndex, new InterfaceAddress(each.address().address(), 32));
+        }
+        // The router's own ICMP errors come from these addresses.
+        netlink.acceptLocalSources(kernelIndex);
+        netlink.setUp(kernelIndex, true);
+        netlink.putRoute(new Prefix(0, 0), FALLBACK_PRIORITY, kernelIndex, 0, 0);
+    }
+
+    boolean deliver(Frame packet) {
+        return device.write(packet);
+    }
+
+    void routeChanged(RouteChange change) {
+        Route before = change.before();
+        Route after = change.after();
+        if (after == null) {
+            netlink.removeRoute(change.prefix(), PRIORITY);
+        } else if (before == null || before.port() != after.port()) {
+            int source =
+                    config.interfaces().get(after.port()).address().address().bits();
+            netlink.putRoute(change.prefix(), PRIORITY, kernelIndex, 0, source);
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package hoplab.node.daemon;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import hoplab.node.api.Json;
+import hoplab.node.api.NodeReport;
+import hoplab.node.api.NodeSpec;
+import hoplab.node.console.RouterCommand;
+import hoplab.router.InterfaceConfig;
+import hoplab.router.Router;
+import hoplab.router.RouterConfig;
+import hoplab.router.RouterObserver;
+import hoplab.router.StaticRoute;
+import hoplab.router.ip.Frame;
+import hoplab.router.net.InterfaceAddress;
+import hoplab.router.net.Ipv4Address;
+import hoplab.router.net.Prefix;
+import hoplab.router.rip.RipSettings;
+import hoplab.router.table.RouteChange;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * Goes through a node's start while the image is built, so that the JVM can cache the classes it needs. It touches no
+ * interface, since a build has no right to.
+ */
+final class Rehearsal {
+    private static final int EXCHANGES = 3;
+
+    private Rehearsal() {}
+
+    static void main() throws IOException, InterruptedException {
+        NodeSpec spec = NodeSpec.fromEnvironment(new NodeSpec("R", List.of(), config(1), null).toEnvironment());
+        exchangeUpdates();
+        Path socket = Path.of(NodeReport.SOCKET_PATH);
+        Node node = new Node(spec, socket, new NodeLog(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8)));
+        Thread loop = Thread.ofPlatform().daemon().start(node::run);
+        RouterCommand.rehearse();
+        node.stop();
+        loop.join();
+        Files.delete(socket);
+    }
+
+    private static RouterConfig config(int number) {
+        return new RouterConfig(
+                List.of(
+                        new InterfaceConfig(
+                                "eth0",
+                                InterfaceAddress.parse("10.0.0." + number + "/24"),
+                                1,
+                                false,
+                                RipSettings.DEFAULTS),
+                        new InterfaceConfig(
+                                "lo",
+                                InterfaceAddress.parse("10.0.1." + number + "/32"),
+                                1,
+                                true,
+                                RipSettings.DEFAULTS)),
+                List.of(new StaticRoute(Prefix.parse("10.9.0.0/16"), Ipv4Address.parse("10.0.0.9"), 1)),
+                RipSettings.STANDARD_INFINITY);
+    }
+
+    private static void exchangeUpdates() {
+        List<Frame> wire = new ArrayList<>();
+        List<Router> routers = new ArrayList<>();
+        for (int number = 1; number <= 2; number++) {
+            RouteNarrator narrator = new RouteNarrator(config(number));
+            RouterObserver observer = new RouterObserver() {
+                @Override
+                public void routeChanged(RouteChange change) {
+                    narrator.describe(change);
+                }
+            };
+            Router router =
+                    new Router(config(number), (_, frame) -> wire.add(frame.copy()), observer, new SplittableRandom());
+            router.setLinkUp(0, true, 0);
+            router.setLinkUp(1, true, 0);
+            routers.add(router);
+        }
+        for (int now = 0; now < EXCHANGES; now++) {
+            List<Frame> frames = List.copyOf(wire);
+            wire.clear();
+            for (Router router : routers) {
+                for (Frame frame : frames) {
+                    router.receive(0, frame.copy(), now);
+                }
+                router.advance(now);
+                Json.compact(router.state(now));
+            }
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package hoplab.node.linux;
+
+import hoplab.router.ip.Frame;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The memory through which one thread's frames pass. Frames are received in batches. One that is forwarded is sent
+ * from the slot where it arrived, together with those that follow it to the same socket.
+ */
+public final class FrameBuffers {
+    static final int BATCH = 32;
+
+    private static final int ETHERNET = Frame.ETHERNET_HEADER_BYTES;
+
+    private final FrameSlot[] slots = new FrameSlot[BATCH];
+    private final FrameSlot spare = new FrameSlot();
+    private final MessageVector incoming = new MessageVector(BATCH);
+    private final MessageVector outgoing = new MessageVector(BATCH);
+    private final NativeBuffer scratch = new NativeBuffer(256);
+    private @Nullable FrameSlot current;
+    private @Nullable PacketSocket outgoingSocket;
+    private int outgoingCount;
+
+    public FrameBuffers() {
+        for (int index = 0; index < BATCH; index++) {
+            slots[index] = new FrameSlot();
+            incoming.set(index, slots[index].address(ETHERNET), FrameSlot.capacity(ETHERNET));
+        }
+    }
+
+    /** Room for the arguments of one system call. */
+    NativeBuffer scratch() {
+        return scratch;
+    }
+
+    /** Hands one batch to the receiver, and says whether more may be waiting. */
+    boolean receive(PacketSocket socket, Consumer<Frame> receiver) {
+        int count = Libc.RECVMMSG.call(socket.descriptor(), incoming.address(0), BATCH, 0, 0);
+        for (int index = 0; index < count; index++) {
+            current = slots[index];
+            receiver.accept(current.received(incoming.receivedLength(index), ETHERNET));
+        }
+        current = null;
+        flush();
+        return count == BATCH;
+    }
+
+    void send(PacketSocket socket, Frame frame) {
+        if (socket != outgoingSocket || outgoingCount == BATCH) {
+            flush();
+        }
+        FrameSlot slot = slotFor(frame);
+        outgoingSocket = socket;
+        outgoing.set(outgoingCount++, slot.address(ETHERNET), slot.prepare(frame, ETHERNET));
+        if (slot == spare) {
+            flush();
+        }
+    }
+
+    /** Hands one batch of a TUN device's packets to the receiver. */
+    void read(int descriptor, Consumer<Frame> receiver) {
+        for (FrameSlot slot : slots) {
+            int count = Libc.READ.call(descriptor, slot.address(0), FrameSlot.capacity(0));
+            if (count < 0) {
+                break;
+            }
+            current = slot;
+            receiver.accept(slot.received(count, 0));
+        }
+        current = null;
+        flush();
+    }
+
+    /** Writes the frame's IP packet to a TUN device, and says whether it was taken. */
+    boolean write(int descriptor, Frame frame) {
+        FrameSlot slot = slotFor(frame);
+        return Libc.WRITE.call(descriptor, slot.address(0), slot.prepare(frame, 0)) >= 0;
+    }
+
+    private FrameSlot slotFor(Frame frame) {
+        return current != null && current.frame() == frame ? current : spare;
+    }
+
+    private void flush() {
+        PacketSocket socket = outgoingSocket;
+        for (int sent = 0; socket != null && sent < outgoingCount; ) {
+            int count = Libc.SENDMMSG.call(socket.descriptor(), outgoing.address(sent), outgoingCount - sent, 0, 0);
+            if (count <= 0) {
+                socket.sendFailed();
+            }
+            sent += Math.max(count, 1);
+        }
+        outgoingCount = 0;
+    }
+}

@@ -1,0 +1,41 @@
+package hoplab.node.linux;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+
+/** Off-heap memory in the machine's byte order. It lives as long as this object, so keep that in a field. */
+final class NativeBuffer {
+    private final ByteBuffer bytes;
+    private final MemorySegment segment;
+
+    NativeBuffer(int size) {
+        segment = Arena.ofAuto().allocate(size, 64);
+        bytes = segment.asByteBuffer().order(ByteOrder.nativeOrder());
+    }
+
+    ByteBuffer bytes() {
+        return bytes;
+    }
+
+    MemorySegment segment() {
+        return segment;
+    }
+
+    long address() {
+        return segment.address();
+    }
+
+    int size() {
+        return bytes.capacity();
+    }
+
+    /** Zeroes the buffer, for use as a new structure. */
+    ByteBuffer cleared() {
+        for (int at = 0; at < size(); at++) {
+            bytes.put(at, (byte) 0);
+        }
+        return bytes;
+    }
+}
