@@ -1,0 +1,42 @@
+package hoplab.cli;
+
+import hoplab.cli.io.Failure;
+import hoplab.cli.runtime.RunningLab;
+import hoplab.node.api.NodeSpec;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "exec",
+        customSynopsis = "lab exec [LAB] NODE [-- COMMAND...]",
+        description = "Run a command in a node, or a shell if none is given. Its exit code becomes that of lab.")
+final class ExecCommand implements Verb {
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec spec;
+
+    @Parameters(hidden = true)
+    private List<String> words = List.of();
+
+    @Override
+    public int run(Session session) {
+        List<String> typed = spec.root().commandLine().getParseResult().originalArgs();
+        int commandLength = typed.contains("--") ? typed.size() - typed.indexOf("--") - 1 : 0;
+        List<String> target = words.subList(0, Math.max(0, words.size() - commandLength));
+        if (target.isEmpty() || target.size() > 2) {
+            throw Failure.badInput("write it as `lab exec [LAB] NODE -- COMMAND`, with -- before the command");
+        }
+        String node = target.getLast();
+        try (RunningLab running =
+                LabArgument.of(target.size() == 2 ? target.getFirst() : null).attach(session)) {
+            List<String> names =
+                    running.lab().plan().nodes().stream().map(NodeSpec::name).toList();
+            if (!names.contains(node)) {
+                throw Failure.badInput(running.lab().name() + " has no node '" + node + "'. Its nodes are "
+                        + String.join(", ", names) + ".");
+            }
+            return running.exec(node, words.subList(target.size(), words.size()));
+        }
+    }
+}

@@ -1,0 +1,112 @@
+package hoplab.cli;
+
+import hoplab.cli.io.Failure;
+import hoplab.cli.io.Terminal;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The top command: its verbs, the options that they share, and how failures become exit codes. */
+@Command(
+        name = "lab",
+        description = "Runs labs of RIP routers from a YAML file, and checks their routing tables.",
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {
+            RunCommand.class,
+            UpCommand.class,
+            TablesCommand.class,
+            DiffCommand.class,
+            DownCommand.class,
+            ExecCommand.class,
+            StatusCommand.class,
+            LsCommand.class,
+            ExpectCommand.class,
+            ValidateCommand.class,
+            ComposeCommand.class
+        },
+        footer = {
+            "",
+            "LAB is a file, a folder with lab.yaml, a bundled lab or a running lab's name.",
+            "It may be left out when just one lab is running. Try: lab run ten-routers",
+            "Exit codes: 0 fine, 1 a check failed, 2 bad input, 3 the environment failed."
+        })
+final class LabCommand {
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            description = "Show the version.")
+    boolean version;
+
+    @Option(
+            names = "--runtime",
+            paramLabel = "docker|sim",
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Where the lab runs. Default: Docker if an engine answers, else virtual time.")
+    @Nullable
+    String runtime;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "Fixes every random choice in virtual time. Default: 1.")
+    @Nullable
+    Long seed;
+
+    static int run(String[] arguments, Terminal terminal) {
+        LabCommand top = new LabCommand();
+        CommandLine parser = new CommandLine(top).setExpandAtFiles(false);
+        try {
+            CommandLine chosen = parser.parseArgs(arguments).asCommandLineList().getLast();
+            if (top.help || parser.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
+                terminal.result(chosen.getUsageMessage(CommandLine.Help.Ansi.OFF));
+                return 0;
+            }
+            if (top.version) {
+                terminal.result("Hoplab " + LabCommand.class.getPackage().getImplementationVersion() + "\n");
+                return 0;
+            }
+            if (chosen.getCommand() instanceof Verb verb) {
+                Session session = new Session(terminal, top.runtime, top.seed);
+                return verb.cleansUpWhenInterrupted()
+                        ? session.interruption().guard(() -> execute(verb, session))
+                        : execute(verb, session);
+            }
+            terminal.notice(parser.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());
+            return Failure.BAD_INPUT;
+        } catch (CommandLine.ParameterException e) {
+            terminal.notice("error: " + e.getMessage());
+            terminal.notice("See `" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
+            return Failure.BAD_INPUT;
+        }
+    }
+
+    static String describeBug(Throwable error) {
+        if (error instanceof OutOfMemoryError) {
+            return "Java ran out of memory: give it more, as in JDK_JAVA_OPTIONS=-Xmx8g";
+        }
+        StackTraceElement[] trace = error.getStackTrace();
+        return "a bug in Hoplab: " + error + (trace.length == 0 ? "" : " at " + trace[0]);
+    }
+
+    private static int execute(Verb verb, Session session) {
+        try (session) {
+            return verb.run(session);
+        } catch (Failure failure) {
+            session.terminal().notice("error: " + failure.getMessage());
+            return failure.exitCode();
+        } catch (RuntimeException | OutOfMemoryError bug) {
+            session.terminal().notice("error: " + describeBug(bug));
+            return Failure.ENVIRONMENT_FAILED;
+        } finally {
+            session.terminal().endProgress();
+        }
+    }
+}

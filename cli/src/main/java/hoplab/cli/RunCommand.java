@@ -1,0 +1,59 @@
+package hoplab.cli;
+
+import hoplab.cli.plan.Lab;
+import hoplab.cli.runtime.LabRuntime;
+import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.tables.Tables;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "run", description = "Bring a lab up, diff its tables and take it down.")
+final class RunCommand implements Verb {
+    @Mixin
+    private LabArgument argument;
+
+    @Mixin
+    private ExpectedOption expected;
+
+    @Mixin
+    private SettleOptions settling;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Write the tables here as they stand at the end.")
+    private @Nullable Path folder;
+
+    @Override
+    public boolean cleansUpWhenInterrupted() {
+        return true;
+    }
+
+    @Override
+    public int run(Session session) {
+        Lab lab = argument.definition(session);
+        ToIntFunction<Tables> diff = expected.prepare(lab, session.terminal());
+        Duration limit = settling.limit(lab.plan());
+        LabRuntime runtime = session.runtime();
+        session.announce(lab);
+        boolean wasRunning =
+                runtime.list().stream().anyMatch(entry -> entry.name().equals(lab.name()) && entry.nodes() > 0);
+        RunningLab running = runtime.up(lab, started -> started.awaitSettled(limit));
+        try (running) {
+            Tables tables = Tables.collected(lab.plan(), running.observe());
+            int exitCode = diff.applyAsInt(tables);
+            if (folder != null) {
+                TableOutput.write(tables, folder, session.terminal());
+            }
+            return exitCode;
+        } finally {
+            if (wasRunning) {
+                session.terminal().notice(lab.name() + " was up before this run, and stays up");
+            } else {
+                runtime.down(lab.name());
+            }
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package hoplab.cli;
+
+import hoplab.cli.plan.Plan;
+import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.runtime.Settling;
+import hoplab.node.api.Columns;
+import hoplab.node.api.NodeReport;
+import hoplab.node.api.NodeSpec;
+import hoplab.router.RouterState;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "status", description = "Show one running lab's nodes, links and state.")
+final class StatusCommand implements Verb {
+    @Mixin
+    private LabArgument argument;
+
+    @Override
+    public int run(Session session) {
+        try (RunningLab running = argument.attach(session)) {
+            Plan plan = running.lab().plan();
+            Map<String, NodeReport> reports = running.observe();
+            String state = Settling.check(plan, reports)
+                    .map(unsettled -> "not settled: " + unsettled.reason())
+                    .orElse("settled");
+            session.terminal()
+                    .result(plan.name() + " runs " + session.runtime().location() + " and is " + state + "\n\n"
+                            + nodes(plan, reports) + "\n" + segments(plan, reports));
+        }
+        return 0;
+    }
+
+    private static Columns nodes(Plan plan, Map<String, NodeReport> reports) {
+        Columns table = new Columns("node", "kind", "state", "routes");
+        for (NodeSpec node : plan.nodes()) {
+            NodeReport report = reports.get(node.name());
+            RouterState router = report == null ? null : report.router();
+            table.add(
+                    node.name(),
+                    node.router() == null ? "host" : "router",
+                    report == null ? "not running" : "running",
+                    router == null ? null : router.routes().size());
+        }
+        return table;
+    }
+
+    private static Columns segments(Plan plan, Map<String, NodeReport> reports) {
+        Columns table = new Columns("segment", "node", "interface", "address", "state");
+        for (List<Plan.Member> members : plan.members()) {
+            for (Plan.Member member : members) {
+                NodeReport report = reports.get(member.node().name());
+                NodeSpec.Link link = member.link();
+                boolean up = report != null && !report.linksDown().contains(link.name());
+                table.add(
+                        plan.segments().get(link.segment()),
+                        member.node().name(),
+                        link.name(),
+                        link.address(),
+                        up ? "up" : "down");
+            }
+        }
+        return table;
+    }
+}

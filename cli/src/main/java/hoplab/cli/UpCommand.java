@@ -1,0 +1,47 @@
+package hoplab.cli;
+
+import hoplab.cli.io.Words;
+import hoplab.cli.plan.Lab;
+import hoplab.cli.runtime.LabRuntime;
+import hoplab.cli.runtime.RunningLab;
+import java.time.Duration;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "up", description = "Build a lab, or repair a running one, and wait until its tables have settled.")
+final class UpCommand implements Verb {
+    @Mixin
+    private LabArgument argument;
+
+    @Mixin
+    private SettleOptions settling;
+
+    @Option(names = "--no-wait", description = "Return as soon as the nodes run.")
+    private boolean noWait;
+
+    @Override
+    public boolean cleansUpWhenInterrupted() {
+        return true;
+    }
+
+    @Override
+    public int run(Session session) {
+        long start = System.nanoTime();
+        Lab lab = argument.definition(session);
+        Duration limit = settling.limit(lab.plan());
+        LabRuntime runtime = session.lastingRuntime();
+        session.announce(lab);
+        try (RunningLab running = runtime.up(lab, noWait ? _ -> {} : started -> started.awaitSettled(limit))) {
+            running.observe()
+                    .values()
+                    .forEach(report -> report.linksDown()
+                            .forEach(link ->
+                                    session.terminal().notice("warning: " + report.node() + " " + link + " is down")));
+        }
+        session.terminal()
+                .result(lab.name() + (noWait ? " is up" : " is up and settled") + " after "
+                        + Words.seconds((System.nanoTime() - start) / 1_000_000) + "\n");
+        return 0;
+    }
+}

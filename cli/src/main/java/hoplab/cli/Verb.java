@@ -1,0 +1,12 @@
+package hoplab.cli;
+
+/** One subcommand of {@code lab}. */
+interface Verb {
+    /** Returns the exit code, or throws a {@code Failure}. */
+    int run(Session session);
+
+    /** Whether a signal has to wait for this verb to undo its work. */
+    default boolean cleansUpWhenInterrupted() {
+        return false;
+    }
+}

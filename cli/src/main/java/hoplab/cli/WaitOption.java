@@ -1,0 +1,26 @@
+package hoplab.cli;
+
+import hoplab.cli.plan.Plan;
+import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.tables.Tables;
+import java.time.Duration;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** Lets a command that reads tables wait until they have settled. */
+final class WaitOption {
+    @Option(names = "--wait", description = "First wait until the tables have settled, as after breaking a link.")
+    private boolean wanted;
+
+    @Mixin
+    private SettleOptions settling;
+
+    Tables collect(RunningLab running) {
+        Plan plan = running.lab().plan();
+        Duration limit = settling.limit(plan);
+        if (wanted) {
+            running.awaitSettled(limit);
+        }
+        return Tables.collected(plan, running.observe());
+    }
+}

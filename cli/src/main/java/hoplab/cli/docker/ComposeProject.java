@@ -1,0 +1,133 @@
+package hoplab.cli.docker;
+
+import com.github.dockerjava.api.model.Network;
+import com.github.mustachejava.DefaultMustacheFactory;
+import hoplab.cli.image.BuildContext;
+import hoplab.cli.io.Failure;
+import hoplab.cli.io.Installation;
+import hoplab.cli.io.Interruption;
+import hoplab.cli.io.Terminal;
+import hoplab.cli.io.TextFiles;
+import hoplab.cli.plan.Lab;
+import hoplab.cli.plan.Plan;
+import hoplab.node.api.Json;
+import hoplab.node.api.NodeSpec;
+import hoplab.router.net.Prefix;
+import java.io.PrintWriter;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a folder that runs a lab under Docker Compose, and can build the node image by itself. */
+public final class ComposeProject {
+    private static final String FILE_NAME = "docker-compose.yml";
+    private static final String IMAGE_FOLDER = "hoplab-image";
+    private static final String MARK = "# Written by `lab compose`.";
+
+    private final Blueprint blueprint;
+    private final Path folder;
+    private final Terminal terminal;
+    private final Interruption interruption;
+
+    public ComposeProject(Lab lab, Path folder, Terminal terminal, Interruption interruption) {
+        this.blueprint = new Blueprint(lab);
+        this.folder = folder.toAbsolutePath();
+        this.terminal = terminal;
+        this.interruption = interruption;
+    }
+
+    /** With an engine at hand, the project uses a base and subnets that work on it. Returns the Compose file. */
+    public Path write(@Nullable DockerRuntime docker) {
+        Path file = folder.resolve(FILE_NAME);
+        boolean ours = Files.exists(file) && TextFiles.read(file).startsWith(MARK);
+        for (Path path : List.of(file, folder.resolve(IMAGE_FOLDER))) {
+            if (!ours && Files.exists(path)) {
+                throw Failure.badInput(
+                        TextFiles.shown(path) + " exists, and `lab compose` did not write it: choose another --out");
+            }
+        }
+        List<Prefix> inUse = new ArrayList<>();
+        BuildContext image;
+        if (docker == null) {
+            image = new BuildContext(BuildContext.chosenBase().orElse(BuildContext.PUBLIC_BASE));
+        } else {
+            List<Network> networks = docker.engine()
+                    .get("list the networks", client -> client.listNetworksCmd().exec());
+            HostConflicts.check(blueprint.plan(), docker.engine(), networks, terminal);
+            networks.forEach(network -> inUse.addAll(Inventory.subnets(network)));
+            image = new NodeImage(docker.engine(), terminal, interruption).ensure();
+        }
+        TextFiles.write(file, MARK + "\n" + fill(values(image, new PlaceholderSubnets(blueprint.plan(), inUse))));
+        image.writeTo(folder.resolve(IMAGE_FOLDER), terminal);
+        return file;
+    }
+
+    private Map<String, Object> values(BuildContext image, PlaceholderSubnets subnets) {
+        List<Map<String, Object>> networks = new ArrayList<>();
+        for (List<Plan.Member> members : blueprint.plan().members()) {
+            int segment = networks.size();
+            networks.add(Map.of(
+                    "name", blueprint.networkName(segment),
+                    "subnet", subnets.take(members.size()),
+                    "options", pairs(Blueprint.networkOptions(segment)),
+                    "labels", pairs(blueprint.networkLabels(segment))));
+        }
+        List<NodeSpec> nodes = blueprint.plan().nodes();
+        return Map.of(
+                "image", image.tag(),
+                "base", image.base(),
+                "context", "./" + IMAGE_FOLDER,
+                "builder", nodes.getFirst().name(),
+                "capabilities", Blueprint.capabilities(),
+                "sysctls", pairs(Blueprint.SYSCTLS),
+                "dns", Blueprint.DNS_SERVER,
+                "services",
+                        nodes.stream()
+                                .map(node -> service(node, node.equals(nodes.getFirst())))
+                                .toList(),
+                "hasNetworks", !networks.isEmpty(),
+                "networks", networks);
+    }
+
+    private Map<String, Object> service(NodeSpec node, boolean buildsImage) {
+        return Map.of(
+                "name", node.name(),
+                "container", blueprint.containerName(node),
+                "buildsImage", buildsImage,
+                "devices", node.router() == null ? List.of() : List.of(Blueprint.TUN_DEVICE),
+                "hasLinks", !node.links().isEmpty(),
+                "links",
+                        node.links().stream()
+                                .map(link -> blueprint.networkName(link.segment()))
+                                .toList(),
+                "environment", pairs(node.toEnvironment()),
+                "labels", pairs(blueprint.containerLabels(node)));
+    }
+
+    private static List<Map<String, String>> pairs(Map<String, String> map) {
+        return map.entrySet().stream()
+                .map(entry -> Map.of("key", entry.getKey(), "value", entry.getValue()))
+                .toList();
+    }
+
+    private static String fill(Map<String, Object> values) {
+        DefaultMustacheFactory templates = new DefaultMustacheFactory() {
+            // Every value becomes a quoted YAML string, in which Compose expands no variable.
+            @Override
+            public void encode(String value, Writer writer) {
+                new PrintWriter(writer).print(Json.compact(value.replace("$", "$$")));
+            }
+        };
+        String template = TextFiles.read(Installation.file("compose-templates/" + FILE_NAME + ".mustache"));
+        return templates
+                .compile(new StringReader(template), FILE_NAME)
+                .execute(new StringWriter(), values)
+                .toString();
+    }
+}

@@ -1,0 +1,179 @@
+package hoplab.cli.docker;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.github.dockerjava.api.model.Container;
+import com.github.dockerjava.api.model.Frame;
+import hoplab.cli.io.Failure;
+import hoplab.cli.io.Interruption;
+import hoplab.cli.io.Terminal;
+import hoplab.cli.plan.Lab;
+import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.runtime.Settling;
+import hoplab.cli.runtime.Unsettled;
+import hoplab.node.api.NodeReport;
+import hoplab.node.api.NodeSpec;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** A lab that runs in containers. */
+final class DockerLab implements RunningLab {
+    private static final long FIRST_PAUSE_MILLIS = 10;
+    private static final long LONGEST_PAUSE_MILLIS = 500;
+    private static final int LOG_LINES_SHOWN = 8;
+    private static final List<String> SHELL = List.of("sh", "-c", "command -v bash >/dev/null && exec bash; exec sh");
+
+    private final Engine engine;
+    private final Lab lab;
+    private final Terminal terminal;
+    private final Interruption interruption;
+    private final Map<String, NodeSession> sessions = new ConcurrentHashMap<>();
+
+    DockerLab(Engine engine, Lab lab, Terminal terminal, Interruption interruption) {
+        this.engine = engine;
+        this.lab = lab;
+        this.terminal = terminal;
+        this.interruption = interruption;
+    }
+
+    @Override
+    public Lab lab() {
+        return lab;
+    }
+
+    @Override
+    public Map<String, NodeReport> observe() {
+        Map<String, NodeReport> reports = new ConcurrentHashMap<>();
+        Parallel.forEach(
+                runningContainers().entrySet(),
+                node -> ask(node.getKey(), node.getValue()).ifPresent(report -> reports.put(node.getKey(), report)));
+        return new TreeMap<>(reports);
+    }
+
+    /**
+     * A node handles what has arrived before it reports, and a veth holds no frame. So if two rounds of reports show no
+     * change, whatever was in flight during the first has arrived and changed nothing.
+     */
+    @Override
+    public void awaitSettled(Duration limit) {
+        long start = System.nanoTime();
+        Map<String, Long> settledAt = null;
+        for (long pause = FIRST_PAUSE_MILLIS; ; pause = Math.min(pause * 3 / 2, LONGEST_PAUSE_MILLIS)) {
+            Map<String, NodeReport> reports = observe();
+            Optional<Unsettled> unsettled = Settling.check(lab.plan(), reports);
+            Map<String, Long> revisions = new HashMap<>();
+            reports.forEach((node, report) -> revisions.put(
+                    node, report.router() == null ? 0 : report.router().revision()));
+            if (unsettled.isEmpty() && revisions.equals(settledAt)) {
+                return;
+            }
+            if (unsettled.isPresent() || settledAt != null) {
+                Unsettled reason = unsettled.orElse(new Unsettled("routes are still changing", false));
+                reason.failIfHopeless(lab.plan(), (System.nanoTime() - start) / 1_000_000, limit);
+                terminal.progress("Waiting for the tables to settle: " + reason.reason());
+                interruption.pause(pause);
+            }
+            settledAt = unsettled.isEmpty() ? revisions : null;
+        }
+    }
+
+    /** Fails, with the end of its log, if a node is not running. */
+    void requireAllNodes() {
+        Set<String> running = observe().keySet();
+        for (NodeSpec node : lab.plan().nodes()) {
+            if (!running.contains(node.name())) {
+                throw Failure.environment(
+                        node.name() + " stopped while the lab was coming up. Its log ends:\n" + endOfLog(node));
+            }
+        }
+    }
+
+    /** Left to the docker command, which knows raw terminals and window sizes. */
+    @Override
+    public int exec(String node, List<String> command) {
+        String container = runningContainers().get(node);
+        if (container == null) {
+            throw Failure.environment(node + " is not running: `lab up " + lab.name() + "` starts it");
+        }
+        List<String> line =
+                new ArrayList<>(List.of("docker", "exec", System.console() == null ? "-i" : "-it", container));
+        line.addAll(command.isEmpty() ? SHELL : command);
+        ProcessBuilder docker = new ProcessBuilder(line).inheritIO();
+        if (!engine.isChosenByUser()) {
+            docker.environment().put("DOCKER_HOST", engine.address().toString());
+        }
+        try {
+            return docker.start().onExit().join().exitValue();
+        } catch (IOException _) {
+            throw Failure.environment("`lab exec` needs the docker command, which is not on the PATH");
+        }
+    }
+
+    @Override
+    public void close() {
+        sessions.values().forEach(NodeSession::close);
+        sessions.clear();
+    }
+
+    /** Container ids by node. */
+    private Map<String, String> runningContainers() {
+        Map<String, String> ids = new HashMap<>();
+        for (Container container : Inventory.containers(engine, Labels.LAB + "=" + lab.name())) {
+            String node = container.getLabels().get(Labels.NODE);
+            if (node != null && Inventory.isRunning(container)) {
+                ids.put(node, container.getId());
+            }
+        }
+        return ids;
+    }
+
+    /** A node may stop or restart at any moment, so a session that fails is tried afresh once. */
+    private Optional<NodeReport> ask(String node, String containerId) {
+        Failure failure = Failure.environment(node + " is running but does not answer: see `docker logs "
+                + Blueprint.containerName(lab.name(), node) + "`");
+        for (int attempt = 0; attempt < 2; attempt++) {
+            try {
+                NodeSession session = sessions.get(node);
+                if (session == null) {
+                    session = new NodeSession(engine, node, containerId);
+                    sessions.put(node, session);
+                }
+                Optional<NodeReport> report = session.report(interruption);
+                if (report.isPresent()) {
+                    return report;
+                }
+                sessions.remove(node);
+                session.close();
+            } catch (Failure e) {
+                interruption.check();
+                failure = e;
+            }
+            if (!runningContainers().containsKey(node)) {
+                return Optional.empty();
+            }
+        }
+        throw failure;
+    }
+
+    private String endOfLog(NodeSpec node) {
+        ByteArrayOutputStream log = new ByteArrayOutputStream();
+        engine.run(
+                "read the log of " + node.name(),
+                docker -> docker.logContainerCmd(Blueprint.containerName(lab.name(), node.name()))
+                        .withStdOut(true)
+                        .withStdErr(true)
+                        .withTail(LOG_LINES_SHOWN)
+                        .exec(new EngineStream<Frame>(frame -> log.writeBytes(frame.getPayload())))
+                        .await(interruption));
+        return log.toString(UTF_8).stripTrailing();
+    }
+}

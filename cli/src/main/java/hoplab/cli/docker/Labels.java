@@ -1,0 +1,55 @@
+package hoplab.cli.docker;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import hoplab.cli.plan.Plan;
+import hoplab.node.api.Json;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.Base64;
+import java.util.Optional;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+
+/** The labels by which a lab's parts are found, and from which a running lab is known without its file. */
+final class Labels {
+    static final String LAB = "hoplab.lab";
+    static final String NODE = "hoplab.node";
+    static final String SEGMENT = "hoplab.segment";
+    static final String FILE = "hoplab.file";
+    /** On containers: the format's number, a colon, and the whole plan as JSON in gzip and Base64. */
+    static final String PLAN = "hoplab.plan";
+    /** Marks what one call of {@code up} has made. */
+    static final String CALL = "hoplab.call";
+
+    private static final String PLAN_FORMAT = "1:";
+
+    private Labels() {}
+
+    static String encode(Plan plan) {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream gzip = new GZIPOutputStream(packed)) {
+            gzip.write(Json.compact(plan).getBytes(UTF_8));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return PLAN_FORMAT + Base64.getEncoder().encodeToString(packed.toByteArray());
+    }
+
+    /** Nothing for a label that is damaged or from a later release. */
+    static Optional<Plan> decode(String label) {
+        if (!label.startsWith(PLAN_FORMAT)) {
+            return Optional.empty();
+        }
+        try (InputStream gzip = new GZIPInputStream(
+                new ByteArrayInputStream(Base64.getDecoder().decode(label.substring(PLAN_FORMAT.length()))))) {
+            return Optional.of(Json.read(new String(gzip.readAllBytes(), UTF_8), Plan.class));
+        } catch (IOException | IllegalArgumentException _) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,130 @@
+package hoplab.cli.docker;
+
+import com.github.dockerjava.api.command.BuildImageCmd;
+import com.github.dockerjava.api.exception.NotFoundException;
+import com.github.dockerjava.api.model.BuildResponseItem;
+import com.github.dockerjava.api.model.PullResponseItem;
+import com.github.dockerjava.api.model.ResponseItem;
+import hoplab.cli.image.BuildContext;
+import hoplab.cli.io.Failure;
+import hoplab.cli.io.Interruption;
+import hoplab.cli.io.Terminal;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+
+/** Sees to it that the engine has the node image. */
+final class NodeImage {
+    private static final int LOG_LINES_KEPT = 12;
+
+    private final Engine engine;
+    private final Terminal terminal;
+    private final Interruption interruption;
+
+    NodeImage(Engine engine, Terminal terminal, Interruption interruption) {
+        this.engine = engine;
+        this.terminal = terminal;
+        this.interruption = interruption;
+    }
+
+    /** Returns what the image was built from, which knows its tag. */
+    BuildContext ensure() {
+        Optional<String> chosen = BuildContext.chosenBase();
+        BuildContext preferred = new BuildContext(chosen.orElse(BuildContext.PUBLIC_BASE));
+        if (exists(preferred.tag())) {
+            return preferred;
+        }
+        if (chosen.isPresent() || !BuildContext.canAssembleLocalBase()) {
+            return build(preferred);
+        }
+        BuildContext local = new BuildContext(BuildContext.LOCAL_BASE);
+        if (exists(local.tag())) {
+            return local;
+        }
+        try {
+            return build(preferred);
+        } catch (Failure e) {
+            interruption.check();
+            terminal.notice(e.getMessage().lines().findFirst().orElse(""));
+            return build(local);
+        }
+    }
+
+    private boolean exists(String image) {
+        return engine.get("look for the image " + image, docker -> {
+            try {
+                docker.inspectImageCmd(image).exec();
+                return true;
+            } catch (NotFoundException _) {
+                return false;
+            }
+        });
+    }
+
+    private BuildContext build(BuildContext context) {
+        boolean local = context.base().equals(BuildContext.LOCAL_BASE);
+        if (!local && !exists(context.base())) {
+            pull(context.base());
+        }
+        terminal.notice("Building the node image " + context.tag() + " from "
+                + (local ? "this machine's JDK and tools" : context.base()) + " (once)");
+        Deque<String> log = new ArrayDeque<>();
+        context.withArchive(
+                terminal,
+                tar -> engine.run("build the node image", docker -> {
+                    interruption.check();
+                    terminal.progress("Sending the files to Docker");
+                    BuildImageCmd command = docker.buildImageCmd(tar)
+                            .withBuildArg("BASE", context.base())
+                            .withTags(Set.of(context.tag()))
+                            .withForcerm(true);
+                    (local ? command.withNetworkMode("none") : command)
+                            .exec(new EngineStream<BuildResponseItem>(item -> follow(item, log)))
+                            .await(interruption);
+                }));
+        return context;
+    }
+
+    private void follow(BuildResponseItem item, Deque<String> log) {
+        failOnError(item, log);
+        for (String line : Objects.toString(item.getStream(), "")
+                .lines()
+                .filter(text -> !text.isBlank())
+                .toList()) {
+            if (line.startsWith("Step ")) {
+                terminal.progress(line);
+            }
+            log.addLast(line);
+            if (log.size() > LOG_LINES_KEPT) {
+                log.removeFirst();
+            }
+        }
+    }
+
+    private void pull(String image) {
+        terminal.notice("Pulling " + image);
+        // With no tag the engine would pull every tag.
+        String reference = image.substring(image.lastIndexOf('/') + 1).contains(":") ? image : image + ":latest";
+        engine.run(
+                "pull " + image,
+                docker -> docker.pullImageCmd(reference)
+                        .exec(new EngineStream<PullResponseItem>(item -> {
+                            failOnError(item, List.of());
+                            ResponseItem.ProgressDetail detail = item.getProgressDetail();
+                            Long bytes = detail == null ? null : detail.getCurrent();
+                            terminal.progress(item.getStatus() + (bytes == null ? "" : " " + (bytes >> 20) + " MB"));
+                        }))
+                        .await(interruption));
+    }
+
+    private static void failOnError(ResponseItem item, Collection<String> log) {
+        ResponseItem.ErrorDetail error = item.getErrorDetail();
+        if (error != null) {
+            throw new IllegalStateException(error.getMessage() + "\n" + String.join("\n", log));
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package hoplab.cli.docker;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.github.dockerjava.api.model.Frame;
+import com.github.dockerjava.api.model.StreamType;
+import hoplab.cli.io.Interruption;
+import hoplab.node.api.Json;
+import hoplab.node.api.NodeReport;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+
+/** A line to one node's control socket, through a single {@code docker exec} that serves many requests. */
+final class NodeSession implements AutoCloseable {
+    private static final long ANSWER_NANOS = 60_000_000_000L;
+    private static final long POLL_MILLIS = 2;
+
+    private final BlockingQueue<byte[]> requests = new LinkedBlockingQueue<>();
+    private final Queue<String> replies = new ConcurrentLinkedQueue<>();
+    private final ByteArrayOutputStream partialReply = new ByteArrayOutputStream();
+    private final EngineStream<Frame> stream = new EngineStream<>(this::received);
+
+    NodeSession(Engine engine, String node, String containerId) {
+        engine.run("reach " + node, docker -> {
+            String exec = docker.execCreateCmd(containerId)
+                    .withCmd("router", "--relay")
+                    .withAttachStdin(true)
+                    .withAttachStdout(true)
+                    .withAttachStderr(true)
+                    .exec()
+                    .getId();
+            docker.execStartCmd(exec).withStdIn(new Requests()).exec(stream);
+        });
+    }
+
+    /** Nothing if the node has gone, or stays silent. */
+    Optional<NodeReport> report(Interruption interruption) {
+        requests.add((NodeReport.REQUEST + "\n").getBytes(UTF_8));
+        long start = System.nanoTime();
+        while (replies.isEmpty() && !stream.hasEnded() && System.nanoTime() - start < ANSWER_NANOS) {
+            interruption.pause(POLL_MILLIS);
+        }
+        return Optional.ofNullable(replies.poll())
+                .filter(reply -> reply.startsWith("{"))
+                .map(reply -> Json.read(reply, NodeReport.class));
+    }
+
+    @Override
+    public void close() {
+        requests.add(new byte[0]);
+        stream.hangUp();
+    }
+
+    private void received(Frame frame) {
+        if (frame.getStreamType() != StreamType.STDOUT) {
+            return;
+        }
+        for (byte each : frame.getPayload()) {
+            if (each == '\n') {
+                replies.add(partialReply.toString(UTF_8));
+                partialReply.reset();
+            } else {
+                partialReply.write(each);
+            }
+        }
+    }
+
+    /** The relay's standard input. An empty request ends it. */
+    private final class Requests extends InputStream {
+        private InputStream current = InputStream.nullInputStream();
+
+        @Override
+        public int read() throws IOException {
+            return next().read();
+        }
+
+        @Override
+        public int read(byte[] buffer, int offset, int length) throws IOException {
+            return next().read(buffer, offset, length);
+        }
+
+        private InputStream next() throws IOException {
+            try {
+                if (current.available() == 0) {
+                    current = new ByteArrayInputStream(requests.take());
+                }
+                return current;
+            } catch (InterruptedException _) {
+                Thread.currentThread().interrupt();
+                return InputStream.nullInputStream();
+            }
+        }
+    }
+}

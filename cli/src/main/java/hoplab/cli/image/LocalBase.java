@@ -1,0 +1,153 @@
+package hoplab.cli.image;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import hoplab.cli.io.Failure;
+import hoplab.cli.io.Terminal;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A root file system for nodes, put together from this machine's JDK and tools, for where no image can be pulled. */
+final class LocalBase {
+    private static final List<String> PROMISED_TOOLS = List.of("sh", "ip", "ping", "traceroute", "tcpdump");
+    private static final List<String> EXTRA_TOOLS = List.of("busybox", "bash", "ss", "nc", "iperf3");
+    /** Taken from the machine only where BusyBox does not supply them. */
+    private static final List<String> BASIC_TOOLS =
+            List.of("cat", "ls", "sleep", "head", "tail", "grep", "sed", "wc", "env", "rm", "mkdir", "timeout", "ps");
+
+    private static final List<String> DATA_FILES = List.of("/etc/ld.so.cache", "/etc/protocols", "/etc/services");
+    private static final Pattern LIBRARY =
+            Pattern.compile("^\\s+(?:\\S+ => )?(/.*) \\(0x\\p{XDigit}+\\)$", Pattern.MULTILINE);
+
+    private final Map<String, Path> tools = new TreeMap<>();
+
+    LocalBase(String searchPath) {
+        if (!BuildContext.canAssembleLocalBase()) {
+            throw Failure.environment("a local base for the node image can be made only on Linux");
+        }
+        // An ordinary user's PATH lacks the folders that hold ip and tcpdump on some systems.
+        List<String> folders = List.of((searchPath + ":/usr/sbin:/sbin:/bin").split(":", -1));
+        Stream.concat(PROMISED_TOOLS.stream(), EXTRA_TOOLS.stream()).forEach(tool -> find(tool, folders));
+        if (!tools.containsKey("busybox")) {
+            BASIC_TOOLS.forEach(tool -> find(tool, folders));
+        }
+    }
+
+    /** Changes when the JDK or a tool does. */
+    String fingerprint() throws IOException {
+        StringBuilder text = new StringBuilder(System.getProperty("java.vendor") + " " + Runtime.version());
+        for (Map.Entry<String, Path> tool : tools.entrySet()) {
+            text.append(' ')
+                    .append(tool.getKey())
+                    .append(Files.size(tool.getValue()))
+                    .append('@')
+                    .append(Files.getLastModifiedTime(tool.getValue()).toMillis());
+        }
+        return text.toString();
+    }
+
+    void assemble(Path root, Terminal terminal) throws IOException {
+        terminal.progress("Linking a small Java runtime");
+        Path java = root.resolve("opt/java/openjdk");
+        String jlink = Path.of(System.getProperty("java.home"), "bin", "jlink").toString();
+        run(
+                List.of(
+                        jlink,
+                        "--add-modules",
+                        "java.base",
+                        "--no-header-files",
+                        "--no-man-pages",
+                        "--output",
+                        java.toString()),
+                true);
+        terminal.progress("Copying tools and their libraries");
+        Path bin = root.resolve("usr/bin");
+        for (Map.Entry<String, Path> tool : tools.entrySet()) {
+            copy(tool.getValue(), bin.resolve(tool.getKey()));
+        }
+        copyLibraries(root, List.of(bin, java));
+        for (String file : DATA_FILES) {
+            if (Files.isReadable(Path.of(file))) {
+                copy(Path.of(file), root.resolve(file.substring(1)));
+            }
+        }
+        linkApplets(bin);
+        Files.createSymbolicLink(root.resolve("bin"), Path.of("usr/bin"));
+        Files.createDirectories(root.resolve("tmp"));
+        for (String tool : PROMISED_TOOLS) {
+            if (!Files.exists(bin.resolve(tool))) {
+                terminal.notice(
+                        "warning: " + tool + " is not installed on this machine, so the nodes will not have it");
+            }
+        }
+    }
+
+    /** Copies the content, never a link to it, and makes the folder. */
+    static void copy(Path from, Path to) throws IOException {
+        Files.createDirectories(requireNonNull(to.getParent()));
+        Files.copy(from, to, StandardCopyOption.REPLACE_EXISTING);
+    }
+
+    private void find(String tool, List<String> folders) {
+        folders.stream()
+                .filter(folder -> folder.startsWith("/"))
+                .map(folder -> Path.of(folder, tool))
+                .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file) && Files.isReadable(file))
+                .findFirst()
+                .ifPresent(file -> tools.put(tool, file));
+    }
+
+    private static void copyLibraries(Path root, List<Path> programFolders) throws IOException {
+        List<String> ldd = new ArrayList<>(List.of("ldd"));
+        for (Path folder : programFolders) {
+            try (Stream<Path> tree = Files.walk(folder)) {
+                tree.filter(file -> Files.isRegularFile(file)
+                                && (Files.isExecutable(file) || file.toString().endsWith(".so")))
+                        .forEach(file -> ldd.add(file.toString()));
+            }
+        }
+        // ldd exits with 1 for a static program, and still lists the libraries of the others.
+        Set<Path> libraries = LIBRARY.matcher(run(ldd, false))
+                .results()
+                .map(match -> Path.of(match.group(1)).normalize())
+                .collect(Collectors.toSet());
+        for (Path library : libraries) {
+            if (!library.startsWith(root.toRealPath())) {
+                copy(library, root.resolve(library.toString().substring(1)));
+            }
+        }
+    }
+
+    private void linkApplets(Path bin) throws IOException {
+        Path busybox = tools.get("busybox");
+        if (busybox == null) {
+            return;
+        }
+        for (String applet :
+                run(List.of(busybox.toString(), "--list"), true).lines().toList()) {
+            if (!Files.exists(bin.resolve(applet))) {
+                Files.createSymbolicLink(bin.resolve(applet), Path.of("busybox"));
+            }
+        }
+    }
+
+    private static String run(List<String> command, boolean mustSucceed) throws IOException {
+        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        if (process.onExit().join().exitValue() != 0 && mustSucceed) {
+            throw new IOException(command.getFirst() + " failed: " + output.strip());
+        }
+        return output;
+    }
+}

@@ -1,0 +1,97 @@
+package hoplab.cli.io;
+
+import java.io.PrintStream;
+
+/** Results go to standard output; notices and progress go to standard error. */
+public final class Terminal {
+    /** The colours of results. They never carry meaning alone. */
+    public enum Colour {
+        RED(31),
+        GREEN(32),
+        YELLOW(33);
+
+        private final int code;
+
+        Colour(int code) {
+            this.code = code;
+        }
+    }
+
+    private static final String CLEAR_LINE = "\r\033[K";
+    private static final String NO_WRAP = "\033[?7l";
+    private static final String WRAP = "\033[?7h";
+    private static final long PLAIN_PROGRESS_NANOS = 10_000_000_000L;
+
+    private final PrintStream out;
+    private final PrintStream err;
+    private final boolean colour;
+    private final boolean liveProgress;
+    private boolean progressShown;
+    private long lastLineNanos = System.nanoTime();
+
+    public Terminal(PrintStream out, PrintStream err, boolean colour, boolean liveProgress) {
+        this.out = out;
+        this.err = err;
+        this.colour = colour;
+        this.liveProgress = liveProgress;
+    }
+
+    /** The launcher says which streams are terminals, since Java cannot tell them apart. */
+    public static Terminal ofProcess() {
+        boolean capable = !"dumb".equals(System.getenv("TERM"));
+        boolean colourWanted = System.getenv().getOrDefault("NO_COLOR", "").isEmpty();
+        return new Terminal(
+                System.out,
+                System.err,
+                capable && colourWanted && Boolean.getBoolean("hoplab.stdout.terminal"),
+                capable && Boolean.getBoolean("hoplab.stderr.terminal"));
+    }
+
+    /** Prints text that has its own line ends. */
+    public synchronized void result(String text) {
+        endProgress();
+        out.print(text);
+        out.flush();
+    }
+
+    public String paint(Colour shade, String text) {
+        return colour ? "\033[" + shade.code + "m" + printable(text) + "\033[0m" : printable(text);
+    }
+
+    public synchronized void notice(String line) {
+        endProgress();
+        err.println(printable(line));
+        lastLineNanos = System.nanoTime();
+    }
+
+    /** One line that the next replaces. Without a terminal it is printed only after a long silence. */
+    public synchronized void progress(String line) {
+        if (liveProgress) {
+            err.print(CLEAR_LINE + NO_WRAP + printable(line) + WRAP);
+            err.flush();
+            progressShown = true;
+        } else if (System.nanoTime() - lastLineNanos > PLAIN_PROGRESS_NANOS) {
+            notice(line);
+        }
+    }
+
+    public synchronized void endProgress() {
+        if (progressShown) {
+            err.print(CLEAR_LINE);
+            err.flush();
+            progressShown = false;
+        }
+    }
+
+    /** Keeps text from a user's file from steering the terminal. */
+    public static String printable(String text) {
+        StringBuilder safe = new StringBuilder(text);
+        for (int at = 0; at < safe.length(); at++) {
+            char each = safe.charAt(at);
+            if (Character.isISOControl(each) && each != '\n' && each != '\t') {
+                safe.setCharAt(at, '?');
+            }
+        }
+        return safe.toString();
+    }
+}

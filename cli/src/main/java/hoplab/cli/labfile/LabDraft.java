@@ -1,0 +1,80 @@
+package hoplab.cli.labfile;
+
+import hoplab.router.net.InterfaceAddress;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A lab as its file gives it, before the checks that span several entries. */
+record LabDraft(String name, List<NodeDraft> nodes) {
+    private static final List<String> KEYS = List.of("name", "description", "rip", "routers", "hosts", "links");
+
+    /** An interface and the node that has it. */
+    record Member(NodeDraft node, NodeDraft.Interface link) {
+        InterfaceAddress address() {
+            return link.config().address();
+        }
+
+        String label() {
+            return node.name + " " + link.config().name();
+        }
+    }
+
+    static LabDraft read(Value top, String defaultName, Diagnostics diagnostics) {
+        Fields fields = new Fields(top, "a lab", KEYS, List.of("scenario", "wiring"));
+        String name = fields.parse("name", "a name", Scalars::name, defaultName);
+        Value description = fields.get("description");
+        if (description != null && !description.isBlank()) {
+            description.text("text");
+        }
+        RipOptions rip = RipOptions.DEFAULTS.overriddenBy(fields.get("rip"), true);
+        Map<String, NodeDraft> nodes = new LinkedHashMap<>();
+        Value routers = fields.require("routers");
+        if (routers != null) {
+            readNodes(routers, true, rip, nodes, diagnostics);
+            if (nodes.isEmpty() && (routers.isMap() || routers.isBlank())) {
+                routers.error("a lab needs at least one router");
+            }
+        }
+        Value hosts = fields.get("hosts");
+        if (hosts != null) {
+            readNodes(hosts, false, rip, nodes, diagnostics);
+        }
+        Value links = fields.get("links");
+        if (links != null) {
+            links.items("a list of links").forEach(new LinkReader(nodes, rip)::read);
+        }
+        return new LabDraft(name, List.copyOf(nodes.values()));
+    }
+
+    /** The members of each segment, by its name, in the order of first mention. */
+    Map<String, List<Member>> segments() {
+        Map<String, List<Member>> segments = new LinkedHashMap<>();
+        for (NodeDraft node : nodes) {
+            for (NodeDraft.Interface link : node.links()) {
+                segments.computeIfAbsent(link.segment(), _ -> new ArrayList<>()).add(new Member(node, link));
+            }
+        }
+        return segments;
+    }
+
+    private static void readNodes(
+            Value map, boolean routers, RipOptions rip, Map<String, NodeDraft> nodes, Diagnostics diagnostics) {
+        for (Value.Entry entry : map.entries("a map from names to " + (routers ? "routers" : "hosts"))) {
+            int errorsBefore = diagnostics.errorCount();
+            entry.key().parse("a name", Scalars::name);
+            NodeDraft node = new NodeDraft(entry.name(), entry.key(), routers, rip);
+            if (routers) {
+                RouterReader.read(node, entry.value());
+            } else {
+                HostReader.read(node, entry.value());
+            }
+            node.incomplete = diagnostics.errorCount() > errorsBefore;
+            NodeDraft first = nodes.putIfAbsent(node.name, node);
+            if (first != null) {
+                entry.key().error("'" + node.name + "' is already a router, on line " + first.place.line());
+            }
+        }
+    }
+}

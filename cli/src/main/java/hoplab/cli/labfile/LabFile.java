@@ -1,0 +1,40 @@
+package hoplab.cli.labfile;
+
+import hoplab.cli.io.TextFiles;
+import hoplab.cli.plan.Lab;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A lab file that has been read and checked.
+ *
+ * @param lab null if any diagnostic is an error
+ */
+public record LabFile(@Nullable Lab lab, List<Diagnostic> diagnostics) {
+    public static LabFile read(Path path) {
+        Path file = path.toAbsolutePath().normalize();
+        Diagnostics diagnostics = new Diagnostics(TextFiles.shown(file));
+        Value top = YamlDocument.parse(TextFiles.read(file), diagnostics);
+        Lab lab = null;
+        if (top != null) {
+            LabDraft draft = LabDraft.read(top, defaultName(file), diagnostics);
+            NodeChecks.check(draft);
+            if (draft.nodes().stream().noneMatch(node -> node.incomplete)) {
+                SegmentWarnings.check(draft);
+            }
+            lab = diagnostics.errorCount() > 0 ? null : new Lab(Planner.plan(draft), file);
+        }
+        return new LabFile(lab, diagnostics.inFileOrder());
+    }
+
+    /** The file's or folder's name, in the characters that Docker allows. */
+    private static String defaultName(Path file) {
+        Path folder = file.getParent() == null ? null : file.getParent().getFileName();
+        String written = file.endsWith(Lab.FOLDER_FILE_NAME) && folder != null
+                ? folder.toString()
+                : String.valueOf(file.getFileName()).replaceFirst("(?i)\\.ya?ml$", "");
+        String safe = written.replaceAll("[^A-Za-z0-9_.-]+", "-").replaceAll("^[_.-]+|-+$", "");
+        return safe.isEmpty() ? "lab" : safe.substring(0, Math.min(safe.length(), Scalars.MAX_NAME_LENGTH));
+    }
+}

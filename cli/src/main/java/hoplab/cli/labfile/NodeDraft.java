@@ -1,0 +1,66 @@
+package hoplab.cli.labfile;
+
+import hoplab.router.InterfaceConfig;
+import hoplab.router.RouterConfig;
+import hoplab.router.StaticRoute;
+import hoplab.router.net.InterfaceAddress;
+import hoplab.router.net.Ipv4Address;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A router or host as the file gives it, with the places that later checks point to. */
+final class NodeDraft {
+    /** An interface. */
+    record Interface(Value place, InterfaceConfig config, String segment) {}
+
+    /** A static route. */
+    record Static(Value place, StaticRoute route) {}
+
+    /** A host's gateway. */
+    record Gateway(Value place, Ipv4Address address) {}
+
+    final String name;
+    final Value place;
+    final boolean isRouter;
+    final List<Interface> interfaces = new ArrayList<>();
+    final List<Static> staticRoutes = new ArrayList<>();
+    RipOptions rip;
+
+    @Nullable
+    Gateway gateway;
+    /** Set where a part could not be read, so that its absence causes no second error. */
+    boolean incomplete;
+
+    NodeDraft(String name, Value place, boolean isRouter, RipOptions rip) {
+        this.name = name;
+        this.place = place;
+        this.isRouter = isRouter;
+        this.rip = rip;
+    }
+
+    /** With no {@code segment}, the subnet names it. */
+    void addInterface(
+            Value place, String name, InterfaceAddress address, int cost, RipOptions rip, @Nullable String segment) {
+        boolean loopback = name.matches("lo\\d*");
+        if (loopback && segment != null) {
+            place.error("the loopback " + name + " cannot be on a segment");
+        }
+        InterfaceConfig config =
+                new InterfaceConfig(name, address, cost, loopback, isRouter ? rip.settingsIfEnabled() : null);
+        interfaces.add(
+                new Interface(place, config, segment == null ? address.subnet().toString() : segment));
+    }
+
+    /** The interfaces that are on a segment. */
+    List<Interface> links() {
+        return interfaces.stream().filter(each -> !each.config.loopback()).toList();
+    }
+
+    RouterConfig routerConfig() {
+        return new RouterConfig(
+                interfaces.stream().map(Interface::config).toList(),
+                staticRoutes.stream().map(Static::route).toList(),
+                rip.infinity());
+    }
+}

@@ -1,0 +1,58 @@
+package hoplab.cli.labfile;
+
+import static java.util.Objects.requireNonNull;
+
+import hoplab.cli.plan.Plan;
+import hoplab.node.api.NodeSpec;
+import hoplab.router.net.Ipv4Address;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers the segments and chooses the gateways of a draft that has no errors. */
+final class Planner {
+    private final Map<String, List<LabDraft.Member>> segments;
+    private final Map<String, Integer> numbers = new HashMap<>();
+
+    private Planner(LabDraft lab) {
+        segments = lab.segments();
+        segments.keySet().forEach(name -> numbers.put(name, numbers.size()));
+    }
+
+    static Plan plan(LabDraft lab) {
+        Planner planner = new Planner(lab);
+        return new Plan(
+                lab.name(),
+                List.copyOf(planner.segments.keySet()),
+                lab.nodes().stream().map(planner::spec).toList());
+    }
+
+    private NodeSpec spec(NodeDraft node) {
+        List<NodeSpec.Link> links = node.links().stream()
+                .map(link -> new NodeSpec.Link(
+                        link.config().name(), link.config().address(), requireNonNull(numbers.get(link.segment()))))
+                .toList();
+        return node.isRouter
+                ? new NodeSpec(node.name, links, node.routerConfig(), null)
+                : new NodeSpec(node.name, links, null, gateway(node));
+    }
+
+    private @Nullable Ipv4Address gateway(NodeDraft host) {
+        if (host.gateway != null) {
+            return host.gateway.address();
+        }
+        NodeDraft.Interface link = host.interfaces.getFirst();
+        for (LabDraft.Member member : requireNonNull(segments.get(link.segment()))) {
+            if (member.node().isRouter
+                    && link.config()
+                            .address()
+                            .isNeighbour(member.address().address().bits())) {
+                return member.address().address();
+            }
+        }
+        host.place.warning(host.name + " has no gateway: no router is in "
+                + link.config().address().subnet() + " on its segment");
+        return null;
+    }
+}

@@ -1,0 +1,93 @@
+package hoplab.cli.labfile;
+
+import hoplab.router.StaticRoute;
+import hoplab.router.net.InterfaceAddress;
+import hoplab.router.net.Ipv4Address;
+import hoplab.router.net.Prefix;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one entry under {@code routers:}. */
+final class RouterReader {
+    private static final List<String> INTERFACE_KEYS = List.of("address", "cost", "segment", "rip");
+    private static final List<String> LISTED_INTERFACE_KEYS = List.of("name", "address", "cost", "segment", "rip");
+    private static final String ADDRESS = "an address such as 10.0.1.1/24";
+    private static final int MAX_STATIC_METRIC = 255;
+
+    private final NodeDraft router;
+
+    private RouterReader(NodeDraft router) {
+        this.router = router;
+    }
+
+    static void read(NodeDraft router, Value value) {
+        new RouterReader(router).readRouter(value);
+    }
+
+    private void readRouter(Value value) {
+        if (!value.isMap()) {
+            readInterfaces(value);
+            return;
+        }
+        Fields fields = new Fields(
+                value,
+                "a router",
+                List.of("interfaces", "static", "rip", "kind"),
+                List.of("image", "command", "env", "files"));
+        fields.allowOnly("kind", "hoplab", "hoplab"::equals);
+        router.rip = router.rip.overriddenBy(fields.get("rip"), false);
+        Value interfaces = fields.get("interfaces");
+        if (interfaces != null) {
+            readInterfaces(interfaces);
+        }
+        Value routes = fields.get("static");
+        if (routes != null) {
+            routes.items("a list of static routes").forEach(this::readStaticRoute);
+        }
+    }
+
+    private void readInterfaces(Value value) {
+        if (value.isMap()) {
+            for (Value.Entry entry : value.entries("interfaces")) {
+                readInterface(entry.key().parse("a name", Scalars::interfaceName), entry.value(), INTERFACE_KEYS);
+            }
+            return;
+        }
+        List<Value> items = value.items("a list of addresses such as [10.0.1.1/24]");
+        for (int position = 0; position < items.size(); position++) {
+            readInterface("eth" + position, items.get(position), LISTED_INTERFACE_KEYS);
+        }
+    }
+
+    private void readInterface(@Nullable String name, Value value, List<String> keys) {
+        if (!value.isMap()) {
+            InterfaceAddress address = value.parse(ADDRESS, Scalars::interfaceAddress);
+            if (name != null && address != null) {
+                router.addInterface(value, name, address, 1, router.rip, null);
+            }
+            return;
+        }
+        Fields fields = new Fields(value, "an interface", keys, List.of());
+        String ownName = fields.parse("name", "a name", Scalars::interfaceName);
+        String segment = fields.parse("segment", "a name", Scalars::segmentName);
+        RipOptions rip = router.rip.overriddenBy(fields.get("rip"), false);
+        int cost = rip.cost(fields);
+        Value place = fields.require("address");
+        InterfaceAddress address = fields.parse("address", ADDRESS, Scalars::interfaceAddress);
+        if (name != null && place != null && address != null) {
+            router.addInterface(place, ownName == null ? name : ownName, address, cost, rip, segment);
+        }
+    }
+
+    private void readStaticRoute(Value value) {
+        Fields fields = new Fields(value, "a static route", List.of("prefix", "via", "metric"), List.of());
+        fields.require("prefix");
+        Value place = fields.require("via");
+        Prefix prefix = fields.parse("prefix", "a network such as 10.0.2.0/24", Prefix::parse);
+        Ipv4Address via = fields.parse("via", "a neighbour's address", Ipv4Address::parse);
+        int metric = fields.parse("metric", "a number", text -> Scalars.number(text, 1, MAX_STATIC_METRIC), 1);
+        if (place != null && prefix != null && via != null) {
+            router.staticRoutes.add(new NodeDraft.Static(place, new StaticRoute(prefix, via, metric)));
+        }
+    }
+}

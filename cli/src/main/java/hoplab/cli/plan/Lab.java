@@ -1,0 +1,24 @@
+package hoplab.cli.plan;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/**
+ * A plan and the file that it came from.
+ *
+ * @param file absolute; it may have changed or gone since
+ */
+public record Lab(Plan plan, Path file) {
+    public static final String FOLDER_FILE_NAME = "lab.yaml";
+
+    public String name() {
+        return plan.name();
+    }
+
+    /** The {@code expected} folder of a lab that is a folder and has one. */
+    public Optional<Path> expectedTables() {
+        return Optional.of(file.resolveSibling("expected"))
+                .filter(folder -> file.endsWith(FOLDER_FILE_NAME) && Files.isDirectory(folder));
+    }
+}

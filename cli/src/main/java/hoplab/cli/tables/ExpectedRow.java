@@ -1,0 +1,100 @@
+package hoplab.cli.tables;
+
+import hoplab.node.api.TableRow;
+import hoplab.router.net.Ipv4Address;
+import hoplab.router.net.Prefix;
+import hoplab.router.table.RouteSource;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A row of an expected table. A null column was left out, and matches anything. A list means "any of these". */
+record ExpectedRow(
+        Prefix prefix,
+        @Nullable Integer metric,
+        @Nullable List<Ipv4Address> nextHops,
+        @Nullable List<String> interfaces,
+        @Nullable String source) {
+    private static final List<String> SOURCES =
+            Stream.of(RouteSource.values()).map(RouteSource::label).toList();
+    private static final int COLUMNS = 5;
+
+    static ExpectedRow of(TableRow row) {
+        return new ExpectedRow(row.prefix(), row.metric(), row.nextHops(), row.interfaces(), row.source());
+    }
+
+    /** Throws {@link IllegalArgumentException} with a message for the user. */
+    static ExpectedRow parse(List<String> cells) {
+        Prefix prefix = Prefix.parse(cells.getFirst());
+        if (cells.size() > COLUMNS) {
+            throw new IllegalArgumentException(
+                    "a row has at most five columns: prefix, metric, next-hop, interface, source");
+        }
+        if (cells.size() > 1 && !cells.get(1).matches("\\d{1,9}")) {
+            throw new IllegalArgumentException("'" + cells.get(1) + "' is not a metric: expected a whole number");
+        }
+        if (cells.size() > 4 && !SOURCES.contains(cells.get(4))) {
+            throw new IllegalArgumentException(
+                    "'" + cells.get(4) + "' is not a source: expected one of " + String.join(", ", SOURCES));
+        }
+        return new ExpectedRow(
+                prefix,
+                cells.size() > 1 ? Integer.valueOf(cells.get(1)) : null,
+                cells.size() > 2
+                        ? alternatives(cells.get(2)).stream()
+                                .map(Ipv4Address::parse)
+                                .toList()
+                        : null,
+                cells.size() > 3 ? alternatives(cells.get(3)) : null,
+                cells.size() > 4 ? cells.get(4) : null);
+    }
+
+    boolean accepts(TableRow row) {
+        return (metric == null || metric == row.metric())
+                && allows(nextHops, row.nextHops())
+                && allows(interfaces, row.interfaces())
+                && (source == null || source.equals(row.source()));
+    }
+
+    /** Whether one of the paths that this row allows is among the equal-cost paths of a computed row. */
+    boolean namesPathOf(TableRow computed) {
+        for (int path = 0; path < computed.nextHops().size(); path++) {
+            TableRow single = new TableRow(
+                    prefix,
+                    computed.metric(),
+                    List.of(computed.nextHops().get(path)),
+                    List.of(computed.interfaces().get(path)),
+                    computed.source());
+            if (accepts(single)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    String describe() {
+        StringJoiner text = new StringJoiner(" ").setEmptyValue("any route");
+        if (metric != null) {
+            text.add("metric " + metric);
+        }
+        if (nextHops != null) {
+            text.add(nextHops.isEmpty() ? "direct" : "via " + TableRow.joined(nextHops));
+        }
+        if (interfaces != null) {
+            text.add("on " + TableRow.joined(interfaces));
+        }
+        if (source != null) {
+            text.add("(" + source + ")");
+        }
+        return text.toString();
+    }
+
+    private static <T> boolean allows(@Nullable List<T> allowed, List<T> found) {
+        return allowed == null || (allowed.isEmpty() == found.isEmpty() && allowed.containsAll(found));
+    }
+
+    private static List<String> alternatives(String cell) {
+        return cell.equals("-") ? List.of() : List.of(cell.split("\\|", -1));
+    }
+}

@@ -1,0 +1,97 @@
+package hoplab.cli.tables;
+
+import hoplab.cli.io.Failure;
+import hoplab.cli.io.TextFiles;
+import hoplab.router.net.Prefix;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The tables to compare with, by router, and where they came from. */
+public final class ExpectedTables {
+    private static final Pattern SPACES = Pattern.compile("\\h+");
+
+    private final String origin;
+    private final Map<String, List<ExpectedRow>> rowsByRouter = new TreeMap<>();
+
+    private ExpectedTables(String origin) {
+        this.origin = origin;
+    }
+
+    public static ExpectedTables computed(Tables tables) {
+        ExpectedTables expected = new ExpectedTables("the tables computed by shortest paths");
+        for (Tables.Table table : tables.routers()) {
+            expected.rowsByRouter.put(
+                    table.router(), table.routes().stream().map(ExpectedRow::of).toList());
+        }
+        return expected;
+    }
+
+    /** Reads every {@code <router>.txt}, and reports all bad rows at once. */
+    public static ExpectedTables read(Path folder) {
+        ExpectedTables expected = new ExpectedTables(TextFiles.shown(folder));
+        List<String> mistakes = new ArrayList<>();
+        for (Path file : tableFiles(folder)) {
+            String name = String.valueOf(file.getFileName());
+            expected.rowsByRouter.put(
+                    name.substring(0, name.length() - Tables.FILE_ENDING.length()), readRows(file, mistakes));
+        }
+        if (!mistakes.isEmpty()) {
+            throw Failure.badInput("the expected tables cannot be read:\n" + String.join("\n", mistakes));
+        }
+        if (expected.rowsByRouter.isEmpty()) {
+            throw Failure.badInput(expected.origin + " holds no expected tables: they are files named <router>.txt");
+        }
+        return expected;
+    }
+
+    String origin() {
+        return origin;
+    }
+
+    Map<String, List<ExpectedRow>> rowsByRouter() {
+        return rowsByRouter;
+    }
+
+    private static List<Path> tableFiles(Path folder) {
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.filter(file -> {
+                        String name = String.valueOf(file.getFileName());
+                        return name.toLowerCase(Locale.ROOT).endsWith(Tables.FILE_ENDING) && !name.startsWith(".");
+                    })
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            throw Failure.badInput(
+                    "cannot read the expected tables in " + TextFiles.shown(folder) + ": " + Failure.reason(e));
+        }
+    }
+
+    private static List<ExpectedRow> readRows(Path file, List<String> mistakes) {
+        Map<Prefix, ExpectedRow> rows = new TreeMap<>();
+        String[] lines = TextFiles.read(file).split("\n", -1);
+        for (int number = 1; number <= lines.length; number++) {
+            String line = lines[number - 1];
+            List<String> cells = SPACES.splitAsStream(line.contains("#") ? line.substring(0, line.indexOf('#')) : line)
+                    .filter(cell -> !cell.isEmpty())
+                    .toList();
+            try {
+                ExpectedRow row = cells.isEmpty() ? null : ExpectedRow.parse(cells);
+                if (row != null && rows.putIfAbsent(row.prefix(), row) != null) {
+                    throw new IllegalArgumentException(
+                            row.prefix() + " has two rows: join equal-cost next hops with |");
+                }
+            } catch (IllegalArgumentException e) {
+                mistakes.add(TextFiles.shown(file) + ":" + number + ": " + e.getMessage());
+            }
+        }
+        return List.copyOf(rows.values());
+    }
+}

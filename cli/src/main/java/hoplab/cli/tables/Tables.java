@@ -1,0 +1,45 @@
+package hoplab.cli.tables;
+
+import hoplab.cli.io.TextFiles;
+import hoplab.cli.plan.Plan;
+import hoplab.node.api.NodeReport;
+import hoplab.node.api.NodeSpec;
+import hoplab.node.api.TableRow;
+import hoplab.router.RouterState;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The tables of all routers of a lab, in the lab's order. Its components are its JSON. */
+public record Tables(String lab, List<Table> routers) {
+    /** One router's table. A router that is not running has no routes. */
+    public record Table(String router, boolean running, List<TableRow> routes) {}
+
+    static final String FILE_ENDING = ".txt";
+
+    public static Tables collected(Plan plan, Map<String, NodeReport> reports) {
+        List<Table> tables = new ArrayList<>();
+        for (NodeSpec router : plan.routers()) {
+            NodeReport report = reports.get(router.name());
+            RouterState state = report == null ? null : report.router();
+            tables.add(new Table(router.name(), state != null, state == null ? List.of() : TableRow.of(state)));
+        }
+        return new Tables(plan.name(), tables);
+    }
+
+    public void write(Path folder) {
+        for (Table table : routers) {
+            TextFiles.write(folder.resolve(table.router + FILE_ENDING), TableRow.format(table.routes));
+        }
+    }
+
+    /** All tables, each under a comment with its router's name. */
+    public String text() {
+        return routers.stream()
+                .map(table -> "# " + table.router
+                        + (table.running ? "\n" + TableRow.format(table.routes) : " is not running\n"))
+                .collect(Collectors.joining("\n"));
+    }
+}
