@@ -98,8 +98,6 @@
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
           <configuration>
-            <!-- The launcher tells a stale build by the age of the CLI's jar. -->
-            <forceCreation>true</forceCreation>
             <archive>
               <addMavenDescriptor>false</addMavenDescriptor>
             </archive>
@@ -132,6 +130,9 @@
             <systemPropertyVariables>
               <hoplab.home>${project.basedir}/..</hoplab.home>
             </systemPropertyVariables>
+            <environmentVariables>
+              <DOCKER_HOST>unix:///no/engine/for/unit/tests</DOCKER_HOST>
+            </environmentVariables>
             <properties>
               <configurationParameters>
                 jqwik.database =
@@ -147,6 +148,10 @@
             <systemPropertyVariables>
               <hoplab.home>${project.basedir}/..</hoplab.home>
             </systemPropertyVariables>
+            <environmentVariables>
+              <DOCKER_HOST>unix://${env.HOPLAB_TEST_ENGINE}/docker.sock</DOCKER_HOST>
+              <HOPLAB_BASE>local</HOPLAB_BASE>
+            </environmentVariables>
           </configuration>
         </plugin>
         <!-- The formatter parses with the JDK that runs Maven, so scripts/format calls it under JDK 25. -->
@@ -195,6 +200,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <pluginManagement>
           <plugins>
@@ -203,7 +211,6 @@
               <configuration>
                 <fork>true</fork>
                 <compilerArgs>
-                  <arg>-Werror</arg>
                   <arg>-Xlint:all,-processing,-serial,-classfile,-path</arg>
                   <arg>-XDcompilePolicy=simple</arg>
                   <arg>-XDaddTypeAnnotationsToSymbol=true</arg>

@@ -39,9 +39,9 @@ final class Blueprint {
         return lab.name() + "-" + plan().segments().get(segment).replace('/', '_');
     }
 
-    /** NET_ADMIN sets up interfaces; NET_RAW is for the router's sockets, ping and tcpdump. */
+    /** NET_ADMIN sets up interfaces, NET_RAW opens raw sockets, and tcpdump will not start without SETGID. */
     static List<String> capabilities() {
-        return List.of("NET_ADMIN", "NET_RAW");
+        return List.of("NET_ADMIN", "NET_RAW", "SETGID");
     }
 
     Map<String, String> containerLabels(NodeSpec node) {

@@ -1,5 +1,7 @@
 package hoplab.cli.docker;
 
+import static java.util.Objects.requireNonNull;
+
 import com.github.dockerjava.api.exception.DockerException;
 import com.github.dockerjava.api.exception.NotModifiedException;
 import com.github.dockerjava.api.model.Capability;
@@ -59,7 +61,7 @@ final class Deployment {
                 .allMatch(node -> existing.container(node.name()).isPresent());
         // Nodes that are all there keep the image that they have, even after Hoplab has been rebuilt.
         String image = complete
-                ? existing.containers().getFirst().getImageId()
+                ? requireNonNull(existing.containers().getFirst().getImageId())
                 : new NodeImage(engine, terminal, interruption).ensure().tag();
         ensureNetworks(existing, allNetworks);
         AtomicInteger done = new AtomicInteger();

@@ -14,6 +14,7 @@ import hoplab.cli.runtime.Unsettled;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import java.io.ByteArrayOutputStream;
+import java.io.Console;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -104,8 +105,7 @@ final class DockerLab implements RunningLab {
         if (container == null) {
             throw Failure.environment(node + " is not running: `lab up " + lab.name() + "` starts it");
         }
-        List<String> line =
-                new ArrayList<>(List.of("docker", "exec", System.console() == null ? "-i" : "-it", container));
+        List<String> line = new ArrayList<>(List.of("docker", "exec", isOnTerminal() ? "-it" : "-i", container));
         line.addAll(command.isEmpty() ? SHELL : command);
         ProcessBuilder docker = new ProcessBuilder(line).inheritIO();
         if (!engine.isChosenByUser()) {
@@ -122,6 +122,10 @@ final class DockerLab implements RunningLab {
     public void close() {
         sessions.values().forEach(NodeSession::close);
         sessions.clear();
+    }
+
+    private static boolean isOnTerminal() {
+        return Optional.ofNullable(System.console()).filter(Console::isTerminal).isPresent();
     }
 
     /** Container ids by node. */

@@ -30,7 +30,11 @@ final class EngineAddresses {
     List<DefaultDockerClientConfig.Builder> candidates() throws NoEngineException {
         Optional<String> host = variable("DOCKER_HOST");
         if (host.isPresent()) {
-            return List.of(builder().withDockerHost(host.get()));
+            return List.of(builder()
+                    .withDockerHost(host.get())
+                    .withDockerTlsVerify(host.get().startsWith("tcp:")
+                            && variable("DOCKER_TLS_VERIFY").isPresent())
+                    .withDockerCertPath(variable("DOCKER_CERT_PATH").orElse(configFolder())));
         }
         String context = variable("DOCKER_CONTEXT")
                 .orElseGet(() -> builder().build().getDockerConfig().getCurrentContext());
@@ -66,7 +70,7 @@ final class EngineAddresses {
     }
 
     private DefaultDockerClientConfig.Builder builder() {
-        return DefaultDockerClientConfig.createDefaultConfigBuilder().withDockerConfig(configFolder());
+        return new DefaultDockerClientConfig.Builder().withDockerConfig(configFolder());
     }
 
     private String configFolder() {

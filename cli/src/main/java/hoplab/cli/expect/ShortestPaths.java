@@ -91,7 +91,8 @@ public final class ShortestPaths {
     }
 
     private static TableRow learned(Prefix prefix, int metric, List<RipGraph.Edge> edges) {
-        edges.sort(Comparator.comparing(edge -> edge.from().config().address().address()));
+        edges.sort(Comparator.comparing(
+                edge -> edge.from().config().address().address().toString()));
         return new TableRow(
                 prefix,
                 metric,

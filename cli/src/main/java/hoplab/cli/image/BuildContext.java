@@ -44,7 +44,7 @@ public final class BuildContext {
 
     public BuildContext(String base) {
         this.base = base;
-        this.localBase = base.equals(LOCAL_BASE) ? new LocalBase(System.getenv().getOrDefault("PATH", "")) : null;
+        this.localBase = base.equals(LOCAL_BASE) ? LocalBase.ofThisMachine() : null;
         try {
             for (String source : SOURCES) {
                 try (Stream<Path> tree = Files.walk(Installation.file(source))) {

@@ -32,12 +32,17 @@ final class LocalBase {
 
     private final Map<String, Path> tools = new TreeMap<>();
 
-    LocalBase(String searchPath) {
+    /** An ordinary user's PATH lacks the folders that hold ip and tcpdump on some systems. */
+    static LocalBase ofThisMachine() {
+        return new LocalBase(
+                List.of((System.getenv().getOrDefault("PATH", "") + ":/usr/sbin:/sbin:/bin").split(":", -1)));
+    }
+
+    LocalBase(List<String> folders) {
         if (!BuildContext.canAssembleLocalBase()) {
             throw Failure.environment("a local base for the node image can be made only on Linux");
         }
-        // An ordinary user's PATH lacks the folders that hold ip and tcpdump on some systems.
-        List<String> folders = List.of((searchPath + ":/usr/sbin:/sbin:/bin").split(":", -1));
+
         Stream.concat(PROMISED_TOOLS.stream(), EXTRA_TOOLS.stream()).forEach(tool -> find(tool, folders));
         if (!tools.containsKey("busybox")) {
             BASIC_TOOLS.forEach(tool -> find(tool, folders));

@@ -34,7 +34,7 @@ final class Network {
 
     private record Socket(Station station, int port, long mac) {}
 
-    private record Transmission(Socket sender, List<Socket> segment, byte[] frame) {}
+    private record Transmission(Socket sender, List<Socket> segment, ByteBuffer frame) {}
 
     private record Alarm(long atMillis, Station station) {}
 
@@ -119,13 +119,13 @@ final class Network {
     }
 
     private void deliver(Transmission transmission) {
-        byte[] frame = transmission.frame;
-        long destination = ByteBuffer.wrap(frame).getLong(0) >>> 16;
+        ByteBuffer frame = transmission.frame;
+        long destination = frame.getLong(0) >>> 16;
         for (Socket socket : transmission.segment) {
             if (socket.station != transmission.sender.station
                     && (destination == socket.mac || (destination & GROUP_BIT) != 0)) {
-                arriving.bytes().put(0, frame);
-                arriving.reset(frame.length, Offload.NONE);
+                arriving.bytes().put(0, frame, 0, frame.limit());
+                arriving.reset(frame.limit(), Offload.NONE);
                 socket.station.router.receive(socket.port, arriving, nowMillis);
                 socket.station.wake();
             }
@@ -159,7 +159,7 @@ final class Network {
         public void transmit(int port, Frame frame) {
             byte[] bytes = frame.toByteArray();
             tap.sent(nowMillis, segmentOfPort[port], bytes);
-            inFlight.add(new Transmission(sockets[port], segments.get(segmentOfPort[port]), bytes));
+            inFlight.add(new Transmission(sockets[port], segments.get(segmentOfPort[port]), ByteBuffer.wrap(bytes)));
         }
 
         void wake() {

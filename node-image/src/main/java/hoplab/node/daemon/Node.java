@@ -5,12 +5,14 @@ import hoplab.node.api.NodeSpec;
 import hoplab.node.linux.Netlink;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
 
 /** One running node. */
 final class Node {
     private final NodeSpec spec;
     private final NodeLog log;
     private final EventLoop loop = new EventLoop();
+    private final CompletableFuture<Boolean> endedCleanly = new CompletableFuture<>();
     private final Role role;
     private final LinkKeeper links;
 
@@ -28,17 +30,24 @@ final class Node {
 
     /** Returns once {@link #stop} has been called. */
     void run() {
-        loop.run(() -> {
-            long next = Math.min(links.advance(), role.advance());
+        try {
+            loop.run(() -> {
+                long next = Math.min(links.advance(), role.advance());
+                log.flush();
+                return next;
+            });
+            log.line(spec.name() + " has stopped");
             log.flush();
-            return next;
-        });
-        log.line(spec.name() + " has stopped");
-        log.flush();
+            endedCleanly.complete(true);
+        } finally {
+            endedCleanly.complete(false);
+        }
     }
 
-    void stop() {
+    /** Waits for {@link #run} to end, and says whether it was this call that ended it. */
+    boolean stop() {
         loop.stop();
+        return endedCleanly.join();
     }
 
     private NodeReport report() {

@@ -18,10 +18,13 @@ final class NodeMain {
         try {
             InitProcess.reapOrphans();
             Node node = new Node(NodeSpec.fromEnvironment(System.getenv()), Path.of(NodeReport.SOCKET_PATH), log);
-            Runtime.getRuntime().addShutdownHook(new Thread(node::stop));
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+                // The JVM's own exit code would report a requested stop as a failure.
+                if (node.stop()) {
+                    Runtime.getRuntime().halt(0);
+                }
+            }));
             node.run();
-            // Only a signal ends the loop. The JVM's own exit would report that as a failure.
-            Runtime.getRuntime().halt(0);
         } catch (IOException | LinuxException | IllegalArgumentException e) {
             log.line("error: " + e.getMessage());
             log.flush();

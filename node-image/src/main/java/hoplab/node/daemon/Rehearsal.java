@@ -35,15 +35,15 @@ final class Rehearsal {
 
     private Rehearsal() {}
 
-    static void main() throws IOException, InterruptedException {
+    static void main() throws IOException {
         NodeSpec spec = NodeSpec.fromEnvironment(new NodeSpec("R", List.of(), config(1), null).toEnvironment());
         exchangeUpdates();
         Path socket = Path.of(NodeReport.SOCKET_PATH);
         Node node = new Node(spec, socket, new NodeLog(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8)));
-        Thread loop = Thread.ofPlatform().daemon().start(node::run);
+        Thread.ofPlatform().daemon().start(node::run);
         RouterCommand.rehearse();
         node.stop();
-        loop.join();
+
         Files.delete(socket);
     }
 

@@ -85,12 +85,20 @@ public final class FrameBuffers {
     private void flush() {
         PacketSocket socket = outgoingSocket;
         for (int sent = 0; socket != null && sent < outgoingCount; ) {
-            int count = Libc.SENDMMSG.call(socket.descriptor(), outgoing.address(sent), outgoingCount - sent, 0, 0);
+            int count = sendFrom(sent, socket);
+            if (count == -Libc.ENETDOWN) {
+                // A socket reports once, on its next call, that its interface has been down.
+                count = sendFrom(sent, socket);
+            }
             if (count <= 0) {
                 socket.sendFailed();
             }
             sent += Math.max(count, 1);
         }
         outgoingCount = 0;
+    }
+
+    private int sendFrom(int first, PacketSocket socket) {
+        return Libc.SENDMMSG.call(socket.descriptor(), outgoing.address(first), outgoingCount - first, 0, 0);
     }
 }

@@ -31,6 +31,7 @@ enum Libc {
     WRITE;
 
     static final int EINTR = 4;
+    static final int ENETDOWN = 100;
     static final int ENOBUFS = 105;
     static final int NONBLOCK = 0x800;
     static final int CLOEXEC = 0x80000;

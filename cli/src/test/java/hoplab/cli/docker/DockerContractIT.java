@@ -1,0 +1,31 @@
+package hoplab.cli.docker;
+
+import hoplab.cli.io.Interruption;
+import hoplab.cli.io.Terminal;
+import hoplab.cli.runtime.LabRuntime;
+import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.runtime.RuntimeContract;
+import hoplab.testing.Needs;
+import hoplab.testing.Outcome;
+
+class DockerContractIT extends RuntimeContract {
+    @Override
+    protected LabRuntime open() throws NoEngineException {
+        Needs.privateEngine();
+        return new DockerRuntime(Terminal.ofProcess(), new Interruption());
+    }
+
+    @Override
+    protected void setLinkUp(RunningLab lab, String router, String interfaceName, boolean up) {
+        Outcome.of(
+                        "docker",
+                        "exec",
+                        lab.lab().name() + "-" + router,
+                        "ip",
+                        "link",
+                        "set",
+                        interfaceName,
+                        up ? "up" : "down")
+                .ok();
+    }
+}

@@ -1,0 +1,102 @@
+package hoplab.cli.runtime;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import hoplab.cli.Labs;
+import hoplab.cli.io.Failure;
+import hoplab.cli.plan.Lab;
+import java.time.Duration;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** What holds in every runtime. */
+public abstract class RuntimeContract {
+    private static final Duration LIMIT = Duration.ofMinutes(2);
+    private static final String TRIANGLE = """
+            name: triangle
+            rip: {split-horizon: simple, timers: {update: 500ms, timeout: 4, garbage: 2}}
+            routers:
+              A: [10.0.1.1/24, 10.0.3.1/24]
+              B: [10.0.1.2/24, 10.0.2.2/24, 10.0.9.2/24]
+              C: [10.0.2.3/24, 10.0.3.3/24]
+            """;
+
+    private LabRuntime runtime;
+
+    protected abstract LabRuntime open() throws Exception;
+
+    /** Changes one end of a link, which the far end does not notice. */
+    protected abstract void setLinkUp(RunningLab lab, String router, String interfaceName, boolean up);
+
+    @BeforeEach
+    void openRuntime() throws Exception {
+        runtime = open();
+    }
+
+    @AfterEach
+    void removeLabs() {
+        if (runtime != null) {
+            runtime.list().forEach(lab -> runtime.down(lab.name()));
+            runtime.close();
+        }
+    }
+
+    @Test
+    void aSettledLabHasTheComputedTablesAndIsListedUntilItGoesDown() {
+        Lab lab = Labs.parse(Labs.CAMPUS);
+        up(lab).close();
+        assertThat(runtime.list()).containsExactly(new LabEntry("campus", lab.file(), 5, 5));
+        try (RunningLab running = runtime.attach("campus")) {
+            assertThat(running.lab()).isEqualTo(lab);
+            Labs.assertMatches(Labs.tablesOf(running), Labs.computed(lab));
+        }
+        runtime.down("campus");
+        assertThat(runtime.list()).isEmpty();
+    }
+
+    @Test
+    void settlingOutwaitsTheTimeoutOfASilentNeighbourAndFindsTheDetour() {
+        Lab lab = Labs.parse(TRIANGLE);
+        try (RunningLab running = up(lab)) {
+            setLinkUp(running, "B", "eth0", false);
+            running.awaitSettled(LIMIT);
+            assertThat(running.observe().get("B").linksDown()).containsExactly("eth0");
+            assertThat(Labs.rows(Labs.tablesOf(running), "A")).contains("10.0.9.0/24 3 10.0.3.3 eth1 rip");
+            assertThat(Labs.rows(Labs.tablesOf(running), "B")).contains("10.0.1.0/24 3 10.0.2.3 eth1 rip");
+
+            setLinkUp(running, "B", "eth0", true);
+            running.awaitSettled(LIMIT);
+            Labs.assertMatches(Labs.tablesOf(running), Labs.computed(lab));
+        }
+    }
+
+    @Test
+    void aTableOfManyPacketsArrivesWhole() {
+        String loopbacks = IntStream.range(0, 200)
+                .mapToObj(n -> "lo%d: 10.7.%d.1/24".formatted(n, n))
+                .collect(Collectors.joining(", "));
+        Lab lab = Labs.parse(
+                "name: large\nrouters: {A: {interfaces: {" + loopbacks + "}}, B: , C: }\nlinks: [[A, B], [B, C]]");
+        try (RunningLab running = up(lab)) {
+            assertThat(Labs.rows(Labs.tablesOf(running), "C"))
+                    .hasSize(202)
+                    .contains("10.7.199.0/24 3 10.200.1.1 eth0 rip");
+        }
+    }
+
+    @Test
+    void aFailedUpLeavesNothing() {
+        Lab lab = Labs.parse(
+                "name: flapping\nrip: {timers: {timeout: 20}}\nrouters: {A: [10.0.0.1/24, 10.0.1.1/24], B: [10.0.0.2/24]}");
+        assertThatThrownBy(() -> up(lab)).isInstanceOf(Failure.class).hasMessageContaining("cannot settle");
+        assertThat(runtime.list()).isEmpty();
+    }
+
+    private RunningLab up(Lab lab) {
+        return runtime.up(lab, running -> running.awaitSettled(LIMIT));
+    }
+}

@@ -1,0 +1,156 @@
+package hoplab.router;
+
+import static hoplab.router.Bench.A;
+import static hoplab.router.Bench.A2;
+import static hoplab.router.Bench.B;
+import static hoplab.router.Bench.ETH0;
+import static hoplab.router.Bench.ETH1;
+import static hoplab.router.Bench.FAR;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import hoplab.router.ip.DropReason;
+import hoplab.router.ip.Frame;
+import hoplab.router.ip.Offload;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** RFC 1812: forwarding and ICMP, on a router with static routes only. */
+class ForwardingTest {
+    private static final byte[] DATA = "hello".getBytes(UTF_8);
+
+    private final Bench bench = Bench.started(Bench.config(
+            null,
+            Bench.staticRoute(FAR, B, 1),
+            Bench.staticRoute("172.20.5.0/24", A2, 1),
+            Bench.staticRoute(FAR, A, 5)));
+
+    @Test
+    void forwardsInPlaceWithNewMacsAndOneHopLess() {
+        ByteBuffer offHeap = ByteBuffer.allocateDirect(2_048)
+                .put(0, Wire.ethernet(Wire.mac(ETH0), Wire.mac(A), 0x0800, datagram("172.20.0.9", 9)));
+        Frame frame = new Frame(offHeap);
+        frame.reset(60, Offload.NONE);
+        bench.router.receive(0, frame, bench.now);
+        byte[] expected = Wire.ethernet(Wire.mac(B), Wire.mac(ETH1), 0x0800, datagram("172.20.0.9", 8));
+        assertThat(bench.sent)
+                .singleElement()
+                .satisfies(sent -> assertThat(sent.raw()).isEqualTo(expected));
+        assertThat(frame.toByteArray()).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"172.20.5.1, 10.0.1.3", "172.20.6.1, 10.0.2.2", "10.0.2.2, 10.0.2.2"})
+    void theLongestPrefixWins(String destination, String nextHop) {
+        bench.packet(datagram(destination, 9));
+        assertThat(bench.sent).extracting(Sent::destinationMac).containsExactly(Wire.mac(nextHop));
+    }
+
+    @Test
+    void aBackupStaticRouteTakesOverWhenTheFirstLosesItsLink() {
+        bench.link(1, false);
+        assertThat(bench.route(FAR)).isEqualTo("5 via " + A);
+        bench.link(1, true);
+        assertThat(bench.route(FAR)).isEqualTo("1 via " + B);
+    }
+
+    @Test
+    void theChecksumStaysRightForEveryTtlAndIdentification() {
+        for (int variant = 0; variant < 65_536; variant++) {
+            byte[] packet = Wire.ipv4(A, B, 6, 2 + variant % 254, DATA);
+            ByteBuffer.wrap(packet).putShort(4, (short) variant);
+            bench.packet(Wire.resealed(packet));
+        }
+        assertThat(bench.sent).hasSize(65_536).allMatch(Sent::hasRightIpChecksum);
+    }
+
+    @Test
+    void aLargeFramePassesOnlyIfItIsYetToBeSegmented() {
+        long offload = 0x0010_0014_05a8_0101L;
+        byte[] large = Wire.ethernet(Wire.mac(ETH0), Wire.mac(A), 0x0800, Wire.ipv4(A, B, 6, 9, new byte[60_000]));
+        bench.frame(0, large.clone());
+        assertThat(bench.drops).containsExactly(DropReason.TOO_BIG);
+        Frame frame = Frame.wrap(large);
+        frame.reset(large.length, offload);
+        bench.router.receive(0, frame, bench.now);
+        assertThat(bench.sent).extracting(Sent::offload).containsExactly(offload);
+    }
+
+    @Test
+    void answersAPingFromThePingedAddressEvenWithTtlOne() {
+        bench.packet(Wire.icmp(A, ETH1, 8, 1, DATA));
+        assertThat(bench.icmp()).containsExactly("0/0 from 10.0.2.1 to 10.0.1.2");
+        byte[] reply = Wire.icmp(ETH1, A, 0, 64, DATA);
+        assertThat(bench.sent.getFirst().raw()).endsWith(Arrays.copyOfRange(reply, 20, reply.length));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "172.20.0.9, 1, 11/0 from 10.0.1.1 to 10.0.1.2, TTL_EXPIRED",
+        "172.31.0.9, 9, 3/0 from 10.0.1.1 to 10.0.1.2, NO_ROUTE",
+        "10.0.2.1, 1, 3/3 from 10.0.1.1 to 10.0.1.2, CLOSED_PORT"
+    })
+    void tellsTheSenderWhyAndQuotesItsPacket(String destination, int ttl, String error, DropReason reason) {
+        bench.packet(datagram(destination, ttl));
+        assertThat(bench.icmp()).containsExactly(error);
+        assertThat(bench.sent.getFirst().raw()).endsWith(datagram(destination, ttl));
+        assertThat(bench.drops).containsExactly(reason);
+    }
+
+    @Test
+    void anErrorIsAtMost576BytesLong() {
+        bench.packet(Wire.ipv4(A, ETH0, 99, 9, new byte[1_400]));
+        assertThat(bench.icmp()).containsExactly("3/2 from 10.0.1.1 to 10.0.1.2");
+        assertThat(bench.sent.getFirst().bytes().limit()).isEqualTo(14 + 576);
+    }
+
+    @Test
+    void sendsNoErrorAboutAnErrorALaterFragmentOrABroadcast() {
+        bench.packet(Wire.icmp(A, "172.31.0.9", 3, 9, DATA));
+        byte[] fragment = datagram("172.31.0.9", 9);
+        fragment[7] = 1;
+        bench.packet(Wire.resealed(fragment));
+        bench.packet(datagram("10.0.1.255", 9));
+        bench.frame(0, Wire.ethernet(Wire.BROADCAST_MAC, Wire.mac(A), 0x0800, datagram(ETH0, 9)));
+        assertThat(bench.sent).isEmpty();
+        assertThat(bench.drops).hasSize(4);
+    }
+
+    @Test
+    void neverForwardsBroadcastsMulticastsOrMartians() {
+        Bench open = Bench.started(Bench.config(null, Bench.staticRoute("0.0.0.0/0", B, 1)));
+        for (String destination :
+                List.of("255.255.255.255", "224.0.0.5", "127.0.0.1", "0.1.2.3", "10.0.2.255", "10.0.2.0")) {
+            open.packet(datagram(destination, 9));
+        }
+        for (String source : List.of("127.0.0.1", "224.0.0.1", "0.0.0.0", "10.0.1.255")) {
+            open.packet(Wire.ipv4(source, B, 6, 9, DATA));
+        }
+        open.frame(0, Wire.ethernet(Wire.BROADCAST_MAC, Wire.mac(A), 0x0800, datagram(B, 9)));
+        open.frame(0, Wire.ethernet(Wire.mac(A2), Wire.mac(A), 0x0800, datagram(B, 9)));
+        assertThat(open.sent).isEmpty();
+        assertThat(open.drops).hasSize(12);
+    }
+
+    @Test
+    void theNodesProgramsSendThroughTheTableAndGetWhatTheRouterDoesNotServe() {
+        bench.hasPrograms = true;
+        bench.router.sendFromPrograms(
+                Frame.wrap(Wire.ethernet(0, 0, 0, Wire.icmp(ETH1, "172.20.0.9", 8, 1, DATA))), bench.now);
+        assertThat(bench.sent).singleElement().matches(sent -> sent.destinationMac() == Wire.mac(B) && sent.ttl() == 1);
+        bench.router.sendFromPrograms(
+                Frame.wrap(Wire.ethernet(0, 0, 0, Wire.icmp(ETH1, "172.31.0.9", 8, 64, DATA))), bench.now);
+        bench.packet(Wire.icmp(A, ETH0, 0, 64, DATA));
+        assertThat(bench.deliveredToPrograms)
+                .extracting(Sent::icmp)
+                .containsExactly("3/0 from 10.0.2.1 to 10.0.2.1", "0/0 from 10.0.1.2 to 10.0.1.1");
+    }
+
+    private static byte[] datagram(String destination, int ttl) {
+        return Wire.udp(A, 40_000, destination, 33_434, ttl, DATA);
+    }
+}

@@ -1,0 +1,62 @@
+package hoplab.router;
+
+import static hoplab.router.Bench.A;
+import static hoplab.router.Bench.B;
+import static hoplab.router.Bench.ETH0;
+import static hoplab.router.Bench.FAR;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** RFC 2453 3.9.1. */
+class RipRequestTest {
+    private final Bench bench = Bench.started();
+
+    @ParameterizedTest
+    @ValueSource(ints = {520, 40_000})
+    void theWholeTableGoesByUnicastToThePortThatAsked(int port) {
+        bench.rip(A, port, Wire.wholeTableRequest());
+        assertThat(bench.sent).singleElement().satisfies(reply -> {
+            assertThat(List.of(reply.to(), reply.udpDestinationPort(), reply.destinationMac()))
+                    .isEqualTo(List.of(A, port, Wire.mac(A)));
+            assertThat(reply.entries()).containsExactly("10.0.2.0/24=1");
+        });
+    }
+
+    @Test
+    void specificEntriesGetExactMatchesWithoutSplitHorizon() {
+        bench.hear(A, FAR, 4);
+        bench.forget()
+                .rip(
+                        A,
+                        40_000,
+                        Wire.rip(
+                                1,
+                                2,
+                                Wire.entry(FAR, 0),
+                                Wire.entry("172.20.1.0/24", 0),
+                                Wire.entry("10.0.1.0/24", 0)));
+        assertThat(bench.advertised(0)).containsExactly(FAR + "=5", "172.20.1.0/24=16", "10.0.1.0/24=1");
+    }
+
+    @Test
+    void anEmptyOrVersionOneRequestGetsNoAnswer() {
+        bench.rip(A, 520, Wire.rip(1, 2));
+        bench.rip(A, 520, Wire.rip(1, 1, Wire.entry(0, 0, "0.0.0.0", "0.0.0.0", "0.0.0.0", 16)));
+        assertThat(bench.sent).isEmpty();
+    }
+
+    @Test
+    void aLargeReplyWaitsWholeForArp() {
+        for (int i = 0; i < 5_000; i++) {
+            bench.hear(B, "172.20." + i / 250 + "." + i % 250 + "/32", 1);
+        }
+        bench.forget().rip("10.0.1.77", 520, Wire.wholeTableRequest());
+        assertThat(bench.sent).extracting(Sent::arp).containsExactly("request 10.0.1.77");
+        bench.frame(0, Wire.arp(2, "10.0.1.77", Wire.mac("10.0.1.77"), ETH0));
+        assertThat(bench.advertised(0)).hasSize(5_001);
+    }
+}
