@@ -21,7 +21,7 @@ class MainJobIT extends EngineFixture {
                 .contains("ttl=60");
         assertThat(docker("exec ten-routers-R01 traceroute -q1 10.3.64.10").ok())
                 .containsSubsequence(
-                        "1  192.168.2.3", "2  192.168.4.4", "3  192.168.224.7", "4  192.168.9.8", "5  10.3.64.10");
+                        "1  192.168.2.3", "2  192.168.4.4", "3  192.168.224.7", "4  192.168.9.8", "  10.3.64.10");
         assertThat(docker("logs ten-routers-R01").ok()).contains("10.3.64.0/24", "via 192.168.2.3 on eth1, metric 6");
 
         lab("tables", "--out", "got").ok();

@@ -6,6 +6,7 @@ import hoplab.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -45,6 +46,11 @@ class RecoveryIT extends EngineFixture {
         up();
         String untouched =
                 docker("inspect --format {{.Id}}{{.State.StartedAt}} line-B").ok();
+        for (String network : List.of("line-10.0.3.0_24", "line-10.0.2.0_24")) {
+            docker("network disconnect " + network + " line-B").ok();
+            docker("network connect " + network + " line-B").ok();
+        }
+        lab("diff", "--wait").ok();
         docker("network disconnect line-10.0.2.0_24 line-B").ok();
         assertThat(lab("status").ok())
                 .containsPattern("B +eth0 +10.0.2.2/24 +down")

@@ -8,6 +8,7 @@ import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
 import hoplab.router.ip.Frame;
 import hoplab.router.net.InterfaceAddress;
+import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import hoplab.router.table.Route;
 import hoplab.router.table.RouteChange;
@@ -23,6 +24,11 @@ final class ProgramGateway {
     private static final int PRIORITY = 1;
 
     private static final int FALLBACK_PRIORITY = 2;
+    /**
+     * A TUN device needs no gateway. But when Docker unplugs an interface, it adds a default route of its own over any
+     * default route that has none, and then fails to plug the interface back in.
+     */
+    private static final int NOMINAL_GATEWAY = Ipv4Address.parse("240.0.0.1").bits();
 
     private final RouterConfig config;
     private final Netlink netlink;
@@ -49,7 +55,7 @@ final class ProgramGateway {
         // The router's own ICMP errors come from these addresses.
         netlink.acceptLocalSources(kernelIndex);
         netlink.setUp(kernelIndex, true);
-        netlink.putRoute(new Prefix(0, 0), FALLBACK_PRIORITY, kernelIndex, 0, 0);
+        netlink.putRoute(new Prefix(0, 0), FALLBACK_PRIORITY, kernelIndex, NOMINAL_GATEWAY, 0);
     }
 
     boolean deliver(Frame packet) {
@@ -64,7 +70,8 @@ final class ProgramGateway {
         } else if (before == null || before.port() != after.port()) {
             int source =
                     config.interfaces().get(after.port()).address().address().bits();
-            netlink.putRoute(change.prefix(), PRIORITY, kernelIndex, 0, source);
+            int gateway = change.prefix().length() == 0 ? NOMINAL_GATEWAY : 0;
+            netlink.putRoute(change.prefix(), PRIORITY, kernelIndex, gateway, source);
         }
     }
 }

@@ -33,6 +33,8 @@ public final class Netlink {
     private static final byte RTPROT_BOOT = 3;
     private static final byte RT_SCOPE_UNIVERSE = 0;
     private static final byte RT_SCOPE_LINK = (byte) 253;
+    private static final byte RT_SCOPE_ANY = (byte) 255;
+    private static final int RTNH_F_ONLINK = 4;
     private static final byte RTN_UNICAST = 1;
     private static final int CREATE_OR_REPLACE = NetlinkSocket.CREATE | NetlinkSocket.REPLACE;
     private static final NetlinkSocket.Reader IGNORE = (_, _) -> {};
@@ -115,9 +117,8 @@ public final class Netlink {
         commit("add a kernel route");
     }
 
-    /** Removes a route that has no gateway. */
     public void removeRoute(Prefix prefix, int priority) {
-        beginRoute(RTM_DELROUTE, 0, prefix, priority, RT_SCOPE_LINK);
+        beginRoute(RTM_DELROUTE, 0, prefix, priority, RT_SCOPE_ANY);
         commit("remove a kernel route");
     }
 
@@ -140,7 +141,7 @@ public final class Netlink {
     private void beginRoute(int type, int flags, Prefix prefix, int priority, byte scope) {
         socket.begin(type, NetlinkSocket.ACK | flags)
                 .put(new byte[] {AF_INET, (byte) prefix.length(), 0, 0, RT_TABLE_MAIN, RTPROT_BOOT, scope, RTN_UNICAST})
-                .putInt(0);
+                .putInt(scope == RT_SCOPE_UNIVERSE ? RTNH_F_ONLINK : 0);
         socket.putAddress(RTA_DST, prefix.network());
         socket.putInt(RTA_PRIORITY, priority);
     }
