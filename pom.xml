@@ -132,6 +132,7 @@
             </systemPropertyVariables>
             <environmentVariables>
               <DOCKER_HOST>unix:///no/engine/for/unit/tests</DOCKER_HOST>
+              <HOPLAB_STATE_DIR>${project.build.directory}/state</HOPLAB_STATE_DIR>
             </environmentVariables>
             <properties>
               <configurationParameters>

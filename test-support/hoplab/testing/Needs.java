@@ -17,6 +17,13 @@ public final class Needs {
         require(found, name + " is not installed (scripts/test installs it)");
     }
 
+    public static void namespaces() {
+        boolean allowed = Outcome.of("sh", "-c", "unshare --user --map-root-user --net --pid --fork --mount-proc true")
+                        .exitCode()
+                == 0;
+        require(allowed, "this machine does not allow user namespaces");
+    }
+
     /** The folder of the private engine. Tests never touch any other engine. */
     public static Path privateEngine() {
         String folder = System.getenv("HOPLAB_TEST_ENGINE");

@@ -3,7 +3,6 @@ package hoplab.cli;
 import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.docker.ComposeProject;
-import hoplab.cli.docker.DockerRuntime;
 import hoplab.cli.io.TextFiles;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +27,7 @@ final class ComposeCommand implements Verb {
     public int run(Session session) {
         ComposeProject project = new ComposeProject(
                 argument.definition(session), requireNonNull(folder), session.terminal(), session.interruption());
-        Path file = project.write(session.runtime() instanceof DockerRuntime docker ? docker : null);
+        Path file = project.write(session.docker().orElse(null));
         session.terminal()
                 .result("Wrote " + TextFiles.shown(file) + ". Start it in that folder with `docker compose up -d`.\n");
         return 0;

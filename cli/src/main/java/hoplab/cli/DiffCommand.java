@@ -1,7 +1,14 @@
 package hoplab.cli;
 
+import hoplab.cli.io.Failure;
+import hoplab.cli.io.Terminal;
+import hoplab.cli.io.TextFiles;
+import hoplab.cli.labfile.LabFile;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.runtime.RunningLab;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -18,9 +25,37 @@ final class DiffCommand implements Verb {
 
     @Override
     public int run(Session session) {
-        try (RunningLab running = argument.attachOrSimulate(session)) {
-            Lab lab = new Lab(running.lab().plan(), argument.fileOf(running));
+        try (RunningLab running = argument.attachOrSimulate(session, waiting.settling())) {
+            Optional<Path> named = argument.namedFile(running.lab());
+            Lab lab = new Lab(running.lab().plan(), named.orElse(running.lab().file()), null);
+            checkFile(lab, named.isPresent(), session.terminal());
             return expected.prepare(lab, session.terminal()).applyAsInt(waiting.collect(running));
         }
+    }
+
+    /** A match must never seem to vouch for a file that is not what runs. */
+    private void checkFile(Lab running, boolean named, Terminal terminal) {
+        String file = TextFiles.shown(running.file());
+        if (!Files.exists(running.file())) {
+            if (!expected.isGiven()) {
+                terminal.notice("warning: " + file
+                        + " has moved or gone. If it had expected tables, name them with --expected.");
+            }
+            return;
+        }
+        if (!Files.isRegularFile(running.file()) || describes(running)) {
+            return;
+        }
+        String message =
+                file + " has changed since " + running.name() + " came up. Apply it with `lab down` and `lab up`.";
+        if (named) {
+            throw Failure.badInput(message);
+        }
+        terminal.notice("warning: " + message);
+    }
+
+    private static boolean describes(Lab running) {
+        Lab written = LabFile.read(running.file()).lab();
+        return written != null && written.plan().equals(running.plan());
     }
 }

@@ -2,14 +2,12 @@ package hoplab.cli;
 
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Terminal;
-import hoplab.cli.runtime.LabEntry;
-import hoplab.cli.runtime.LabRuntime;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "down", description = "Remove a lab's containers and networks, even if its file has changed or gone.")
+@Command(name = "down", description = "Remove a lab, even if its file has changed or gone.")
 final class DownCommand implements Verb {
     @Mixin
     private LabArgument argument;
@@ -22,18 +20,14 @@ final class DownCommand implements Verb {
         if (all && argument.isGiven()) {
             throw Failure.badInput("give a lab or --all, not both");
         }
-        LabRuntime runtime = session.lastingRuntime();
-        List<LabEntry> labs =
-                all ? runtime.list() : argument.running(session).stream().toList();
+        List<FoundLab> labs =
+                all ? FoundLab.all(session) : argument.find(session).stream().toList();
         if (labs.isEmpty()) {
-            session.terminal()
-                    .notice(
-                            argument.isGiven()
-                                    ? "That lab is not running: nothing to remove"
-                                    : "No lab is running: nothing to remove");
+            session.sayNothingRuns(argument.isGiven() ? "That lab is not running" : "No lab is running");
         }
-        for (LabEntry lab : labs) {
-            runtime.down(lab.name());
+        for (FoundLab lab : labs) {
+            session.lock(lab.name());
+            lab.runtime().down(lab.name());
             session.terminal().result(Terminal.printable(lab.name()) + " is down\n");
         }
         return 0;

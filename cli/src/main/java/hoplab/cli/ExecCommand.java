@@ -24,19 +24,26 @@ final class ExecCommand implements Verb {
         List<String> typed = spec.root().commandLine().getParseResult().originalArgs();
         int commandLength = typed.contains("--") ? typed.size() - typed.indexOf("--") - 1 : 0;
         List<String> target = words.subList(0, Math.max(0, words.size() - commandLength));
-        if (target.isEmpty() || target.size() > 2) {
-            throw Failure.badInput("write it as `lab exec [LAB] NODE -- COMMAND`, with -- before the command");
+        if (target.isEmpty()
+                || target.size() > 2
+                || (target.size() == 2
+                        && commandLength == 0
+                        && LabArgument.of(target.getFirst()).find(session).isEmpty())) {
+            throw Failure.badInput(
+                    "write it as `lab exec [LAB] NODE -- COMMAND`, with a running lab, and with -- before the command");
         }
         String node = target.getLast();
-        try (RunningLab running =
-                LabArgument.of(target.size() == 2 ? target.getFirst() : null).attach(session)) {
+        try (RunningLab running = LabArgument.of(target.size() == 2 ? target.getFirst() : null)
+                .running(session)
+                .attach()) {
             List<String> names =
                     running.lab().plan().nodes().stream().map(NodeSpec::name).toList();
             if (!names.contains(node)) {
                 throw Failure.badInput(running.lab().name() + " has no node '" + node + "'. Its nodes are "
                         + String.join(", ", names) + ".");
             }
-            return running.exec(node, words.subList(target.size(), words.size()));
+            return running.exec(
+                    node, commandLength == 0 ? RunningLab.SHELL : words.subList(target.size(), words.size()));
         }
     }
 }

@@ -21,15 +21,19 @@ final class ExpectedOption {
             description = "The expected tables. Default: the lab's expected/ folder, else computed ones.")
     private @Nullable Path folder;
 
+    boolean isGiven() {
+        return folder != null;
+    }
+
     /** Reads the expected tables now. The result prints a diff against them, and returns the exit code. */
     ToIntFunction<Tables> prepare(Lab lab, Terminal terminal) {
         ShortestPaths paths = new ShortestPaths(lab.plan());
         ExpectedTables expected = Optional.ofNullable(folder)
                 .or(lab::expectedTables)
                 .map(ExpectedTables::read)
-                .orElseGet(() -> ExpectedTables.computed(paths.tables()));
+                .orElseGet(() -> ExpectedTables.computed(lab.plan(), paths.tables()));
         return found -> {
-            TableDiff diff = new TableDiff(found, expected, paths::route);
+            TableDiff diff = new TableDiff(found, expected, paths::learnedRoute);
             diff.print(terminal);
             return diff.matches() ? 0 : Failure.CHECK_FAILED;
         };

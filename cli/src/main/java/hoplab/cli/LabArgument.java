@@ -8,15 +8,12 @@ import hoplab.cli.labfile.Diagnostic;
 import hoplab.cli.labfile.LabFile;
 import hoplab.cli.labfile.LabPaths;
 import hoplab.cli.plan.Lab;
-import hoplab.cli.runtime.LabEntry;
 import hoplab.cli.runtime.LabRuntime;
 import hoplab.cli.runtime.RunningLab;
-import hoplab.cli.runtime.Settling;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Parameters;
 
@@ -41,63 +38,63 @@ final class LabArgument {
 
     /** The lab file; for a running lab, the one that it was started from. */
     Path file(Session session) {
-        return ownFile()
-                .orElseGet(() ->
-                        running(session).orElseThrow(() -> notFound(session)).file());
+        return ownFile().orElseGet(() -> running(session).entry().file());
     }
 
-    /** The file that was named as a path; otherwise the one that the lab was started from. */
-    Path fileOf(RunningLab running) {
-        boolean isPath = text != null && !text.equals(running.lab().name());
-        return ownFile().filter(_ -> isPath).orElse(running.lab().file());
+    /** The file that was named as a path, and not by a lab's name. */
+    Optional<Path> namedFile(Lab running) {
+        return ownFile().filter(_ -> !running.name().equals(text));
     }
 
     /** The lab to build: from its file, or as a running lab remembers itself. */
     Lab definition(Session session) {
-        Optional<Path> file = ownFile();
-        if (file.isPresent()) {
-            return load(file.get(), session.terminal());
-        }
-        try (RunningLab running = session.runtime()
-                .attach(running(session).orElseThrow(() -> notFound(session)).name())) {
-            return running.lab();
-        }
+        return ownFile()
+                .map(file -> load(file, session.terminal()))
+                .orElseGet(() -> running(session).lab());
     }
 
     /** The running lab that is meant, even if its file has changed or gone. */
-    Optional<LabEntry> running(Session session) {
-        List<LabEntry> labs = session.runtime().list();
+    Optional<FoundLab> find(Session session) {
+        List<FoundLab> labs = FoundLab.all(session);
         if (text == null) {
-            return only(labs);
+            return only(labs.stream());
         }
-        List<Path> paths = new ArrayList<>(LabPaths.candidates(text));
-        Optional<LabEntry> byName = named(labs, text);
         Optional<Path> file = ownFile();
-        file.ifPresent(paths::add);
-        if (byName.isPresent()) {
-            return byName;
-        }
-        return only(labs.stream().filter(lab -> paths.contains(lab.file())).toList())
-                .or(() -> file.map(LabFile::read).map(LabFile::lab).flatMap(lab -> named(labs, lab.name())));
+        List<Path> paths =
+                Stream.concat(LabPaths.candidates(text).stream(), file.stream()).toList();
+        return only(labs.stream().filter(lab -> lab.name().equals(text)))
+                .or(() -> only(
+                        labs.stream().filter(lab -> paths.contains(lab.entry().file()))))
+                .or(() -> file.filter(_ -> !labs.isEmpty())
+                        .map(LabFile::read)
+                        .map(LabFile::lab)
+                        .flatMap(copy -> only(labs.stream().filter(lab -> isRunningCopy(lab, copy)))));
     }
 
-    /** Connects to the running lab. */
-    RunningLab attach(Session session) {
-        LabRuntime runtime = session.lastingRuntime();
-        return runtime.attach(
-                running(session).orElseThrow(() -> notFound(session)).name());
+    FoundLab running(Session session) {
+        return find(session).orElseThrow(() -> notFound(session));
     }
 
-    /** Connects to the running lab or, in virtual time, runs it until it has settled. */
-    RunningLab attachOrSimulate(Session session) {
-        if (text == null || session.runtime().outlivesCommand()) {
-            RunningLab running = attach(session);
-            session.announce(running.lab());
+    /** Connects to the running lab or, where only virtual time is left, runs it there until it has settled. */
+    RunningLab attachOrSimulate(Session session, SettleOptions settling) {
+        Optional<FoundLab> found = find(session);
+        if (found.isPresent()) {
+            RunningLab running = found.get().attach();
+            session.announce(running.lab(), found.get().runtime());
             return running;
         }
+        LabRuntime runtime = session.defaultRuntime();
+        if (runtime.outlivesCommand()) {
+            throw notFound(session);
+        }
         Lab lab = definition(session);
-        session.announce(lab);
-        return session.runtime().up(lab, running -> running.awaitSettled(Settling.defaultLimit(lab.plan())));
+        session.announce(lab, runtime);
+        return runtime.up(lab, running -> running.awaitSettled(settling.limit(lab.plan())));
+    }
+
+    private static boolean isRunningCopy(FoundLab running, Lab copy) {
+        return running.name().equals(copy.name())
+                && (running.entry().nodes() == 0 || running.lab().plan().equals(copy.plan()));
     }
 
     private Optional<Path> ownFile() {
@@ -106,13 +103,14 @@ final class LabArgument {
 
     private Failure notFound(Session session) {
         String bundled = "The bundled labs are " + String.join(", ", LabPaths.bundledNames()) + ".";
+        String unseen = session.whatIsMissing().isEmpty() ? "" : "\nnote: " + session.whatIsMissing();
         if (text == null) {
-            return Failure.badInput("no lab is running, so name one. " + bundled);
+            return Failure.badInput("no lab is running, so name one. " + bundled + unseen);
         }
         Optional<Path> file = ownFile();
         if (file.isPresent()) {
             load(file.get(), session.terminal());
-            return Failure.badInput(text + " is not running: start it with `lab up " + text + "`");
+            return Failure.badInput(text + " is not running: start it with `lab up " + text + "`" + unseen);
         }
         return Failure.badInput(
                 "'" + text + "' is not a file, a folder with lab.yaml, a bundled lab or a running lab. " + bundled);
@@ -128,14 +126,15 @@ final class LabArgument {
         return file.lab();
     }
 
-    private static Optional<LabEntry> named(List<LabEntry> labs, String name) {
-        return labs.stream().filter(lab -> lab.name().equals(name)).findFirst();
-    }
-
-    private static Optional<LabEntry> only(List<LabEntry> labs) {
+    private static Optional<FoundLab> only(Stream<FoundLab> matches) {
+        List<FoundLab> labs = matches.toList();
+        List<String> names = labs.stream().map(FoundLab::name).distinct().toList();
         if (labs.size() > 1) {
-            throw Failure.badInput("several labs are running, so name one: "
-                    + labs.stream().map(LabEntry::name).collect(Collectors.joining(", ")));
+            throw Failure.badInput(
+                    names.size() > 1
+                            ? "several labs are running, so name one: " + String.join(", ", names)
+                            : names.getFirst()
+                                    + " runs both in Docker and in namespaces, so choose one with --runtime");
         }
         return labs.stream().findFirst();
     }

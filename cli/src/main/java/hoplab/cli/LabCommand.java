@@ -2,6 +2,7 @@ package hoplab.cli;
 
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Terminal;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -12,19 +13,6 @@ import picocli.CommandLine.Option;
         name = "lab",
         description = "Runs labs of RIP routers from a YAML file, and checks their routing tables.",
         synopsisSubcommandLabel = "COMMAND",
-        subcommands = {
-            RunCommand.class,
-            UpCommand.class,
-            TablesCommand.class,
-            DiffCommand.class,
-            DownCommand.class,
-            ExecCommand.class,
-            StatusCommand.class,
-            LsCommand.class,
-            ExpectCommand.class,
-            ValidateCommand.class,
-            ComposeCommand.class
-        },
         footer = {
             "",
             "LAB is a file, a folder with lab.yaml, a bundled lab or a running lab's name.",
@@ -32,6 +20,9 @@ import picocli.CommandLine.Option;
             "Exit codes: 0 fine, 1 a check failed, 2 bad input, 3 the environment failed."
         })
 final class LabCommand {
+    private static final List<String> VERBS =
+            List.of("run", "up", "tables", "diff", "down", "exec", "status", "ls", "expect", "validate", "compose");
+
     @Option(
             names = {"-h", "--help"},
             usageHelp = true,
@@ -46,9 +37,10 @@ final class LabCommand {
 
     @Option(
             names = "--runtime",
-            paramLabel = "docker|sim",
+            paramLabel = "docker|netns|sim",
             scope = CommandLine.ScopeType.INHERIT,
-            description = "Where the lab runs. Default: Docker if an engine answers, else virtual time.")
+            description =
+                    "Where the lab runs. Default: Docker if an engine answers, else namespaces, else virtual time.")
     @Nullable
     String runtime;
 
@@ -61,8 +53,15 @@ final class LabCommand {
     Long seed;
 
     static int run(String[] arguments, Terminal terminal) {
+        if (arguments.length == 1 && arguments[0].equals("--version")) {
+            return printVersion(terminal);
+        }
         LabCommand top = new LabCommand();
-        CommandLine parser = new CommandLine(top).setExpandAtFiles(false);
+        CommandLine parser = new CommandLine(top);
+        // Reading a verb's annotations takes milliseconds, so only the one in use is read.
+        List<String> needed = arguments.length > 0 && VERBS.contains(arguments[0]) ? List.of(arguments[0]) : VERBS;
+        needed.forEach(name -> parser.addSubcommand(verb(name)));
+        parser.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
         try {
             CommandLine chosen = parser.parseArgs(arguments).asCommandLineList().getLast();
             if (top.help || parser.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
@@ -70,8 +69,7 @@ final class LabCommand {
                 return 0;
             }
             if (top.version) {
-                terminal.result("Hoplab " + LabCommand.class.getPackage().getImplementationVersion() + "\n");
-                return 0;
+                return printVersion(terminal);
             }
             if (chosen.getCommand() instanceof Verb verb) {
                 Session session = new Session(terminal, top.runtime, top.seed);
@@ -94,6 +92,28 @@ final class LabCommand {
         }
         StackTraceElement[] trace = error.getStackTrace();
         return "a bug in Hoplab: " + error + (trace.length == 0 ? "" : " at " + trace[0]);
+    }
+
+    private static int printVersion(Terminal terminal) {
+        terminal.result("Hoplab " + LabCommand.class.getPackage().getImplementationVersion() + "\n");
+        return 0;
+    }
+
+    private static Verb verb(String name) {
+        return switch (name) {
+            case "run" -> new RunCommand();
+            case "up" -> new UpCommand();
+            case "tables" -> new TablesCommand();
+            case "diff" -> new DiffCommand();
+            case "down" -> new DownCommand();
+            case "exec" -> new ExecCommand();
+            case "status" -> new StatusCommand();
+            case "ls" -> new LsCommand();
+            case "expect" -> new ExpectCommand();
+            case "validate" -> new ValidateCommand();
+            case "compose" -> new ComposeCommand();
+            default -> throw new IllegalArgumentException(name);
+        };
     }
 
     private static int execute(Verb verb, Session session) {

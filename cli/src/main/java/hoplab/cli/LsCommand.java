@@ -2,7 +2,6 @@ package hoplab.cli;
 
 import hoplab.cli.io.Terminal;
 import hoplab.cli.io.TextFiles;
-import hoplab.cli.runtime.LabEntry;
 import hoplab.node.api.Columns;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -11,14 +10,17 @@ import picocli.CommandLine.Command;
 final class LsCommand implements Verb {
     @Override
     public int run(Session session) {
-        List<LabEntry> labs = session.lastingRuntime().list();
+        List<FoundLab> labs = FoundLab.all(session);
         if (labs.isEmpty()) {
-            session.terminal().notice("No lab is running");
+            session.sayNothingRuns("No lab is running");
             return 0;
         }
-        Columns table = new Columns("lab", "nodes running", "file");
-        labs.forEach(
-                lab -> table.add(lab.name(), lab.nodesRunning() + " of " + lab.nodes(), TextFiles.shown(lab.file())));
+        Columns table = new Columns("lab", "nodes running", "runs", "file");
+        labs.forEach(lab -> table.add(
+                lab.name(),
+                lab.entry().nodesRunning() + " of " + lab.entry().nodes(),
+                lab.runtime().location(),
+                TextFiles.shown(lab.entry().file())));
         session.terminal().result(Terminal.printable(table.toString()));
         return 0;
     }

@@ -1,5 +1,6 @@
 package hoplab.cli;
 
+import hoplab.cli.io.Failure;
 import hoplab.cli.io.Terminal;
 
 /** Starts the CLI. */
@@ -13,6 +14,17 @@ final class Main {
                 System.err.println("error: " + LabCommand.describeBug(error));
             }
         });
-        System.exit(LabCommand.run(arguments, Terminal.ofProcess()));
+        int exitCode = Failure.ENVIRONMENT_FAILED;
+        try {
+            exitCode = LabCommand.run(arguments, Terminal.ofProcess());
+        } catch (Failure failure) {
+            System.err.println("error: " + failure.getMessage());
+        }
+        if (exitCode == Failure.INTERRUPTED) {
+            // The JVM is already on its way out, with the code that belongs to the signal.
+            System.exit(exitCode);
+        }
+        // System.exit would wait 300 ms for the thread that watches a lab's process.
+        Runtime.getRuntime().halt(exitCode);
     }
 }

@@ -4,6 +4,7 @@ import hoplab.cli.plan.Lab;
 import hoplab.cli.runtime.LabRuntime;
 import hoplab.cli.runtime.RunningLab;
 import hoplab.cli.tables.Tables;
+import hoplab.node.api.NodeReport;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.ToIntFunction;
@@ -23,6 +24,9 @@ final class RunCommand implements Verb {
     @Mixin
     private SettleOptions settling;
 
+    @Mixin
+    private WiringOption wiring;
+
     @Option(names = "--out", paramLabel = "DIR", description = "Write the tables here as they stand at the end.")
     private @Nullable Path folder;
 
@@ -33,16 +37,19 @@ final class RunCommand implements Verb {
 
     @Override
     public int run(Session session) {
-        Lab lab = argument.definition(session);
+        Lab lab = wiring.applyTo(argument.definition(session));
         ToIntFunction<Tables> diff = expected.prepare(lab, session.terminal());
         Duration limit = settling.limit(lab.plan());
-        LabRuntime runtime = session.runtime();
-        session.announce(lab);
+        LabRuntime runtime = session.runtimeFor(lab.name());
+        session.announce(lab, runtime);
+        if (runtime.outlivesCommand()) {
+            session.lock(lab.name());
+        }
         boolean wasRunning =
                 runtime.list().stream().anyMatch(entry -> entry.name().equals(lab.name()) && entry.nodes() > 0);
         RunningLab running = runtime.up(lab, started -> started.awaitSettled(limit));
         try (running) {
-            Tables tables = Tables.collected(lab.plan(), running.observe());
+            Tables tables = Tables.collected(lab.plan(), running.observe(NodeReport.Detail.ROUTES));
             int exitCode = diff.applyAsInt(tables);
             if (folder != null) {
                 TableOutput.write(tables, folder, session.terminal());

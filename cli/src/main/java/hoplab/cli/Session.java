@@ -4,26 +4,42 @@ import hoplab.cli.docker.DockerRuntime;
 import hoplab.cli.docker.NoEngineException;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
+import hoplab.cli.io.Platform;
+import hoplab.cli.io.StateFolder;
 import hoplab.cli.io.Terminal;
+import hoplab.cli.netns.NetnsRuntime;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.runtime.LabRuntime;
 import hoplab.cli.sim.SimRuntime;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What one command works with: the terminal, and the runtime, which is chosen when it is first needed. */
+/** What one command works with: the terminal, and the runtimes, each of which is looked for when it is first needed. */
 final class Session implements AutoCloseable {
     private static final long DEFAULT_SEED = 1;
 
     private final Terminal terminal;
     private final Interruption interruption = new Interruption();
-    private final @Nullable String wantedRuntime;
+    private final @Nullable String wanted;
     private final @Nullable Long seed;
-    private @Nullable LabRuntime runtime;
-    private String whyNoEngine = "";
+    private final Deque<Runnable> cleanUps = new ArrayDeque<>();
+    private final Set<String> locked = new HashSet<>();
+    private @Nullable StateFolder state;
+    private @Nullable DockerRuntime docker;
+    private @Nullable NetnsRuntime netns;
+    private @Nullable String whyNoEngine;
+    private @Nullable String whyNoNamespaces;
 
-    Session(Terminal terminal, @Nullable String wantedRuntime, @Nullable Long seed) {
+    Session(Terminal terminal, @Nullable String wanted, @Nullable Long seed) {
         this.terminal = terminal;
-        this.wantedRuntime = wantedRuntime;
+        this.wanted = wanted;
         this.seed = seed;
     }
 
@@ -35,58 +51,115 @@ final class Session implements AutoCloseable {
         return interruption;
     }
 
-    /** The runtime that was asked for; else Docker if an engine answers; else virtual time. */
-    LabRuntime runtime() {
-        if (runtime == null) {
-            runtime = chooseRuntime();
+    /** Nothing if no engine answers, or another runtime was asked for. */
+    Optional<DockerRuntime> docker() {
+        if (docker == null && whyNoEngine == null && allows("docker")) {
+            try {
+                docker = new DockerRuntime(terminal, interruption);
+                cleanUps.push(docker::close);
+            } catch (NoEngineException e) {
+                whyNoEngine = "no Docker engine answers (" + e.getMessage() + ")";
+                if (wanted != null) {
+                    throw Failure.environment(whyNoEngine);
+                }
+            }
         }
-        return runtime;
+        return Optional.ofNullable(docker);
     }
 
-    /** For a command that makes no sense in virtual time. */
-    LabRuntime lastingRuntime() {
-        if (runtime().outlivesCommand()) {
-            return runtime();
+    /** Where labs may be running. */
+    List<LabRuntime> lastingRuntimes() {
+        return Stream.<LabRuntime>concat(netns().stream(), docker().stream()).toList();
+    }
+
+    /** Where the lab already runs; else Docker if an engine answers; else namespaces; else virtual time. */
+    LabRuntime runtimeFor(String lab) {
+        return netns().filter(runtime ->
+                        runtime.list().stream().anyMatch(entry -> entry.name().equals(lab)))
+                .<LabRuntime>map(runtime -> runtime)
+                .orElseGet(this::defaultRuntime);
+    }
+
+    LabRuntime defaultRuntime() {
+        if (docker().isPresent()) {
+            return docker().get();
         }
-        String advice = "`lab run`, `lab tables` and `lab diff` work in virtual time";
-        throw wantedRuntime == null
-                ? Failure.environment(whyNoEngine + ". Start Docker; until then, " + advice + ".")
-                : Failure.badInput("a lab in virtual time ends with its command. Only " + advice + ".");
+        if (allows("netns") && whyNoNamespaces == null) {
+            whyNoNamespaces = NetnsRuntime.obstacle()
+                    .map(why -> "namespaces are not available (" + why + ")")
+                    .orElse(null);
+            if (whyNoNamespaces == null) {
+                return netns().orElseThrow();
+            }
+            if (wanted != null) {
+                throw Failure.environment(whyNoNamespaces);
+            }
+        }
+        return new SimRuntime(seed == null ? DEFAULT_SEED : seed, terminal, interruption);
+    }
+
+    /** Fails for virtual time. */
+    LabRuntime lasting(LabRuntime runtime) {
+        if (runtime.outlivesCommand()) {
+            return runtime;
+        }
+        String advice = "`lab run`, `lab tables` and `lab diff` work in virtual time.";
+        throw wanted == null
+                ? Failure.environment(whatIsMissing() + ". Until one of them works, " + advice)
+                : Failure.badInput("a lab in virtual time ends with its command. Only " + advice);
+    }
+
+    /** Keeps other commands from making or removing the lab until this one ends. */
+    void lock(String lab) {
+        if (locked.add(lab)) {
+            cleanUps.push(state().lock(lab, terminal, interruption));
+        }
     }
 
     /** The one line that says where the lab runs. */
-    void announce(Lab lab) {
-        String where =
-                lab.name() + " (" + lab.plan().summary() + ") runs " + runtime().location();
-        terminal.notice(whyNoEngine.isEmpty() ? where : where + ", since " + whyNoEngine);
-        if (seed != null && runtime().outlivesCommand()) {
+    void announce(Lab lab, LabRuntime runtime) {
+        String where = lab.name() + " (" + lab.plan().summary() + ") runs " + runtime.location();
+        terminal.notice(whatIsMissing().isEmpty() ? where : where + ", since " + whatIsMissing());
+        if (seed != null && runtime.outlivesCommand()) {
             terminal.notice("warning: --seed has an effect only in virtual time (--runtime sim)");
         }
     }
 
-    @Override
-    public void close() {
-        if (runtime != null) {
-            runtime.close();
-        }
+    /** Adds that Docker could not be asked, if so. */
+    void sayNothingRuns(String line) {
+        terminal.notice(whatIsMissing().isEmpty() ? line : line + ", and " + whatIsMissing());
     }
 
-    private LabRuntime chooseRuntime() {
-        if ("netns".equals(wantedRuntime)) {
-            throw Failure.badInput("--runtime netns is not supported by this version of Hoplab: use docker or sim");
+    /** The runtimes that were tried in vain, and why; empty if none was. */
+    String whatIsMissing() {
+        return Stream.of(whyNoEngine, whyNoNamespaces)
+                .flatMap(Stream::ofNullable)
+                .collect(Collectors.joining(" and "));
+    }
+
+    @Override
+    public void close() {
+        cleanUps.forEach(Runnable::run);
+    }
+
+    private Optional<NetnsRuntime> netns() {
+        if (netns == null && allows("netns") && Platform.isLinux()) {
+            netns = new NetnsRuntime(state(), terminal, interruption);
         }
-        if (wantedRuntime == null || wantedRuntime.equals("docker")) {
-            try {
-                return new DockerRuntime(terminal, interruption);
-            } catch (NoEngineException e) {
-                whyNoEngine = "no Docker engine answers (" + e.getMessage() + ")";
-                if (wantedRuntime != null) {
-                    throw Failure.environment(whyNoEngine);
-                }
-            }
-        } else if (!wantedRuntime.equals("sim")) {
-            throw Failure.badInput("'" + wantedRuntime + "' is not a runtime: use docker or sim");
+        return Optional.ofNullable(netns);
+    }
+
+    private StateFolder state() {
+        if (state == null) {
+            state = StateFolder.ofUser();
         }
-        return new SimRuntime(seed == null ? DEFAULT_SEED : seed, interruption);
+        return state;
+    }
+
+    private boolean allows(String runtime) {
+        if (wanted != null && !List.of("docker", "netns", "sim").contains(wanted)) {
+            throw Failure.badInput("'" + wanted + "' is not a runtime: use docker, netns or sim");
+        }
+        return wanted == null || wanted.equals(runtime);
     }
 }

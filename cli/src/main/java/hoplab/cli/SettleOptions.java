@@ -2,7 +2,7 @@ package hoplab.cli;
 
 import hoplab.cli.io.Failure;
 import hoplab.cli.plan.Plan;
-import hoplab.cli.runtime.Settling;
+import hoplab.node.api.Settling;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -19,6 +19,6 @@ final class SettleOptions {
         if (seconds != null && seconds < 1) {
             throw Failure.badInput("--timeout takes a number of seconds from 1 up, not " + seconds);
         }
-        return seconds == null ? Settling.defaultLimit(plan) : Duration.ofSeconds(seconds);
+        return seconds == null ? Settling.defaultLimit(plan.routers()) : Duration.ofSeconds(seconds);
     }
 }

@@ -2,10 +2,10 @@ package hoplab.cli;
 
 import hoplab.cli.plan.Plan;
 import hoplab.cli.runtime.RunningLab;
-import hoplab.cli.runtime.Settling;
 import hoplab.node.api.Columns;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Settling;
 import hoplab.router.RouterState;
 import java.util.List;
 import java.util.Map;
@@ -19,14 +19,15 @@ final class StatusCommand implements Verb {
 
     @Override
     public int run(Session session) {
-        try (RunningLab running = argument.attach(session)) {
+        FoundLab found = argument.running(session);
+        try (RunningLab running = found.attach()) {
             Plan plan = running.lab().plan();
-            Map<String, NodeReport> reports = running.observe();
-            String state = Settling.check(plan, reports)
+            Map<String, NodeReport> reports = running.observe(NodeReport.Detail.ALL);
+            String state = Settling.check(plan.nodes(), reports)
                     .map(unsettled -> "not settled: " + unsettled.reason())
                     .orElse("settled");
             session.terminal()
-                    .result(plan.name() + " runs " + session.runtime().location() + " and is " + state + "\n\n"
+                    .result(plan.name() + " runs " + found.runtime().location() + " and is " + state + "\n\n"
                             + nodes(plan, reports) + "\n" + segments(plan, reports));
         }
         return 0;

@@ -17,7 +17,7 @@ final class TablesCommand implements Verb {
 
     @Override
     public int run(Session session) {
-        try (RunningLab running = argument.attachOrSimulate(session)) {
+        try (RunningLab running = argument.attachOrSimulate(session, waiting.settling())) {
             output.emit(waiting.collect(running), session.terminal());
         }
         return 0;

@@ -4,6 +4,7 @@ import hoplab.cli.io.Words;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.runtime.LabRuntime;
 import hoplab.cli.runtime.RunningLab;
+import hoplab.node.api.NodeReport;
 import java.time.Duration;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -17,6 +18,9 @@ final class UpCommand implements Verb {
     @Mixin
     private SettleOptions settling;
 
+    @Mixin
+    private WiringOption wiring;
+
     @Option(names = "--no-wait", description = "Return as soon as the nodes run.")
     private boolean noWait;
 
@@ -28,12 +32,13 @@ final class UpCommand implements Verb {
     @Override
     public int run(Session session) {
         long start = System.nanoTime();
-        Lab lab = argument.definition(session);
+        Lab lab = wiring.applyTo(argument.definition(session));
         Duration limit = settling.limit(lab.plan());
-        LabRuntime runtime = session.lastingRuntime();
-        session.announce(lab);
+        LabRuntime runtime = session.lasting(session.runtimeFor(lab.name()));
+        session.announce(lab, runtime);
+        session.lock(lab.name());
         try (RunningLab running = runtime.up(lab, noWait ? _ -> {} : started -> started.awaitSettled(limit))) {
-            running.observe()
+            running.observe(NodeReport.Detail.LINKS)
                     .values()
                     .forEach(report -> report.linksDown()
                             .forEach(link ->

@@ -3,6 +3,7 @@ package hoplab.cli;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.runtime.RunningLab;
 import hoplab.cli.tables.Tables;
+import hoplab.node.api.NodeReport;
 import java.time.Duration;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -15,12 +16,16 @@ final class WaitOption {
     @Mixin
     private SettleOptions settling;
 
+    SettleOptions settling() {
+        return settling;
+    }
+
     Tables collect(RunningLab running) {
         Plan plan = running.lab().plan();
         Duration limit = settling.limit(plan);
         if (wanted) {
             running.awaitSettled(limit);
         }
-        return Tables.collected(plan, running.observe());
+        return Tables.collected(plan, running.observe(NodeReport.Detail.ROUTES));
     }
 }

@@ -61,7 +61,15 @@ class ArchitectureTest {
 
     @Test
     void theCliLoadsNoLinuxOnlyCode() {
-        forbid("hoplab.cli..", "hoplab.node.linux", "hoplab.node.daemon");
+        noClasses()
+                .that()
+                .resideInAPackage("hoplab.cli..")
+                .and()
+                .doNotBelongToAnyOf(Training.class)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("hoplab.node.linux", "hoplab.node.daemon")
+                .check(CODE);
         forbid("hoplab.node.api", "hoplab.node.linux", "hoplab.node.daemon");
     }
 

@@ -1,13 +1,17 @@
 package hoplab.cli;
 
 import static hoplab.cli.Labs.lab;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import hoplab.cli.io.Terminal;
 import hoplab.cli.labfile.LabPaths;
 import hoplab.testing.Outcome;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The commands where no engine answers. */
+/** The commands in virtual time. */
 class CommandLineTest {
     @TempDir
     Path folder;
@@ -33,7 +37,7 @@ class CommandLineTest {
         assertThat(lab("validate", name).ok()).contains("is valid").doesNotContain("warning");
         Outcome run = lab("run", name);
         assertThat(run.ok()).startsWith(name + ": ").contains(" match ");
-        assertThat(run.err()).hasLineCount(1).contains("runs in virtual time", "no Docker engine answers");
+        assertThat(run.err()).hasLineCount(1).contains("runs in virtual time");
     }
 
     @Test
@@ -77,16 +81,15 @@ class CommandLineTest {
             run nowhere                          | 2 | 'nowhere' is not a file, a folder with lab.yaml, a bundled lab or a running lab
             run                                  | 2 | no lab is running, so name one
             run two-routers --runtime vm         | 2 | 'vm' is not a runtime
-            run two-routers --runtime netns      | 2 | not supported
             run two-routers --seed x             | 2 | --seed
             run two-routers --timeout 0          | 2 | --timeout
             run two-routers --expected /no/where | 2 | /no/where: no such file or folder
             run two-routers --runtime docker     | 3 | no Docker engine answers
-            up two-routers                       | 3 | no Docker engine answers
             up two-routers --runtime sim         | 2 | ends with its command
-            tables                               | 3 | no Docker engine answers
+            tables --runtime docker              | 3 | no Docker engine answers
             down two-routers --all               | 2 | not both
-            exec R1 ip address                   | 2 | with -- before the command
+            run two-routers --wiring string      | 2 | --wiring
+            exec R1 ls                           | 2 | with -- before the command
             compose two-routers                  | 2 | --out
             """)
     void misuseGetsAMessageAndTheRightExitCode(String commandLine, int exitCode, String message) {
@@ -115,6 +118,24 @@ class CommandLineTest {
         assertThat(lab("run", file, "--out", folder.resolve("got")).exits(2).err())
                 .contains(file + ":2:8: error");
         assertThat(folder.resolve("got")).doesNotExist();
+    }
+
+    @Test
+    void resultsThatCannotBeWrittenAreAFailure() {
+        PrintStream closed = new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
+        closed.close();
+        assertThat(LabCommand.run(new String[] {"expect", "two-routers"}, new Terminal(closed, closed, false, false)))
+                .isEqualTo(3);
+    }
+
+    @Test
+    void theTimeLimitHoldsInVirtualTimeToo() {
+        Path file = Labs.write(
+                folder,
+                "slow.yaml",
+                "rip: {triggered-updates: off}\nrouters: {A: , B: , C: , D: , E: , F: }\nlinks: [[A, B], [B, C], [C, D], [D, E], [E, F]]");
+        assertThat(lab("diff", file, "--timeout", 1).exits(1).err()).contains("did not settle within 1.0 s");
+        lab("diff", file).ok();
     }
 
     @Test

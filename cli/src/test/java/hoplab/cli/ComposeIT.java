@@ -23,6 +23,8 @@ class ComposeIT extends EngineFixture {
         assertThat(lab("ls").ok()).contains("it's $HOME: \"here\"/lab.yaml");
         docker("exec campus-H1 ping -c1 -w30 10.200.1.2").ok();
         assertThat(lab("up").exits(0).err()).as("nothing to repair").hasLineCount(1);
+        docker("rm -f campus-R2").ok();
+        assertThat(lab("up").exits(2).err()).contains("runs under Compose");
         compose("down");
         assertEngineIsEmpty();
     }

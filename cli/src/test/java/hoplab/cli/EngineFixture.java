@@ -6,18 +6,12 @@ import hoplab.cli.io.Installation;
 import hoplab.testing.Needs;
 import hoplab.testing.Outcome;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.io.TempDir;
 
 /** Drives the launcher and the docker command against the private engine, and checks that each test leaves it empty. */
-abstract class EngineFixture {
-    @TempDir
-    Path folder;
+abstract class EngineFixture extends LauncherFixture {
 
     private Path engine;
 
@@ -41,17 +35,6 @@ abstract class EngineFixture {
         await(
                 "the last veth to go",
                 () -> inEngineNamespace("ip", "-brief", "link").lines().count() == 2);
-    }
-
-    ProcessBuilder labCommand(Object... arguments) {
-        return new ProcessBuilder(Stream.concat(Stream.of(Installation.file("lab")), Stream.of(arguments))
-                        .map(Object::toString)
-                        .toList())
-                .directory(folder.toFile());
-    }
-
-    Outcome lab(Object... arguments) {
-        return Outcome.of(labCommand(arguments));
     }
 
     static Outcome docker(String words) {
@@ -83,16 +66,6 @@ abstract class EngineFixture {
             test.run();
         } finally {
             inEngineNamespace("sh", "-c", "echo " + before + " >" + setting);
-        }
-    }
-
-    static void await(String what, BooleanSupplier condition) {
-        long start = System.nanoTime();
-        while (!condition.getAsBoolean()) {
-            assertThat(Duration.ofNanos(System.nanoTime() - start))
-                    .as("the wait for " + what)
-                    .isLessThan(Duration.ofMinutes(2));
-            LockSupport.parkNanos(20_000_000);
         }
     }
 }

@@ -13,6 +13,7 @@ import hoplab.cli.runtime.RunningLab;
 import hoplab.cli.tables.ExpectedTables;
 import hoplab.cli.tables.TableDiff;
 import hoplab.cli.tables.Tables;
+import hoplab.node.api.NodeReport;
 import hoplab.node.api.TableRow;
 import hoplab.testing.Outcome;
 import java.io.ByteArrayOutputStream;
@@ -94,7 +95,7 @@ public final class Labs {
     }
 
     public static Tables tablesOf(RunningLab running) {
-        return Tables.collected(running.lab().plan(), running.observe());
+        return Tables.collected(running.lab().plan(), running.observe(NodeReport.Detail.ROUTES));
     }
 
     /** Strictly: no allowance is made for equal paths beyond those that the expected tables list. */
@@ -108,16 +109,22 @@ public final class Labs {
     }
 
     public static ExpectedTables computed(Lab lab) {
-        return ExpectedTables.computed(new ShortestPaths(lab.plan()).tables());
+        return ExpectedTables.computed(lab.plan(), new ShortestPaths(lab.plan()).tables());
     }
 
-    /** Runs the CLI in this process. */
+    /** Runs the CLI in this process, in virtual time unless the arguments name a runtime. */
     static Outcome lab(Object... arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
+        Stream<String> runtime =
+                List.of(arguments).contains("--runtime") ? Stream.empty() : Stream.of("--runtime", "sim");
         Terminal terminal =
                 new Terminal(new PrintStream(out, true, UTF_8), new PrintStream(err, true, UTF_8), false, false);
-        int exitCode = LabCommand.run(Stream.of(arguments).map(Object::toString).toArray(String[]::new), terminal);
+        int exitCode = LabCommand.run(
+                Stream.concat(runtime, Stream.of(arguments))
+                        .map(Object::toString)
+                        .toArray(String[]::new),
+                terminal);
         return new Outcome(exitCode, out.toString(UTF_8), err.toString(UTF_8));
     }
 }

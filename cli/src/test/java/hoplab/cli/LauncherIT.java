@@ -10,21 +10,26 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** The launcher script, which needs no engine. */
-class LauncherIT {
-    @TempDir
-    Path folder;
+class LauncherIT extends LauncherFixture {
 
     @Test
     void worksThroughALinkFromAnotherFolderAndFallsBackToVirtualTime() throws IOException {
         Path link = Files.createSymbolicLink(folder.resolve("lab"), Installation.file("lab"));
-        ProcessBuilder run = new ProcessBuilder(link.toString(), "run", "ten-routers").directory(folder.toFile());
+        Path refusal = Labs.write(folder, "bin/unshare", "#!/bin/sh\necho 'Operation not permitted' >&2; exit 1\n");
+        assertThat(refusal.toFile().setExecutable(true)).isTrue();
+        ProcessBuilder run = labCommand().command(link.toString(), "run", "ten-routers");
+        run.environment().put("PATH", refusal.getParent() + ":" + System.getenv("PATH"));
         run.environment().put("DOCKER_HOST", "unix:///no/engine");
         Outcome outcome = Outcome.of(run);
         assertThat(outcome.ok()).contains("10 tables (120 routes) match").doesNotContain("\033");
-        assertThat(outcome.err()).contains("runs in virtual time");
+        assertThat(outcome.err())
+                .contains("runs in virtual time", "no Docker engine answers", "namespaces are not available");
+        assertThat(Outcome.of(run.command(link.toString(), "up", "ten-routers"))
+                        .exits(3)
+                        .err())
+                .contains("work in virtual time");
         Outcome version = Outcome.of(link.toString(), "--version");
         assertThat(version.ok()).matches("Hoplab \\d+\\.\\d+\\.\\d+\n");
         assertThat(version.err()).as("no second build").isEmpty();

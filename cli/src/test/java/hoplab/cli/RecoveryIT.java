@@ -116,13 +116,12 @@ class RecoveryIT extends EngineFixture {
     }
 
     @Test
-    void addressesInDockersNatRangeAreRefusedOnlyWhereTheyWouldBeRewritten() {
-        Labs.write(folder, "nat.yaml", "routers: {A: [172.17.5.1/24, 10.0.0.1/24], B: [172.17.5.2/24]}");
-        withBridgeNetfilter(
-                true,
-                () -> assertThat(lab("up", "nat.yaml").exits(3).err()).contains("172.17.5.1 lies in 172.17.0.0/16"));
-        assertEngineIsEmpty();
-        withBridgeNetfilter(false, () -> lab("run", "nat.yaml").ok());
+    void upRestoresAnInterfaceThatWasDeletedInsideANode() {
+        up();
+        docker("exec line-B ip link delete eth1").ok();
+        assertThat(lab("up").exits(0).err()).contains("Restarted B, which had lost eth1");
+        lab("diff").ok();
+        assertThat(docker("exec line-B ping -c1 -w30 B").ok()).contains("10.0.2.2");
     }
 
     private Path up() {

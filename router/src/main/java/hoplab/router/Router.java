@@ -5,6 +5,7 @@ import hoplab.router.ip.Frame;
 import hoplab.router.ip.FrameSink;
 import hoplab.router.ip.IpStack;
 import hoplab.router.ip.Port;
+import hoplab.router.net.Ipv4Address;
 import hoplab.router.rip.RipProcess;
 import hoplab.router.table.RoutingTable;
 import java.util.ArrayList;
@@ -36,7 +37,7 @@ public final class Router {
             ports.add(new Port(ports.size(), each.address(), each.loopback()));
         }
         table = new RoutingTable(observer::routeChanged);
-        stack = new IpStack(ports, table, sink, this::dropped);
+        stack = new IpStack(ports, table, sink, this::dropped, observer::probeAnswered);
         configuredRoutes = new ConfiguredRoutes(config, ports, table);
         rip = new RipProcess(ports.size(), config.infinity(), stack, table, this::dropped, random);
         for (Port port : ports) {
@@ -67,6 +68,11 @@ public final class Router {
         stack.sendFromPrograms(packet, nowMillis);
     }
 
+    /** Sends an echo request. The observer hears of the answer. */
+    public void probe(Ipv4Address destination, int ttl, int sequence, long nowMillis) {
+        stack.probe(destination.bits(), ttl, sequence, nowMillis);
+    }
+
     /** Counts a drop, also one that happened in the driver. */
     public void dropped(DropReason reason) {
         drops.computeIfAbsent(reason, _ -> new long[1])[0]++;
@@ -90,6 +96,11 @@ public final class Router {
     }
 
     public RouterState state(long nowMillis) {
+        return liveState(nowMillis).detached(true);
+    }
+
+    /** Cheaper than {@link #state}, but its RIP routes are valid only until the router next runs. */
+    public RouterState liveState(long nowMillis) {
         List<RouterState.PortState> portStates = new ArrayList<>();
         for (Port port : ports) {
             portStates.add(new RouterState.PortState(
@@ -101,7 +112,7 @@ public final class Router {
                 revision(),
                 portStates,
                 table.routes(),
-                rip.state(nowMillis),
+                rip.liveState(nowMillis),
                 stack.arpEntries(nowMillis),
                 stack.forwardedPackets(),
                 dropCounts);

@@ -23,6 +23,16 @@ public record RouterState(
     /** One interface. */
     public record PortState(InterfaceConfig config, boolean up, long framesIn, long framesOut) {}
 
+    /** A copy that no longer reads from the router. */
+    public RouterState detached(boolean withRipRoutes) {
+        RipState copy = new RipState(
+                rip.infinity(),
+                rip.updatePending(),
+                withRipRoutes ? List.copyOf(rip.routes()) : List.of(),
+                rip.messages());
+        return new RouterState(revision, ports, routes, copy, arp, forwardedPackets, drops);
+    }
+
     public String interfaceName(int port) {
         return ports.get(port).config().name();
     }

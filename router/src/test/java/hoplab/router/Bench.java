@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import hoplab.router.ip.DropReason;
 import hoplab.router.ip.Frame;
 import hoplab.router.ip.FrameSink;
+import hoplab.router.ip.ProbeAnswer;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
@@ -32,6 +33,7 @@ final class Bench implements FrameSink, RouterObserver {
     final List<Sent> deliveredToPrograms = new ArrayList<>();
     final List<RouteChange> changes = new ArrayList<>();
     final List<DropReason> drops = new ArrayList<>();
+    final List<ProbeAnswer> probeAnswers = new ArrayList<>();
     boolean hasPrograms;
     long now;
 
@@ -183,6 +185,11 @@ final class Bench implements FrameSink, RouterObserver {
     @Override
     public void routeChanged(RouteChange change) {
         changes.add(change);
+    }
+
+    @Override
+    public boolean probeAnswered(ProbeAnswer answer) {
+        return probeAnswers.add(answer);
     }
 
     @Override

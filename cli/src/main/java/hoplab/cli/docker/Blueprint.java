@@ -2,6 +2,7 @@ package hoplab.cli.docker;
 
 import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Plan;
+import hoplab.cli.plan.Wiring;
 import hoplab.node.api.NodeSpec;
 import hoplab.router.ip.Frame;
 import java.util.List;
@@ -16,9 +17,11 @@ final class Blueprint {
     static final String DNS_SERVER = "127.0.0.1";
 
     private final Lab lab;
+    private final Wiring wiring;
     private final String encodedPlan;
 
-    Blueprint(Lab lab) {
+    Blueprint(Lab lab, Wiring wiring) {
+        this.wiring = wiring;
         this.lab = lab;
         this.encodedPlan = Labels.encode(lab.plan());
     }
@@ -44,11 +47,17 @@ final class Blueprint {
         return List.of("NET_ADMIN", "NET_RAW", "SETGID");
     }
 
+    /** No node's name starts with an underscore. */
+    String switchName() {
+        return containerName(lab.name(), "_switch");
+    }
+
     Map<String, String> containerLabels(NodeSpec node) {
-        Map<String, String> labels = commonLabels();
-        labels.put(Labels.NODE, node.name());
-        labels.put(Labels.PLAN, encodedPlan);
-        return labels;
+        return containerLabels(Labels.NODE, node.name());
+    }
+
+    Map<String, String> switchLabels() {
+        return containerLabels(Labels.SWITCH, "true");
     }
 
     Map<String, String> networkLabels(int segment) {
@@ -71,6 +80,12 @@ final class Blueprint {
                 Integer.toString(Frame.MTU),
                 "com.docker.network.container_iface_prefix",
                 NodeSpec.arrivalPrefix(segment)));
+    }
+
+    private Map<String, String> containerLabels(String key, String value) {
+        Map<String, String> labels = commonLabels();
+        labels.putAll(Map.of(key, value, Labels.PLAN, encodedPlan, Labels.WIRING, wiring.word()));
+        return labels;
     }
 
     private Map<String, String> commonLabels() {

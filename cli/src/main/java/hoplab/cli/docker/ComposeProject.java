@@ -10,6 +10,7 @@ import hoplab.cli.io.Terminal;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Plan;
+import hoplab.cli.plan.Wiring;
 import hoplab.node.api.Json;
 import hoplab.node.api.NodeSpec;
 import hoplab.router.net.Prefix;
@@ -36,7 +37,11 @@ public final class ComposeProject {
     private final Interruption interruption;
 
     public ComposeProject(Lab lab, Path folder, Terminal terminal, Interruption interruption) {
-        this.blueprint = new Blueprint(lab);
+        if (lab.wiring() == Wiring.DIRECT) {
+            throw Failure.badInput("Compose cannot do `wiring: direct`, which needs `lab up`. Remove that line from "
+                    + TextFiles.shown(lab.file()) + ".");
+        }
+        this.blueprint = new Blueprint(lab, Wiring.BRIDGE);
         this.folder = folder.toAbsolutePath();
         this.terminal = terminal;
         this.interruption = interruption;
@@ -57,9 +62,8 @@ public final class ComposeProject {
         if (docker == null) {
             image = new BuildContext(BuildContext.chosenBase().orElse(BuildContext.PUBLIC_BASE));
         } else {
-            List<Network> networks = docker.engine()
-                    .get("list the networks", client -> client.listNetworksCmd().exec());
-            HostConflicts.check(blueprint.plan(), docker.engine(), networks, terminal);
+            List<Network> networks = Inventory.allNetworks(docker.engine());
+            new WiringChoice(docker.engine(), networks, terminal).checkBridges(blueprint.plan());
             networks.forEach(network -> inUse.addAll(Inventory.subnets(network)));
             image = new NodeImage(docker.engine(), terminal, interruption).ensure();
         }
@@ -83,7 +87,7 @@ public final class ComposeProject {
                 "image", image.tag(),
                 "base", image.base(),
                 "context", "./" + IMAGE_FOLDER,
-                "builder", nodes.getFirst().name(),
+                "builder", blueprint.containerName(nodes.getFirst()),
                 "capabilities", Blueprint.capabilities(),
                 "sysctls", pairs(Blueprint.SYSCTLS),
                 "dns", Blueprint.DNS_SERVER,

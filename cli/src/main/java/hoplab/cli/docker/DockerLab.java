@@ -9,10 +9,11 @@ import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.runtime.RunningLab;
-import hoplab.cli.runtime.Settling;
-import hoplab.cli.runtime.Unsettled;
+import hoplab.cli.runtime.SettleWait;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Settling;
+import hoplab.node.api.Unsettled;
 import java.io.ByteArrayOutputStream;
 import java.io.Console;
 import java.io.IOException;
@@ -28,10 +29,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** A lab that runs in containers. */
 final class DockerLab implements RunningLab {
-    private static final long FIRST_PAUSE_MILLIS = 10;
-    private static final long LONGEST_PAUSE_MILLIS = 500;
     private static final int LOG_LINES_SHOWN = 8;
-    private static final List<String> SHELL = List.of("sh", "-c", "command -v bash >/dev/null && exec bash; exec sh");
 
     private final Engine engine;
     private final Lab lab;
@@ -52,11 +50,12 @@ final class DockerLab implements RunningLab {
     }
 
     @Override
-    public Map<String, NodeReport> observe() {
+    public Map<String, NodeReport> observe(NodeReport.Detail detail) {
         Map<String, NodeReport> reports = new ConcurrentHashMap<>();
         Parallel.forEach(
                 runningContainers().entrySet(),
-                node -> ask(node.getKey(), node.getValue()).ifPresent(report -> reports.put(node.getKey(), report)));
+                node -> ask(node.getKey(), node.getValue(), detail)
+                        .ifPresent(report -> reports.put(node.getKey(), report)));
         return new TreeMap<>(reports);
     }
 
@@ -66,36 +65,37 @@ final class DockerLab implements RunningLab {
      */
     @Override
     public void awaitSettled(Duration limit) {
-        long start = System.nanoTime();
-        Map<String, Long> settledAt = null;
-        for (long pause = FIRST_PAUSE_MILLIS; ; pause = Math.min(pause * 3 / 2, LONGEST_PAUSE_MILLIS)) {
-            Map<String, NodeReport> reports = observe();
-            Optional<Unsettled> unsettled = Settling.check(lab.plan(), reports);
+        Map<String, Long> lastRevisions = new HashMap<>();
+        new SettleWait(lab, limit, terminal, interruption).inRealTime(() -> {
+            Map<String, NodeReport> reports = observe(NodeReport.Detail.ALL);
+            Optional<Unsettled> unsettled = Settling.check(lab.plan().nodes(), reports);
             Map<String, Long> revisions = new HashMap<>();
             reports.forEach((node, report) -> revisions.put(
                     node, report.router() == null ? 0 : report.router().revision()));
-            if (unsettled.isEmpty() && revisions.equals(settledAt)) {
-                return;
+            boolean confirmed = revisions.equals(lastRevisions);
+            lastRevisions.clear();
+            if (unsettled.isEmpty()) {
+                lastRevisions.putAll(revisions);
             }
-            if (unsettled.isPresent() || settledAt != null) {
-                Unsettled reason = unsettled.orElse(new Unsettled("routes are still changing", false));
-                reason.failIfHopeless(lab.plan(), (System.nanoTime() - start) / 1_000_000, limit);
-                terminal.progress("Waiting for the tables to settle: " + reason.reason());
-                interruption.pause(pause);
+            return unsettled.or(() -> confirmed ? Optional.empty() : Optional.of(Unsettled.CHANGING));
+        });
+    }
+
+    /** Fails if a node is not running, or has never answered. */
+    void requireAllNodes() {
+        Set<String> running = (sessions.size() < lab.plan().nodes().size()
+                        ? observe(NodeReport.Detail.LINKS)
+                        : runningContainers())
+                .keySet();
+        for (NodeSpec node : lab.plan().nodes()) {
+            if (!running.contains(node.name())) {
+                throw stoppedEarly(node.name());
             }
-            settledAt = unsettled.isEmpty() ? revisions : null;
         }
     }
 
-    /** Fails, with the end of its log, if a node is not running. */
-    void requireAllNodes() {
-        Set<String> running = observe().keySet();
-        for (NodeSpec node : lab.plan().nodes()) {
-            if (!running.contains(node.name())) {
-                throw Failure.environment(
-                        node.name() + " stopped while the lab was coming up. Its log ends:\n" + endOfLog(node));
-            }
-        }
+    Failure stoppedEarly(String node) {
+        return Failure.environment(node + " stopped while the lab was coming up. Its log ends:\n" + endOfLog(node));
     }
 
     /** Left to the docker command, which knows raw terminals and window sizes. */
@@ -106,7 +106,7 @@ final class DockerLab implements RunningLab {
             throw Failure.environment(node + " is not running: `lab up " + lab.name() + "` starts it");
         }
         List<String> line = new ArrayList<>(List.of("docker", "exec", isOnTerminal() ? "-it" : "-i", container));
-        line.addAll(command.isEmpty() ? SHELL : command);
+        line.addAll(command);
         ProcessBuilder docker = new ProcessBuilder(line).inheritIO();
         if (!engine.isChosenByUser()) {
             docker.environment().put("DOCKER_HOST", engine.address().toString());
@@ -141,7 +141,7 @@ final class DockerLab implements RunningLab {
     }
 
     /** A node may stop or restart at any moment, so a session that fails is tried afresh once. */
-    private Optional<NodeReport> ask(String node, String containerId) {
+    private Optional<NodeReport> ask(String node, String containerId, NodeReport.Detail detail) {
         Failure failure = Failure.environment(node + " is running but does not answer: see `docker logs "
                 + Blueprint.containerName(lab.name(), node) + "`");
         for (int attempt = 0; attempt < 2; attempt++) {
@@ -151,7 +151,7 @@ final class DockerLab implements RunningLab {
                     session = new NodeSession(engine, node, containerId);
                     sessions.put(node, session);
                 }
-                Optional<NodeReport> report = session.report(interruption);
+                Optional<NodeReport> report = session.report(detail, interruption);
                 if (report.isPresent()) {
                     return report;
                 }
@@ -168,11 +168,11 @@ final class DockerLab implements RunningLab {
         throw failure;
     }
 
-    private String endOfLog(NodeSpec node) {
+    private String endOfLog(String node) {
         ByteArrayOutputStream log = new ByteArrayOutputStream();
         engine.run(
-                "read the log of " + node.name(),
-                docker -> docker.logContainerCmd(Blueprint.containerName(lab.name(), node.name()))
+                "read the log of " + node,
+                docker -> docker.logContainerCmd(Blueprint.containerName(lab.name(), node))
                         .withStdOut(true)
                         .withStdErr(true)
                         .withTail(LOG_LINES_SHOWN)

@@ -19,6 +19,7 @@ public final class DockerRuntime implements LabRuntime {
     private final Interruption interruption;
 
     public DockerRuntime(Terminal terminal, Interruption interruption) throws NoEngineException {
+        new EngineHints(System.getenv()).failIfCertainlyAbsent();
         this.engine = Engine.connect(System.getenv());
         this.terminal = terminal;
         this.interruption = interruption;
@@ -43,7 +44,8 @@ public final class DockerRuntime implements LabRuntime {
                         name,
                         parts.file(),
                         (int) parts.containers().stream()
-                                .filter(Inventory::isRunning)
+                                .filter(container -> Inventory.isRunning(container)
+                                        && container.getLabels().containsKey(Labels.NODE))
                                 .count(),
                         parts.plan()
                                 .map(plan -> plan.nodes().size())
@@ -56,7 +58,7 @@ public final class DockerRuntime implements LabRuntime {
         Deployment deployment = new Deployment(engine, lab, terminal, interruption);
         DockerLab running = new DockerLab(engine, lab, terminal, interruption);
         try {
-            deployment.deploy();
+            deployment.deploy(running);
             running.requireAllNodes();
             finish.accept(running);
             running.requireAllNodes();
@@ -78,7 +80,7 @@ public final class DockerRuntime implements LabRuntime {
         Plan plan = parts.plan()
                 .orElseThrow(() -> Failure.environment("no container of " + name
                         + " says what the lab is: run `lab up` on its file, or `lab down " + name + "`"));
-        return new DockerLab(engine, new Lab(plan, parts.file()), terminal, interruption);
+        return new DockerLab(engine, new Lab(plan, parts.file(), null), terminal, interruption);
     }
 
     @Override

@@ -137,7 +137,7 @@ final class Engine implements AutoCloseable {
             throw new NoEngineException("Hoplab does not speak ssh: forward the engine's socket with ssh -L");
         }
         if ("unix".equals(host.getScheme()) && !Files.exists(Path.of(host.getPath()))) {
-            throw new NoEngineException("no such socket");
+            throw new NoEngineException(EngineHints.NO_SOCKET);
         }
         return new ZerodepDockerHttpClient.Builder()
                 .dockerHost(host)

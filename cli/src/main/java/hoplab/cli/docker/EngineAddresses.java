@@ -4,13 +4,10 @@ import com.github.dockerjava.core.DefaultDockerClientConfig;
 import com.github.dockerjava.core.DockerClientConfig;
 import com.github.dockerjava.core.DockerContextMetaFile;
 import java.io.File;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * Where to look for an engine, in the docker command's order: DOCKER_HOST, then DOCKER_CONTEXT or the current context,
@@ -19,28 +16,26 @@ import java.util.stream.Stream;
 final class EngineAddresses {
     private static final String DEFAULT_CONTEXT = "default";
 
-    private final Map<String, String> environment;
-    private final String home;
+    private final EngineHints hints;
 
     EngineAddresses(Map<String, String> environment) {
-        this.environment = environment;
-        this.home = variable("HOME").orElse(System.getProperty("user.home"));
+        hints = new EngineHints(environment);
     }
 
     List<DefaultDockerClientConfig.Builder> candidates() throws NoEngineException {
-        Optional<String> host = variable("DOCKER_HOST");
+        Optional<String> host = hints.variable("DOCKER_HOST");
         if (host.isPresent()) {
             return List.of(builder()
                     .withDockerHost(host.get())
                     .withDockerTlsVerify(host.get().startsWith("tcp:")
-                            && variable("DOCKER_TLS_VERIFY").isPresent())
-                    .withDockerCertPath(variable("DOCKER_CERT_PATH").orElse(configFolder())));
+                            && hints.variable("DOCKER_TLS_VERIFY").isPresent())
+                    .withDockerCertPath(hints.variable("DOCKER_CERT_PATH").orElse(hints.configFolder())));
         }
-        String context = variable("DOCKER_CONTEXT")
+        String context = hints.variable("DOCKER_CONTEXT")
                 .orElseGet(() -> builder().build().getDockerConfig().getCurrentContext());
         if (context != null && !context.isEmpty() && !context.equals(DEFAULT_CONTEXT)) {
             if (DockerContextMetaFile.resolveContextMetaFile(
-                            DockerClientConfig.getDefaultObjectMapper(), new File(configFolder()), context)
+                            DockerClientConfig.getDefaultObjectMapper(), new File(hints.configFolder()), context)
                     .isEmpty()) {
                 throw new NoEngineException("the Docker context '" + context + "' does not exist");
             }
@@ -48,13 +43,7 @@ final class EngineAddresses {
         }
         List<DefaultDockerClientConfig.Builder> candidates =
                 new ArrayList<>(List.of(builder().withDockerContext(DEFAULT_CONTEXT)));
-        Stream.of(
-                        variable("XDG_RUNTIME_DIR").map(folder -> folder + "/docker.sock"),
-                        Optional.of(home + "/.docker/run/docker.sock"),
-                        Optional.of(home + "/.docker/desktop/docker.sock"))
-                .flatMap(Optional::stream)
-                .map(Path::of)
-                .filter(Files::exists)
+        hints.otherSockets()
                 .forEach(socket -> candidates.add(
                         builder().withDockerHost("unix://" + socket.toUri().getRawPath())));
         return candidates;
@@ -63,21 +52,13 @@ final class EngineAddresses {
     /** Whether the docker command, left to itself, looks where the user has pointed it. */
     boolean isChosenByUser(DefaultDockerClientConfig config) {
         String current = config.getDockerConfig().getCurrentContext();
-        return variable("DOCKER_HOST").isPresent()
-                || !variable("DOCKER_CONTEXT")
+        return hints.variable("DOCKER_HOST").isPresent()
+                || !hints.variable("DOCKER_CONTEXT")
                         .orElse(current == null || current.isEmpty() ? DEFAULT_CONTEXT : current)
                         .equals(DEFAULT_CONTEXT);
     }
 
     private DefaultDockerClientConfig.Builder builder() {
-        return new DefaultDockerClientConfig.Builder().withDockerConfig(configFolder());
-    }
-
-    private String configFolder() {
-        return variable("DOCKER_CONFIG").orElse(home + "/.docker");
-    }
-
-    private Optional<String> variable(String name) {
-        return Optional.ofNullable(environment.get(name)).filter(value -> !value.isBlank());
+        return new DefaultDockerClientConfig.Builder().withDockerConfig(hints.configFolder());
     }
 }

@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 
 /** Follows a stream of messages from the engine to its end. */
 final class EngineStream<T> extends ResultCallback.Adapter<T> {
-    private static final long POLL_MILLIS = 20;
+    private static final long POLL_MILLIS = 5;
 
     private final Consumer<T> reader;
     private final CompletableFuture<Boolean> ended = new CompletableFuture<>();

@@ -6,6 +6,7 @@ import com.github.dockerjava.api.model.Container;
 import com.github.dockerjava.api.model.Network;
 import hoplab.cli.io.Failure;
 import hoplab.cli.plan.Plan;
+import hoplab.cli.plan.Wiring;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Prefix;
 import java.nio.file.Path;
@@ -46,6 +47,11 @@ record Inventory(List<Container> containers, List<Network> networks) {
                         .exec());
     }
 
+    static List<Network> allNetworks(Engine engine) {
+        return engine.get(
+                "list the networks", docker -> docker.listNetworksCmd().exec());
+    }
+
     static boolean isRunning(Container container) {
         return "running".equals(container.getState());
     }
@@ -77,6 +83,22 @@ record Inventory(List<Container> containers, List<Network> networks) {
         return containers.stream()
                 .filter(container -> node.equals(container.getLabels().get(Labels.NODE)))
                 .findFirst();
+    }
+
+    Optional<Container> theSwitch() {
+        return containers.stream()
+                .filter(container -> container.getLabels().containsKey(Labels.SWITCH))
+                .findFirst();
+    }
+
+    /** Nothing where there is no container. */
+    Optional<Wiring> wiring() {
+        return containers.stream()
+                .findFirst()
+                .map(container ->
+                        Wiring.DIRECT.word().equals(container.getLabels().get(Labels.WIRING))
+                                ? Wiring.DIRECT
+                                : Wiring.BRIDGE);
     }
 
     Optional<Network> network(String segment) {

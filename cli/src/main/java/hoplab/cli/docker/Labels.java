@@ -20,6 +20,11 @@ final class Labels {
     static final String LAB = "hoplab.lab";
     static final String NODE = "hoplab.node";
     static final String SEGMENT = "hoplab.segment";
+    /** On containers: {@code bridge} or {@code direct}. */
+    static final String WIRING = "hoplab.wiring";
+    /** Marks the switch container of a directly wired lab. */
+    static final String SWITCH = "hoplab.switch";
+
     static final String FILE = "hoplab.file";
     /** On containers: the format's number, a colon, and the whole plan as JSON in gzip and Base64. */
     static final String PLAN = "hoplab.plan";

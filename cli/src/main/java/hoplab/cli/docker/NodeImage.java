@@ -8,6 +8,7 @@ import com.github.dockerjava.api.model.ResponseItem;
 import hoplab.cli.image.BuildContext;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
+import hoplab.cli.io.Platform;
 import hoplab.cli.io.Terminal;
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -38,7 +39,7 @@ final class NodeImage {
         if (exists(preferred.tag())) {
             return preferred;
         }
-        if (chosen.isPresent() || !BuildContext.canAssembleLocalBase()) {
+        if (chosen.isPresent() || !Platform.isLinux()) {
             return build(preferred);
         }
         BuildContext local = new BuildContext(BuildContext.LOCAL_BASE);

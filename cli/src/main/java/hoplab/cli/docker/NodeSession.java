@@ -7,6 +7,7 @@ import com.github.dockerjava.api.model.StreamType;
 import hoplab.cli.io.Interruption;
 import hoplab.node.api.Json;
 import hoplab.node.api.NodeReport;
+import hoplab.node.api.Request;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -41,8 +42,8 @@ final class NodeSession implements AutoCloseable {
     }
 
     /** Nothing if the node has gone, or stays silent. */
-    Optional<NodeReport> report(Interruption interruption) {
-        requests.add((NodeReport.REQUEST + "\n").getBytes(UTF_8));
+    Optional<NodeReport> report(NodeReport.Detail detail, Interruption interruption) {
+        requests.add(Request.report(Request.ANY_NODE, detail).line().getBytes(UTF_8));
         long start = System.nanoTime();
         while (replies.isEmpty() && !stream.hasEnded() && System.nanoTime() - start < ANSWER_NANOS) {
             interruption.pause(POLL_MILLIS);

@@ -9,6 +9,7 @@ import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Prefix;
 import hoplab.router.rip.RipSettings;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,13 +21,17 @@ final class RipGraph {
     record End(int router, InterfaceConfig config, RipSettings rip) {}
 
     /** Updates that leave by one interface are accepted by another. */
-    record Edge(End from, End to) {}
+    record Edge(int number, End from, End to) {}
 
     final List<List<Edge>> edgesFrom = new ArrayList<>();
+    /** In the order in which a table lists equal next hops. */
+    final List<List<Edge>> edgesTo = new ArrayList<>();
     /** The interfaces that bring each network into RIP. */
     final Map<Prefix, List<End>> origins = new TreeMap<>();
     /** Whether some segment has several subnets, so that its routers do not all hear each other. */
     boolean hasMixedSegment;
+
+    private int edgeCount;
 
     RipGraph(Plan plan) {
         Map<Integer, List<End>> segments = new TreeMap<>();
@@ -48,8 +53,11 @@ final class RipGraph {
                 }
             }
             edgesFrom.add(new ArrayList<>());
+            edgesTo.add(new ArrayList<>());
         }
         segments.values().forEach(this::connect);
+        edgesTo.forEach(edges -> edges.sort(Comparator.comparing(
+                edge -> edge.from.config.address().address().toString())));
     }
 
     private void connect(List<End> segment) {
@@ -59,7 +67,9 @@ final class RipGraph {
                 hasMixedSegment |= !sender.subnet().equals(to.config.address().subnet());
                 if (!from.rip.passive()
                         && to.config.address().isNeighbour(sender.address().bits())) {
-                    edgesFrom.get(from.router).add(new Edge(from, to));
+                    Edge edge = new Edge(edgeCount++, from, to);
+                    edgesFrom.get(from.router).add(edge);
+                    edgesTo.get(to.router).add(edge);
                 }
             }
         }

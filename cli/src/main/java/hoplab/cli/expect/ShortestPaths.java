@@ -10,107 +10,108 @@ import hoplab.node.api.TableRow;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
 import hoplab.router.StaticRoute;
+import hoplab.router.net.MappedList;
 import hoplab.router.net.Prefix;
 import hoplab.router.table.RouteSource;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The tables that a plan settles to with all its links up, with every equal-cost next hop. */
 public final class ShortestPaths {
     private final Plan plan;
-    private @Nullable Map<String, Map<Prefix, TableRow>> rowsByRouter;
-    private @Nullable String doubt;
+    private final List<NodeSpec> routers;
+    private final int infinity;
+    private final RipGraph graph;
+    private final Map<Prefix, PathSearch> searches = new TreeMap<>();
 
-    /** Computes nothing until it is asked. */
+    /** Searches for nothing until it is asked. */
     public ShortestPaths(Plan plan) {
         this.plan = plan;
+        routers = plan.routers();
+        infinity = requireNonNull(routers.getFirst().router()).infinity();
+        graph = new RipGraph(plan);
     }
 
-    /** Fails for a lab whose metrics depend on timing. */
+    /** Each table is put together when it is read. Fails for a lab whose metrics depend on timing. */
     public Tables tables() {
-        List<Tables.Table> tables = new ArrayList<>();
-        rows().forEach((router, rows) -> tables.add(new Tables.Table(router, true, List.copyOf(rows.values()))));
-        if (doubt != null) {
-            throw Failure.badInput("the tables of " + plan.name() + " cannot be predicted: " + doubt);
+        for (Prefix prefix : graph.origins.keySet()) {
+            requireCertain(prefix, search(prefix));
         }
-        return new Tables(plan.name(), tables);
+        return new Tables(
+                plan.name(),
+                new MappedList<>(IntStream.range(0, routers.size()).boxed().toList(), this::table));
     }
 
-    public Optional<TableRow> route(String router, Prefix prefix) {
-        return Optional.ofNullable(rows().getOrDefault(router, Map.of()).get(prefix));
+    /** The route that RIP gives the router. */
+    public Optional<TableRow> learnedRoute(String router, Prefix prefix) {
+        int number = routers.stream().map(NodeSpec::name).toList().indexOf(router);
+        return graph.origins.containsKey(prefix)
+                ? Optional.ofNullable(learned(number, prefix, search(prefix)))
+                : Optional.empty();
     }
 
-    private Map<String, Map<Prefix, TableRow>> rows() {
-        if (rowsByRouter == null) {
-            rowsByRouter = compute();
-        }
-        return rowsByRouter;
+    private PathSearch search(Prefix prefix) {
+        return searches.computeIfAbsent(
+                prefix, _ -> new PathSearch(graph, requireNonNull(graph.origins.get(prefix)), infinity, false));
     }
 
-    /** Each source overwrites those that it is preferred to. */
-    private Map<String, Map<Prefix, TableRow>> compute() {
-        List<NodeSpec> routers = plan.routers();
-        List<Map<Prefix, TableRow>> tables = Stream.<Map<Prefix, TableRow>>generate(TreeMap::new)
-                .limit(routers.size())
-                .toList();
-        addLearned(routers, tables);
-        Map<String, Map<Prefix, TableRow>> byName = new LinkedHashMap<>();
+    private void requireCertain(Prefix prefix, PathSearch best) {
+        PathSearch worst = graph.hasMixedSegment
+                ? new PathSearch(graph, requireNonNull(graph.origins.get(prefix)), infinity, true)
+                : best;
         for (int router = 0; router < routers.size(); router++) {
-            RouterConfig config = requireNonNull(routers.get(router).router());
-            addStatic(config, tables.get(router));
-            addConnected(config, tables.get(router));
-            byName.put(routers.get(router).name(), tables.get(router));
+            if (best.metric(router) != worst.metric(router)) {
+                throw Failure.badInput(
+                        "the tables of " + plan.name() + " cannot be predicted: on a segment with mismatched masks, "
+                                + routers.get(router).name() + "'s route to " + prefix
+                                + " depends on which of two equal paths a neighbour chooses");
+            }
         }
-        return byName;
     }
 
-    private void addLearned(List<NodeSpec> routers, List<Map<Prefix, TableRow>> tables) {
-        RipGraph graph = new RipGraph(plan);
-        int infinity = requireNonNull(routers.getFirst().router()).infinity();
-        graph.origins.forEach((prefix, origins) -> {
-            PathSearch paths = new PathSearch(graph, origins, infinity, false);
-            PathSearch worst = graph.hasMixedSegment ? new PathSearch(graph, origins, infinity, true) : paths;
-            for (int router = 0; router < routers.size(); router++) {
-                if (paths.metric(router) != worst.metric(router)) {
-                    doubt = "on a segment with mismatched masks, "
-                            + routers.get(router).name() + "'s route to " + prefix
-                            + " depends on which of two equal paths a neighbour chooses";
-                }
-                if (!paths.bestEdges(router).isEmpty()) {
-                    tables.get(router).put(prefix, learned(prefix, paths.metric(router), paths.bestEdges(router)));
-                }
+    private Tables.Table table(int router) {
+        Map<Prefix, TableRow> configured =
+                configured(requireNonNull(routers.get(router).router()));
+        List<TableRow> rows = new ArrayList<>(configured.values());
+        searches.forEach((prefix, search) -> {
+            TableRow row = learned(router, prefix, search);
+            if (row != null && !configured.containsKey(prefix)) {
+                rows.add(row);
             }
         });
+        rows.sort(Comparator.comparing(TableRow::prefix));
+        return new Tables.Table(routers.get(router).name(), true, rows);
     }
 
-    private static TableRow learned(Prefix prefix, int metric, List<RipGraph.Edge> edges) {
-        edges.sort(Comparator.comparing(
-                edge -> edge.from().config().address().address().toString()));
-        return new TableRow(
-                prefix,
-                metric,
-                edges.stream()
-                        .map(edge -> edge.from().config().address().address())
-                        .toList(),
-                edges.stream().map(edge -> edge.to().config().name()).toList(),
-                RouteSource.RIP.label());
+    private static @Nullable TableRow learned(int router, Prefix prefix, PathSearch search) {
+        List<RipGraph.Edge> edges = search.bestEdges(router);
+        return edges.isEmpty()
+                ? null
+                : new TableRow(
+                        prefix,
+                        search.metric(router),
+                        new MappedList<>(
+                                edges, edge -> edge.from().config().address().address()),
+                        new MappedList<>(edges, edge -> edge.to().config().name()),
+                        RouteSource.RIP.label());
     }
 
-    private static void addStatic(RouterConfig config, Map<Prefix, TableRow> table) {
+    /** Each route overwrites those that it is preferred to. */
+    private static Map<Prefix, TableRow> configured(RouterConfig config) {
+        Map<Prefix, TableRow> rows = new TreeMap<>();
         List<StaticRoute> worstFirst = new ArrayList<>(config.staticRoutes());
         worstFirst.sort(Comparator.comparingInt(StaticRoute::metric).reversed());
         for (StaticRoute route : worstFirst) {
             String exit = config.interfaces()
                     .get(config.portTowards(route.via()).orElseThrow())
                     .name();
-            table.put(
+            rows.put(
                     route.prefix(),
                     new TableRow(
                             route.prefix(),
@@ -119,14 +120,12 @@ public final class ShortestPaths {
                             List.of(exit),
                             RouteSource.STATIC.label()));
         }
-    }
-
-    private static void addConnected(RouterConfig config, Map<Prefix, TableRow> table) {
         for (InterfaceConfig each : config.interfaces()) {
             Prefix subnet = each.address().subnet();
-            table.put(
+            rows.put(
                     subnet,
                     new TableRow(subnet, each.cost(), List.of(), List.of(each.name()), RouteSource.CONNECTED.label()));
         }
+        return rows;
     }
 }

@@ -4,18 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Installation;
+import hoplab.cli.io.Platform;
 import hoplab.cli.io.Terminal;
 import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
@@ -65,10 +64,6 @@ public final class BuildContext {
         return Optional.ofNullable(System.getenv("HOPLAB_BASE")).filter(base -> !base.isBlank());
     }
 
-    public static boolean canAssembleLocalBase() {
-        return "Linux".equals(System.getProperty("os.name"));
-    }
-
     public String base() {
         return base;
     }
@@ -80,7 +75,7 @@ public final class BuildContext {
     /** Writes the context to a folder, in place of whatever that holds. */
     public void writeTo(Path folder, Terminal terminal) {
         try {
-            deleteTree(folder);
+            Platform.deleteTree(folder);
             for (String file : files) {
                 LocalBase.copy(Installation.file(file), folder.resolve(file));
             }
@@ -103,7 +98,7 @@ public final class BuildContext {
                     reader.accept(tar);
                 }
             } finally {
-                deleteTree(scratch);
+                Platform.deleteTree(scratch);
             }
         } catch (IOException e) {
             throw Failure.environment("pack the image's files in " + System.getProperty("java.io.tmpdir"), e);
@@ -157,15 +152,5 @@ public final class BuildContext {
 
     private static String relative(Path folder, Path file) {
         return folder.relativize(file).toString().replace(File.separatorChar, '/');
-    }
-
-    private static void deleteTree(Path folder) throws IOException {
-        if (Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
-            try (Stream<Path> tree = Files.walk(folder)) {
-                for (Path path : tree.sorted(Comparator.reverseOrder()).toList()) {
-                    Files.delete(path);
-                }
-            }
-        }
     }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.io.Failure;
+import hoplab.cli.io.Platform;
 import hoplab.cli.io.Terminal;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -39,7 +40,7 @@ final class LocalBase {
     }
 
     LocalBase(List<String> folders) {
-        if (!BuildContext.canAssembleLocalBase()) {
+        if (!Platform.isLinux()) {
             throw Failure.environment("a local base for the node image can be made only on Linux");
         }
 

@@ -20,6 +20,7 @@ public final class Terminal {
     private static final String CLEAR_LINE = "\r\033[K";
     private static final String NO_WRAP = "\033[?7l";
     private static final String WRAP = "\033[?7h";
+    private static final long LIVE_PROGRESS_NANOS = 50_000_000;
     private static final long PLAIN_PROGRESS_NANOS = 10_000_000_000L;
 
     private final PrintStream out;
@@ -27,6 +28,7 @@ public final class Terminal {
     private final boolean colour;
     private final boolean liveProgress;
     private boolean progressShown;
+    private long lastProgressNanos = System.nanoTime();
     private long lastLineNanos = System.nanoTime();
 
     public Terminal(PrintStream out, PrintStream err, boolean colour, boolean liveProgress) {
@@ -51,7 +53,9 @@ public final class Terminal {
     public synchronized void result(String text) {
         endProgress();
         out.print(text);
-        out.flush();
+        if (out.checkError()) {
+            throw Failure.environment("cannot write to standard output");
+        }
     }
 
     public String paint(Colour shade, String text) {
@@ -66,11 +70,12 @@ public final class Terminal {
 
     /** One line that the next replaces. Without a terminal it is printed only after a long silence. */
     public synchronized void progress(String line) {
-        if (liveProgress) {
+        if (liveProgress && System.nanoTime() - lastProgressNanos > LIVE_PROGRESS_NANOS) {
+            lastProgressNanos = System.nanoTime();
             err.print(CLEAR_LINE + NO_WRAP + printable(line) + WRAP);
             err.flush();
             progressShown = true;
-        } else if (System.nanoTime() - lastLineNanos > PLAIN_PROGRESS_NANOS) {
+        } else if (!liveProgress && System.nanoTime() - lastLineNanos > PLAIN_PROGRESS_NANOS) {
             notice(line);
         }
     }

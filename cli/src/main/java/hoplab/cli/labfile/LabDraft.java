@@ -1,14 +1,17 @@
 package hoplab.cli.labfile;
 
+import hoplab.cli.plan.Wiring;
 import hoplab.router.net.InterfaceAddress;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A lab as its file gives it, before the checks that span several entries. */
-record LabDraft(String name, List<NodeDraft> nodes) {
-    private static final List<String> KEYS = List.of("name", "description", "rip", "routers", "hosts", "links");
+record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nodes) {
+    private static final List<String> KEYS =
+            List.of("name", "description", "wiring", "rip", "routers", "hosts", "links");
 
     /** An interface and the node that has it. */
     record Member(NodeDraft node, NodeDraft.Interface link) {
@@ -22,7 +25,7 @@ record LabDraft(String name, List<NodeDraft> nodes) {
     }
 
     static LabDraft read(Value top, String defaultName, Diagnostics diagnostics) {
-        Fields fields = new Fields(top, "a lab", KEYS, List.of("scenario", "wiring"));
+        Fields fields = new Fields(top, "a lab", KEYS, List.of("scenario"));
         String name = fields.parse("name", "a name", Scalars::name, defaultName);
         Value description = fields.get("description");
         if (description != null && !description.isBlank()) {
@@ -45,7 +48,10 @@ record LabDraft(String name, List<NodeDraft> nodes) {
         if (links != null) {
             links.items("a list of links").forEach(new LinkReader(nodes, rip)::read);
         }
-        return new LabDraft(name, List.copyOf(nodes.values()));
+        return new LabDraft(
+                name,
+                fields.parse("wiring", "bridge or direct", text -> Scalars.choice(text, Wiring.values())),
+                List.copyOf(nodes.values()));
     }
 
     /** The members of each segment, by its name, in the order of first mention. */

@@ -23,7 +23,7 @@ public record LabFile(@Nullable Lab lab, List<Diagnostic> diagnostics) {
             if (draft.nodes().stream().noneMatch(node -> node.incomplete)) {
                 SegmentWarnings.check(draft);
             }
-            lab = diagnostics.errorCount() > 0 ? null : new Lab(Planner.plan(draft), file);
+            lab = diagnostics.errorCount() > 0 ? null : new Lab(Planner.plan(draft), file, draft.wiring());
         }
         return new LabFile(lab, diagnostics.inFileOrder());
     }

@@ -45,6 +45,10 @@ final class Scalars {
 
     /** A name, or the subnet that names an automatic segment. */
     static String segmentName(String text) {
+        if (text.matches("[\\d.]+_\\d+")) {
+            throw new IllegalArgumentException(
+                    "'" + text + "' is how Docker spells the segment " + text.replace('_', '/') + ": write that");
+        }
         return text.contains("/") ? Prefix.parse(text).toString() : name(text);
     }
 

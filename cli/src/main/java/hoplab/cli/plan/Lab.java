@@ -3,13 +3,15 @@ package hoplab.cli.plan;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A plan and the file that it came from.
  *
  * @param file absolute; it may have changed or gone since
+ * @param wiring null unless the user has chosen one
  */
-public record Lab(Plan plan, Path file) {
+public record Lab(Plan plan, Path file, @Nullable Wiring wiring) {
     public static final String FOLDER_FILE_NAME = "lab.yaml";
 
     public String name() {

@@ -1,11 +1,21 @@
 package hoplab.cli.runtime;
 
+import hoplab.cli.io.Failure;
+import hoplab.cli.io.TextFiles;
 import hoplab.cli.plan.Lab;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** A place where labs run. */
 public interface LabRuntime extends AutoCloseable {
+    /** For {@link #up}, when another lab runs under the name. */
+    static Failure nameTaken(Lab lab, Path otherFile) {
+        return Failure.badInput("a different lab named " + lab.name() + " is running, from "
+                + TextFiles.shown(otherFile) + " as it was then. Run `lab down " + lab.name()
+                + "` first, or give this lab another `name:`.");
+    }
+
     /** Completes "running ...". */
     String location();
 
@@ -17,7 +27,7 @@ public interface LabRuntime extends AutoCloseable {
 
     /**
      * Builds what is missing of the lab, and passes it to {@code finish}. If either fails, it removes what this call
-     * made, and only that.
+     * made, and only that. The caller sees to it that no other process makes or removes the lab meanwhile.
      */
     RunningLab up(Lab lab, Consumer<RunningLab> finish);
 

@@ -87,13 +87,6 @@ final class Network {
         return inFlight.isEmpty();
     }
 
-    /** Runs until no frame is in flight, but not past the deadline. */
-    void runUntilQuiet(long deadlineMillis) {
-        while (!isQuiet() && nowMillis < deadlineMillis) {
-            runRound(nowMillis + 1);
-        }
-    }
-
     void runUntil(long endMillis) {
         while (nowMillis < endMillis) {
             Alarm next = alarms.peek();

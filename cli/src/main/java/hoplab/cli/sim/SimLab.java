@@ -2,12 +2,14 @@ package hoplab.cli.sim;
 
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
+import hoplab.cli.io.Terminal;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.runtime.RunningLab;
-import hoplab.cli.runtime.Settling;
-import hoplab.cli.runtime.Unsettled;
+import hoplab.cli.runtime.SettleWait;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Settling;
+import hoplab.node.api.Unsettled;
 import hoplab.router.RouterState;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -22,9 +24,11 @@ final class SimLab implements RunningLab {
 
     private final Lab lab;
     private final Network network;
+    private final Terminal terminal;
     private final Interruption interruption;
 
-    SimLab(Lab lab, Network network, Interruption interruption) {
+    SimLab(Lab lab, Network network, Terminal terminal, Interruption interruption) {
+        this.terminal = terminal;
         this.lab = lab;
         this.network = network;
         this.interruption = interruption;
@@ -40,36 +44,37 @@ final class SimLab implements RunningLab {
     }
 
     @Override
-    public Map<String, NodeReport> observe() {
+    public Map<String, NodeReport> observe(NodeReport.Detail detail) {
         Map<String, NodeReport> reports = new LinkedHashMap<>();
         for (NodeSpec node : lab.plan().nodes()) {
             RouterState state =
-                    node.router() == null ? null : network.router(node.name()).state(network.nowMillis());
+                    node.router() == null ? null : network.router(node.name()).liveState(network.nowMillis());
             List<String> linksDown = state == null
                     ? List.of()
                     : state.ports().stream()
                             .filter(port -> !port.up())
                             .map(port -> port.config().name())
                             .toList();
-            reports.put(node.name(), new NodeReport(node.name(), false, linksDown, state));
+            reports.put(node.name(), new NodeReport(node.name(), false, linksDown, List.of(), state));
         }
         return reports;
     }
 
     @Override
     public void awaitSettled(Duration limit) {
+        SettleWait wait = new SettleWait(lab, limit, terminal, interruption);
         long startMillis = network.nowMillis();
         while (true) {
-            interruption.check();
-            network.runUntilQuiet(startMillis + limit.toMillis());
-            Optional<Unsettled> unsettled = network.isQuiet()
-                    ? Settling.check(lab.plan(), observe())
-                    : Optional.of(new Unsettled("updates are still in flight", false));
+            while (!network.isQuiet()) {
+                wait.carryOn(Unsettled.CHANGING, network.nowMillis() - startMillis);
+                network.runUntil(network.nowMillis() + 1);
+            }
+            Optional<Unsettled> unsettled = Settling.check(lab.plan().nodes(), observe(NodeReport.Detail.ALL));
             if (unsettled.isEmpty()) {
                 return;
             }
             long waitedMillis = network.nowMillis() - startMillis;
-            unsettled.get().failIfHopeless(lab.plan(), waitedMillis, limit);
+            wait.carryOn(unsettled.get(), waitedMillis);
             network.runUntil(network.nowMillis() + Math.max(MIN_LOOK_INTERVAL_MILLIS, waitedMillis / 8));
         }
     }

@@ -3,6 +3,7 @@ package hoplab.cli.sim;
 import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.io.Interruption;
+import hoplab.cli.io.Terminal;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.runtime.LabEntry;
 import hoplab.cli.runtime.LabRuntime;
@@ -15,10 +16,12 @@ import java.util.function.Consumer;
 /** Holds labs for as long as this process lives. */
 public final class SimRuntime implements LabRuntime {
     private final long seed;
+    private final Terminal terminal;
     private final Interruption interruption;
     private final Map<String, SimLab> labs = new TreeMap<>();
 
-    public SimRuntime(long seed, Interruption interruption) {
+    public SimRuntime(long seed, Terminal terminal, Interruption interruption) {
+        this.terminal = terminal;
         this.seed = seed;
         this.interruption = interruption;
     }
@@ -49,7 +52,7 @@ public final class SimRuntime implements LabRuntime {
     public RunningLab up(Lab lab, Consumer<RunningLab> finish) {
         SimLab running = labs.get(lab.name());
         if (running == null) {
-            running = new SimLab(lab, new Network(lab.plan(), seed, (_, _, _) -> {}), interruption);
+            running = new SimLab(lab, new Network(lab.plan(), seed, (_, _, _) -> {}), terminal, interruption);
         }
         finish.accept(running);
         labs.put(lab.name(), running);

@@ -2,6 +2,9 @@ package hoplab.cli.tables;
 
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.TextFiles;
+import hoplab.cli.plan.Plan;
+import hoplab.node.api.NodeSpec;
+import hoplab.router.net.MappedList;
 import hoplab.router.net.Prefix;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -19,17 +23,19 @@ public final class ExpectedTables {
     private static final Pattern SPACES = Pattern.compile("\\h+");
 
     private final String origin;
-    private final Map<String, List<ExpectedRow>> rowsByRouter = new TreeMap<>();
+    private final Map<String, Supplier<List<ExpectedRow>>> rowsByRouter = new TreeMap<>();
 
     private ExpectedTables(String origin) {
         this.origin = origin;
     }
 
-    public static ExpectedTables computed(Tables tables) {
+    public static ExpectedTables computed(Plan plan, Tables tables) {
         ExpectedTables expected = new ExpectedTables("the tables computed by shortest paths");
-        for (Tables.Table table : tables.routers()) {
+        for (NodeSpec router : plan.routers()) {
+            int number = expected.rowsByRouter.size();
             expected.rowsByRouter.put(
-                    table.router(), table.routes().stream().map(ExpectedRow::of).toList());
+                    router.name(),
+                    () -> new MappedList<>(tables.routers().get(number).routes(), ExpectedRow::of));
         }
         return expected;
     }
@@ -40,8 +46,8 @@ public final class ExpectedTables {
         List<String> mistakes = new ArrayList<>();
         for (Path file : tableFiles(folder)) {
             String name = String.valueOf(file.getFileName());
-            expected.rowsByRouter.put(
-                    name.substring(0, name.length() - Tables.FILE_ENDING.length()), readRows(file, mistakes));
+            List<ExpectedRow> rows = readRows(file, mistakes);
+            expected.rowsByRouter.put(name.substring(0, name.length() - Tables.FILE_ENDING.length()), () -> rows);
         }
         if (!mistakes.isEmpty()) {
             throw Failure.badInput("the expected tables cannot be read:\n" + String.join("\n", mistakes));
@@ -56,7 +62,7 @@ public final class ExpectedTables {
         return origin;
     }
 
-    Map<String, List<ExpectedRow>> rowsByRouter() {
+    Map<String, Supplier<List<ExpectedRow>>> rowsByRouter() {
         return rowsByRouter;
     }
 

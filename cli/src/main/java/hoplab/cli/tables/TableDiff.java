@@ -3,15 +3,16 @@ package hoplab.cli.tables;
 import hoplab.cli.io.Terminal;
 import hoplab.node.api.TableRow;
 import hoplab.router.net.Prefix;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** How a lab's tables differ from the expected ones. */
@@ -20,7 +21,11 @@ public final class TableDiff {
     record Difference(
             Prefix prefix,
             @Nullable ExpectedRow expected,
-            @Nullable TableRow found) {}
+            @Nullable TableRow found) {
+        static Difference extra(TableRow found) {
+            return new Difference(found.prefix(), null, found);
+        }
+    }
 
     /** Gives all equal-cost paths of one router's route, where they can be computed. */
     public interface EqualCostPaths {
@@ -42,7 +47,9 @@ public final class TableDiff {
         origin = expected.origin();
         Set<String> unclaimed = new LinkedHashSet<>(expected.rowsByRouter().keySet());
         for (Tables.Table table : found.routers()) {
-            List<ExpectedRow> rows = expected.rowsByRouter().get(table.router());
+            List<ExpectedRow> rows = Optional.ofNullable(expected.rowsByRouter().get(table.router()))
+                    .map(Supplier::get)
+                    .orElse(null);
             unclaimed.remove(table.router());
             if (rows == null) {
                 withoutExpectedTable.add(table.router());
@@ -66,18 +73,23 @@ public final class TableDiff {
         new DiffPrinter(this, terminal).print();
     }
 
+    /** Both lists are sorted by prefix. */
     private static List<Difference> compare(Tables.Table table, List<ExpectedRow> rows, EqualCostPaths paths) {
-        Map<Prefix, TableRow> unmatched = new HashMap<>();
-        table.routes().forEach(route -> unmatched.put(route.prefix(), route));
         List<Difference> differences = new ArrayList<>();
+        Deque<TableRow> unmatched = new ArrayDeque<>(table.routes());
         for (ExpectedRow row : rows) {
-            TableRow found = unmatched.remove(row.prefix());
+            while (!unmatched.isEmpty() && unmatched.getFirst().prefix().compareTo(row.prefix()) < 0) {
+                differences.add(Difference.extra(unmatched.removeFirst()));
+            }
+            TableRow found =
+                    !unmatched.isEmpty() && unmatched.getFirst().prefix().compareTo(row.prefix()) == 0
+                            ? unmatched.removeFirst()
+                            : null;
             if (found == null || !(row.accepts(found) || isEquallyGood(table.router(), row, found, paths))) {
                 differences.add(new Difference(row.prefix(), row, found));
             }
         }
-        unmatched.values().forEach(extra -> differences.add(new Difference(extra.prefix(), null, extra)));
-        differences.sort(Comparator.comparing(Difference::prefix));
+        unmatched.forEach(extra -> differences.add(Difference.extra(extra)));
         return differences;
     }
 

@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import hoplab.cli.Labs;
 import hoplab.cli.io.Failure;
 import hoplab.cli.plan.Lab;
+import hoplab.cli.plan.Wiring;
+import hoplab.node.api.NodeReport;
 import java.time.Duration;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -30,7 +33,14 @@ public abstract class RuntimeContract {
     protected abstract LabRuntime open() throws Exception;
 
     /** Changes one end of a link, which the far end does not notice. */
-    protected abstract void setLinkUp(RunningLab lab, String router, String interfaceName, boolean up);
+    protected void setLinkUp(RunningLab lab, String router, String interfaceName, boolean up) {
+        assertThat(lab.exec(router, List.of("ip", "link", "set", interfaceName, up ? "up" : "down")))
+                .isZero();
+    }
+
+    protected Wiring wiring() {
+        return null;
+    }
 
     @BeforeEach
     void openRuntime() throws Exception {
@@ -64,7 +74,8 @@ public abstract class RuntimeContract {
         try (RunningLab running = up(lab)) {
             setLinkUp(running, "B", "eth0", false);
             running.awaitSettled(LIMIT);
-            assertThat(running.observe().get("B").linksDown()).containsExactly("eth0");
+            assertThat(running.observe(NodeReport.Detail.LINKS).get("B").linksDown())
+                    .containsExactly("eth0");
             assertThat(Labs.rows(Labs.tablesOf(running), "A")).contains("10.0.9.0/24 3 10.0.3.3 eth1 rip");
             assertThat(Labs.rows(Labs.tablesOf(running), "B")).contains("10.0.1.0/24 3 10.0.2.3 eth1 rip");
 
@@ -97,6 +108,6 @@ public abstract class RuntimeContract {
     }
 
     private RunningLab up(Lab lab) {
-        return runtime.up(lab, running -> running.awaitSettled(LIMIT));
+        return runtime.up(new Lab(lab.plan(), lab.file(), wiring()), running -> running.awaitSettled(LIMIT));
     }
 }

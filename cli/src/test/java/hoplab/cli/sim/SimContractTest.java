@@ -1,6 +1,7 @@
 package hoplab.cli.sim;
 
 import hoplab.cli.io.Interruption;
+import hoplab.cli.io.Terminal;
 import hoplab.cli.runtime.LabRuntime;
 import hoplab.cli.runtime.RunningLab;
 import hoplab.cli.runtime.RuntimeContract;
@@ -9,7 +10,7 @@ import hoplab.node.api.NodeSpec;
 class SimContractTest extends RuntimeContract {
     @Override
     protected LabRuntime open() {
-        return new SimRuntime(1, new Interruption());
+        return new SimRuntime(1, Terminal.ofProcess(), new Interruption());
     }
 
     @Override

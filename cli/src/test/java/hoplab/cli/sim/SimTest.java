@@ -6,10 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import hoplab.cli.Labs;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
+import hoplab.cli.io.Terminal;
 import hoplab.cli.plan.Lab;
-import hoplab.cli.runtime.Settling;
 import hoplab.cli.tables.ExpectedTables;
 import hoplab.cli.tables.Tables;
+import hoplab.node.api.Settling;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HexFormat;
@@ -63,7 +64,7 @@ class SimTest {
             running.network().setLinkUp("R" + plug.router(), port, false);
             running.network().runUntil(running.network().nowMillis() + random.nextInt(40_000));
         }
-        running.awaitSettled(Settling.defaultLimit(lab.plan()));
+        running.awaitSettled(Settling.defaultLimit(lab.plan().routers()));
         assertAtFixedPoint(running, Labs.computed(Labs.parse(shape.yaml())));
     }
 
@@ -83,8 +84,11 @@ class SimTest {
     }
 
     private static SimLab settled(Lab lab, long seed) {
-        return (SimLab) new SimRuntime(seed, new Interruption())
-                .up(lab, running -> running.awaitSettled(Settling.defaultLimit(lab.plan())));
+        return (SimLab) new SimRuntime(seed, Terminal.ofProcess(), new Interruption())
+                .up(
+                        lab,
+                        running -> running.awaitSettled(
+                                Settling.defaultLimit(lab.plan().routers())));
     }
 
     private static List<String> trace(long seed) {

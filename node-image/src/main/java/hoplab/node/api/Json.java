@@ -11,6 +11,7 @@ import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import java.io.IOException;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Records to JSON and back, with addresses and prefixes as the strings that people write. */
 public final class Json {
@@ -24,7 +25,7 @@ public final class Json {
 
     private Json() {}
 
-    public static String compact(Object value) {
+    public static String compact(@Nullable Object value) {
         return GSON.toJson(value);
     }
 

@@ -2,9 +2,8 @@ package hoplab.node.api;
 
 import hoplab.router.RouterState;
 import hoplab.router.net.Ipv4Address;
+import hoplab.router.net.MappedList;
 import hoplab.router.net.Prefix;
-import hoplab.router.table.Route;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 
@@ -16,16 +15,14 @@ import java.util.StringJoiner;
  */
 public record TableRow(Prefix prefix, int metric, List<Ipv4Address> nextHops, List<String> interfaces, String source) {
     public static List<TableRow> of(RouterState router) {
-        List<TableRow> rows = new ArrayList<>(router.routes().size());
-        for (Route route : router.routes()) {
-            rows.add(new TableRow(
-                    route.prefix(),
-                    route.metric(),
-                    route.nextHop() == null ? List.of() : List.of(route.nextHop()),
-                    List.of(router.interfaceName(route.port())),
-                    route.source().label()));
-        }
-        return rows;
+        return new MappedList<>(
+                router.routes(),
+                route -> new TableRow(
+                        route.prefix(),
+                        route.metric(),
+                        route.nextHop() == null ? List.of() : List.of(route.nextHop()),
+                        List.of(router.interfaceName(route.port())),
+                        route.source().label()));
     }
 
     /** The text of a table file. The widths are fixed, so that one long row does not move the others. */

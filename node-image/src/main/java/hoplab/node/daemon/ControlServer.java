@@ -1,10 +1,9 @@
 package hoplab.node.daemon;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import hoplab.node.api.Json;
-import hoplab.node.api.NodeReport;
+import hoplab.node.api.Request;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -16,26 +15,24 @@ import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** Answers on the control socket. Each client has a thread, so a slow one never holds up the router. */
+/** Answers on the control socket. Each client has a thread, so a slow one never holds up a router. */
 final class ControlServer {
     private final ServerSocketChannel listener;
-    private final Supplier<NodeReport> reports;
+    private final Function<Request, @Nullable Object> answers;
 
-    ControlServer(Path socket, Supplier<NodeReport> reports) throws IOException {
-        this.reports = reports;
-        Files.createDirectories(
-                requireNonNull(socket.getParent()),
-                PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+    private ControlServer(Path socket, Function<Request, @Nullable Object> answers) throws IOException {
+        this.answers = answers;
         // A restarted container still has the old one.
         Files.deleteIfExists(socket);
         listener = ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(socket));
     }
 
-    void start() {
-        Thread.ofPlatform().daemon().name("control").start(this::acceptClients);
+    /** The socket's folder decides who may connect. */
+    static void start(Path socket, Function<Request, @Nullable Object> answers) throws IOException {
+        Thread.ofPlatform().daemon().name("control").start(new ControlServer(socket, answers)::acceptClients);
     }
 
     private void acceptClients() {
@@ -53,11 +50,13 @@ final class ControlServer {
         try (client) {
             BufferedReader requests = new BufferedReader(new InputStreamReader(Channels.newInputStream(client), UTF_8));
             OutputStream replies = Channels.newOutputStream(client);
-            while (NodeReport.REQUEST.equals(requests.readLine())) {
-                replies.write((Json.compact(reports.get()) + "\n").getBytes(UTF_8));
+            for (String line = requests.readLine(); line != null; line = requests.readLine()) {
+                replies.write((Json.compact(answers.apply(Request.parse(line))) + "\n").getBytes(UTF_8));
             }
         } catch (IOException _) {
             // The client has gone, which is how most sessions end.
+        } catch (RuntimeException e) {
+            System.err.println("a request failed: " + (e.getCause() == null ? e : e.getCause()).getMessage());
         }
     }
 }

@@ -2,7 +2,6 @@ package hoplab.node.daemon;
 
 import hoplab.node.api.NodeSpec;
 import hoplab.node.linux.Netlink;
-import hoplab.router.RouterState;
 import hoplab.router.ip.Port;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
@@ -33,15 +32,5 @@ final class HostRole implements Role {
         if (up && gateway != null) {
             netlink.putRoute(new Prefix(0, 0), 0, kernelIndex, gateway.bits(), 0);
         }
-    }
-
-    @Override
-    public long advance() {
-        return Long.MAX_VALUE;
-    }
-
-    @Override
-    public @Nullable RouterState state() {
-        return null;
     }
 }

@@ -5,15 +5,14 @@ import hoplab.node.linux.KernelLink;
 import hoplab.node.linux.LinkMonitor;
 import hoplab.node.linux.LinuxException;
 import hoplab.node.linux.Netlink;
-import hoplab.node.linux.Poller;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /**
- * Takes over the interfaces that Docker puts in the node, at start and later, and follows their state. Each arrives
- * under a name that tells its segment. It gets its lab name and loses Docker's placeholder address. The old name stays
- * as an alternative one, since Docker looks the interface up by it to disconnect it.
+ * Takes over a node's interfaces as they arrive, and follows their state. One from Hoplab's own switch arrives ready. One
+ * from Docker arrives under a name that tells its segment. It gets its lab name and loses its placeholder address. The
+ * old name stays as an alternative one, since Docker looks the interface up by it to disconnect it.
  */
 final class LinkKeeper {
     /** Docker goes on configuring an interface that it adds to a running node, and gives no sign of being done. */
@@ -22,22 +21,26 @@ final class LinkKeeper {
     private final List<NodeSpec.Link> links;
     private final Role role;
     private final Netlink netlink;
+    private final Surroundings around;
     private final NodeLog log;
+    private final EventLoop.Timer timer;
     private final Map<String, KernelLink> adopted = new HashMap<>();
     private final LinkMonitor monitor;
     private long adoptAtMillis = Long.MAX_VALUE;
 
-    LinkKeeper(List<NodeSpec.Link> links, Role role, Netlink netlink, Poller poller, NodeLog log) {
+    LinkKeeper(List<NodeSpec.Link> links, Role role, Netlink netlink, Surroundings around) {
         this.links = links;
         this.role = role;
         this.netlink = netlink;
-        this.log = log;
+        this.around = around;
+        this.log = around.log();
+        timer = around.loop().timer(this::advance);
+        monitor = new LinkMonitor(netlink, around.loop().poller(), this::observed);
         adoptArrivals();
-        monitor = new LinkMonitor(netlink, poller, this::observed);
     }
 
     /** Does what is due, and says when to be called next. */
-    long advance() {
+    private long advance() {
         if (Clock.nowMillis() >= adoptAtMillis) {
             adoptAtMillis = Long.MAX_VALUE;
             try {
@@ -46,11 +49,12 @@ final class LinkKeeper {
                 log.line(String.valueOf(e.getMessage()));
             }
         }
+        log.flush();
         return adoptAtMillis;
     }
 
-    /** Whether an interface is on its way up, by the kernel's latest word. */
-    boolean isStarting() {
+    /** Handles the kernel's announcements, and says whether an interface is on its way up. */
+    boolean catchUp() {
         monitor.drain();
         return adoptAtMillis != Long.MAX_VALUE || adopted.values().stream().anyMatch(KernelLink::isComingUp);
     }
@@ -59,6 +63,13 @@ final class LinkKeeper {
         return links.stream()
                 .map(NodeSpec.Link::name)
                 .filter(name -> !isUp(name))
+                .toList();
+    }
+
+    List<String> linksUnplugged() {
+        return links.stream()
+                .map(NodeSpec.Link::name)
+                .filter(name -> !adopted.containsKey(name))
                 .toList();
     }
 
@@ -78,10 +89,23 @@ final class LinkKeeper {
     }
 
     private boolean isArrivalOf(NodeSpec.Link link, KernelLink kernel) {
-        return !adopted.containsKey(link.name()) && kernel.name().startsWith(NodeSpec.arrivalPrefix(link.segment()));
+        return !adopted.containsKey(link.name())
+                && !kernel.removed()
+                && (kernel.name().equals(link.name())
+                        || kernel.name().startsWith(NodeSpec.arrivalPrefix(link.segment())));
     }
 
     private void adopt(NodeSpec.Link link, KernelLink arrival) {
+        int index = arrival.index();
+        if (!arrival.name().equals(link.name())) {
+            takeFromDocker(link, arrival);
+        }
+        role.plugged(link, index);
+        adopted.put(link.name(), new KernelLink(index, link.name(), 0, false));
+        netlink.setUp(index, true);
+    }
+
+    private void takeFromDocker(NodeSpec.Link link, KernelLink arrival) {
         int index = arrival.index();
         netlink.setUp(index, false);
         netlink.removeAddresses(index);
@@ -89,9 +113,6 @@ final class LinkKeeper {
         if (!netlink.addAlternativeName(index, arrival.name())) {
             log.line("`docker network disconnect` cannot unplug " + link.name() + ": that needs Linux 5.5 or later");
         }
-        role.plugged(link, index);
-        adopted.put(link.name(), new KernelLink(index, link.name(), 0, false));
-        netlink.setUp(index, true);
     }
 
     private void observed(KernelLink kernel) {
@@ -100,16 +121,22 @@ final class LinkKeeper {
             if (known != null && known.index() == kernel.index()) {
                 update(link, known, kernel);
             } else if (isArrivalOf(link, kernel)) {
-                adoptAtMillis = Clock.nowMillis() + HOT_PLUG_GRACE_MILLIS;
+                adoptAtMillis = Clock.nowMillis() + (kernel.name().equals(link.name()) ? 0 : HOT_PLUG_GRACE_MILLIS);
             }
+        }
+        timer.poke();
+    }
+
+    private void narrate(String line) {
+        if (around.alone()) {
+            log.line(line);
         }
     }
 
     private void update(NodeSpec.Link link, KernelLink known, KernelLink now) {
         adopted.put(link.name(), now);
         if (known.carriesFrames() != now.carriesFrames()) {
-            log.line(
-                    "link    " + link.name() + " (" + link.address() + ") is " + (now.carriesFrames() ? "up" : "down"));
+            narrate("link    " + link.name() + " (" + link.address() + ") is " + (now.carriesFrames() ? "up" : "down"));
             try {
                 role.linkChanged(link, now.index(), now.carriesFrames());
             } catch (LinuxException e) {
@@ -118,7 +145,7 @@ final class LinkKeeper {
             }
         }
         if (now.removed()) {
-            log.line("link    " + link.name() + " was unplugged");
+            narrate("link    " + link.name() + " was unplugged");
             adopted.remove(link.name());
             role.unplugged(link);
         }

@@ -1,34 +1,41 @@
 package hoplab.node.daemon;
 
-import hoplab.node.api.NodeReport;
+import static java.util.Objects.requireNonNull;
+
 import hoplab.node.api.NodeSpec;
-import hoplab.node.linux.InitProcess;
-import hoplab.node.linux.LinuxException;
+import hoplab.node.api.Request;
+import hoplab.node.linux.FrameBuffers;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 
 /** The first process of a node's container. */
 final class NodeMain {
-    private static final int ENVIRONMENT_FAILED = 3;
-
     private NodeMain() {}
 
     static void main() {
-        NodeLog log = new NodeLog(System.out);
-        try {
-            InitProcess.reapOrphans();
-            Node node = new Node(NodeSpec.fromEnvironment(System.getenv()), Path.of(NodeReport.SOCKET_PATH), log);
-            Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-                // The JVM's own exit code would report a requested stop as a failure.
-                if (node.stop()) {
-                    Runtime.getRuntime().halt(0);
-                }
-            }));
-            node.run();
-        } catch (IOException | LinuxException | IllegalArgumentException e) {
-            log.line("error: " + e.getMessage());
-            log.flush();
-            Runtime.getRuntime().halt(ENVIRONMENT_FAILED);
-        }
+        Daemon.run(log -> {
+            NodeSpec spec = NodeSpec.fromEnvironment(System.getenv());
+            nameOwnAddress(spec);
+            Path socket = Path.of(Request.DEFAULT_SOCKET);
+            Files.createDirectories(
+                    requireNonNull(socket.getParent()),
+                    PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+            log.line((spec.router() == null ? "host " : "router ") + spec.name() + " is starting");
+            EventLoop loop = new EventLoop();
+            Node node = new Node(spec, new Surroundings(loop, new FrameBuffers(), log, () -> {}, true));
+            node.router().ifPresent(RouterRole::admitPrograms);
+            ControlServer.start(socket, request -> node.answer(request, loop));
+            return loop;
+        });
+    }
+
+    /** Docker's file gives the node's name a placeholder address, which the node is about to remove. */
+    private static void nameOwnAddress(NodeSpec spec) throws IOException {
+        String own = spec.links().isEmpty()
+                ? "127.0.0.1"
+                : spec.links().getFirst().address().address().toString();
+        Files.writeString(Path.of("/etc/hosts"), "127.0.0.1 localhost\n" + own + " " + spec.name() + "\n");
     }
 }

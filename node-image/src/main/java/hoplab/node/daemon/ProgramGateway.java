@@ -11,8 +11,8 @@ import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import hoplab.router.table.Route;
-import hoplab.router.table.RouteChange;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Joins the node's own programs, such as ping, to the router. The kernel holds the router's addresses on a TUN device
@@ -62,16 +62,14 @@ final class ProgramGateway {
         return device.write(packet);
     }
 
-    void routeChanged(RouteChange change) {
-        Route before = change.before();
-        Route after = change.after();
+    void routeChanged(Prefix prefix, @Nullable Route before, @Nullable Route after) {
         if (after == null) {
-            netlink.removeRoute(change.prefix(), PRIORITY);
+            netlink.removeRoute(prefix, PRIORITY);
         } else if (before == null || before.port() != after.port()) {
             int source =
                     config.interfaces().get(after.port()).address().address().bits();
-            int gateway = change.prefix().length() == 0 ? NOMINAL_GATEWAY : 0;
-            netlink.putRoute(change.prefix(), PRIORITY, kernelIndex, gateway, source);
+            int gateway = prefix.length() == 0 ? NOMINAL_GATEWAY : 0;
+            netlink.putRoute(prefix, PRIORITY, kernelIndex, gateway, source);
         }
     }
 }

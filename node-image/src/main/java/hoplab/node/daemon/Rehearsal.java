@@ -3,9 +3,9 @@ package hoplab.node.daemon;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import hoplab.node.api.Json;
-import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.console.RouterCommand;
+import hoplab.node.linux.FrameBuffers;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.Router;
 import hoplab.router.RouterConfig;
@@ -27,24 +27,28 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /**
- * Goes through a node's start while the image is built, so that the JVM can cache the classes it needs. It touches no
- * interface, since a build has no right to.
+ * Goes through a node's start after a build, so that the JVM can cache the classes that it needs. It changes no
+ * interface and opens no raw socket, since a build has no right to.
  */
-final class Rehearsal {
+public final class Rehearsal {
     private static final int EXCHANGES = 3;
 
     private Rehearsal() {}
 
-    static void main() throws IOException {
+    public static void main() throws IOException {
         NodeSpec spec = NodeSpec.fromEnvironment(new NodeSpec("R", List.of(), config(1), null).toEnvironment());
         exchangeUpdates();
-        Path socket = Path.of(NodeReport.SOCKET_PATH);
-        Node node = new Node(spec, socket, new NodeLog(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8)));
-        Thread.ofPlatform().daemon().start(node::run);
-        RouterCommand.rehearse();
-        node.stop();
-
+        EventLoop loop = new EventLoop();
+        NodeLog log = new NodeLog(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
+        Node node = new Node(spec, new Surroundings(loop, new FrameBuffers(), log, () -> {}, true));
+        Path folder = Files.createTempDirectory("hoplab");
+        Path socket = folder.resolve("socket");
+        ControlServer.start(socket, request -> node.answer(request, loop));
+        Thread.ofPlatform().daemon().start(loop::run);
+        RouterCommand.rehearse(socket);
+        loop.stop();
         Files.delete(socket);
+        Files.delete(folder);
     }
 
     private static RouterConfig config(int number) {

@@ -3,11 +3,10 @@ package hoplab.node.daemon;
 import static java.util.Objects.requireNonNull;
 
 import hoplab.node.api.NodeSpec;
-import hoplab.node.linux.FrameBuffers;
+import hoplab.node.api.ProbeResult;
 import hoplab.node.linux.LinuxException;
 import hoplab.node.linux.Netlink;
 import hoplab.node.linux.PacketSocket;
-import hoplab.node.linux.Poller;
 import hoplab.router.Router;
 import hoplab.router.RouterConfig;
 import hoplab.router.RouterObserver;
@@ -15,8 +14,15 @@ import hoplab.router.RouterState;
 import hoplab.router.ip.DropReason;
 import hoplab.router.ip.Frame;
 import hoplab.router.ip.FrameSink;
+import hoplab.router.ip.ProbeAnswer;
+import hoplab.router.net.Ipv4Address;
+import hoplab.router.table.Route;
 import hoplab.router.table.RouteChange;
+import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,94 +32,144 @@ import org.jspecify.annotations.Nullable;
 final class RouterRole implements Role, FrameSink, RouterObserver {
     private final RouterConfig config;
     private final Netlink netlink;
-    private final Poller poller;
-    private final NodeLog log;
-    private final FrameBuffers buffers = new FrameBuffers();
+    private final Surroundings around;
     private final RouteNarrator narrator;
+    private final Prober prober = new Prober();
     private final Router router;
-    private final @Nullable PacketSocket[] sockets;
+    private final EventLoop.Timer timer;
+    private final @Nullable RawPort[] ports;
     private @Nullable ProgramGateway programs;
+    private @Nullable String whyNoPrograms;
 
-    RouterRole(RouterConfig config, Netlink netlink, Poller poller, NodeLog log) {
+    RouterRole(RouterConfig config, Netlink netlink, Surroundings around) {
         this.config = config;
         this.netlink = netlink;
-        this.poller = poller;
-        this.log = log;
+        this.around = around;
         narrator = new RouteNarrator(config);
-        sockets = new PacketSocket[config.interfaces().size()];
+        ports = new RawPort[config.interfaces().size()];
         router = new Router(config, this, this, new SplittableRandom());
-        try {
-            programs = new ProgramGateway(
-                    config, netlink, poller, buffers, packet -> router.sendFromPrograms(packet, Clock.nowMillis()));
-        } catch (LinuxException e) {
-            log.line(e.getMessage() + ". Routing works, but programs in this node cannot reach the lab.");
-        }
-        for (int port = 0; port < sockets.length; port++) {
+        timer = around.loop().timer(this::advance);
+        for (int port = 0; port < ports.length; port++) {
             router.setLinkUp(port, config.interfaces().get(port).loopback(), Clock.nowMillis());
         }
+    }
+
+    /** Joins the node's programs to the router, once. Returns why that is impossible, or null. */
+    @Nullable
+    String admitPrograms() {
+        if (programs == null && whyNoPrograms == null) {
+            try {
+                around.enterNamespace().run();
+                ProgramGateway gateway =
+                        new ProgramGateway(config, netlink, around.loop().poller(), around.buffers(), packet -> {
+                            router.sendFromPrograms(packet, Clock.nowMillis());
+                            timer.poke();
+                        });
+                for (Route route : liveState().routes()) {
+                    gateway.routeChanged(route.prefix(), null, route);
+                }
+                programs = gateway;
+            } catch (LinuxException e) {
+                whyNoPrograms = e.getMessage()
+                        + ". Programs in this router cannot reach the lab: use `router ping` and `router traceroute`.";
+                around.log().line(whyNoPrograms);
+            }
+        }
+        return whyNoPrograms;
+    }
+
+    CompletableFuture<ProbeResult> probe(Ipv4Address destination, int ttl) {
+        timer.poke();
+        return prober.start(sequence -> router.probe(destination, ttl, sequence, Clock.nowMillis()));
+    }
+
+    /** Handles the control traffic that has arrived, and says whether frames still wait to be sent. */
+    boolean catchUp() {
+        pluggedPorts().forEach(RawPort::drain);
+        advance();
+        timer.poke();
+        return pluggedPorts().anyMatch(port -> port.pacer().isBusy());
+    }
+
+    long revision() {
+        return router.revision();
+    }
+
+    RouterState liveState() {
+        return router.liveState(Clock.nowMillis());
+    }
+
+    Stream<RawPort> pluggedPorts() {
+        return Arrays.stream(ports).flatMap(Stream::ofNullable);
     }
 
     @Override
     public void plugged(NodeSpec.Link link, int kernelIndex) {
         int port = config.portNamed(link.name());
         netlink.disableArp(kernelIndex);
-        sockets[port] = new PacketSocket(
-                kernelIndex,
-                poller,
-                buffers,
-                frame -> router.receive(port, frame, Clock.nowMillis()),
-                () -> router.dropped(DropReason.SEND_FAILED));
+        Consumer<Frame> receiver = frame -> {
+            router.receive(port, frame, Clock.nowMillis());
+            timer.poke();
+        };
+        ports[port] = new RawPort(kernelIndex, around, receiver, () -> router.dropped(DropReason.SEND_FAILED));
     }
 
     @Override
     public void unplugged(NodeSpec.Link link) {
         int port = config.portNamed(link.name());
-        requireNonNull(sockets[port]).close();
-        sockets[port] = null;
+        requireNonNull(ports[port]).sockets().forEach(PacketSocket::close);
+        ports[port] = null;
     }
 
     @Override
     public void linkChanged(NodeSpec.Link link, int kernelIndex, boolean up) {
-        router.setLinkUp(config.portNamed(link.name()), up, Clock.nowMillis());
-    }
-
-    @Override
-    public long advance() {
-        router.advance(Clock.nowMillis());
-        return router.nextWakeMillis();
-    }
-
-    @Override
-    public RouterState state() {
-        for (PacketSocket socket : sockets) {
-            if (socket != null) {
-                socket.drain();
-            }
-        }
-        advance();
-        return router.state(Clock.nowMillis());
+        int port = config.portNamed(link.name());
+        requireNonNull(ports[port]).pacer().clear();
+        router.setLinkUp(port, up, Clock.nowMillis());
+        timer.poke();
     }
 
     @Override
     public void transmit(int port, Frame frame) {
-        requireNonNull(sockets[port]).send(frame);
+        requireNonNull(ports[port]).send(frame);
     }
 
     @Override
     public boolean deliverToPrograms(Frame frame) {
+        admitPrograms();
         return programs != null && programs.deliver(frame);
     }
 
     @Override
+    public boolean probeAnswered(ProbeAnswer answer) {
+        return prober.answered(answer);
+    }
+
+    @Override
     public void routeChanged(RouteChange change) {
-        log.line(narrator.describe(change));
+        if (around.alone()) {
+            around.log().line(narrator.describe(change));
+        }
         if (programs != null) {
             try {
-                programs.routeChanged(change);
+                programs.routeChanged(change.prefix(), change.before(), change.after());
             } catch (LinuxException e) {
                 // A user may have changed the kernel's side; that must not stop the router.
-                log.line(e.getMessage() + " (" + change.prefix() + ")");
+                around.log().line(e.getMessage() + " (" + change.prefix() + ")");
             }
         }
+    }
+
+    private long advance() {
+        long nowMillis = Clock.nowMillis();
+        router.advance(nowMillis);
+        long nextMillis = router.nextWakeMillis();
+        for (RawPort port : ports) {
+            if (port != null) {
+                nextMillis = Math.min(nextMillis, port.pacer().advance(nowMillis));
+            }
+        }
+        around.log().flush();
+        return nextMillis;
     }
 }

@@ -17,7 +17,7 @@ public final class FrameBuffers {
     private final FrameSlot spare = new FrameSlot();
     private final MessageVector incoming = new MessageVector(BATCH);
     private final MessageVector outgoing = new MessageVector(BATCH);
-    private final NativeBuffer scratch = new NativeBuffer(256);
+
     private @Nullable FrameSlot current;
     private @Nullable PacketSocket outgoingSocket;
     private int outgoingCount;
@@ -27,11 +27,6 @@ public final class FrameBuffers {
             slots[index] = new FrameSlot();
             incoming.set(index, slots[index].address(ETHERNET), FrameSlot.capacity(ETHERNET));
         }
-    }
-
-    /** Room for the arguments of one system call. */
-    NativeBuffer scratch() {
-        return scratch;
     }
 
     /** Hands one batch to the receiver, and says whether more may be waiting. */

@@ -24,10 +24,12 @@ enum Libc {
     READ,
     RECVMMSG,
     SENDMMSG,
+    SETNS,
     SETSOCKOPT,
     SIGNAL,
     SOCKET,
     STRERROR,
+    UNSHARE,
     WRITE;
 
     static final int EINTR = 4;

@@ -2,7 +2,7 @@ package hoplab.node.linux;
 
 import java.util.function.Consumer;
 
-/** Tells a listener of every interface that is there, and then of each change. */
+/** Tells a listener of each change to an interface. */
 public final class LinkMonitor {
     private static final int RTMGRP_LINK = 1;
 
@@ -14,7 +14,6 @@ public final class LinkMonitor {
         this.netlink = netlink;
         this.listener = listener;
         poller.watch(socket.descriptor(), this::drain);
-        netlink.links().forEach(listener);
     }
 
     /** Reports the changes that are waiting. */

@@ -7,12 +7,19 @@ import java.nio.ByteOrder;
 
 /** Off-heap memory in the machine's byte order. It lives as long as this object, so keep that in a field. */
 final class NativeBuffer {
+    private static final ThreadLocal<NativeBuffer> SCRATCH = ThreadLocal.withInitial(() -> new NativeBuffer(256));
+
     private final ByteBuffer bytes;
     private final MemorySegment segment;
 
     NativeBuffer(int size) {
         segment = Arena.ofAuto().allocate(size, 64);
         bytes = segment.asByteBuffer().order(ByteOrder.nativeOrder());
+    }
+
+    /** Room for the arguments of one system call. */
+    static NativeBuffer scratch() {
+        return SCRATCH.get();
     }
 
     ByteBuffer bytes() {
@@ -33,9 +40,6 @@ final class NativeBuffer {
 
     /** Zeroes the buffer, for use as a new structure. */
     ByteBuffer cleared() {
-        for (int at = 0; at < size(); at++) {
-            bytes.put(at, (byte) 0);
-        }
-        return bytes;
+        return bytes.put(0, new byte[size()]);
     }
 }

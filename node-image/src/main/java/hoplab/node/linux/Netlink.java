@@ -37,7 +37,6 @@ public final class Netlink {
     private static final int RTNH_F_ONLINK = 4;
     private static final byte RTN_UNICAST = 1;
     private static final int CREATE_OR_REPLACE = NetlinkSocket.CREATE | NetlinkSocket.REPLACE;
-    private static final NetlinkSocket.Reader IGNORE = (_, _) -> {};
 
     private final NetlinkSocket socket = new NetlinkSocket(0);
 
@@ -63,7 +62,7 @@ public final class Netlink {
     public boolean addAlternativeName(int index, String name) {
         beginLink(RTM_NEWLINKPROP, index, 0, 0);
         socket.putNested(IFLA_PROP_LIST, () -> socket.putString(IFLA_ALT_IFNAME, name));
-        return socket.exchange(IGNORE) == 0;
+        return socket.exchange(NetlinkSocket.IGNORE) == 0;
     }
 
     public void setMac(int index, long mac) {
@@ -101,7 +100,7 @@ public final class Netlink {
         // A request that names no address removes the first one, and fails when none is left.
         do {
             beginAddress(RTM_DELADDR, 0, index, 0);
-        } while (socket.exchange(IGNORE) == 0);
+        } while (socket.exchange(NetlinkSocket.IGNORE) == 0);
     }
 
     /** A {@code gateway} or {@code source} of 0 is none. */
@@ -123,11 +122,7 @@ public final class Netlink {
     }
 
     private void beginLink(int type, int index, int flags, int flagsToChange) {
-        socket.begin(type, NetlinkSocket.ACK)
-                .putInt(0)
-                .putInt(index)
-                .putInt(flags)
-                .putInt(flagsToChange);
+        socket.beginLink(type, 0, index, flags, flagsToChange);
     }
 
     private void beginAddress(int type, int flags, int index, int length) {
@@ -147,6 +142,6 @@ public final class Netlink {
     }
 
     private void commit(String action) {
-        Libc.check(socket.exchange(IGNORE), action);
+        Libc.check(socket.exchange(NetlinkSocket.IGNORE), action);
     }
 }

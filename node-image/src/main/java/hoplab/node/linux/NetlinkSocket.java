@@ -13,6 +13,7 @@ final class NetlinkSocket {
         void message(int type, ByteBuffer body);
     }
 
+    static final Reader IGNORE = (_, _) -> {};
     static final int ACK = 4;
     static final int DUMP = 0x300;
     static final int REPLACE = 0x100;
@@ -28,17 +29,24 @@ final class NetlinkSocket {
     private static final int NESTED = 0x8000;
     private static final int SOCKADDR_NL_BYTES = 12;
 
+    // A thread's sockets share buffers. Whoever reads an announcement may make a request, so those two are apart.
+    private static final ThreadLocal<NativeBuffer> REQUESTS = ThreadLocal.withInitial(() -> new NativeBuffer(512));
+    private static final ThreadLocal<NativeBuffer> ANSWERS = ThreadLocal.withInitial(() -> new NativeBuffer(32_768));
+    private static final ThreadLocal<NativeBuffer> ANNOUNCEMENTS =
+            ThreadLocal.withInitial(() -> new NativeBuffer(32_768));
+
     private final int descriptor;
-    private final NativeBuffer out = new NativeBuffer(512);
-    private final NativeBuffer in = new NativeBuffer(32_768);
+    private final NativeBuffer out = REQUESTS.get();
+    private final NativeBuffer in;
     /** 0 once the open request has succeeded, minus errno once it has failed. */
     private int outcome;
 
     /** With multicast {@code groups} it is for listening, and never blocks. */
     NetlinkSocket(int groups) {
+        in = (groups == 0 ? ANSWERS : ANNOUNCEMENTS).get();
         int type = SOCK_RAW | Libc.CLOEXEC | (groups == 0 ? 0 : Libc.NONBLOCK);
         descriptor = Libc.check(Libc.SOCKET.call(AF_NETLINK, type, 0), "open a netlink socket");
-        out.bytes().putShort(0, (short) AF_NETLINK).putInt(8, groups);
+        out.cleared().putShort(0, (short) AF_NETLINK).putInt(8, groups);
         Libc.check(Libc.BIND.call(descriptor, out.address(), SOCKADDR_NL_BYTES), "bind a netlink socket");
     }
 
@@ -54,6 +62,15 @@ final class NetlinkSocket {
                 .putShort((short) type)
                 .putShort((short) (REQUEST | flags))
                 .putLong(0);
+    }
+
+    /** Starts a request about one interface, with its struct ifinfomsg. */
+    void beginLink(int type, int flags, int index, int linkFlags, int linkFlagsToChange) {
+        begin(type, ACK | flags).putInt(0).putInt(index).putInt(linkFlags).putInt(linkFlagsToChange);
+    }
+
+    void putRaw(byte[] bytes) {
+        out.bytes().put(bytes);
     }
 
     void putInt(int type, int value) {

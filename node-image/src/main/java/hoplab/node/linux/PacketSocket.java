@@ -1,10 +1,11 @@
 package hoplab.node.linux;
 
 import hoplab.router.ip.Frame;
+import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 
 /**
- * An AF_PACKET socket that carries all frames of one interface, with their offload headers. It does not bypass the
+ * An AF_PACKET socket that carries one lane of an interface's frames, with their offload headers. It does not bypass the
  * queueing layer, because tcpdump in the node would then miss what the router sends.
  */
 public final class PacketSocket {
@@ -18,7 +19,8 @@ public final class PacketSocket {
     private static final int SOL_PACKET = 263;
     private static final int PACKET_VNET_HDR = 15;
     private static final int PACKET_IGNORE_OUTGOING = 23;
-    private static final byte ETH_P_ALL = 3;
+    private static final int SO_ATTACH_FILTER = 26;
+    private static final int SOCK_FPROG_BYTES = 16;
     private static final int SOCKADDR_LL_BYTES = 20;
     private static final int BUFFER_BYTES = 4 << 20;
     private static final int MAX_BATCHES_TO_DRAIN = 256;
@@ -30,7 +32,12 @@ public final class PacketSocket {
     private final Runnable onSendFailure;
 
     public PacketSocket(
-            int interfaceIndex, Poller poller, FrameBuffers buffers, Consumer<Frame> receiver, Runnable onSendFailure) {
+            int interfaceIndex,
+            Lane lane,
+            Poller poller,
+            FrameBuffers buffers,
+            Consumer<Frame> receiver,
+            Runnable onSendFailure) {
         this.poller = poller;
         this.buffers = buffers;
         this.receiver = receiver;
@@ -41,10 +48,15 @@ public final class PacketSocket {
                 "open a raw socket (a router needs the capability NET_RAW)");
         Libc.check(setOption(SOL_PACKET, PACKET_VNET_HDR, 1), "turn on offload headers");
         Libc.check(setOption(SOL_PACKET, PACKET_IGNORE_OUTGOING, 1), "ignore outgoing frames (Linux 4.20 or later)");
+        attachFilter(lane.filter());
         setBufferSize(SO_RCVBUFFORCE, SO_RCVBUF);
         setBufferSize(SO_SNDBUFFORCE, SO_SNDBUF);
-        NativeBuffer address = buffers.scratch();
-        address.cleared().putShort(0, (short) AF_PACKET).put(3, ETH_P_ALL).putInt(4, interfaceIndex);
+        NativeBuffer address = NativeBuffer.scratch();
+        address.cleared()
+                .putShort(0, (short) AF_PACKET)
+                .put(2, (byte) (lane.etherType >> 8))
+                .put(3, (byte) lane.etherType)
+                .putInt(4, interfaceIndex);
         Libc.check(Libc.BIND.call(descriptor, address.address(), SOCKADDR_LL_BYTES), "bind a raw socket");
         poller.watch(descriptor, () -> buffers.receive(this, receiver));
     }
@@ -73,6 +85,24 @@ public final class PacketSocket {
         onSendFailure.run();
     }
 
+    private void attachFilter(int[][] program) {
+        NativeBuffer argument = NativeBuffer.scratch();
+        ByteBuffer bytes = argument.cleared()
+                .putShort(0, (short) program.length)
+                .putLong(8, argument.address() + SOCK_FPROG_BYTES);
+        int at = SOCK_FPROG_BYTES;
+        for (int[] step : program) {
+            bytes.putShort(at, (short) step[0])
+                    .put(at + 2, (byte) step[1])
+                    .put(at + 3, (byte) step[2])
+                    .putInt(at + 4, step[3]);
+            at += 8;
+        }
+        Libc.check(
+                Libc.SETSOCKOPT.call(descriptor, SOL_SOCKET, SO_ATTACH_FILTER, argument.address(), SOCK_FPROG_BYTES),
+                "filter a raw socket");
+    }
+
     /** Passing the system's limit takes a privilege that user namespaces lack. */
     private void setBufferSize(int forcedOption, int plainOption) {
         if (setOption(SOL_SOCKET, forcedOption, BUFFER_BYTES) < 0) {
@@ -81,7 +111,7 @@ public final class PacketSocket {
     }
 
     private int setOption(int level, int option, int value) {
-        NativeBuffer argument = buffers.scratch();
+        NativeBuffer argument = NativeBuffer.scratch();
         argument.bytes().putInt(0, value);
         return Libc.SETSOCKOPT.call(descriptor, level, option, argument.address(), Integer.BYTES);
     }

@@ -19,7 +19,7 @@ public final class TunDevice {
 
     public TunDevice(String name, Poller poller, FrameBuffers buffers, Consumer<Frame> receiver) {
         this.buffers = buffers;
-        NativeBuffer argument = buffers.scratch();
+        NativeBuffer argument = NativeBuffer.scratch();
         argument.cleared().put(0, "/dev/net/tun".getBytes(UTF_8));
         descriptor = Libc.check(
                 Libc.OPEN.call(argument.address(), O_RDWR | Libc.NONBLOCK | Libc.CLOEXEC, 0), "open /dev/net/tun");

@@ -1,14 +1,17 @@
 package hoplab.router.ip;
 
 import hoplab.router.net.Ipv4Address;
+import hoplab.router.table.Route;
 import hoplab.router.table.RoutingTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** The way into the stack: checks each frame, and decides whether it is for the router or to be forwarded. */
 public final class IpStack {
     private final List<Port> ports;
+    private final RoutingTable table;
     private final FrameSink sink;
     private final DropSink drops;
     private final IpOutput output;
@@ -16,12 +19,15 @@ public final class IpStack {
     private final Frame outgoing = Frame.allocate();
     private int[] groups = {};
 
-    public IpStack(List<Port> ports, RoutingTable table, FrameSink sink, DropSink drops) {
+    public IpStack(
+            List<Port> ports, RoutingTable table, FrameSink sink, DropSink drops, Predicate<ProbeAnswer> probes) {
+        FrameSink filtered = new ProbeFilter(sink, probes);
+        this.table = table;
         this.ports = List.copyOf(ports);
         this.sink = sink;
         this.drops = drops;
-        this.output = new IpOutput(ports, table, sink, drops);
-        this.local = new LocalDelivery(output, sink, drops);
+        this.output = new IpOutput(ports, table, filtered, drops);
+        this.local = new LocalDelivery(output, filtered, drops);
     }
 
     /** Gives the listener what arrives for the UDP port by unicast, by broadcast or for the multicast group. */
@@ -73,6 +79,22 @@ public final class IpStack {
             output.originate(packet, nowMillis);
         } else {
             drops.dropped(DropReason.NOT_FORWARDABLE);
+        }
+    }
+
+    /** Sends an echo request of the router's own, from the interface that it leaves by. */
+    public void probe(int destination, int ttl, int sequence, long nowMillis) {
+        if (ports.isEmpty()) {
+            drops.dropped(DropReason.NO_ROUTE);
+            return;
+        }
+        Route route = table.longestMatch(destination);
+        Port exit = ports.get(route == null ? 0 : route.port());
+        Icmp.writeProbe(outgoing, exit.address(), destination, ttl, sequence);
+        if (output.isOwnAddress(destination)) {
+            local.deliver(exit, outgoing, true, nowMillis);
+        } else {
+            output.originate(outgoing, nowMillis);
         }
     }
 

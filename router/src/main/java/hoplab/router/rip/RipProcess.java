@@ -8,6 +8,7 @@ import hoplab.router.ip.DropSink;
 import hoplab.router.ip.IpStack;
 import hoplab.router.ip.Port;
 import hoplab.router.net.Ipv4Address;
+import hoplab.router.net.MappedList;
 import hoplab.router.table.RoutingTable;
 import java.util.ArrayList;
 import java.util.List;
@@ -74,20 +75,20 @@ public final class RipProcess {
         return database.revision();
     }
 
-    public RipState state(long nowMillis) {
-        List<RipState.Entry> entries = new ArrayList<>(database.all().size());
-        for (RipRoute route : database.all()) {
-            entries.add(new RipState.Entry(
-                    route.prefix(),
-                    route.metric,
-                    route.port,
-                    route.isConnected() ? null : new Ipv4Address(route.learnedFrom),
-                    route.isConnected() ? null : new Ipv4Address(route.nextHop),
-                    route.tag,
-                    route.deadlineMillis == RipInterface.NEVER
-                            ? RipState.Entry.NO_TIMER
-                            : Math.max(0, route.deadlineMillis - nowMillis)));
-        }
+    /** Its routes are read from the database when they are asked for. */
+    public RipState liveState(long nowMillis) {
+        List<RipState.Entry> entries = new MappedList<>(
+                database.all(),
+                route -> new RipState.Entry(
+                        route.prefix(),
+                        route.metric,
+                        route.port,
+                        route.isConnected() ? null : new Ipv4Address(route.learnedFrom),
+                        route.isConnected() ? null : new Ipv4Address(route.nextHop),
+                        route.tag,
+                        route.deadlineMillis == RipInterface.NEVER
+                                ? RipState.Entry.NO_TIMER
+                                : Math.max(0, route.deadlineMillis - nowMillis)));
         RipState.Messages messages =
                 new RipState.Messages(input.requests(), input.responses(), output.requests(), output.responses());
         return new RipState(database.infinity(), scheduler.hasPendingUpdate(), entries, messages);

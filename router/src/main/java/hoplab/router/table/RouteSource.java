@@ -9,6 +9,7 @@ public enum RouteSource {
     RIP(120);
 
     private final int distance;
+    private final String label = name().toLowerCase(Locale.ROOT);
 
     RouteSource(int distance) {
         this.distance = distance;
@@ -20,6 +21,6 @@ public enum RouteSource {
 
     /** The word that tables show. */
     public String label() {
-        return name().toLowerCase(Locale.ROOT);
+        return label;
     }
 }

@@ -2,6 +2,7 @@ package hoplab.router.table;
 
 import hoplab.router.net.Prefix;
 import hoplab.router.net.PrefixMap;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ public final class RoutingTable {
     private final PrefixMap<Route> inUse = new PrefixMap<>();
     private final Map<RouteSource, PrefixMap<Route>> reserves = new EnumMap<>(RouteSource.class);
     private final Consumer<RouteChange> observer;
+    private @Nullable List<Route> sorted;
     private long revision;
 
     public RoutingTable(Consumer<RouteChange> observer) {
@@ -25,7 +27,10 @@ public final class RoutingTable {
 
     /** The routes in use, sorted by prefix. */
     public List<Route> routes() {
-        return inUse.sorted();
+        if (sorted == null) {
+            sorted = Collections.unmodifiableList(inUse.sorted());
+        }
+        return sorted;
     }
 
     /** Grows with every change. */
@@ -89,6 +94,7 @@ public final class RoutingTable {
 
     private void announce(RouteChange change) {
         revision++;
+        sorted = null;
         observer.accept(change);
     }
 }

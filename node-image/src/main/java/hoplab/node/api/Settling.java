@@ -1,11 +1,7 @@
-package hoplab.cli.runtime;
+package hoplab.node.api;
 
 import static java.util.Objects.requireNonNull;
 
-import hoplab.cli.io.Words;
-import hoplab.cli.plan.Plan;
-import hoplab.node.api.NodeReport;
-import hoplab.node.api.NodeSpec;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
 import hoplab.router.RouterState;
@@ -19,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,9 +31,9 @@ public final class Settling {
     private Settling() {}
 
     /** Long enough for a route to time out and then count to infinity on periodic updates alone. */
-    public static Duration defaultLimit(Plan plan) {
+    public static Duration defaultLimit(List<NodeSpec> routers) {
         long longest = 0;
-        for (NodeSpec node : plan.routers()) {
+        for (NodeSpec node : routers) {
             RouterConfig router = requireNonNull(node.router());
             for (InterfaceConfig each : router.interfaces()) {
                 if (each.rip() != null) {
@@ -49,19 +46,24 @@ public final class Settling {
     }
 
     /** A node with no report counts as switched off. */
-    public static Optional<Unsettled> check(Plan plan, Map<String, NodeReport> reports) {
+    public static Optional<Unsettled> check(List<NodeSpec> nodes, Map<String, NodeReport> reports) {
         for (NodeReport report : reports.values()) {
-            if (report.starting()) {
-                return waitingFor("an interface of " + report.node() + " is coming up");
+            if (report.busy()) {
+                return waitingFor(report.node() + " is bringing up an interface, or has frames to send");
             }
             if (report.router() != null && report.router().rip().updatePending()) {
                 return waitingFor(report.node() + " has a triggered update to send");
             }
         }
-        for (List<Plan.Member> members : plan.members()) {
-            List<Speaker> speakers = new ArrayList<>();
-            members.forEach(
-                    member -> speaker(member, reports.get(member.node().name())).ifPresent(speakers::add));
+        Map<Integer, List<Speaker>> segments = new TreeMap<>();
+        for (NodeSpec node : nodes) {
+            for (NodeSpec.Link link : node.links()) {
+                speaker(link, reports.get(node.name()))
+                        .ifPresent(speaker -> segments.computeIfAbsent(link.segment(), _ -> new ArrayList<>())
+                                .add(speaker));
+            }
+        }
+        for (List<Speaker> speakers : segments.values()) {
             for (Speaker listener : speakers) {
                 Optional<Unsettled> reason = check(listener, speakers);
                 if (reason.isPresent()) {
@@ -91,7 +93,7 @@ public final class Settling {
             Speaker source = heard.get(route.learnedFrom());
             if (source == null) {
                 return waitingFor(listener.router + "'s route to " + route.prefix() + " times out in "
-                        + Words.seconds(route.timerMillis()));
+                        + (route.timerMillis() + 999) / 1_000 + " s");
             }
             if (listener.end.settings().timesOutBetweenUpdatesOf(source.end.settings())) {
                 return Optional.of(new Unsettled(
@@ -101,15 +103,15 @@ public final class Settling {
         return Optional.empty();
     }
 
-    private static Optional<Speaker> speaker(Plan.Member member, @Nullable NodeReport report) {
+    private static Optional<Speaker> speaker(NodeSpec.Link link, @Nullable NodeReport report) {
         RouterState router = report == null ? null : report.router();
         for (int port = 0; router != null && port < router.ports().size(); port++) {
             InterfaceConfig config = router.ports().get(port).config();
-            if (config.name().equals(member.link().name())
+            if (config.name().equals(link.name())
                     && config.rip() != null
                     && router.ports().get(port).up()) {
                 RipEndpoint end = new RipEndpoint(router.rip(), port, config.address(), config.cost(), config.rip());
-                return Optional.of(new Speaker(member.node().name(), end));
+                return Optional.of(new Speaker(requireNonNull(report).node(), end));
             }
         }
         return Optional.empty();

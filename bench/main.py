@@ -1,0 +1,38 @@
+"""Runs the chosen groups of benchmarks."""
+
+import argparse
+import os
+import pathlib
+import tempfile
+
+import containers
+import forwarding
+import namespaces
+import start
+import virtual_time
+
+GROUPS = {
+    "start": start.measure,
+    "namespaces": namespaces.measure,
+    "docker": containers.measure,
+    "forwarding": forwarding.measure,
+    "sim": virtual_time.measure,
+}
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="scripts/bench")
+    parser.add_argument("--runs", type=int, default=3, help="of each measurement")
+    parser.add_argument("groups", nargs="*", metavar="|".join(GROUPS))
+    options = parser.parse_args()
+    if not set(options.groups) <= set(GROUPS) or options.runs < 1:
+        parser.error("give a positive number of runs, and groups from the list")
+    for name in options.groups or GROUPS:
+        with tempfile.TemporaryDirectory(prefix="hoplab-bench.") as folder:
+            os.chmod(folder, 0o755)
+            os.environ.update(HOPLAB_STATE_DIR=f"{folder}/state", HOPLAB_BASE="local", DOCKER_HOST="unix:///no/engine")
+            print(f"\n## {name}\n\n| what | median (least to most) | ratio | target |\n|---|---|---|---|", flush=True)
+            GROUPS[name](pathlib.Path(folder), options.runs)
+
+
+main()

@@ -1,0 +1,105 @@
+package hoplab.cli.netns;
+
+import hoplab.cli.io.Failure;
+import hoplab.cli.io.Platform;
+import hoplab.cli.io.TextFiles;
+import hoplab.cli.plan.Lab;
+import hoplab.cli.plan.Plan;
+import hoplab.node.api.Json;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/** The files of one lab in namespaces. They mean something only while its process lives. */
+record LabFolder(Path path) {
+    /** The process is known by its start too, since its id may be given to another. */
+    record Owner(long pid, long startedAtTicks, String file, int nodes) {}
+
+    static final String ENDING = ".lab";
+
+    private static final int START_TIME_FIELD = 19;
+
+    String name() {
+        String folder = String.valueOf(path.getFileName());
+        return folder.substring(0, folder.length() - ENDING.length());
+    }
+
+    Path socket() {
+        return path.resolve("socket");
+    }
+
+    Path planFile() {
+        return path.resolve("plan.json");
+    }
+
+    Path log() {
+        return path.resolve("log");
+    }
+
+    void claim(long pid, Lab lab) {
+        Owner owner = new Owner(
+                pid,
+                startTicks(pid).orElse(-1),
+                lab.file().toString(),
+                lab.plan().nodes().size());
+        TextFiles.write(path.resolve("owner.json"), Json.compact(owner));
+    }
+
+    /** Nothing once the process has died. */
+    Optional<Owner> owner() {
+        try {
+            return Optional.of(Json.read(Files.readString(path.resolve("owner.json")), Owner.class))
+                    .filter(LabFolder::lives);
+        } catch (IOException | IllegalArgumentException _) {
+            return Optional.empty();
+        }
+    }
+
+    Plan plan() {
+        try {
+            return Json.read(Files.readString(planFile()), Plan.class);
+        } catch (IOException e) {
+            throw Failure.environment("read " + planFile(), e);
+        }
+    }
+
+    /** The last thing that the process said. */
+    String lastWords() {
+        try {
+            List<String> lines = Files.readAllLines(log());
+            return lines.isEmpty()
+                    ? "it left no message"
+                    : String.join("\n", lines.subList(Math.max(0, lines.size() - 5), lines.size()));
+        } catch (IOException _) {
+            return "it left no log";
+        }
+    }
+
+    void remove() {
+        try {
+            Platform.deleteTree(path);
+        } catch (IOException e) {
+            throw Failure.environment("remove " + path, e);
+        }
+    }
+
+    static boolean lives(Owner owner) {
+        return startTicks(owner.pid).equals(OptionalLong.of(owner.startedAtTicks));
+    }
+
+    /** Unlike the start time that Java reports, this does not move when the clock is set. */
+    private static OptionalLong startTicks(long pid) {
+        try {
+            String stat = Files.readString(Path.of("/proc/" + pid + "/stat"), StandardCharsets.ISO_8859_1);
+            String[] fields = stat.substring(stat.lastIndexOf(')') + 2).split(" ", -1);
+            boolean reapable = fields[0].equals("Z") && fields[START_TIME_FIELD - 2].equals("1");
+            return reapable ? OptionalLong.empty() : OptionalLong.of(Long.parseLong(fields[START_TIME_FIELD]));
+        } catch (IOException _) {
+            return OptionalLong.empty();
+        }
+    }
+}

@@ -1,0 +1,100 @@
+package hoplab.cli.netns;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import hoplab.cli.io.Installation;
+import hoplab.cli.io.Platform;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The util-linux commands that make and enter a lab's namespaces. A JVM has too many threads to do so itself. */
+final class Namespaces {
+    /** The name of the lab process's class in the node module, which the CLI never loads. */
+    private static final String LAB_PROCESS = "hoplab.node.daemon.NamespaceLab";
+
+    private Namespaces() {}
+
+    /** Why this user cannot run labs in namespaces here, if so. */
+    static Optional<String> obstacle() {
+        if (!Platform.isLinux()) {
+            return Optional.of("they need Linux");
+        }
+        try {
+            Process probe = new ProcessBuilder(isolated(List.of("true")))
+                    .redirectErrorStream(true)
+                    .start();
+            String complaint = new String(probe.getInputStream().readAllBytes(), UTF_8).strip();
+            return probe.onExit().join().exitValue() == 0 ? Optional.empty() : Optional.of(complaint);
+        } catch (IOException _) {
+            return Optional.of("they need setsid and unshare, from util-linux");
+        }
+    }
+
+    /** The lab's process is the first of a PID namespace, so whatever was started in its nodes ends with it. */
+    static List<String> labProcess(Path planFile, Path socket) {
+        List<String> java = new ArrayList<>(List.of(java(), "@" + Installation.file("cli/jvm.options")));
+        java.addAll(classOptions());
+        java.addAll(List.of(
+                "-XX:+ExitOnOutOfMemoryError",
+                "-XX:MaxRAMPercentage=75",
+                LAB_PROCESS,
+                planFile.toString(),
+                socket.toString()));
+        return isolated(java);
+    }
+
+    static ProcessBuilder inNode(long labPid, int descriptor, String node, Path socket, List<String> command) {
+        List<String> line = new ArrayList<>(List.of("nsenter", "--target", Long.toString(labPid)));
+        if (Platform.uid() != 0) {
+            line.addAll(List.of("--user", "--preserve-credentials"));
+        }
+        line.addAll(List.of(
+                "--pid",
+                "--mount",
+                "--net=/proc/" + labPid + "/fd/" + descriptor,
+                "--",
+                "unshare",
+                "--uts",
+                "sh",
+                "-c"));
+        line.add("hostname \"$HOPLAB_NODE\" 2>/dev/null; cd \"$1\" 2>/dev/null; shift; exec \"$@\"");
+        line.addAll(List.of(node, Path.of("").toAbsolutePath().toString()));
+        line.addAll(command);
+        ProcessBuilder process = new ProcessBuilder(line);
+        Map<String, String> variables = process.environment();
+        variables.put("HOPLAB_NODE", node);
+        variables.put("HOPLAB_SOCKET", socket.toString());
+        variables.put("HOPLAB_JAVA", java());
+        variables.put(
+                "PATH",
+                Installation.file("cli/bin") + ":" + variables.getOrDefault("PATH", "/usr/bin:/bin")
+                        + ":/usr/sbin:/sbin");
+        return process;
+    }
+
+    private static List<String> isolated(List<String> command) {
+        List<String> line = new ArrayList<>(List.of("setsid", "--wait", "unshare"));
+        if (Platform.uid() != 0) {
+            line.addAll(List.of("--user", "--map-root-user"));
+        }
+        line.addAll(
+                List.of("--net", "--pid", "--fork", "--kill-child", "--mount-proc", "--propagation", "slave", "--"));
+        line.addAll(command);
+        return line;
+    }
+
+    private static List<String> classOptions() {
+        return List.of(
+                "-XX:AOTCache=" + Installation.file("cli/target/hoplab.aot"),
+                "-cp",
+                Installation.file("cli/target/hoplab-cli.jar").toString());
+    }
+
+    private static String java() {
+        return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    }
+}

@@ -1,0 +1,110 @@
+package hoplab.cli.netns;
+
+import hoplab.cli.io.Failure;
+import hoplab.cli.io.Interruption;
+import hoplab.cli.io.Terminal;
+import hoplab.cli.plan.Lab;
+import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.runtime.SettleWait;
+import hoplab.node.api.ControlClient;
+import hoplab.node.api.Entrance;
+import hoplab.node.api.Json;
+import hoplab.node.api.NodeReport;
+import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Request;
+import hoplab.node.api.Unsettled;
+import hoplab.node.api.Wire;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A connection to the process of a lab in namespaces. */
+final class NetnsLab implements RunningLab {
+    private final Lab lab;
+    private final LabFolder folder;
+    private final Terminal terminal;
+    private final Interruption interruption;
+    private final ControlClient control;
+
+    NetnsLab(Lab lab, LabFolder folder, ControlClient control, Terminal terminal, Interruption interruption) {
+        this.lab = lab;
+        this.folder = folder;
+        this.control = control;
+        this.terminal = terminal;
+        this.interruption = interruption;
+    }
+
+    @Override
+    public Lab lab() {
+        return lab;
+    }
+
+    @Override
+    public Map<String, NodeReport> observe(NodeReport.Detail detail) {
+        Map<String, NodeReport> reports = new LinkedHashMap<>();
+        for (NodeSpec node : lab.plan().nodes()) {
+            reports.put(node.name(), Json.read(ask(Request.report(node.name(), detail)), NodeReport.class));
+            terminal.progress("Asking the nodes: " + reports.size() + " of "
+                    + lab.plan().nodes().size());
+        }
+        return reports;
+    }
+
+    @Override
+    public void awaitSettled(Duration limit) {
+        new SettleWait(lab, limit, terminal, interruption)
+                .inRealTime(() -> Optional.of(ask(Request.of(Request.Verb.UNSETTLED)))
+                        .filter(answer -> !answer.equals("null"))
+                        .map(answer -> Json.read(answer, Unsettled.class)));
+    }
+
+    @Override
+    public int exec(String node, List<String> command) {
+        Entrance entrance = Json.read(ask(new Request(Request.Verb.ENTER, node, List.of())), Entrance.class);
+        if (entrance.warning() != null && !command.getFirst().equals("router")) {
+            terminal.notice("warning: " + entrance.warning());
+        }
+        long pid = folder.owner().orElseThrow(this::died).pid();
+        try {
+            return Namespaces.inNode(pid, entrance.descriptor(), node, folder.socket(), command)
+                    .inheritIO()
+                    .start()
+                    .onExit()
+                    .join()
+                    .exitValue();
+        } catch (IOException _) {
+            throw Failure.environment("`lab exec` needs nsenter, from util-linux");
+        }
+    }
+
+    void rewire() {
+        for (Wire wire : Json.read(ask(Request.of(Request.Verb.REWIRE)), Wire[].class)) {
+            terminal.notice("Plugged " + wire.node() + " " + wire.interfaceName() + " back in");
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            control.close();
+        } catch (IOException _) {
+            // Every request has had its answer by now.
+        }
+    }
+
+    private String ask(Request request) {
+        interruption.check();
+        try {
+            return control.ask(request);
+        } catch (IOException _) {
+            throw died();
+        }
+    }
+
+    private Failure died() {
+        return Failure.environment("the process of " + lab.name() + " does not answer: " + folder.lastWords());
+    }
+}

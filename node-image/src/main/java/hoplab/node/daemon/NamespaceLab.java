@@ -1,0 +1,146 @@
+package hoplab.node.daemon;
+
+import static java.util.Objects.requireNonNull;
+
+import hoplab.node.api.Entrance;
+import hoplab.node.api.Json;
+import hoplab.node.api.NodeReport;
+import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Request;
+import hoplab.node.api.Settling;
+import hoplab.node.api.Unsettled;
+import hoplab.node.api.Wire;
+import hoplab.node.linux.FrameBuffers;
+import hoplab.node.linux.NetworkNamespace;
+import hoplab.node.linux.PacketSocket;
+import hoplab.node.linux.Switchboard;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one process that runs a lab without Docker. It is started in namespaces of its own, where it makes the bridges,
+ * and it makes a network namespace for each node. Nothing else refers to any of them, so all goes when it does.
+ */
+final class NamespaceLab {
+    private static final int SOCKETS_PER_CLOSING_THREAD = 8;
+
+    private final List<NodeSpec> specs;
+    private final EventLoop loop = new EventLoop();
+    private final Switchboard switchboard = new Switchboard();
+    private final List<Wire> wires;
+    private final Map<String, NetworkNamespace> namespaces = new HashMap<>();
+    private final Map<String, Node> nodes = new LinkedHashMap<>();
+    private long quietRevision = -1;
+
+    private NamespaceLab(List<NodeSpec> specs, NodeLog log) {
+        this.specs = specs;
+        wires = Wire.of(specs);
+        specs.forEach(spec -> namespaces.put(spec.name(), new NetworkNamespace()));
+        wires.forEach(this::connect);
+        FrameBuffers buffers = new FrameBuffers();
+        for (NodeSpec spec : specs) {
+            nodes.put(
+                    spec.name(),
+                    new Node(spec, new Surroundings(loop, buffers, log, namespace(spec.name())::enter, false)));
+        }
+        wires.forEach(switchboard::awaitCarrier);
+    }
+
+    /** Takes the file with the lab, and the path of the control socket. */
+    static void main(String[] arguments) {
+        Daemon.run(log -> {
+            NamespaceLab lab =
+                    new NamespaceLab(Json.read(Files.readString(Path.of(arguments[0])), Nodes.class).nodes, log);
+            ControlServer.start(Path.of(arguments[1]), lab::answer);
+            return lab.loop;
+        });
+    }
+
+    /** The part of a stored plan that matters here. */
+    private record Nodes(List<NodeSpec> nodes) {}
+
+    private @Nullable Object answer(Request request) {
+        return switch (request.verb()) {
+            case REPORT, PROBE -> node(request.node()).answer(request, loop);
+            case ENTER ->
+                loop.call(() -> new Entrance(
+                        namespace(request.node()).descriptor(),
+                        node(request.node())
+                                .router()
+                                .map(RouterRole::admitPrograms)
+                                .orElse(null)));
+            case UNSETTLED -> loop.call(this::unsettled).orElse(null);
+            case REWIRE -> loop.call(this::rewire);
+            case STOP -> loop.call(this::stop);
+        };
+    }
+
+    /** If two rounds of catching up find no change and no work, whatever was in flight has arrived. */
+    private Optional<Unsettled> unsettled() {
+        boolean busy = false;
+        long revision = 0;
+        for (Node node : nodes.values()) {
+            busy |= node.catchUp();
+            revision += node.router().map(RouterRole::revision).orElse(0L);
+        }
+        boolean quiet = !busy && revision == quietRevision;
+        quietRevision = busy ? -1 : revision;
+        if (!quiet) {
+            return Optional.of(Unsettled.CHANGING);
+        }
+        Map<String, NodeReport> reports = new LinkedHashMap<>();
+        nodes.forEach((name, node) -> reports.put(name, node.liveReport(false)));
+        return Settling.check(specs, reports);
+    }
+
+    private List<Wire> rewire() {
+        List<Wire> missing = wires.stream()
+                .filter(wire -> node(wire.node()).linksUnplugged().contains(wire.interfaceName()))
+                .toList();
+        missing.forEach(this::connect);
+        return missing;
+    }
+
+    /** The kernel pauses for some 20 ms over each packet socket that closes, but can pause for many at once. */
+    private boolean stop() {
+        Queue<PacketSocket> sockets = new ConcurrentLinkedQueue<>();
+        nodes.values()
+                .forEach(node -> node.router()
+                        .ifPresent(router -> router.pluggedPorts().forEach(port -> sockets.addAll(port.sockets()))));
+        int threads = Math.max(Math.min(sockets.size(), 64), sockets.size() / SOCKETS_PER_CLOSING_THREAD);
+        try (ExecutorService closers =
+                Executors.newThreadPerTaskExecutor(Thread.ofPlatform().factory())) {
+            for (int thread = 0; thread < threads; thread++) {
+                closers.execute(() -> {
+                    for (PacketSocket socket = sockets.poll(); socket != null; socket = sockets.poll()) {
+                        socket.close();
+                    }
+                });
+            }
+        }
+        Runtime.getRuntime().halt(0);
+        return true;
+    }
+
+    private void connect(Wire wire) {
+        switchboard.connect(wire, Switchboard.Destination.of(namespace(wire.node())));
+    }
+
+    private Node node(String name) {
+        return requireNonNull(nodes.get(name), name);
+    }
+
+    private NetworkNamespace namespace(String node) {
+        return requireNonNull(namespaces.get(node), node);
+    }
+}

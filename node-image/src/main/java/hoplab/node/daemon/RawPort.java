@@ -1,0 +1,47 @@
+package hoplab.node.daemon;
+
+import hoplab.node.linux.Lane;
+import hoplab.node.linux.PacketSocket;
+import hoplab.router.ip.Frame;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** A router's interface while it is plugged in. */
+final class RawPort {
+    private final PacketSocket control;
+    private final PacketSocket data;
+    private final Pacer pacer;
+    private final Runnable onSendFailure;
+
+    RawPort(int kernelIndex, Surroundings around, Consumer<Frame> receiver, Runnable onSendFailure) {
+        around.enterNamespace().run();
+        this.onSendFailure = onSendFailure;
+        control = new PacketSocket(
+                kernelIndex, Lane.CONTROL, around.loop().poller(), around.buffers(), receiver, onSendFailure);
+        data = new PacketSocket(
+                kernelIndex, Lane.DATA, around.loop().poller(), around.buffers(), receiver, onSendFailure);
+        pacer = new Pacer(control::send);
+    }
+
+    /** Only a frame that is being forwarded lies off the heap. */
+    void send(Frame frame) {
+        if (frame.bytes().isDirect()) {
+            data.send(frame);
+        } else if (!pacer.offer(frame)) {
+            onSendFailure.run();
+        }
+    }
+
+    Pacer pacer() {
+        return pacer;
+    }
+
+    /** Handles the control traffic that has arrived. */
+    void drain() {
+        control.drain();
+    }
+
+    List<PacketSocket> sockets() {
+        return List.of(control, data);
+    }
+}

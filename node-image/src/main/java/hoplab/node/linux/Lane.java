@@ -1,0 +1,48 @@
+package hoplab.node.linux;
+
+/**
+ * Each interface has two sockets, so that a flood in one's buffer cannot crowd out what keeps the network running. A
+ * classic BPF program gives each its share of the frames.
+ */
+public enum Lane {
+    /** ARP, and IPv4 that is RIP or is sent to a group. */
+    CONTROL(0x0003),
+    /** All other IPv4. Bound to that protocol, it comes last in the kernel's list and is spared a copy of each frame. */
+    DATA(0x0800);
+
+    private static final int LOAD_HALF = 0x28;
+    private static final int LOAD_BYTE = 0x30;
+    private static final int LOAD_HALF_AFTER_X = 0x48;
+    private static final int X_IS_IP_HEADER_LENGTH = 0xb1;
+    private static final int IF_EQUAL = 0x15;
+    private static final int IF_ANY_BIT = 0x45;
+    private static final int RETURN = 0x06;
+
+    final int etherType;
+
+    Lane(int etherType) {
+        this.etherType = etherType;
+    }
+
+    /** Rows of opcode, steps to skip if true, steps to skip if false, and operand. */
+    int[][] filter() {
+        int control = this == CONTROL ? -1 : 0;
+        return new int[][] {
+            {LOAD_HALF, 0, 0, 12},
+            {IF_EQUAL, 11, 0, 0x0806}, // ARP
+            {IF_EQUAL, 0, 11, 0x0800}, // IPv4
+            {LOAD_BYTE, 0, 0, 0},
+            {IF_ANY_BIT, 8, 0, 1}, // a group MAC
+            {LOAD_BYTE, 0, 0, 23},
+            {IF_EQUAL, 0, 5, 17}, // UDP
+            {LOAD_HALF, 0, 0, 20},
+            {IF_ANY_BIT, 3, 0, 0x3fff}, // a fragment
+            {X_IS_IP_HEADER_LENGTH, 0, 0, 14},
+            {LOAD_HALF_AFTER_X, 0, 0, 16},
+            {IF_EQUAL, 1, 0, 520}, // RIP's port
+            {RETURN, 0, 0, ~control},
+            {RETURN, 0, 0, control},
+            {RETURN, 0, 0, 0}
+        };
+    }
+}
