@@ -15,6 +15,7 @@ RUN if command -v apt-get >/dev/null; then \
     fi
 COPY node-image/bin/ /usr/local/bin/
 COPY node-image/target/lib/ /opt/hoplab/
-RUN hoplab-java -XX:AOTCacheOutput=/opt/hoplab/node.aot hoplab.node.daemon.Rehearsal
+RUN mkdir -p -m 700 /run/hoplab && mkfifo /run/hoplab/relay \
+    && hoplab-java -XX:AOTCacheOutput=/opt/hoplab/node.aot hoplab.node.daemon.Rehearsal
 ENTRYPOINT []
 CMD ["hoplab-node"]

@@ -8,23 +8,27 @@ final class Main {
     private Main() {}
 
     static void main(String[] arguments) {
+        int exitCode = run(arguments, Terminal.ofProcess());
+        // After a signal, the JVM is already on its way out with that signal's code.
+        if (exitCode == Failure.INTERRUPTED) {
+            System.exit(exitCode);
+        }
+        // System.exit would first start the logging system, which takes longer than some commands.
+        Runtime.getRuntime().halt(exitCode);
+    }
+
+    static int run(String[] arguments, Terminal terminal) {
         Thread.setDefaultUncaughtExceptionHandler((thread, error) -> {
             // docker-java's thread for an exec's input dies loudly when a node stops, which its session also notices.
             if (!thread.getName().startsWith("docker-java")) {
-                System.err.println("error: " + LabCommand.describeBug(error));
+                terminal.notice("error: " + LabCommand.describeBug(error));
             }
         });
-        int exitCode = Failure.ENVIRONMENT_FAILED;
         try {
-            exitCode = LabCommand.run(arguments, Terminal.ofProcess());
+            return LabCommand.run(arguments, terminal);
         } catch (Failure failure) {
-            System.err.println("error: " + failure.getMessage());
+            terminal.notice("error: " + failure.getMessage());
+            return failure.exitCode();
         }
-        if (exitCode == Failure.INTERRUPTED) {
-            // The JVM is already on its way out, with the code that belongs to the signal.
-            System.exit(exitCode);
-        }
-        // System.exit would wait 300 ms for the thread that watches a lab's process.
-        Runtime.getRuntime().halt(exitCode);
     }
 }

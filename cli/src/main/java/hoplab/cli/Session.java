@@ -55,7 +55,7 @@ final class Session implements AutoCloseable {
     Optional<DockerRuntime> docker() {
         if (docker == null && whyNoEngine == null && allows("docker")) {
             try {
-                docker = new DockerRuntime(terminal, interruption);
+                docker = new DockerRuntime(System.getenv(), terminal, interruption);
                 cleanUps.push(docker::close);
             } catch (NoEngineException e) {
                 whyNoEngine = "no Docker engine answers (" + e.getMessage() + ")";

@@ -1,22 +1,31 @@
 package hoplab.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
+import hoplab.cli.docker.DockerRehearsal;
+import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Platform;
 import hoplab.cli.io.StateFolder;
 import hoplab.cli.io.Terminal;
+import hoplab.cli.labfile.LabFile;
+import hoplab.cli.labfile.LabPaths;
 import hoplab.cli.netns.NetnsRuntime;
+import hoplab.cli.plan.Lab;
+import hoplab.cli.runtime.RunningLab;
+import hoplab.node.api.NodeReport;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 
 /**
- * Goes through the common commands once after a build, while the JVM records the classes that they need. Whatever this
- * machine cannot do, such as Docker, fails quietly and is cached as far as it got.
+ * Goes through the common commands once after a build, while the JVM records the classes that they need. It
+ * touches no engine.
  */
 final class Training {
     private Training() {}
@@ -24,10 +33,10 @@ final class Training {
     static void main() throws IOException {
         PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
         Terminal terminal = new Terminal(nowhere, nowhere, false, false);
+        Main.run(new String[] {"--version"}, terminal);
         Path scratch = Files.createTempDirectory("hoplab-training");
         try {
             for (String line : List.of(
-                    "--version",
                     "--help",
                     "validate ten-routers",
                     "expect static-routing --json",
@@ -38,17 +47,35 @@ final class Training {
                     "ls",
                     "status",
                     "exec R1")) {
-                LabCommand.run(("--runtime sim " + line).split(" ", -1), terminal);
+                Main.run((line + " --runtime sim").split(" ", -1), terminal);
             }
-            LabCommand.run(
-                    new String[] {"--runtime", "sim", "run", "ten-routers", "--out", scratch.toString()}, terminal);
+            Main.run(new String[] {"--runtime", "sim", "run", "ten-routers", "--out", scratch.toString()}, terminal);
+            Lab lab = requireNonNull(
+                    LabFile.read(LabPaths.find("two-routers").orElseThrow()).lab());
+            DockerRehearsal.run(lab, scratch, terminal);
             if (Platform.isLinux()) {
-                NetnsRuntime.obstacle();
-                new NetnsRuntime(new StateFolder(scratch), terminal, new Interruption()).list();
-                hoplab.node.daemon.Rehearsal.main();
+                rehearseNamespaces(lab, scratch, terminal);
             }
         } finally {
             Platform.deleteTree(scratch);
+        }
+    }
+
+    /** Runs a real lab for a moment, where this machine allows that. */
+    private static void rehearseNamespaces(Lab lab, Path scratch, Terminal terminal) {
+        StateFolder state = new StateFolder(scratch);
+        Interruption interruption = new Interruption();
+        NetnsRuntime runtime = new NetnsRuntime(state, terminal, interruption);
+        state.lock(lab.name(), terminal, interruption).run();
+        if (NetnsRuntime.obstacle().isEmpty()) {
+            try (RunningLab running = runtime.up(lab, started -> started.awaitSettled(Duration.ofSeconds(10)))) {
+                running.observe(NodeReport.Detail.ALL);
+                runtime.list();
+            } catch (Failure _) {
+                // The user hears of it when a lab is wanted.
+            } finally {
+                runtime.down(lab.name());
+            }
         }
     }
 }

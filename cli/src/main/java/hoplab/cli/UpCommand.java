@@ -3,7 +3,6 @@ package hoplab.cli;
 import hoplab.cli.io.Words;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.runtime.LabRuntime;
-import hoplab.cli.runtime.RunningLab;
 import hoplab.node.api.NodeReport;
 import java.time.Duration;
 import picocli.CommandLine.Command;
@@ -37,13 +36,18 @@ final class UpCommand implements Verb {
         LabRuntime runtime = session.lasting(session.runtimeFor(lab.name()));
         session.announce(lab, runtime);
         session.lock(lab.name());
-        try (RunningLab running = runtime.up(lab, noWait ? _ -> {} : started -> started.awaitSettled(limit))) {
-            running.observe(NodeReport.Detail.LINKS)
-                    .values()
-                    .forEach(report -> report.linksDown()
-                            .forEach(link ->
-                                    session.terminal().notice("warning: " + report.node() + " " + link + " is down")));
-        }
+        runtime.up(lab, running -> {
+                    if (!noWait) {
+                        running.awaitSettled(limit);
+                    }
+                    for (NodeReport report :
+                            running.observe(NodeReport.Detail.LINKS).values()) {
+                        report.linksDown()
+                                .forEach(link -> session.terminal()
+                                        .notice("warning: " + report.node() + " " + link + " is down"));
+                    }
+                })
+                .close();
         session.terminal()
                 .result(lab.name() + (noWait ? " is up" : " is up and settled") + " after "
                         + Words.seconds((System.nanoTime() - start) / 1_000_000) + "\n");

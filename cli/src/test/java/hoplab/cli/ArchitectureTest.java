@@ -61,15 +61,7 @@ class ArchitectureTest {
 
     @Test
     void theCliLoadsNoLinuxOnlyCode() {
-        noClasses()
-                .that()
-                .resideInAPackage("hoplab.cli..")
-                .and()
-                .doNotBelongToAnyOf(Training.class)
-                .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage("hoplab.node.linux", "hoplab.node.daemon")
-                .check(CODE);
+        forbid("hoplab.cli..", "hoplab.node.linux", "hoplab.node.daemon");
         forbid("hoplab.node.api", "hoplab.node.linux", "hoplab.node.daemon");
     }
 

@@ -2,7 +2,6 @@ package hoplab.router;
 
 import static hoplab.router.Bench.A;
 import static hoplab.router.Bench.B;
-import static hoplab.router.Bench.ETH0;
 import static hoplab.router.Bench.FAR;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -50,13 +49,11 @@ class RipRequestTest {
     }
 
     @Test
-    void aLargeReplyWaitsWholeForArp() {
-        for (int i = 0; i < 5_000; i++) {
-            bench.hear(B, "172.20." + i / 250 + "." + i % 250 + "/32", 1);
-        }
+    void aReplyWaitsForNoArpSoThatNoLaterUpdateCanOvertakeIt() {
+        bench.hear(B, FAR, 9);
         bench.forget().rip("10.0.1.77", 520, Wire.wholeTableRequest());
-        assertThat(bench.sent).extracting(Sent::arp).containsExactly("request 10.0.1.77");
-        bench.frame(0, Wire.arp(2, "10.0.1.77", Wire.mac("10.0.1.77"), ETH0));
-        assertThat(bench.advertised(0)).hasSize(5_001);
+        bench.hear(B, FAR, 1);
+        assertThat(bench.advertised(0)).containsExactly("10.0.2.0/24=1", FAR + "=10", FAR + "=2");
+        assertThat(bench.sent.getFirst().destinationMac()).isEqualTo(Wire.mac("10.0.1.77"));
     }
 }

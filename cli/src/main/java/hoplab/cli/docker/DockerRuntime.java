@@ -10,6 +10,7 @@ import hoplab.cli.runtime.LabRuntime;
 import hoplab.cli.runtime.RunningLab;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** Runs labs on a Docker engine. */
@@ -18,9 +19,10 @@ public final class DockerRuntime implements LabRuntime {
     private final Terminal terminal;
     private final Interruption interruption;
 
-    public DockerRuntime(Terminal terminal, Interruption interruption) throws NoEngineException {
-        new EngineHints(System.getenv()).failIfCertainlyAbsent();
-        this.engine = Engine.connect(System.getenv());
+    public DockerRuntime(Map<String, String> environment, Terminal terminal, Interruption interruption)
+            throws NoEngineException {
+        new EngineHints(environment).failIfCertainlyAbsent();
+        this.engine = Engine.connect(environment);
         this.terminal = terminal;
         this.interruption = interruption;
     }

@@ -18,7 +18,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 
-/** A line to one node's control socket, through a single {@code docker exec} that serves many requests. */
+/** A line to one node, through a single {@code docker exec} that serves many requests. */
 final class NodeSession implements AutoCloseable {
     private static final long ANSWER_NANOS = 60_000_000_000L;
     private static final long POLL_MILLIS = 2;
@@ -31,7 +31,7 @@ final class NodeSession implements AutoCloseable {
     NodeSession(Engine engine, String node, String containerId) {
         engine.run("reach " + node, docker -> {
             String exec = docker.execCreateCmd(containerId)
-                    .withCmd("router", "--relay")
+                    .withCmd("hoplab-relay")
                     .withAttachStdin(true)
                     .withAttachStdout(true)
                     .withAttachStderr(true)

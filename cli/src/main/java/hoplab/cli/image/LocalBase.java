@@ -24,8 +24,8 @@ final class LocalBase {
     private static final List<String> PROMISED_TOOLS = List.of("sh", "ip", "ping", "traceroute", "tcpdump");
     private static final List<String> EXTRA_TOOLS = List.of("busybox", "bash", "ss", "nc", "iperf3");
     /** Taken from the machine only where BusyBox does not supply them. */
-    private static final List<String> BASIC_TOOLS =
-            List.of("cat", "ls", "sleep", "head", "tail", "grep", "sed", "wc", "env", "rm", "mkdir", "timeout", "ps");
+    private static final List<String> BASIC_TOOLS = List.of(
+            "cat", "ls", "sleep", "head", "tail", "grep", "sed", "wc", "env", "rm", "mkdir", "mkfifo", "timeout", "ps");
 
     private static final List<String> DATA_FILES = List.of("/etc/ld.so.cache", "/etc/protocols", "/etc/services");
     private static final Pattern LIBRARY =

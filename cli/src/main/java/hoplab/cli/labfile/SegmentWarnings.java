@@ -51,7 +51,7 @@ final class SegmentWarnings {
                 RipSettings sending = sender.link().config().rip();
                 if (listening != null
                         && sending != null
-                        && !sender.equals(receiver)
+                        && !sender.node().equals(receiver.node())
                         && !sending.passive()
                         && listening.timesOutBetweenUpdatesOf(sending)) {
                     receiver.link()

@@ -91,8 +91,8 @@ record LabFolder(Path path) {
         return startTicks(owner.pid).equals(OptionalLong.of(owner.startedAtTicks));
     }
 
-    /** Unlike the start time that Java reports, this does not move when the clock is set. */
-    private static OptionalLong startTicks(long pid) {
+    /** Nothing for a process that has ended. Unlike the start time that Java reports, it ignores the clock being set. */
+    static OptionalLong startTicks(long pid) {
         try {
             String stat = Files.readString(Path.of("/proc/" + pid + "/stat"), StandardCharsets.ISO_8859_1);
             String[] fields = stat.substring(stat.lastIndexOf(')') + 2).split(" ", -1);

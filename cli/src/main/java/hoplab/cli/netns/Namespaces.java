@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The util-linux commands that make and enter a lab's namespaces. A JVM has too many threads to do so itself. */
 final class Namespaces {
@@ -34,17 +36,31 @@ final class Namespaces {
         }
     }
 
-    /** The lab's process is the first of a PID namespace, so whatever was started in its nodes ends with it. */
-    static List<String> labProcess(Path planFile, Path socket) {
+    /**
+     * Returns the id of the parent of the lab's process. That process is the first of a PID namespace, so whatever was
+     * started in its nodes ends with it.
+     */
+    static long startLabProcess(LabFolder folder) throws IOException {
         List<String> java = new ArrayList<>(List.of(java(), "@" + Installation.file("cli/jvm.options")));
         java.addAll(classOptions());
         java.addAll(List.of(
                 "-XX:+ExitOnOutOfMemoryError",
                 "-XX:MaxRAMPercentage=75",
                 LAB_PROCESS,
-                planFile.toString(),
-                socket.toString()));
-        return isolated(java);
+                folder.planFile().toString(),
+                folder.socket().toString()));
+        // Through a shell, because a JVM that has a child waits 300 ms when it exits.
+        List<String> line = new ArrayList<>(List.of(
+                "sh",
+                "-c",
+                "\"$@\" </dev/null >\"$0\" 2>&1 & echo $!",
+                folder.log().toString()));
+        line.addAll(isolated(java));
+        Process shell =
+                new ProcessBuilder(line).directory(folder.path().toFile()).start();
+        String pid = new String(shell.getInputStream().readAllBytes(), UTF_8).strip();
+        shell.onExit().join();
+        return Long.parseLong(pid);
     }
 
     static ProcessBuilder inNode(long labPid, int descriptor, String node, Path socket, List<String> command) {
@@ -88,10 +104,11 @@ final class Namespaces {
     }
 
     private static List<String> classOptions() {
-        return List.of(
-                "-XX:AOTCache=" + Installation.file("cli/target/hoplab.aot"),
-                "-cp",
-                Installation.file("cli/target/hoplab-cli.jar").toString());
+        String classPath = Stream.of("hoplab-node", "hoplab-router", "gson")
+                .map(name ->
+                        Installation.file("cli/target/lib/" + name + ".jar").toString())
+                .collect(Collectors.joining(":"));
+        return List.of("-XX:AOTCache=" + Installation.file("cli/target/node.aot"), "-cp", classPath);
     }
 
     private static String java() {

@@ -14,7 +14,6 @@ import hoplab.cli.runtime.RunningLab;
 import hoplab.node.api.ControlClient;
 import hoplab.node.api.Json;
 import hoplab.node.api.Request;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +26,7 @@ import java.util.function.Consumer;
 
 /** Runs each lab as one background process in namespaces of its own. */
 public final class NetnsRuntime implements LabRuntime {
-    private static final long POLL_MILLIS = 2;
+    private static final long POLL_MILLIS = 5;
     private static final long STOP_PATIENCE_NANOS = 20_000_000_000L;
     private static final int MAX_SOCKET_PATH_BYTES = 106;
 
@@ -124,20 +123,13 @@ public final class NetnsRuntime implements LabRuntime {
         }
         folder.remove();
         TextFiles.write(folder.planFile(), Json.compact(lab.plan()));
-        Process wrapper = null;
+        Optional<ProcessHandle> parent = Optional.empty();
         try {
-            wrapper = new ProcessBuilder(Namespaces.labProcess(folder.planFile(), folder.socket()))
-                    .directory(folder.path().toFile())
-                    .redirectInput(new File("/dev/null"))
-                    .redirectErrorStream(true)
-                    .redirectOutput(folder.log().toFile())
-                    .start();
-            return new NetnsLab(lab, folder, awaitSocket(wrapper, lab, folder), terminal, interruption);
+            parent = ProcessHandle.of(Namespaces.startLabProcess(folder));
+            return new NetnsLab(lab, folder, awaitSocket(parent, lab, folder), terminal, interruption);
         } catch (IOException | Failure e) {
-            if (wrapper != null) {
-                // Its child, the lab's process, dies with it.
-                wrapper.destroyForcibly().onExit().join();
-            }
+            // The lab's process dies with its parent.
+            parent.ifPresent(ProcessHandle::destroyForcibly);
             folder.remove();
             throw e instanceof Failure failure
                     ? failure
@@ -146,10 +138,12 @@ public final class NetnsRuntime implements LabRuntime {
     }
 
     /** Records the lab's process as soon as it exists, so that `lab down` finds it even if this command is killed. */
-    private ControlClient awaitSocket(Process wrapper, Lab lab, LabFolder folder) {
-        for (boolean claimed = false; wrapper.isAlive(); interruption.pause(POLL_MILLIS)) {
+    private ControlClient awaitSocket(Optional<ProcessHandle> parent, Lab lab, LabFolder folder) {
+        for (boolean claimed = false;
+                parent.isPresent() && LabFolder.startTicks(parent.get().pid()).isPresent();
+                interruption.pause(POLL_MILLIS)) {
             Optional<ProcessHandle> child =
-                    claimed ? Optional.empty() : wrapper.children().findFirst();
+                    claimed ? Optional.empty() : parent.get().children().findFirst();
             if (child.isPresent()) {
                 folder.claim(child.get().pid(), lab);
                 claimed = true;

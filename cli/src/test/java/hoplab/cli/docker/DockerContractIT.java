@@ -12,7 +12,7 @@ class DockerContractIT extends RuntimeContract {
     @Override
     protected LabRuntime open() throws NoEngineException {
         Needs.privateEngine();
-        return new DockerRuntime(Terminal.ofProcess(), new Interruption());
+        return new DockerRuntime(System.getenv(), Terminal.ofProcess(), new Interruption());
     }
 
     @Override

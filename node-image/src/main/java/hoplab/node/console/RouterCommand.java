@@ -8,9 +8,7 @@ import hoplab.node.api.ControlClient;
 import hoplab.node.api.Json;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.Request;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
@@ -42,8 +40,10 @@ public final class RouterCommand {
     static void main(String[] arguments) {
         Path socket = Path.of(System.getenv().getOrDefault("HOPLAB_SOCKET", Request.DEFAULT_SOCKET));
         String node = System.getenv().getOrDefault("HOPLAB_NODE", Request.ANY_NODE);
-        System.exit(new RouterCommand(socket, node, System.out, System.err)
-                .run(String.join(" ", arguments).strip()));
+        // System.exit would first start the logging system.
+        Runtime.getRuntime()
+                .halt(new RouterCommand(socket, node, System.out, System.err)
+                        .run(String.join(" ", arguments).strip()));
     }
 
     /** Runs every command against a node and discards the output, for the JVM's class cache. */
@@ -64,9 +64,7 @@ public final class RouterCommand {
             return 0;
         }
         try {
-            return words.equals(List.of("--relay"))
-                    ? relay()
-                    : ProbeCommand.isNamedBy(words) ? probe(new ProbeCommand(words)) : show(words);
+            return ProbeCommand.isNamedBy(words) ? probe(new ProbeCommand(words)) : show(words);
         } catch (IllegalArgumentException e) {
             err.println("error: " + e.getMessage());
             return BAD_USAGE;
@@ -102,17 +100,6 @@ public final class RouterCommand {
             throw new IllegalArgumentException(report.node() + " is a host, not a router: use ip, ping and traceroute");
         }
         return report;
-    }
-
-    /** Joins standard input and output to the control socket, so that {@code lab} needs one exec for many requests. */
-    private int relay() throws IOException {
-        try (ControlClient control = connect()) {
-            BufferedReader requests = new BufferedReader(new InputStreamReader(System.in, UTF_8));
-            for (String line = requests.readLine(); line != null; line = requests.readLine()) {
-                out.println(control.ask(Request.parse(line)));
-            }
-            return 0;
-        }
     }
 
     /** Waits for a node that is still starting. */

@@ -25,7 +25,7 @@ final class Daemon {
             // The JVM's own exit code would report a requested stop as a failure.
             Runtime.getRuntime().addShutdownHook(new Thread(() -> {
                 loop.stop();
-                Runtime.getRuntime().halt(exitCode.join());
+                InitProcess.exitAtOnce(exitCode.join());
             }));
             loop.run();
             log.line("stopped");

@@ -11,6 +11,7 @@ import hoplab.node.api.Settling;
 import hoplab.node.api.Unsettled;
 import hoplab.node.api.Wire;
 import hoplab.node.linux.FrameBuffers;
+import hoplab.node.linux.InitProcess;
 import hoplab.node.linux.NetworkNamespace;
 import hoplab.node.linux.PacketSocket;
 import hoplab.node.linux.Switchboard;
@@ -128,7 +129,7 @@ final class NamespaceLab {
                 });
             }
         }
-        Runtime.getRuntime().halt(0);
+        InitProcess.exitAtOnce(0);
         return true;
     }
 

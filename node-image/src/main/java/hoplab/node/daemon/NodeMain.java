@@ -1,14 +1,11 @@
 package hoplab.node.daemon;
 
-import static java.util.Objects.requireNonNull;
-
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Request;
 import hoplab.node.linux.FrameBuffers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 
 /** The first process of a node's container. */
 final class NodeMain {
@@ -18,15 +15,12 @@ final class NodeMain {
         Daemon.run(log -> {
             NodeSpec spec = NodeSpec.fromEnvironment(System.getenv());
             nameOwnAddress(spec);
-            Path socket = Path.of(Request.DEFAULT_SOCKET);
-            Files.createDirectories(
-                    requireNonNull(socket.getParent()),
-                    PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
             log.line((spec.router() == null ? "host " : "router ") + spec.name() + " is starting");
             EventLoop loop = new EventLoop();
             Node node = new Node(spec, new Surroundings(loop, new FrameBuffers(), log, () -> {}, true));
             node.router().ifPresent(RouterRole::admitPrograms);
-            ControlServer.start(socket, request -> node.answer(request, loop));
+            ControlServer.start(Path.of(Request.DEFAULT_SOCKET), request -> node.answer(request, loop));
+            RelayServer.start(request -> node.answer(request, loop));
             return loop;
         });
     }

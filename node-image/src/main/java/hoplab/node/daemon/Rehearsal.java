@@ -3,9 +3,18 @@ package hoplab.node.daemon;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import hoplab.node.api.Json;
+import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Settling;
+import hoplab.node.api.Wire;
 import hoplab.node.console.RouterCommand;
 import hoplab.node.linux.FrameBuffers;
+import hoplab.node.linux.InitProcess;
+import hoplab.node.linux.Lane;
+import hoplab.node.linux.NetworkNamespace;
+import hoplab.node.linux.PacketSocket;
+import hoplab.node.linux.Switchboard;
+import hoplab.node.linux.TunDevice;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.Router;
 import hoplab.router.RouterConfig;
@@ -24,20 +33,41 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 
 /**
  * Goes through a node's start after a build, so that the JVM can cache the classes that it needs. It changes no
  * interface and opens no raw socket, since a build has no right to.
  */
-public final class Rehearsal {
+final class Rehearsal {
     private static final int EXCHANGES = 3;
 
     private Rehearsal() {}
 
-    public static void main() throws IOException {
+    static void main() throws IOException {
         NodeSpec spec = NodeSpec.fromEnvironment(new NodeSpec("R", List.of(), config(1), null).toEnvironment());
         exchangeUpdates();
+        // These are loaded, with all that they need, where nothing can be made for real.
+        for (Class<?> type : List.of(
+                NodeMain.class,
+                NamespaceLab.class,
+                SwitchMain.class,
+                Daemon.class,
+                RelayServer.class,
+                HostRole.class,
+                ProgramGateway.class,
+                RawPort.class,
+                Pacer.class,
+                Switchboard.class,
+                NetworkNamespace.class,
+                PacketSocket.class,
+                TunDevice.class,
+                Lane.class,
+                InitProcess.class)) {
+            type.getNestMembers();
+            type.getDeclaredMethods();
+        }
         EventLoop loop = new EventLoop();
         NodeLog log = new NodeLog(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
         Node node = new Node(spec, new Surroundings(loop, new FrameBuffers(), log, () -> {}, true));
@@ -46,6 +76,10 @@ public final class Rehearsal {
         ControlServer.start(socket, request -> node.answer(request, loop));
         Thread.ofPlatform().daemon().start(loop::run);
         RouterCommand.rehearse(socket);
+        Settling.check(
+                List.of(spec),
+                Map.of("R", loop.call(() -> node.liveReport(false).detached(NodeReport.Detail.ALL))));
+        Wire.of(List.of(spec));
         loop.stop();
         Files.delete(socket);
         Files.delete(folder);

@@ -1,11 +1,16 @@
 package hoplab.node.linux;
 
-/** The duty of a container's first process. */
+/** The duties of the first process of a PID namespace. */
 public final class InitProcess {
     private static final int SIGCHLD = 17;
     private static final int SIG_IGN = 1;
 
     private InitProcess() {}
+
+    /** The JVM's own exit would wait 300 ms for the threads that are blocked on sockets. */
+    public static void exitAtOnce(int exitCode) {
+        Libc._EXIT.call(exitCode, 0, 0);
+    }
 
     /** Lets the kernel reap what a user's shell leaves behind. The caller can then wait for no child of its own. */
     public static void reapOrphans() {

@@ -13,6 +13,7 @@ import java.util.Locale;
  */
 @SuppressWarnings("restricted")
 enum Libc {
+    _EXIT,
     BIND,
     CLOSE,
     EPOLL_CREATE1,

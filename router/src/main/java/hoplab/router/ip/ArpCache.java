@@ -22,8 +22,7 @@ final class ArpCache {
     private static final long STALE_MILLIS = 60_000;
     private static final long FORGET_MILLIS = 300_000;
     private static final int MAX_ENTRIES = 1_024;
-    /** Holds a unicast reply of some 45,000 routes. */
-    private static final int MAX_QUEUED_BYTES = 1 << 20;
+    private static final int MAX_QUEUED_BYTES = 1 << 18;
 
     private final Port port;
     private final FrameSink sink;

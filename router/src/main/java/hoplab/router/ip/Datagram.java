@@ -2,5 +2,5 @@ package hoplab.router.ip;
 
 import java.nio.ByteBuffer;
 
-/** A UDP datagram of a protocol that runs in the router. The payload is valid only during the call that passes it. */
-public record Datagram(int source, int sourcePort, int destination, int destinationPort, ByteBuffer payload) {}
+/** A UDP datagram for a protocol that runs in the router. The payload is valid only during the call that passes it. */
+public record Datagram(Peer source, int destination, ByteBuffer payload) {}

@@ -17,6 +17,10 @@ final class Ethernet {
         return frame.u48(DESTINATION);
     }
 
+    static long source(Frame frame) {
+        return frame.u48(SOURCE);
+    }
+
     static int type(Frame frame) {
         return frame.u16(TYPE);
     }

@@ -3,6 +3,7 @@ package hoplab.router.ip;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.table.Route;
 import hoplab.router.table.RoutingTable;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -99,13 +100,9 @@ public final class IpStack {
     }
 
     /** Sends to a neighbour or a multicast group on one link, with TTL 1, whatever the routing table says. */
-    public void sendOnLink(Port port, Datagram datagram, long nowMillis) {
-        Udp.write(outgoing, datagram, 1);
-        if (Ipv4Address.isMulticast(datagram.destination())) {
-            port.transmit(outgoing, Ethernet.multicastMac(datagram.destination()), Ethernet.TYPE_IPV4, sink);
-        } else {
-            output.arp(port).send(outgoing, datagram.destination(), nowMillis);
-        }
+    public void sendOnLink(Port port, int sourcePort, Peer to, ByteBuffer payload) {
+        Udp.write(outgoing, port.address(), sourcePort, to, payload, 1);
+        port.transmit(outgoing, to.mac(), Ethernet.TYPE_IPV4, sink);
     }
 
     public void advance(long nowMillis) {

@@ -50,12 +50,8 @@ final class LocalDelivery {
             passOn(packet, unicast, DropReason.CLOSED_PORT, Icmp.Problem.PORT_UNREACHABLE, nowMillis);
             return;
         }
-        Datagram datagram = new Datagram(
-                Ipv4.source(packet),
-                Udp.sourcePort(packet),
-                Ipv4.destination(packet),
-                Udp.destinationPort(packet),
-                Udp.payload(packet));
+        Peer source = new Peer(Ethernet.source(packet), Ipv4.source(packet), Udp.sourcePort(packet));
+        Datagram datagram = new Datagram(source, Ipv4.destination(packet), Udp.payload(packet));
         listener.receive(port, datagram, nowMillis);
     }
 

@@ -38,15 +38,15 @@ final class Udp {
     }
 
     /** Writes a whole packet, with the payload's bytes up to its limit. */
-    static void write(Frame frame, Datagram datagram, int ttl) {
-        int payloadBytes = datagram.payload().limit();
+    static void write(Frame frame, int source, int sourcePort, Peer to, ByteBuffer payload, int ttl) {
+        int payloadBytes = payload.limit();
         int start = Ipv4.PLAIN_PAYLOAD;
-        frame.put16(start + SOURCE_PORT, datagram.sourcePort());
-        frame.put16(start + DESTINATION_PORT, datagram.destinationPort());
+        frame.put16(start + SOURCE_PORT, sourcePort);
+        frame.put16(start + DESTINATION_PORT, to.udpPort());
         frame.put16(start + LENGTH, HEADER_BYTES + payloadBytes);
         frame.put16(start + CHECKSUM, 0);
-        frame.bytes().put(start + HEADER_BYTES, datagram.payload(), 0, payloadBytes);
-        Ipv4.writeHeader(frame, datagram.source(), datagram.destination(), Ipv4.UDP, ttl, HEADER_BYTES + payloadBytes);
+        frame.bytes().put(start + HEADER_BYTES, payload, 0, payloadBytes);
+        Ipv4.writeHeader(frame, source, to.address(), Ipv4.UDP, ttl, HEADER_BYTES + payloadBytes);
         int checksum = checksum(frame);
         frame.put16(start + CHECKSUM, checksum == 0 ? 0xffff : checksum);
     }

@@ -1,5 +1,7 @@
 package hoplab.router.net;
 
+import org.jspecify.annotations.Nullable;
+
 /** An IPv4 address. The packet path passes the bare {@code bits}, so that it allocates nothing. */
 public record Ipv4Address(int bits) implements Comparable<Ipv4Address> {
     public static final int LIMITED_BROADCAST = -1;
@@ -54,6 +56,17 @@ public record Ipv4Address(int bits) implements Comparable<Ipv4Address> {
     @Override
     public int compareTo(Ipv4Address other) {
         return Integer.compareUnsigned(bits, other.bits);
+    }
+
+    // Written out, since the JVM takes tens of milliseconds to link a record's own.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Ipv4Address that && bits == that.bits;
+    }
+
+    @Override
+    public int hashCode() {
+        return bits;
     }
 
     @Override

@@ -1,5 +1,7 @@
 package hoplab.router.net;
 
+import org.jspecify.annotations.Nullable;
+
 /** A network: an address with no host bits, and a length. Sorts by address and then length. */
 public record Prefix(int network, int length) implements Comparable<Prefix> {
     public Prefix {
@@ -48,6 +50,17 @@ public record Prefix(int network, int length) implements Comparable<Prefix> {
     public int compareTo(Prefix other) {
         int byAddress = Integer.compareUnsigned(network, other.network);
         return byAddress != 0 ? byAddress : Integer.compare(length, other.length);
+    }
+
+    // Written out, since the JVM takes tens of milliseconds to link a record's own.
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Prefix that && network == that.network && length == that.length;
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * network + length;
     }
 
     @Override

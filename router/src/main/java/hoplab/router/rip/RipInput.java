@@ -4,6 +4,7 @@ import hoplab.router.ip.Datagram;
 import hoplab.router.ip.DropReason;
 import hoplab.router.ip.DropSink;
 import hoplab.router.ip.IpStack;
+import hoplab.router.ip.Peer;
 import hoplab.router.net.Ipv4Address;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +39,7 @@ final class RipInput {
             drops.dropped(fault);
         } else if (packet.command() == RipPacket.REQUEST) {
             requests++;
-            answer(link, datagram, packet, nowMillis);
+            answer(link, datagram.source(), packet);
         } else {
             responses++;
             learn(link, datagram, packet, nowMillis);
@@ -57,10 +58,11 @@ final class RipInput {
         if (packet.entryCount() > 0 && packet.family(0) == RipPacket.FAMILY_AUTHENTICATION) {
             return DropReason.RIP_AUTHENTICATED;
         }
-        if (!link.port.isNeighbour(datagram.source()) || stack.isOwnAddress(datagram.source())) {
+        if (!link.port.isNeighbour(datagram.source().address())
+                || stack.isOwnAddress(datagram.source().address())) {
             return DropReason.RIP_NOT_A_NEIGHBOUR;
         }
-        boolean fromRouter = datagram.sourcePort() == RipPacket.UDP_PORT;
+        boolean fromRouter = datagram.source().udpPort() == RipPacket.UDP_PORT;
         if (packet.command() == RipPacket.RESPONSE) {
             return fromRouter ? null : DropReason.RIP_SOURCE_PORT;
         }
@@ -68,14 +70,14 @@ final class RipInput {
     }
 
     /** 3.9.1. */
-    private void answer(RipInterface link, Datagram from, RipPacket request, long nowMillis) {
+    private void answer(RipInterface link, Peer from, RipPacket request) {
         boolean wholeTable = request.entryCount() == 1
                 && request.family(0) == RipPacket.FAMILY_ANY
                 && (request.metric(0) == RipSettings.STANDARD_INFINITY || request.metric(0) == database.infinity());
         if (wholeTable) {
-            output.sendTable(link, from.source(), from.sourcePort(), nowMillis);
+            output.sendTable(link, from);
         } else {
-            output.sendAnswers(link, from, request, nowMillis);
+            output.sendAnswers(link, from, request);
         }
     }
 
@@ -84,7 +86,7 @@ final class RipInput {
         if (from.destination() == link.port.address()) {
             link.repeatGreetingMillis = RipInterface.NEVER;
         }
-        Offer offer = new Offer(link, new Ipv4Address(from.source()));
+        Offer offer = new Offer(link, new Ipv4Address(from.source().address()));
         for (int entry = 0; entry < response.entryCount(); entry++) {
             long metric = response.metric(entry);
             offer.network = response.address(entry);
@@ -98,7 +100,9 @@ final class RipInput {
             }
             offer.metric = Metrics.onArrival((int) metric, link.cost, database.infinity());
             // 4.4: a next hop that cannot be reached directly stands for the sender.
-            offer.nextHop = link.port.isNeighbour(response.nextHop(entry)) ? response.nextHop(entry) : from.source();
+            offer.nextHop = link.port.isNeighbour(response.nextHop(entry))
+                    ? response.nextHop(entry)
+                    : from.source().address();
             offer.tag = response.tag(entry);
             database.consider(offer, nowMillis);
         }

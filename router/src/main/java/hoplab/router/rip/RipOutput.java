@@ -1,7 +1,7 @@
 package hoplab.router.rip;
 
-import hoplab.router.ip.Datagram;
 import hoplab.router.ip.IpStack;
+import hoplab.router.ip.Peer;
 import hoplab.router.net.Prefix;
 import java.util.List;
 
@@ -27,32 +27,26 @@ final class RipOutput {
     }
 
     /** Asks all neighbours for their whole tables (3.9.1). */
-    void sendRequest(RipInterface link, long nowMillis) {
+    void sendRequest(RipInterface link) {
         packet.begin(RipPacket.REQUEST);
         packet.add(RipPacket.FAMILY_ANY, 0, 0, 0, RipSettings.STANDARD_INFINITY);
         requests++;
-        send(link, RipPacket.MULTICAST_GROUP, RipPacket.UDP_PORT, nowMillis);
+        send(link, RipPacket.ALL_ROUTERS);
     }
 
-    void sendTable(RipInterface link, int destination, int udpPort, long nowMillis) {
-        sendRoutes(link, database.all(), 0, destination, udpPort, nowMillis);
+    void sendTable(RipInterface link, Peer to) {
+        sendRoutes(link, database.all(), 0, to);
     }
 
     /** Sends what has changed since the interface's last update, and says whether there was anything. */
-    boolean sendChanges(RipInterface link, long nowMillis) {
+    boolean sendChanges(RipInterface link) {
         long before = responses;
-        sendRoutes(
-                link,
-                database.changed(),
-                link.announcedRevision,
-                RipPacket.MULTICAST_GROUP,
-                RipPacket.UDP_PORT,
-                nowMillis);
+        sendRoutes(link, database.changed(), link.announcedRevision, RipPacket.ALL_ROUTERS);
         return responses > before;
     }
 
     /** Answers a request for specific entries: exact matches, with no split horizon (3.9.1). */
-    void sendAnswers(RipInterface link, Datagram asker, RipPacket request, long nowMillis) {
+    void sendAnswers(RipInterface link, Peer asker, RipPacket request) {
         packet.begin(RipPacket.RESPONSE);
         for (int entry = 0; entry < request.entryCount(); entry++) {
             int address = request.address(entry);
@@ -66,19 +60,13 @@ final class RipOutput {
                     request.mask(entry),
                     route == null ? database.infinity() : route.metric);
             if (packet.isFull()) {
-                flush(link, asker.source(), asker.sourcePort(), nowMillis);
+                flush(link, asker);
             }
         }
-        flush(link, asker.source(), asker.sourcePort(), nowMillis);
+        flush(link, asker);
     }
 
-    private void sendRoutes(
-            RipInterface link,
-            List<RipRoute> routes,
-            long afterRevision,
-            int destination,
-            int udpPort,
-            long nowMillis) {
+    private void sendRoutes(RipInterface link, List<RipRoute> routes, long afterRevision, Peer to) {
         packet.begin(RipPacket.RESPONSE);
         for (RipRoute route : routes) {
             int metric = Metrics.advertised(
@@ -93,22 +81,21 @@ final class RipOutput {
             Prefix prefix = route.prefix();
             packet.add(RipPacket.FAMILY_IPV4, route.tag, prefix.network(), Prefix.mask(prefix.length()), metric);
             if (packet.isFull()) {
-                flush(link, destination, udpPort, nowMillis);
+                flush(link, to);
             }
         }
-        flush(link, destination, udpPort, nowMillis);
+        flush(link, to);
     }
 
-    private void flush(RipInterface link, int destination, int udpPort, long nowMillis) {
+    private void flush(RipInterface link, Peer to) {
         if (packet.entryCount() > 0) {
             responses++;
-            send(link, destination, udpPort, nowMillis);
+            send(link, to);
             packet.begin(RipPacket.RESPONSE);
         }
     }
 
-    private void send(RipInterface link, int destination, int udpPort, long nowMillis) {
-        Datagram datagram = new Datagram(link.port.address(), RipPacket.UDP_PORT, destination, udpPort, packet.bytes());
-        stack.sendOnLink(link.port, datagram, nowMillis);
+    private void send(RipInterface link, Peer to) {
+        stack.sendOnLink(link.port, RipPacket.UDP_PORT, to, packet.bytes());
     }
 }

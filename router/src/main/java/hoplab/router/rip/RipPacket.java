@@ -1,11 +1,13 @@
 package hoplab.router.rip;
 
+import hoplab.router.ip.Peer;
 import java.nio.ByteBuffer;
 
 /** A view of the bytes of one RIP message (4), for reading a received one or filling one to send. */
 final class RipPacket {
     static final int UDP_PORT = 520;
     static final int MULTICAST_GROUP = 0xe000_0009;
+    static final Peer ALL_ROUTERS = Peer.group(MULTICAST_GROUP, UDP_PORT);
     static final int REQUEST = 1;
     static final int RESPONSE = 2;
     static final int VERSION = 2;

@@ -3,6 +3,7 @@ package hoplab.router.table;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import hoplab.router.net.PrefixMap;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,4 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param port the outgoing interface's place in the router's list
  */
 public record Route(Prefix prefix, int metric, @Nullable Ipv4Address nextHop, int port, RouteSource source)
-        implements PrefixMap.Keyed {}
+        implements PrefixMap.Keyed {
+    boolean hasPathOf(Route other) {
+        return metric == other.metric
+                && port == other.port
+                && source == other.source
+                && Objects.equals(nextHop, other.nextHop);
+    }
+}

@@ -48,7 +48,7 @@ public final class RoutingTable {
         if (current != null && current.source() != route.source()) {
             reserve(current);
         }
-        if (!route.equals(current)) {
+        if (current == null || !route.hasPathOf(current)) {
             inUse.put(route);
             announce(new RouteChange(route.prefix(), current, route, cause));
         }

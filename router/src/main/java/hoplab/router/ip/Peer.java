@@ -1,0 +1,11 @@
+package hoplab.router.ip;
+
+/**
+ * The other end of a UDP exchange on one link. An answer goes to the MAC that the question came from: if it waited for
+ * ARP, later multicasts would overtake it, and its stale content would be the last word.
+ */
+public record Peer(long mac, int address, int udpPort) {
+    public static Peer group(int address, int udpPort) {
+        return new Peer(Ethernet.multicastMac(address), address, udpPort);
+    }
+}
