@@ -78,7 +78,7 @@ class NamespacesIT extends NamespaceFixture {
         assertThat(lab("diff").exits(0).err()).contains("has moved or gone");
     }
 
-    /** The flood fills R1's socket buffer for longer than a route lives without updates. */
+    /** The flood lasts longer than a route lives without updates. */
     @Test
     void aFloodOfTransitTrafficStarvesNeitherRipNorTheConsole() {
         Needs.program("iperf3");

@@ -1,5 +1,7 @@
 package hoplab.router.net;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,9 @@ public final class PrefixMap<V extends PrefixMap.Keyed> {
 
     private final int[] countByLength = new int[33];
     private @Nullable Keyed[] slots = new Keyed[INITIAL_SLOTS];
+    /** For each slot, a few bits of its prefix's hash, or 0 if it is free. They spare a probe the visit to the value. */
+    private byte[] marks = new byte[INITIAL_SLOTS];
+
     private long lengthsInUse;
     private int size;
 
@@ -30,7 +35,8 @@ public final class PrefixMap<V extends PrefixMap.Keyed> {
     }
 
     public @Nullable V get(int network, int length) {
-        return at(slotOf(network, length));
+        int slot = slotOf(network, length);
+        return marks[slot] == 0 ? null : at(slot);
     }
 
     public @Nullable V longestMatch(int address) {
@@ -45,10 +51,7 @@ public final class PrefixMap<V extends PrefixMap.Keyed> {
     }
 
     public void put(V value) {
-        int slot = slotOf(value.prefix());
-        boolean added = slots[slot] == null;
-        slots[slot] = value;
-        if (added) {
+        if (place(value)) {
             count(value.prefix().length(), 1);
             if (size * 2 > slots.length) {
                 grow();
@@ -62,6 +65,7 @@ public final class PrefixMap<V extends PrefixMap.Keyed> {
             return;
         }
         slots[slot] = null;
+        marks[slot] = 0;
         count(prefix.length(), -1);
         // The values behind the gap may have been placed past it.
         for (slot = next(slot); ; slot = next(slot)) {
@@ -70,7 +74,8 @@ public final class PrefixMap<V extends PrefixMap.Keyed> {
                 return;
             }
             slots[slot] = null;
-            slots[slotOf(displaced.prefix())] = displaced;
+            marks[slot] = 0;
+            place(displaced);
         }
     }
 
@@ -96,16 +101,37 @@ public final class PrefixMap<V extends PrefixMap.Keyed> {
         return slotOf(prefix.network(), prefix.length());
     }
 
+    /** Says whether the prefix is new. */
+    private boolean place(Keyed value) {
+        int slot = slotOf(value.prefix());
+        boolean added = marks[slot] == 0;
+        slots[slot] = value;
+        marks[slot] = markOf(hash(value.prefix().network(), value.prefix().length()));
+        return added;
+    }
+
     /** The slot that holds the prefix, or the free one where it belongs. */
     private int slotOf(int network, int length) {
-        long mixed = ((long) network << 6 | length) * 0x9e3779b97f4a7c15L;
-        for (int slot = (int) (mixed >>> Long.numberOfLeadingZeros(slots.length - 1L)); ; slot = next(slot)) {
-            Keyed value = slots[slot];
-            if (value == null
-                    || (value.prefix().network() == network && value.prefix().length() == length)) {
-                return slot;
-            }
+        long hash = hash(network, length);
+        byte mark = markOf(hash);
+        int slot = (int) (hash >>> Long.numberOfLeadingZeros(slots.length - 1L));
+        while (marks[slot] != 0 && !(marks[slot] == mark && holds(slot, network, length))) {
+            slot = next(slot);
         }
+        return slot;
+    }
+
+    private boolean holds(int slot, int network, int length) {
+        Prefix prefix = requireNonNull(slots[slot]).prefix();
+        return prefix.network() == network && prefix.length() == length;
+    }
+
+    private static long hash(int network, int length) {
+        return ((long) network << 6 | length) * 0x9e3779b97f4a7c15L;
+    }
+
+    private static byte markOf(long hash) {
+        return (byte) (hash >>> 32 | 1);
     }
 
     private int next(int slot) {
@@ -121,9 +147,10 @@ public final class PrefixMap<V extends PrefixMap.Keyed> {
     private void grow() {
         @Nullable Keyed[] old = slots;
         slots = new Keyed[old.length * 2];
+        marks = new byte[slots.length];
         for (Keyed value : old) {
             if (value != null) {
-                slots[slotOf(value.prefix())] = value;
+                place(value);
             }
         }
     }
