@@ -32,6 +32,7 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -48,7 +49,8 @@ final class Rehearsal {
     static void main() throws IOException {
         NodeSpec spec = NodeSpec.fromEnvironment(new NodeSpec("R", List.of(), config(1), null).toEnvironment());
         exchangeUpdates();
-        // These are loaded, with all that they need, where nothing can be made for real.
+        NodeLog log = new NodeLog(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
+        // Naming these loads them, since they cannot be used here.
         for (Class<?> type : List.of(
                 NodeMain.class,
                 NamespaceLab.class,
@@ -65,11 +67,10 @@ final class Rehearsal {
                 TunDevice.class,
                 Lane.class,
                 InitProcess.class)) {
-            type.getNestMembers();
-            type.getDeclaredMethods();
+            log.line(Arrays.toString(type.getNestMembers()));
         }
         EventLoop loop = new EventLoop();
-        NodeLog log = new NodeLog(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
+
         Node node = new Node(spec, new Surroundings(loop, new FrameBuffers(), log, () -> {}, true));
         Path folder = Files.createTempDirectory("hoplab");
         Path socket = folder.resolve("socket");
