@@ -67,7 +67,10 @@ final class Training {
         Interruption interruption = new Interruption();
         NetnsRuntime runtime = new NetnsRuntime(state, terminal, interruption);
         state.lock(lab.name(), terminal, interruption).run();
-        if (NetnsRuntime.obstacle().isEmpty()) {
+        if (NetnsRuntime.obstacle().isPresent()) {
+            return;
+        }
+        interruption.guard(() -> {
             try (RunningLab running = runtime.up(lab, started -> started.awaitSettled(Duration.ofSeconds(10)))) {
                 running.observe(NodeReport.Detail.ALL);
                 runtime.list();
@@ -76,6 +79,7 @@ final class Training {
             } finally {
                 runtime.down(lab.name());
             }
-        }
+            return true;
+        });
     }
 }
