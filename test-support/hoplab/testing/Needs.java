@@ -54,7 +54,7 @@ public final class Needs {
     private static void skip(String reason) {
         String test = StackWalker.getInstance()
                 .walk(frames -> frames.map(StackWalker.StackFrame::getClassName)
-                        .filter(name -> name.endsWith("Test") || name.endsWith("IT"))
+                        .filter(name -> name.matches(".*(Test|IT|Fixture)"))
                         .findFirst()
                         .orElse("a test"));
         System.out.println("SKIPPED in " + test.substring(test.lastIndexOf('.') + 1) + ": " + reason);
