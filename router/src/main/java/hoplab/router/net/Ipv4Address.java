@@ -43,10 +43,6 @@ public record Ipv4Address(int bits) implements Comparable<Ipv4Address> {
         return new IllegalArgumentException("'" + text + "' is not an IPv4 address: " + why);
     }
 
-    public static boolean isMulticast(int bits) {
-        return bits >>> 28 == 0xe;
-    }
-
     /** False for 0/8, 127/8, multicast and class E (RFC 1812 5.3.7). */
     public static boolean isUnicast(int bits) {
         int firstOctet = bits >>> 24;
