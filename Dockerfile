@@ -6,16 +6,19 @@ FROM scratch AS local
 COPY node-image/local-base/ /
 
 FROM ${BASE}
+# frr, bird2 or both, for a lab that has such nodes.
+ARG PACKAGES=
 ENV PATH=/usr/local/bin:/opt/java/openjdk/bin:/usr/sbin:/usr/bin:/sbin:/bin
 RUN if command -v apt-get >/dev/null; then \
         apt-get update \
         && DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends \
-            iperf3 iproute2 iputils-ping netcat-openbsd tcpdump traceroute \
+            iperf3 iproute2 iputils-ping netcat-openbsd tcpdump traceroute $PACKAGES \
+        && { ! getent group frrvty || usermod --append --groups frrvty root; } \
         && rm -rf /var/lib/apt/lists/*; \
     fi
 COPY node-image/bin/ /usr/local/bin/
 COPY node-image/target/lib/ /opt/hoplab/
-RUN mkdir -p -m 700 /run/hoplab && mkfifo /run/hoplab/relay \
+RUN mkdir -p -m 700 /run/hoplab /etc/frr && touch /etc/frr/vtysh.conf && mkfifo /run/hoplab/relay \
     && hoplab-java -XX:AOTCacheOutput=/opt/hoplab/node.aot hoplab.node.daemon.Rehearsal
 ENTRYPOINT []
 CMD ["hoplab-node"]

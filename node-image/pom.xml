@@ -11,6 +11,10 @@
   <artifactId>hoplab-node</artifactId>
   <description>What runs in a node: raw sockets, event loop, control socket and the router command.</description>
 
+  <properties>
+    <jline.version>4.6.0</jline.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>hoplab</groupId>
@@ -27,6 +31,16 @@
           <artifactId>error_prone_annotations</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-reader</artifactId>
+      <version>${jline.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-terminal-ffm</artifactId>
+      <version>${jline.version}</version>
     </dependency>
   </dependencies>
 

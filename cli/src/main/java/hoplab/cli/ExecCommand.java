@@ -2,7 +2,6 @@ package hoplab.cli;
 
 import hoplab.cli.io.Failure;
 import hoplab.cli.runtime.RunningLab;
-import hoplab.node.api.NodeSpec;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -36,12 +35,7 @@ final class ExecCommand implements Verb {
         try (RunningLab running = LabArgument.of(target.size() == 2 ? target.getFirst() : null)
                 .running(session)
                 .attach()) {
-            List<String> names =
-                    running.lab().plan().nodes().stream().map(NodeSpec::name).toList();
-            if (!names.contains(node)) {
-                throw Failure.badInput(running.lab().name() + " has no node '" + node + "'. Its nodes are "
-                        + String.join(", ", names) + ".");
-            }
+            running.lab().plan().node(node);
             return running.exec(
                     node, commandLength == 0 ? RunningLab.SHELL : words.subList(target.size(), words.size()));
         }

@@ -7,6 +7,8 @@ import hoplab.cli.plan.Lab;
 import hoplab.cli.tables.ExpectedTables;
 import hoplab.cli.tables.TableDiff;
 import hoplab.cli.tables.Tables;
+import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Software;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
@@ -32,6 +34,12 @@ final class ExpectedOption {
                 .or(lab::expectedTables)
                 .map(ExpectedTables::read)
                 .orElseGet(() -> ExpectedTables.computed(lab.plan(), paths.tables()));
+        for (NodeSpec router : lab.plan().routers()) {
+            if (router.kind() == Software.Kind.OTHER && expected.leaveOut(router.name())) {
+                terminal.notice(
+                        "warning: " + router.name() + " runs a program of its own, so its table is not checked");
+            }
+        }
         return found -> {
             TableDiff diff = new TableDiff(found, expected, paths::learnedRoute);
             diff.print(terminal);

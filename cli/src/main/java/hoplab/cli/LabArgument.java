@@ -10,6 +10,7 @@ import hoplab.cli.labfile.LabPaths;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.runtime.LabRuntime;
 import hoplab.cli.runtime.RunningLab;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -50,7 +51,15 @@ final class LabArgument {
     Lab definition(Session session) {
         return ownFile()
                 .map(file -> load(file, session.terminal()))
-                .orElseGet(() -> running(session).lab());
+                .orElseGet(() -> withItsFile(running(session).lab()));
+    }
+
+    /** A running lab does not give its keys away, so they are read again from its file, if that still describes it. */
+    static Lab withItsFile(Lab running) {
+        Lab written = Files.isRegularFile(running.file())
+                ? LabFile.read(running.file()).lab()
+                : null;
+        return written != null && written.plan().equals(running.plan()) ? written : running;
     }
 
     /** The running lab that is meant, even if its file has changed or gone. */

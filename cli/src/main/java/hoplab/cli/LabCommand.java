@@ -20,8 +20,8 @@ import picocli.CommandLine.Option;
             "Exit codes: 0 fine, 1 a check failed, 2 bad input, 3 the environment failed."
         })
 final class LabCommand {
-    private static final List<String> VERBS =
-            List.of("run", "up", "tables", "diff", "down", "exec", "status", "ls", "expect", "validate", "compose");
+    private static final List<String> VERBS = List.of(
+            "run", "up", "tables", "diff", "down", "exec", "console", "status", "ls", "expect", "validate", "compose");
 
     @Option(
             names = {"-h", "--help"},
@@ -107,6 +107,7 @@ final class LabCommand {
             case "diff" -> new DiffCommand();
             case "down" -> new DownCommand();
             case "exec" -> new ExecCommand();
+            case "console" -> new ConsoleCommand();
             case "status" -> new StatusCommand();
             case "ls" -> new LsCommand();
             case "expect" -> new ExpectCommand();

@@ -6,6 +6,8 @@ import hoplab.node.api.Columns;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Settling;
+import hoplab.node.api.Software;
+import hoplab.node.api.Values;
 import hoplab.router.RouterState;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +42,11 @@ final class StatusCommand implements Verb {
             RouterState router = report == null ? null : report.router();
             table.add(
                     node.name(),
-                    node.router() == null ? "host" : "router",
+                    node.router() == null
+                            ? "host"
+                            : node.kind() == Software.Kind.FRR || node.kind() == Software.Kind.BIRD
+                                    ? Values.word(node.kind())
+                                    : "router",
                     report == null ? "not running" : "running",
                     router == null ? null : router.routes().size());
         }

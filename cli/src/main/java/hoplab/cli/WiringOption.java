@@ -14,6 +14,6 @@ final class WiringOption {
     private @Nullable Wiring wiring;
 
     Lab applyTo(Lab lab) {
-        return wiring == null ? lab : new Lab(lab.plan(), lab.file(), wiring);
+        return wiring == null ? lab : lab.withWiring(wiring);
     }
 }

@@ -8,6 +8,8 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import hoplab.router.rip.Key;
+import hoplab.router.rip.Policy;
 import hoplab.router.rip.RipSettings;
 import org.junit.jupiter.api.Test;
 
@@ -54,7 +56,7 @@ class ArchitectureTest {
                 .resideInAPackage("hoplab.cli.expect")
                 .should()
                 .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("hoplab.router.rip")
-                        .and(not(JavaClass.Predicates.belongToAnyOf(RipSettings.class))))
+                        .and(not(JavaClass.Predicates.belongToAnyOf(RipSettings.class, Policy.class, Key.class))))
                 .check(CODE);
         forbid("hoplab.cli.expect", "hoplab.cli.runtime", "hoplab.cli.sim");
     }

@@ -2,57 +2,105 @@ package hoplab.router;
 
 import hoplab.router.ip.Port;
 import hoplab.router.net.Prefix;
+import hoplab.router.rip.OwnRoute;
+import hoplab.router.rip.RipProcess;
 import hoplab.router.table.Route;
 import hoplab.router.table.RouteChange.Cause;
 import hoplab.router.table.RouteSource;
 import hoplab.router.table.RoutingTable;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
-/** Keeps the connected and static routes in step with the interfaces. */
+/** Keeps the connected and static routes in step with the interfaces, and tells RIP which of them to advertise. */
 final class ConfiguredRoutes {
-    private final RouterConfig config;
     private final List<Port> ports;
     private final RoutingTable table;
-    /** The static routes to each prefix, lowest metric first. */
-    private final Map<Prefix, List<Route>> staticRoutes = new TreeMap<>();
+    private final RipProcess rip;
+    private final Map<Prefix, Port> connected = new HashMap<>();
 
-    ConfiguredRoutes(RouterConfig config, List<Port> ports, RoutingTable table) {
+    /** The static routes to each prefix, lowest metric first. */
+    private final Map<Prefix, List<StaticRoute>> staticRoutes = new TreeMap<>();
+
+    private RouterConfig config;
+
+    ConfiguredRoutes(RouterConfig config, List<Port> ports, RoutingTable table, RipProcess rip, long nowMillis) {
         this.config = config;
         this.ports = ports;
         this.table = table;
-        for (StaticRoute route : config.staticRoutes()) {
-            int port = config.portTowards(route.via())
-                    .orElseThrow(() -> new IllegalArgumentException(route.via() + " is on no connected network"));
-            List<Route> candidates = staticRoutes.computeIfAbsent(route.prefix(), _ -> new ArrayList<>());
-            candidates.add(new Route(route.prefix(), route.metric(), route.via(), port, RouteSource.STATIC));
-            candidates.sort(Comparator.comparingInt(Route::metric));
-        }
+        this.rip = rip;
+        ports.forEach(port -> connected.put(port.subnet(), port));
+        reconfigure(config, nowMillis);
     }
 
-    void linkChanged(Port port) {
+    void reconfigure(RouterConfig next, long nowMillis) {
+        Set<Prefix> affected = new TreeSet<>(staticRoutes.keySet());
+        config = next;
+        staticRoutes.clear();
+        for (StaticRoute route : next.staticRoutes()) {
+            List<StaticRoute> candidates = staticRoutes.computeIfAbsent(route.prefix(), _ -> new ArrayList<>());
+            candidates.add(route);
+            candidates.sort(Comparator.comparingInt(StaticRoute::metric));
+        }
+        affected.addAll(staticRoutes.keySet());
+        affected.addAll(connected.keySet());
+        affected.add(Prefix.DEFAULT);
+        affected.forEach(prefix -> refresh(prefix, Cause.RECONFIGURED, nowMillis));
+    }
+
+    void linkChanged(Port port, long nowMillis) {
         Cause cause = port.isUp() ? Cause.INTERFACE_UP : Cause.INTERFACE_DOWN;
-        if (port.isUp()) {
-            int cost = config.interfaces().get(port.index()).cost();
-            table.offer(new Route(port.subnet(), cost, null, port.index(), RouteSource.CONNECTED), cause);
-        } else {
-            table.withdraw(port.subnet(), RouteSource.CONNECTED, cause);
-        }
-        for (List<Route> candidates : staticRoutes.values()) {
-            offerBest(candidates, cause);
+        refresh(port.subnet(), cause, nowMillis);
+        for (Prefix prefix : port.isLoopback() ? Set.<Prefix>of() : staticRoutes.keySet()) {
+            refresh(prefix, cause, nowMillis);
         }
     }
 
-    private void offerBest(List<Route> candidates, Cause cause) {
-        for (Route route : candidates) {
-            if (ports.get(route.port()).isUp()) {
-                table.offer(route, cause);
-                return;
+    private void refresh(Prefix prefix, Cause cause, long nowMillis) {
+        Port port = connected.get(prefix);
+        Route direct = port == null || !port.isUp()
+                ? null
+                : new Route(
+                        prefix,
+                        config.interfaces().get(port.index()).cost(),
+                        null,
+                        port.index(),
+                        RouteSource.CONNECTED);
+        StaticRoute best = bestStatic(prefix);
+        Route fixed =
+                best == null ? null : new Route(prefix, best.metric(), best.via(), portOf(best), RouteSource.STATIC);
+        if (direct != null) {
+            table.offer(direct, cause);
+        }
+        if (fixed == null) {
+            table.withdraw(prefix, RouteSource.STATIC, cause);
+        } else {
+            table.offer(fixed, cause);
+        }
+        if (direct == null) {
+            table.withdraw(prefix, RouteSource.CONNECTED, cause);
+        }
+        OwnRoute own = config.ownRoute(prefix, direct == null ? fixed : direct, best == null ? 0 : best.tag());
+        rip.originate(prefix, own, cause, nowMillis);
+    }
+
+    private @Nullable StaticRoute bestStatic(Prefix prefix) {
+        for (StaticRoute route : staticRoutes.getOrDefault(prefix, List.of())) {
+            if (ports.get(portOf(route)).isUp()) {
+                return route;
             }
         }
-        table.withdraw(candidates.getFirst().prefix(), RouteSource.STATIC, cause);
+        return null;
+    }
+
+    private int portOf(StaticRoute route) {
+        return config.portTowards(route.via())
+                .orElseThrow(() -> new IllegalArgumentException(route.via() + " is on no connected network"));
     }
 }

@@ -1,5 +1,6 @@
 package hoplab.router;
 
+import hoplab.router.ip.Frame;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.rip.RipSettings;
 import org.jspecify.annotations.Nullable;
@@ -14,4 +15,23 @@ public record InterfaceConfig(
         InterfaceAddress address,
         int cost,
         boolean loopback,
-        @Nullable RipSettings rip) {}
+        @Nullable RipSettings rip,
+        int mtu) {
+    public InterfaceConfig {
+        // A stored plan may lack it.
+        mtu = mtu == 0 ? Frame.MTU : mtu;
+    }
+
+    public InterfaceConfig(
+            String name, InterfaceAddress address, int cost, boolean loopback, @Nullable RipSettings rip) {
+        this(name, address, cost, loopback, rip, Frame.MTU);
+    }
+
+    public InterfaceConfig withCost(int cost) {
+        return new InterfaceConfig(name, address, cost, loopback, rip, mtu);
+    }
+
+    public InterfaceConfig withRip(@Nullable RipSettings rip) {
+        return new InterfaceConfig(name, address, cost, loopback, rip, mtu);
+    }
+}

@@ -21,7 +21,6 @@ import java.util.random.RandomGenerator;
  * out as one update. All interfaces start down.
  */
 public final class Router {
-    private final RouterConfig config;
     private final RouterObserver observer;
     private final List<Port> ports = new ArrayList<>();
     private final Map<DropReason, long[]> drops = new EnumMap<>(DropReason.class);
@@ -29,23 +28,52 @@ public final class Router {
     private final IpStack stack;
     private final ConfiguredRoutes configuredRoutes;
     private final RipProcess rip;
+    private RouterConfig config;
 
+    /** One with no keys, whose clock is Unix time and starts at 0. */
     public Router(RouterConfig config, FrameSink sink, RouterObserver observer, RandomGenerator random) {
+        this(config, sink, observer, random, new Boot(Map.of(), 0, 0));
+    }
+
+    public Router(RouterConfig config, FrameSink sink, RouterObserver observer, RandomGenerator random, Boot boot) {
         this.config = config;
         this.observer = observer;
         for (InterfaceConfig each : config.interfaces()) {
-            ports.add(new Port(ports.size(), each.address(), each.loopback()));
+            ports.add(new Port(ports.size(), each.address(), each.loopback(), each.mtu()));
         }
         table = new RoutingTable(observer::routeChanged);
-        stack = new IpStack(ports, table, sink, this::dropped, observer::probeAnswered);
-        configuredRoutes = new ConfiguredRoutes(config, ports, table);
-        rip = new RipProcess(ports.size(), config.infinity(), stack, table, this::dropped, random);
-        for (Port port : ports) {
-            InterfaceConfig each = config.interfaces().get(port.index());
-            if (each.rip() != null) {
-                rip.enable(port, each.cost(), each.rip());
-            }
-        }
+        long unixOffsetMillis = boot.unixMillis() - boot.nowMillis();
+        stack = new IpStack(ports, table, sink, this::dropped, observer::probeAnswered, unixOffsetMillis);
+        RipProcess.Identity identity = new RipProcess.Identity(boot.secrets(), boot.nowMillis(), unixOffsetMillis);
+        rip = new RipProcess(config.infinity(), stack, table, this::dropped, random, identity, observer);
+        configureRip(boot.nowMillis());
+        configuredRoutes = new ConfiguredRoutes(config, ports, table, rip, boot.nowMillis());
+    }
+
+    public RouterConfig config() {
+        return config;
+    }
+
+    /** Takes new costs, RIP settings and static routes for the same interfaces, and applies them at once. */
+    public void reconfigure(RouterConfig next, long nowMillis) {
+        config = next;
+        configuredRoutes.reconfigure(next, nowMillis);
+        configureRip(nowMillis);
+    }
+
+    /** Forgets the learned routes, and asks the neighbours again. */
+    public void clearRoutes(long nowMillis) {
+        rip.clearRoutes(nowMillis);
+    }
+
+    public void clearArp() {
+        stack.clearArp();
+    }
+
+    public void clearCounters() {
+        drops.clear();
+        stack.clearCounters();
+        rip.clearCounters();
     }
 
     public void setLinkUp(int portNumber, boolean up, long nowMillis) {
@@ -53,7 +81,7 @@ public final class Router {
         if (port.isUp() != up) {
             stack.setUp(port, up);
             observer.linkChanged(portNumber, up);
-            configuredRoutes.linkChanged(port);
+            configuredRoutes.linkChanged(port, nowMillis);
             rip.linkChanged(port, nowMillis);
         }
     }
@@ -75,8 +103,13 @@ public final class Router {
 
     /** Counts a drop, also one that happened in the driver. */
     public void dropped(DropReason reason) {
-        drops.computeIfAbsent(reason, _ -> new long[1])[0]++;
+        dropped(reason, 1);
         observer.packetDropped(reason);
+    }
+
+    /** Counts frames that the driver has lost. */
+    public void dropped(DropReason reason, long count) {
+        drops.computeIfAbsent(reason, _ -> new long[1])[0] += count;
     }
 
     /** Does what is due by now. */
@@ -115,6 +148,15 @@ public final class Router {
                 rip.liveState(nowMillis),
                 stack.arpEntries(nowMillis),
                 stack.forwardedPackets(),
-                dropCounts);
+                dropCounts,
+                config.options());
+    }
+
+    private void configureRip(long nowMillis) {
+        rip.useEcmp(config.options().ecmp());
+        for (Port port : ports) {
+            InterfaceConfig each = config.interfaces().get(port.index());
+            rip.configure(port, each.cost(), each.rip(), nowMillis);
+        }
     }
 }

@@ -1,6 +1,9 @@
 package hoplab.router;
 
+import static java.util.Objects.requireNonNullElse;
+
 import hoplab.router.ip.ArpEntry;
+import hoplab.router.rip.OwnRoute;
 import hoplab.router.rip.RipState;
 import hoplab.router.table.Route;
 import java.util.List;
@@ -19,21 +22,34 @@ public record RouterState(
         RipState rip,
         List<ArpEntry> arp,
         long forwardedPackets,
-        Map<String, Long> drops) {
+        Map<String, Long> drops,
+        RouterOptions options) {
+    public RouterState {
+        // A node of an earlier release does not report them.
+        options = requireNonNullElse(options, RouterOptions.DEFAULTS);
+    }
+
+    public RouterState(
+            long revision,
+            List<PortState> ports,
+            List<Route> routes,
+            RipState rip,
+            List<ArpEntry> arp,
+            long forwardedPackets,
+            Map<String, Long> drops) {
+        this(revision, ports, routes, rip, arp, forwardedPackets, drops, RouterOptions.DEFAULTS);
+    }
+
     /** One interface. */
     public record PortState(InterfaceConfig config, boolean up, long framesIn, long framesOut) {}
 
     /** A copy that no longer reads from the router. */
     public RouterState detached(boolean withRipRoutes) {
-        RipState copy = new RipState(
-                rip.infinity(),
-                rip.updatePending(),
-                withRipRoutes ? List.copyOf(rip.routes()) : List.of(),
-                rip.messages());
-        return new RouterState(revision, ports, routes, copy, arp, forwardedPackets, drops);
+        RipState copy = rip.withRoutes(withRipRoutes ? List.copyOf(rip.routes()) : List.of());
+        return new RouterState(revision, ports, routes, copy, arp, forwardedPackets, drops, options);
     }
 
     public String interfaceName(int port) {
-        return ports.get(port).config().name();
+        return port == OwnRoute.NO_PORT ? "-" : ports.get(port).config().name();
     }
 }

@@ -4,6 +4,7 @@ import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.plan.Wiring;
 import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Software;
 import hoplab.router.ip.Frame;
 import java.util.List;
 import java.util.Map;
@@ -11,8 +12,8 @@ import java.util.TreeMap;
 
 /** The containers and networks that carry a lab, whether {@code lab up} or Compose makes them. */
 final class Blueprint {
-    static final String TUN_DEVICE = "/dev/net/tun";
-    static final Map<String, String> SYSCTLS = Map.of("net.ipv4.ip_forward", "0");
+    private static final String TUN_DEVICE = "/dev/net/tun";
+
     /** Nothing listens there, so a name look-up fails at once and never travels through the lab. */
     static final String DNS_SERVER = "127.0.0.1";
 
@@ -34,8 +35,41 @@ final class Blueprint {
         return lab.plan();
     }
 
+    /** That of the container which runs our process. A node with an image of its own leaves the plain name to that. */
+    static String containerName(Plan plan, String node) {
+        return containerName(plan.name(), plan.node(node).software().image() == null ? node : "_net-" + node);
+    }
+
     String containerName(NodeSpec node) {
-        return containerName(lab.name(), node.name());
+        return containerName(plan(), node.name());
+    }
+
+    Lab lab() {
+        return lab;
+    }
+
+    /** Only other people's routers let the kernel forward. */
+    static Map<String, String> sysctls(NodeSpec node) {
+        return node.router() == null || node.kind() == Software.Kind.HOPLAB
+                ? Map.of("net.ipv4.ip_forward", "0")
+                : new TreeMap<>(Map.of(
+                        "net.ipv4.ip_forward",
+                        "1",
+                        "net.ipv4.conf.all.rp_filter",
+                        "0",
+                        "net.ipv4.conf.default.rp_filter",
+                        "0"));
+    }
+
+    static List<String> devices(NodeSpec node) {
+        return node.router() != null && node.kind() == Software.Kind.HOPLAB ? List.of(TUN_DEVICE) : List.of();
+    }
+
+    /** Whether the node gets the lab's keys. A router without any may be given one at its console. */
+    boolean getsSecrets(NodeSpec node) {
+        return node.router() != null
+                && node.kind() != Software.Kind.OTHER
+                && !lab.requireSecrets().texts().isEmpty();
     }
 
     String networkName(int segment) {
@@ -43,8 +77,13 @@ final class Blueprint {
     }
 
     /** NET_ADMIN sets up interfaces, NET_RAW opens raw sockets, and tcpdump will not start without SETGID. */
-    static List<String> capabilities() {
-        return List.of("NET_ADMIN", "NET_RAW", "SETGID");
+    static List<String> capabilities(NodeSpec node) {
+        return switch (node.kind()) {
+            case HOPLAB -> List.of("NET_ADMIN", "NET_RAW", "SETGID");
+            case BIRD, OTHER -> List.of("NET_ADMIN", "NET_RAW", "SETGID", "NET_BIND_SERVICE");
+            // FRR's daemons refuse to start without SYS_ADMIN.
+            case FRR -> List.of("NET_ADMIN", "NET_RAW", "SETGID", "NET_BIND_SERVICE", "SYS_ADMIN");
+        };
     }
 
     /** No node's name starts with an underscore. */
@@ -54,6 +93,10 @@ final class Blueprint {
 
     Map<String, String> containerLabels(NodeSpec node) {
         return containerLabels(Labels.NODE, node.name());
+    }
+
+    Map<String, String> guestLabels(NodeSpec node) {
+        return containerLabels(Labels.GUEST, node.name());
     }
 
     Map<String, String> switchLabels() {

@@ -13,13 +13,16 @@ import hoplab.cli.plan.Plan;
 import hoplab.cli.plan.Wiring;
 import hoplab.node.api.Json;
 import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Secrets;
 import hoplab.router.net.Prefix;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class ComposeProject {
     private static final String FILE_NAME = "docker-compose.yml";
     private static final String IMAGE_FOLDER = "hoplab-image";
+    private static final String KEYS_FOLDER = "hoplab-keys";
     private static final String MARK = "# Written by `lab compose`.";
 
     private final Blueprint blueprint;
@@ -41,6 +45,10 @@ public final class ComposeProject {
             throw Failure.badInput("Compose cannot do `wiring: direct`, which needs `lab up`. Remove that line from "
                     + TextFiles.shown(lab.file()) + ".");
         }
+        if (!Guests.of(lab.plan()).isEmpty()) {
+            throw Failure.badInput(
+                    "Compose cannot run " + Guests.of(lab.plan()).getFirst().name() + ", whose `image` needs `lab up`");
+        }
         this.blueprint = new Blueprint(lab, Wiring.BRIDGE);
         this.folder = folder.toAbsolutePath();
         this.terminal = terminal;
@@ -51,7 +59,7 @@ public final class ComposeProject {
     public Path write(@Nullable DockerRuntime docker) {
         Path file = folder.resolve(FILE_NAME);
         boolean ours = Files.exists(file) && TextFiles.read(file).startsWith(MARK);
-        for (Path path : List.of(file, folder.resolve(IMAGE_FOLDER))) {
+        for (Path path : List.of(file, folder.resolve(IMAGE_FOLDER), folder.resolve(KEYS_FOLDER))) {
             if (!ours && Files.exists(path)) {
                 throw Failure.badInput(
                         TextFiles.shown(path) + " exists, and `lab compose` did not write it: choose another --out");
@@ -60,15 +68,19 @@ public final class ComposeProject {
         List<Prefix> inUse = new ArrayList<>();
         BuildContext image;
         if (docker == null) {
-            image = new BuildContext(BuildContext.chosenBase().orElse(BuildContext.PUBLIC_BASE));
+            image = new BuildContext(
+                    BuildContext.chosenBase().orElse(BuildContext.PUBLIC_BASE),
+                    blueprint.plan().suites());
         } else {
             List<Network> networks = Inventory.allNetworks(docker.engine());
             new WiringChoice(docker.engine(), networks, terminal).checkBridges(blueprint.plan());
             networks.forEach(network -> inUse.addAll(Inventory.subnets(network)));
-            image = new NodeImage(docker.engine(), terminal, interruption).ensure();
+            image = new NodeImage(docker.engine(), terminal, interruption)
+                    .ensure(blueprint.plan().suites());
         }
         TextFiles.write(file, MARK + "\n" + fill(values(image, new PlaceholderSubnets(blueprint.plan(), inUse))));
         image.writeTo(folder.resolve(IMAGE_FOLDER), terminal);
+        writeKeys();
         return file;
     }
 
@@ -88,8 +100,7 @@ public final class ComposeProject {
                 "base", image.base(),
                 "context", "./" + IMAGE_FOLDER,
                 "builder", blueprint.containerName(nodes.getFirst()),
-                "capabilities", Blueprint.capabilities(),
-                "sysctls", pairs(Blueprint.SYSCTLS),
+                "packages", image.packages(),
                 "dns", Blueprint.DNS_SERVER,
                 "services",
                         nodes.stream()
@@ -100,18 +111,51 @@ public final class ComposeProject {
     }
 
     private Map<String, Object> service(NodeSpec node, boolean buildsImage) {
-        return Map.of(
-                "name", node.name(),
-                "container", blueprint.containerName(node),
-                "buildsImage", buildsImage,
-                "devices", node.router() == null ? List.of() : List.of(Blueprint.TUN_DEVICE),
-                "hasLinks", !node.links().isEmpty(),
-                "links",
+        return Map.ofEntries(
+                Map.entry("name", node.name()),
+                Map.entry("container", blueprint.containerName(node)),
+                Map.entry("buildsImage", buildsImage),
+                Map.entry("capabilities", Blueprint.capabilities(node)),
+                Map.entry("sysctls", pairs(Blueprint.sysctls(node))),
+                Map.entry("devices", Blueprint.devices(node)),
+                Map.entry(
+                        "keys",
+                        blueprint.getsSecrets(node)
+                                ? List.of("./" + KEYS_FOLDER + "/" + Secrets.FILE_NAME + ":" + Secrets.CONTAINER_FILE
+                                        + ":ro")
+                                : List.of()),
+                Map.entry("hasLinks", !node.links().isEmpty()),
+                Map.entry(
+                        "links",
                         node.links().stream()
                                 .map(link -> blueprint.networkName(link.segment()))
-                                .toList(),
-                "environment", pairs(node.toEnvironment()),
-                "labels", pairs(blueprint.containerLabels(node)));
+                                .toList()),
+                Map.entry("environment", pairs(node.toEnvironment())),
+                Map.entry("labels", pairs(blueprint.containerLabels(node))));
+    }
+
+    /** A node cannot override permissions, so the file is readable and its folder keeps others out. */
+    private void writeKeys() {
+        if (blueprint.lab().requireSecrets().texts().isEmpty()) {
+            return;
+        }
+        Path keys = folder.resolve(KEYS_FOLDER);
+        try {
+            Files.createDirectories(keys);
+            boolean posix = keys.getFileSystem().supportedFileAttributeViews().contains("posix");
+            if (posix) {
+                Files.setPosixFilePermissions(keys, PosixFilePermissions.fromString("rwx------"));
+            }
+            TextFiles.write(
+                    keys.resolve(Secrets.FILE_NAME),
+                    Json.compact(blueprint.lab().secrets()));
+            if (posix) {
+                Files.setPosixFilePermissions(
+                        keys.resolve(Secrets.FILE_NAME), PosixFilePermissions.fromString("rw-r--r--"));
+            }
+        } catch (IOException e) {
+            throw Failure.environment("write " + TextFiles.shown(keys), e);
+        }
     }
 
     private static List<Map<String, String>> pairs(Map<String, String> map) {

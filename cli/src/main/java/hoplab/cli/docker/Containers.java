@@ -5,6 +5,7 @@ import com.github.dockerjava.api.exception.NotModifiedException;
 import com.github.dockerjava.api.model.Capability;
 import com.github.dockerjava.api.model.Container;
 import com.github.dockerjava.api.model.HostConfig;
+import java.io.ByteArrayInputStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,5 +54,20 @@ record Containers(Engine engine, String image, String call) {
         Map<String, String> marked = new HashMap<>(labels);
         marked.put(Labels.CALL, call);
         return marked;
+    }
+
+    void copyIn(String name, String id, byte[] tar) {
+        engine.run(
+                "copy files into " + name,
+                docker -> docker.copyArchiveToContainerCmd(id)
+                        .withRemotePath("/")
+                        .withTarInputStream(new ByteArrayInputStream(tar))
+                        .exec());
+    }
+
+    static List<String> variables(Map<String, String> values) {
+        return values.entrySet().stream()
+                .map(entry -> entry.getKey() + "=" + entry.getValue())
+                .toList();
     }
 }

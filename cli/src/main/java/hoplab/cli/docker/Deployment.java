@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.github.dockerjava.api.model.Container;
 import com.github.dockerjava.api.model.Device;
 import com.github.dockerjava.api.model.Network;
+import hoplab.cli.image.Archives;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Terminal;
@@ -13,7 +14,9 @@ import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.plan.Wiring;
 import hoplab.cli.runtime.LabRuntime;
+import hoplab.node.api.Json;
 import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Secrets;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -46,9 +49,11 @@ final class Deployment {
         List<Network> allNetworks = Inventory.allNetworks(engine);
         Wiring wiring = new WiringChoice(engine, allNetworks, terminal).choose(lab, existing.wiring());
         // A lab stays on the image that it has, even after Hoplab has been rebuilt.
-        String image = isRepair
-                ? requireNonNull(existing.containers().getFirst().getImageId())
-                : new NodeImage(engine, terminal, interruption).ensure().tag();
+        NodeImage images = new NodeImage(engine, terminal, interruption);
+        String image =
+                existing.image().orElseGet(() -> images.ensure(plan.suites()).tag());
+        Guests.of(plan)
+                .forEach(node -> images.fetch(requireNonNull(node.software().image())));
         Containers containers = new Containers(engine, image, call);
         Blueprint blueprint = new Blueprint(lab, wiring);
         Cabling cabling = switch (wiring) {
@@ -74,6 +79,10 @@ final class Deployment {
                     + plan.nodes().size());
         });
         cabling.finish(started, running);
+        new Guests(containers, blueprint, terminal, interruption).start(started, running);
+        if (isRepair) {
+            running.revivePrograms();
+        }
         interruption.check();
     }
 
@@ -110,19 +119,25 @@ final class Deployment {
 
     private static String create(NodeSpec node, Blueprint blueprint, Containers containers, Cabling cabling) {
         String id = containers.create(
-                blueprint.containerName(node), blueprint.containerLabels(node), Blueprint.capabilities(), command -> {
-                    command.withHostName(node.name())
-                            .withEnv(node.toEnvironment().entrySet().stream()
-                                    .map(entry -> entry.getKey() + "=" + entry.getValue())
-                                    .toList());
+                blueprint.containerName(node),
+                blueprint.containerLabels(node),
+                Blueprint.capabilities(node),
+                command -> {
+                    command.withHostName(node.name()).withEnv(Containers.variables(node.toEnvironment()));
                     requireNonNull(command.getHostConfig())
-                            .withSysctls(Blueprint.SYSCTLS)
-                            .withDevices(
-                                    node.router() == null
-                                            ? List.of()
-                                            : List.of(new Device("rw", Blueprint.TUN_DEVICE, Blueprint.TUN_DEVICE)));
+                            .withSysctls(Blueprint.sysctls(node))
+                            .withDevices(Blueprint.devices(node).stream()
+                                    .map(path -> new Device("rw", path, path))
+                                    .toList());
                     cabling.configure(node, command);
                 });
+        if (blueprint.getsSecrets(node)) {
+            containers.copyIn(
+                    node.name(),
+                    id,
+                    Archives.ofSecret(
+                            Secrets.CONTAINER_FILE, Json.compact(blueprint.lab().secrets())));
+        }
         cabling.connect(node, id, null);
         return id;
     }
@@ -140,7 +155,7 @@ final class Deployment {
 
     private void start(NodeSpec node, String id, Containers containers) {
         interruption.check();
-        containers.start(Blueprint.containerName(plan.name(), node.name()), id);
+        containers.start(Blueprint.containerName(plan, node.name()), id);
         started.add(node.name());
     }
 }

@@ -107,7 +107,7 @@ final class DirectCabling implements Cabling {
     }
 
     private long pidOf(String node, DockerLab running) {
-        String name = Blueprint.containerName(blueprint.plan().name(), node);
+        String name = Blueprint.containerName(blueprint.plan(), node);
         long pid = engine.get(
                 "inspect " + name,
                 docker -> Objects.requireNonNullElse(

@@ -2,7 +2,6 @@ package hoplab.cli.docker;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.github.dockerjava.api.model.Container;
 import com.github.dockerjava.api.model.Frame;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
@@ -12,10 +11,11 @@ import hoplab.cli.runtime.RunningLab;
 import hoplab.cli.runtime.SettleWait;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Request;
 import hoplab.node.api.Settling;
+import hoplab.node.api.Software;
 import hoplab.node.api.Unsettled;
 import java.io.ByteArrayOutputStream;
-import java.io.Console;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -35,13 +35,14 @@ final class DockerLab implements RunningLab {
     private final Lab lab;
     private final Terminal terminal;
     private final Interruption interruption;
-    private final Map<String, NodeSession> sessions = new ConcurrentHashMap<>();
+    private final Sessions sessions;
 
     DockerLab(Engine engine, Lab lab, Terminal terminal, Interruption interruption) {
         this.engine = engine;
         this.lab = lab;
         this.terminal = terminal;
         this.interruption = interruption;
+        this.sessions = new Sessions(engine, lab.plan(), interruption);
     }
 
     @Override
@@ -53,8 +54,8 @@ final class DockerLab implements RunningLab {
     public Map<String, NodeReport> observe(NodeReport.Detail detail) {
         Map<String, NodeReport> reports = new ConcurrentHashMap<>();
         Parallel.forEach(
-                runningContainers().entrySet(),
-                node -> ask(node.getKey(), node.getValue(), detail)
+                runningContainers(Labels.NODE).entrySet(),
+                node -> sessions.ask(node.getValue(), Request.report(node.getKey(), detail), NodeReport.class)
                         .ifPresent(report -> reports.put(node.getKey(), report)));
         return new TreeMap<>(reports);
     }
@@ -85,27 +86,51 @@ final class DockerLab implements RunningLab {
     void requireAllNodes() {
         Set<String> running = (sessions.size() < lab.plan().nodes().size()
                         ? observe(NodeReport.Detail.LINKS)
-                        : runningContainers())
+                        : runningContainers(Labels.NODE))
                 .keySet();
+        Set<String> guests = Guests.of(lab.plan()).isEmpty()
+                ? Set.of()
+                : runningContainers(Labels.GUEST).keySet();
         for (NodeSpec node : lab.plan().nodes()) {
             if (!running.contains(node.name())) {
                 throw stoppedEarly(node.name());
+            }
+            if (node.software().image() != null && !guests.contains(node.name())) {
+                throw stoppedEarly(node.name(), Blueprint.containerName(lab.name(), node.name()));
             }
         }
     }
 
     Failure stoppedEarly(String node) {
-        return Failure.environment(node + " stopped while the lab was coming up. Its log ends:\n" + endOfLog(node));
+        return stoppedEarly(node, Blueprint.containerName(lab.plan(), node));
+    }
+
+    void revivePrograms() {
+        for (NodeSpec node : lab.plan().nodes()) {
+            if (node.kind() != Software.Kind.HOPLAB
+                    && ask(new Request(Request.Verb.REVIVE, node.name(), List.of()), Boolean.class)
+                            .orElse(false)) {
+                terminal.notice("Started the program of " + node.name());
+            }
+        }
+    }
+
+    private <T> Optional<T> ask(Request request, Class<T> answer) {
+        return Optional.ofNullable(runningContainers(Labels.NODE).get(request.node()))
+                .flatMap(container -> sessions.ask(container, request, answer));
     }
 
     /** Left to the docker command, which knows raw terminals and window sizes. */
     @Override
     public int exec(String node, List<String> command) {
-        String container = runningContainers().get(node);
+        String container = runningContainers(
+                        lab.plan().node(node).software().image() == null ? Labels.NODE : Labels.GUEST)
+                .get(node);
         if (container == null) {
             throw Failure.environment(node + " is not running: `lab up " + lab.name() + "` starts it");
         }
-        List<String> line = new ArrayList<>(List.of("docker", "exec", isOnTerminal() ? "-it" : "-i", container));
+        List<String> line =
+                new ArrayList<>(List.of("docker", "exec", Terminal.isInteractive() ? "-it" : "-i", container));
         line.addAll(command);
         ProcessBuilder docker = new ProcessBuilder(line).inheritIO();
         if (!engine.isChosenByUser()) {
@@ -120,64 +145,24 @@ final class DockerLab implements RunningLab {
 
     @Override
     public void close() {
-        sessions.values().forEach(NodeSession::close);
-        sessions.clear();
+        sessions.close();
     }
 
-    private static boolean isOnTerminal() {
-        return Optional.ofNullable(System.console()).filter(Console::isTerminal).isPresent();
+    private Map<String, String> runningContainers(String label) {
+        return Inventory.runningByNode(engine, lab.name(), label);
     }
 
-    /** Container ids by node. */
-    private Map<String, String> runningContainers() {
-        Map<String, String> ids = new HashMap<>();
-        for (Container container : Inventory.containers(engine, Labels.LAB + "=" + lab.name())) {
-            String node = container.getLabels().get(Labels.NODE);
-            if (node != null && Inventory.isRunning(container)) {
-                ids.put(node, container.getId());
-            }
-        }
-        return ids;
-    }
-
-    /** A node may stop or restart at any moment, so a session that fails is tried afresh once. */
-    private Optional<NodeReport> ask(String node, String containerId, NodeReport.Detail detail) {
-        Failure failure = Failure.environment(node + " is running but does not answer: see `docker logs "
-                + Blueprint.containerName(lab.name(), node) + "`");
-        for (int attempt = 0; attempt < 2; attempt++) {
-            try {
-                NodeSession session = sessions.get(node);
-                if (session == null) {
-                    session = new NodeSession(engine, node, containerId);
-                    sessions.put(node, session);
-                }
-                Optional<NodeReport> report = session.report(detail, interruption);
-                if (report.isPresent()) {
-                    return report;
-                }
-                sessions.remove(node);
-                session.close();
-            } catch (Failure e) {
-                interruption.check();
-                failure = e;
-            }
-            if (!runningContainers().containsKey(node)) {
-                return Optional.empty();
-            }
-        }
-        throw failure;
-    }
-
-    private String endOfLog(String node) {
+    private Failure stoppedEarly(String node, String container) {
         ByteArrayOutputStream log = new ByteArrayOutputStream();
         engine.run(
                 "read the log of " + node,
-                docker -> docker.logContainerCmd(Blueprint.containerName(lab.name(), node))
+                docker -> docker.logContainerCmd(container)
                         .withStdOut(true)
                         .withStdErr(true)
                         .withTail(LOG_LINES_SHOWN)
                         .exec(new EngineStream<Frame>(frame -> log.writeBytes(frame.getPayload())))
                         .await(interruption));
-        return log.toString(UTF_8).stripTrailing();
+        return Failure.environment(node + " stopped while the lab was coming up. Its log ends:\n"
+                + log.toString(UTF_8).stripTrailing());
     }
 }

@@ -11,6 +11,7 @@ import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Prefix;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -45,6 +46,18 @@ record Inventory(List<Container> containers, List<Network> networks) {
                         .withShowAll(true)
                         .withLabelFilter(List.of(label))
                         .exec());
+    }
+
+    /** The ids of a lab's running containers, by the node that the label names. */
+    static Map<String, String> runningByNode(Engine engine, String lab, String label) {
+        Map<String, String> ids = new HashMap<>();
+        for (Container container : containers(engine, Labels.LAB + "=" + lab)) {
+            String node = container.getLabels().get(label);
+            if (node != null && isRunning(container)) {
+                ids.put(node, container.getId());
+            }
+        }
+        return ids;
     }
 
     static List<Network> allNetworks(Engine engine) {
@@ -82,6 +95,20 @@ record Inventory(List<Container> containers, List<Network> networks) {
     Optional<Container> container(String node) {
         return containers.stream()
                 .filter(container -> node.equals(container.getLabels().get(Labels.NODE)))
+                .findFirst();
+    }
+
+    Optional<Container> guest(String node) {
+        return containers.stream()
+                .filter(container -> node.equals(container.getLabels().get(Labels.GUEST)))
+                .findFirst();
+    }
+
+    /** The node image that the lab runs on. */
+    Optional<String> image() {
+        return containers.stream()
+                .filter(container -> !container.getLabels().containsKey(Labels.GUEST))
+                .map(Container::getImageId)
                 .findFirst();
     }
 

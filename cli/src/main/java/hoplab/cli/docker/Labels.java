@@ -19,6 +19,10 @@ import java.util.zip.GZIPOutputStream;
 final class Labels {
     static final String LAB = "hoplab.lab";
     static final String NODE = "hoplab.node";
+
+    /** In place of {@link #NODE}, on the container of a node's own image. */
+    static final String GUEST = "hoplab.guest";
+
     static final String SEGMENT = "hoplab.segment";
     /** On containers: {@code bridge} or {@code direct}. */
     static final String WIRING = "hoplab.wiring";

@@ -10,6 +10,7 @@ import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Platform;
 import hoplab.cli.io.Terminal;
+import hoplab.node.peers.Suite;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
@@ -33,16 +34,16 @@ final class NodeImage {
     }
 
     /** Returns what the image was built from, which knows its tag. */
-    BuildContext ensure() {
+    BuildContext ensure(List<Suite> suites) {
         Optional<String> chosen = BuildContext.chosenBase();
-        BuildContext preferred = new BuildContext(chosen.orElse(BuildContext.PUBLIC_BASE));
+        BuildContext preferred = new BuildContext(chosen.orElse(BuildContext.PUBLIC_BASE), suites);
         if (exists(preferred.tag())) {
             return preferred;
         }
         if (chosen.isPresent() || !Platform.isLinux()) {
             return build(preferred);
         }
-        BuildContext local = new BuildContext(BuildContext.LOCAL_BASE);
+        BuildContext local = new BuildContext(BuildContext.LOCAL_BASE, suites);
         if (exists(local.tag())) {
             return local;
         }
@@ -52,6 +53,13 @@ final class NodeImage {
             interruption.check();
             terminal.notice(e.getMessage().lines().findFirst().orElse(""));
             return build(local);
+        }
+    }
+
+    /** Pulls an image that the engine lacks. */
+    void fetch(String image) {
+        if (!exists(image)) {
+            pull(image);
         }
     }
 
@@ -68,8 +76,8 @@ final class NodeImage {
 
     private BuildContext build(BuildContext context) {
         boolean local = context.base().equals(BuildContext.LOCAL_BASE);
-        if (!local && !exists(context.base())) {
-            pull(context.base());
+        if (!local) {
+            fetch(context.base());
         }
         terminal.notice("Building the node image " + context.tag() + " from "
                 + (local ? "this machine's JDK and tools" : context.base()) + " (once)");
@@ -81,6 +89,7 @@ final class NodeImage {
                     terminal.progress("Sending the files to Docker");
                     BuildImageCmd command = docker.buildImageCmd(tar)
                             .withBuildArg("BASE", context.base())
+                            .withBuildArg("PACKAGES", context.packages())
                             .withTags(Set.of(context.tag()))
                             .withForcerm(true);
                     (local ? command.withNetworkMode("none") : command)

@@ -5,8 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.github.dockerjava.api.model.Frame;
 import com.github.dockerjava.api.model.StreamType;
 import hoplab.cli.io.Interruption;
-import hoplab.node.api.Json;
-import hoplab.node.api.NodeReport;
 import hoplab.node.api.Request;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -41,16 +39,15 @@ final class NodeSession implements AutoCloseable {
         });
     }
 
-    /** Nothing if the node has gone, or stays silent. */
-    Optional<NodeReport> report(NodeReport.Detail detail, Interruption interruption) {
-        requests.add(Request.report(Request.ANY_NODE, detail).line().getBytes(UTF_8));
+    /** Nothing if the node has gone or stays silent. Docker's own complaints arrive on the same stream. */
+    synchronized Optional<String> ask(Request request, Interruption interruption) {
+        requests.add(request.line().getBytes(UTF_8));
         long start = System.nanoTime();
         while (replies.isEmpty() && !stream.hasEnded() && System.nanoTime() - start < ANSWER_NANOS) {
             interruption.pause(POLL_MILLIS);
         }
         return Optional.ofNullable(replies.poll())
-                .filter(reply -> reply.startsWith("{"))
-                .map(reply -> Json.read(reply, NodeReport.class));
+                .filter(reply -> reply.startsWith("{") || reply.matches("true|false"));
     }
 
     @Override

@@ -1,43 +1,55 @@
 package hoplab.cli.expect;
 
+import hoplab.node.api.Software;
+import hoplab.router.net.Ipv4Address;
+import hoplab.router.net.Prefix;
 import hoplab.router.rip.RipSettings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The shortest paths from every router to one network. It keeps two bytes for each router and a bit for each edge. */
 final class PathSearch {
     private final RipGraph graph;
-    private final List<RipGraph.End> origins;
+    private final Prefix prefix;
+    private final Map<Integer, RipGraph.Source> sources = new HashMap<>(2);
     private final boolean strictHorizon;
     private final short[] metrics;
-    private final BitSet attached = new BitSet();
     private final BitSet bestEdges = new BitSet();
 
     /**
+     * @param subnets the searches for the networks that RIP version 1 may sum up as this one
      * @param strictHorizon whether a router with equal paths keeps quiet on the interface of any of them, or only on an
      *     interface that all of them share. Which is true of a run depends on the path that it happens to choose.
      */
-    PathSearch(RipGraph graph, List<RipGraph.End> origins, int infinity, boolean strictHorizon) {
+    PathSearch(RipGraph graph, Prefix prefix, List<PathSearch> subnets, boolean strictHorizon) {
         this.graph = graph;
-        this.origins = origins;
+        this.prefix = prefix;
         this.strictHorizon = strictHorizon;
-        metrics = new short[graph.edgesFrom.size()];
-        Arrays.fill(metrics, (short) infinity);
+        metrics = new short[graph.routers.size()];
+        Arrays.fill(metrics, (short) graph.infinity);
         // Costs are small whole numbers, so one set of routers for each metric serves as the priority queue.
-        BitSet[] reached = Stream.generate(BitSet::new).limit(infinity).toArray(BitSet[]::new);
-        for (RipGraph.End origin : origins) {
-            metrics[origin.router()] = (short) origin.config().cost();
-            attached.set(origin.router());
-            reached[origin.config().cost()].set(origin.router());
+        BitSet[] reached = Stream.generate(BitSet::new).limit(graph.infinity).toArray(BitSet[]::new);
+        for (RipGraph.Source source : graph.sources.getOrDefault(prefix, List.of())) {
+            sources.put(source.router(), source);
+            metrics[source.router()] = (short) source.metric();
+            reached[source.metric()].set(source.router());
         }
-        for (int metric = 1; metric < infinity; metric++) {
+        for (PathSearch subnet : subnets) {
+            graph.classfulEdges.forEach(edge -> relax(edge, subnet, reached));
+        }
+        for (int metric = 1; metric < graph.infinity; metric++) {
             for (int router = reached[metric].nextSetBit(0);
                     router >= 0;
                     router = reached[metric].nextSetBit(router + 1)) {
-                spread(router, reached);
+                for (RipGraph.Edge edge : graph.edgesFrom.get(router)) {
+                    relax(edge, this, reached);
+                }
             }
         }
     }
@@ -46,7 +58,7 @@ final class PathSearch {
         return metrics[router];
     }
 
-    /** The last edge of each shortest path; none where the router is attached or too far away. */
+    /** The last edge of each shortest path; none where the route is the router's own, or too long. */
     List<RipGraph.Edge> bestEdges(int router) {
         List<RipGraph.Edge> edges = new ArrayList<>(2);
         for (RipGraph.Edge edge : graph.edgesTo.get(router)) {
@@ -57,35 +69,67 @@ final class PathSearch {
         return edges;
     }
 
-    private void spread(int router, BitSet[] reached) {
-        for (RipGraph.Edge edge : graph.edgesFrom.get(router)) {
-            int listener = edge.to().router();
-            int metric = metrics[router] + edge.to().config().cost();
-            if (metric > metrics[listener]
-                    || metric >= reached.length
-                    || attached.get(listener)
-                    || isWithheld(edge.from())) {
-                continue;
-            }
-            if (metric < metrics[listener] && metrics[listener] < reached.length) {
-                reached[metrics[listener]].clear(listener);
-                graph.edgesTo.get(listener).forEach(worse -> bestEdges.clear(worse.number()));
-            }
-            metrics[listener] = (short) metric;
-            reached[metric].set(listener);
-            bestEdges.set(edge.number());
-        }
+    /** The sender, unless it names the next hop of its static route. */
+    Ipv4Address nextHop(RipGraph.Edge edge) {
+        Ipv4Address named = namedNextHop(edge);
+        return named != null && edge.to().config().address().isNeighbour(named.bits())
+                ? named
+                : edge.from().config().address().address();
     }
 
-    /** Split horizon changes a shortest path only on a segment whose routers do not all hear each other. */
-    private boolean isWithheld(RipGraph.End exit) {
-        if (!graph.hasMixedSegment || exit.rip().splitHorizon() == RipSettings.SplitHorizon.OFF) {
+    private @Nullable Ipv4Address namedNextHop(RipGraph.Edge edge) {
+        RipGraph.Source source = sources.get(edge.from().router());
+        return source != null
+                        && !edge.isClassful()
+                        && edge.from().config().name().equals(source.exit())
+                ? source.via()
+                : null;
+    }
+
+    /** Weighs the sender's route in {@code held} as an offer for this network. */
+    private void relax(RipGraph.Edge edge, PathSearch held, BitSet[] reached) {
+        int listener = edge.to().router();
+        int metric = held.metrics[edge.from().router()] + edge.price();
+        if (metric > metrics[listener]
+                || metric >= graph.infinity
+                || sources.containsKey(listener)
+                || !Passage.turns(graph, edge, held.prefix, prefix)
+                || held.isWithheld(edge)) {
+            return;
+        }
+        if (metric < metrics[listener] && metrics[listener] < graph.infinity) {
+            reached[metrics[listener]].clear(listener);
+            graph.edgesTo.get(listener).forEach(worse -> bestEdges.clear(worse.number()));
+        }
+        metrics[listener] = (short) metric;
+        reached[metric].set(listener);
+        bestEdges.set(edge.number());
+    }
+
+    private boolean isWithheld(RipGraph.Edge edge) {
+        RipGraph.End exit = edge.from();
+        RipGraph.Source source = sources.get(exit.router());
+        // BIRD passes on only the routes that it uses, and FRR skips an entry whose next hop is its own address.
+        if (source == null
+                ? kindOf(exit) == Software.Kind.BIRD
+                        && graph.configured.get(exit.router()).containsKey(prefix)
+                : kindOf(edge.to()) == Software.Kind.FRR
+                        && edge.to().config().address().address().equals(namedNextHop(edge))) {
+            return true;
+        }
+        if (!graph.hasUnevenSegment || exit.rip().splitHorizon() == RipSettings.SplitHorizon.OFF) {
             return false;
         }
-        if (attached.get(exit.router())) {
-            return origins.contains(exit);
+        if (source != null) {
+            return exit.config().name().equals(source.ownLink());
         }
         Stream<RipGraph.End> arrivals = bestEdges(exit.router()).stream().map(RipGraph.Edge::to);
-        return strictHorizon ? arrivals.anyMatch(exit::equals) : arrivals.allMatch(exit::equals);
+        return (strictHorizon || graph.config(exit.router()).options().ecmp())
+                ? arrivals.anyMatch(exit::equals)
+                : arrivals.allMatch(exit::equals);
+    }
+
+    private Software.Kind kindOf(RipGraph.End end) {
+        return graph.routers.get(end.router()).kind();
     }
 }

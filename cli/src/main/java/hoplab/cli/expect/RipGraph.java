@@ -4,74 +4,133 @@ import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.plan.Plan;
 import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Software;
+import hoplab.node.api.TableRow;
 import hoplab.router.InterfaceConfig;
-import hoplab.router.net.InterfaceAddress;
+import hoplab.router.RouterConfig;
+import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
+import hoplab.router.rip.Policy;
 import hoplab.router.rip.RipSettings;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Who hears whom in a plan. Routers are numbered in the plan's order. */
+/** Who hears whom in a plan, and where each network enters RIP. Routers are numbered in the plan's order. */
 final class RipGraph {
     /** An interface that runs RIP. */
     record End(int router, InterfaceConfig config, RipSettings rip) {}
 
-    /** Updates that leave by one interface are accepted by another. */
-    record Edge(int number, End from, End to) {}
+    /** Updates that leave by one interface are accepted by another, at a price. */
+    record Edge(int number, End from, End to, int price) {
+        boolean isClassful() {
+            return from.rip.send() == RipSettings.Send.V1;
+        }
+    }
 
+    /**
+     * A router's own route.
+     *
+     * @param ownLink the RIP interface whose network it is, if so
+     * @param exit the interface of a static route, and {@code via} its next hop
+     */
+    record Source(
+            int router,
+            int metric,
+            @Nullable String ownLink,
+            @Nullable String exit,
+            @Nullable Ipv4Address via) {}
+
+    final List<NodeSpec> routers;
+    final int infinity;
     final List<List<Edge>> edgesFrom = new ArrayList<>();
-    /** In the order in which a table lists equal next hops. */
     final List<List<Edge>> edgesTo = new ArrayList<>();
-    /** The interfaces that bring each network into RIP. */
-    final Map<Prefix, List<End>> origins = new TreeMap<>();
-    /** Whether some segment has several subnets, so that its routers do not all hear each other. */
-    boolean hasMixedSegment;
+    final List<Edge> classfulEdges = new ArrayList<>();
+    final NavigableMap<Prefix, List<Source>> sources = new TreeMap<>();
+
+    /** Each router's connected and static routes. */
+    final List<Map<Prefix, TableRow>> configured = new ArrayList<>();
+
+    /** Whether a route may travel further on a segment in two steps than in one, so that split horizon matters. */
+    boolean hasUnevenSegment;
+
+    /** Why the lab cannot be predicted at all, if so. */
+    @Nullable
+    String obstacle;
 
     private int edgeCount;
 
     RipGraph(Plan plan) {
+        routers = plan.routers();
+        infinity = requireNonNull(routers.getFirst().router()).infinity();
         Map<Integer, List<End>> segments = new TreeMap<>();
-        for (NodeSpec node : plan.routers()) {
-            Map<String, End> ends = new HashMap<>();
-            for (InterfaceConfig config : requireNonNull(node.router()).interfaces()) {
-                if (config.rip() != null) {
-                    End end = new End(edgesFrom.size(), config, config.rip());
-                    ends.put(config.name(), end);
-                    origins.computeIfAbsent(config.address().subnet(), _ -> new ArrayList<>())
-                            .add(end);
-                }
-            }
+        for (NodeSpec node : routers) {
+            RouterConfig config = requireNonNull(node.router());
             for (NodeSpec.Link link : node.links()) {
-                End end = ends.get(link.name());
-                if (end != null) {
+                InterfaceConfig each = config.interfaces().get(config.portNamed(link.name()));
+                if (each.rip() != null) {
                     segments.computeIfAbsent(link.segment(), _ -> new ArrayList<>())
-                            .add(end);
+                            .add(new End(edgesFrom.size(), each, each.rip()));
                 }
             }
+            configured.add(ConfiguredRows.of(config));
+            ConfiguredRows.sources(edgesFrom.size(), config, configured.getLast())
+                    .forEach((prefix, source) -> sources.computeIfAbsent(prefix, _ -> new ArrayList<>())
+                            .add(source));
             edgesFrom.add(new ArrayList<>());
             edgesTo.add(new ArrayList<>());
         }
-        segments.values().forEach(this::connect);
-        edgesTo.forEach(edges -> edges.sort(Comparator.comparing(
-                edge -> edge.from.config.address().address().toString())));
+        for (List<End> segment : segments.values()) {
+            segment.forEach(from ->
+                    segment.stream().filter(to -> to.router != from.router).forEach(to -> connect(from, to)));
+        }
     }
 
-    private void connect(List<End> segment) {
-        for (End from : segment) {
-            InterfaceAddress sender = from.config.address();
-            for (End to : segment) {
-                hasMixedSegment |= !sender.subnet().equals(to.config.address().subnet());
-                if (!from.rip.passive()
-                        && to.config.address().isNeighbour(sender.address().bits())) {
-                    Edge edge = new Edge(edgeCount++, from, to);
-                    edgesFrom.get(from.router).add(edge);
-                    edgesTo.get(to.router).add(edge);
-                }
+    RouterConfig config(int router) {
+        return requireNonNull(routers.get(router).router());
+    }
+
+    private void connect(End from, End to) {
+        boolean heard = Hearing.holds(from, to, 0);
+        boolean sameSubnet =
+                from.config.address().subnet().equals(to.config.address().subnet());
+        hasUnevenSegment |= !heard
+                || !sameSubnet
+                || !from.rip.out().equals(Policy.NONE)
+                || !to.rip.in().equals(Policy.NONE);
+        if (!from.rip.keys().isEmpty()
+                && Hearing.moments(from.rip, to.rip).anyMatch(at -> Hearing.holds(from, to, at) != heard)) {
+            obstacle = "whether " + pair(to, "accepts", from) + " changes as their keys begin and expire";
+        }
+        if (!heard) {
+            return;
+        }
+        Edge edge = new Edge(
+                edgeCount++,
+                from,
+                to,
+                from.rip.out().offset() + to.config.cost() + to.rip.in().offset());
+        edgesFrom.get(from.router).add(edge);
+        edgesTo.get(to.router).add(edge);
+        if (edge.isClassful()) {
+            hasUnevenSegment = true;
+            classfulEdges.add(edge);
+            if (!sameSubnet) {
+                obstacle = pair(to, "hears RIP version 1 from", from) + ", and their masks differ";
+            } else if (Stream.of(from, to)
+                    .anyMatch(end -> routers.get(end.router).kind() != Software.Kind.HOPLAB)) {
+                obstacle = pair(to, "hears RIP version 1 from", from)
+                        + ", and other routers have classful rules of their own";
             }
         }
+    }
+
+    private String pair(End first, String verb, End second) {
+        return routers.get(first.router).name() + " " + verb + " "
+                + routers.get(second.router).name();
     }
 }

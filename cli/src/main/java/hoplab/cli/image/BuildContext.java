@@ -6,8 +6,7 @@ import hoplab.cli.io.Failure;
 import hoplab.cli.io.Installation;
 import hoplab.cli.io.Platform;
 import hoplab.cli.io.Terminal;
-import java.io.BufferedOutputStream;
-import java.io.File;
+import hoplab.node.peers.Suite;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -19,10 +18,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
-import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
-import org.apache.commons.compress.archivers.tar.TarConstants;
 import org.jspecify.annotations.Nullable;
 
 /** What the Dockerfile is built with, for one choice of base. Paths in it are those of the source tree. */
@@ -40,15 +37,21 @@ public final class BuildContext {
     private final @Nullable LocalBase localBase;
     private final List<String> files = new ArrayList<>();
     private final String tag;
+    private final String packages;
 
     public BuildContext(String base) {
+        this(base, List.of());
+    }
+
+    public BuildContext(String base, List<Suite> suites) {
+        this.packages = suites.stream().map(Suite::debianPackage).collect(Collectors.joining(" "));
         this.base = base;
-        this.localBase = base.equals(LOCAL_BASE) ? LocalBase.ofThisMachine() : null;
+        this.localBase = base.equals(LOCAL_BASE) ? LocalBase.ofThisMachine(suites) : null;
         try {
             for (String source : SOURCES) {
                 try (Stream<Path> tree = Files.walk(Installation.file(source))) {
                     tree.filter(Files::isRegularFile)
-                            .map(file -> relative(Installation.file(""), file))
+                            .map(file -> Archives.relative(Installation.file(""), file))
                             .sorted()
                             .forEach(files::add);
                 }
@@ -66,6 +69,11 @@ public final class BuildContext {
 
     public String base() {
         return base;
+    }
+
+    /** Those of FRR and BIRD that the lab needs, with spaces between them. */
+    public String packages() {
+        return packages;
     }
 
     public String tag() {
@@ -93,7 +101,7 @@ public final class BuildContext {
             Path scratch = Files.createTempDirectory("hoplab-image");
             try {
                 writeTo(scratch.resolve("context"), terminal);
-                archive(scratch.resolve("context"), scratch.resolve("context.tar"));
+                Archives.write(scratch.resolve("context"), "", Files.newOutputStream(scratch.resolve("context.tar")));
                 try (InputStream tar = Files.newInputStream(scratch.resolve("context.tar"))) {
                     reader.accept(tar);
                 }
@@ -112,45 +120,12 @@ public final class BuildContext {
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("every JDK has SHA-256", e);
         }
-        digest.update((base + "\0" + (localBase == null ? "" : localBase.fingerprint())).getBytes(UTF_8));
+        digest.update((base + "\0" + packages + (localBase == null ? "" : localBase.fingerprint())).getBytes(UTF_8));
         for (String file : files) {
             byte[] content = Files.readAllBytes(Installation.file(file));
             digest.update(("\0" + file + "\0" + content.length + "\0").getBytes(UTF_8));
             digest.update(content);
         }
         return HexFormat.of().formatHex(digest.digest());
-    }
-
-    private static void archive(Path folder, Path tarFile) throws IOException {
-        try (Stream<Path> tree = Files.walk(folder);
-                TarArchiveOutputStream tar =
-                        new TarArchiveOutputStream(new BufferedOutputStream(Files.newOutputStream(tarFile)))) {
-            tar.setLongFileMode(TarArchiveOutputStream.LONGFILE_POSIX);
-            for (Path path : tree.skip(1).sorted().toList()) {
-                TarArchiveEntry entry = entryFor(path, relative(folder, path));
-                tar.putArchiveEntry(entry);
-                if (entry.getSize() > 0) {
-                    Files.copy(path, tar);
-                }
-                tar.closeArchiveEntry();
-            }
-        }
-    }
-
-    private static TarArchiveEntry entryFor(Path path, String name) throws IOException {
-        if (Files.isSymbolicLink(path)) {
-            TarArchiveEntry link = new TarArchiveEntry(name, TarConstants.LF_SYMLINK);
-            link.setLinkName(Files.readSymbolicLink(path).toString());
-            return link;
-        }
-        boolean folder = Files.isDirectory(path);
-        TarArchiveEntry entry = new TarArchiveEntry(folder ? name + "/" : name);
-        entry.setMode(Files.isExecutable(path) ? 0755 : 0644);
-        entry.setSize(folder ? 0 : Files.size(path));
-        return entry;
-    }
-
-    private static String relative(Path folder, Path file) {
-        return folder.relativize(file).toString().replace(File.separatorChar, '/');
     }
 }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Platform;
 import hoplab.cli.io.Terminal;
+import hoplab.node.peers.Suite;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,7 +26,8 @@ final class LocalBase {
     private static final List<String> EXTRA_TOOLS = List.of("busybox", "bash", "ss", "nc", "iperf3");
     /** Taken from the machine only where BusyBox does not supply them. */
     private static final List<String> BASIC_TOOLS = List.of(
-            "cat", "ls", "sleep", "head", "tail", "grep", "sed", "wc", "env", "rm", "mkdir", "mkfifo", "timeout", "ps");
+            "cat", "ls", "sleep", "head", "tail", "grep", "sed", "wc", "env", "rm", "mkdir", "mkfifo", "timeout", "ps",
+            "setsid", "touch");
 
     private static final List<String> DATA_FILES = List.of("/etc/ld.so.cache", "/etc/protocols", "/etc/services");
     private static final Pattern LIBRARY =
@@ -34,9 +36,19 @@ final class LocalBase {
     private final Map<String, Path> tools = new TreeMap<>();
 
     /** An ordinary user's PATH lacks the folders that hold ip and tcpdump on some systems. */
-    static LocalBase ofThisMachine() {
-        return new LocalBase(
+    static LocalBase ofThisMachine(List<Suite> suites) {
+        LocalBase base = new LocalBase(
                 List.of((System.getenv().getOrDefault("PATH", "") + ":/usr/sbin:/sbin:/bin").split(":", -1)));
+        for (Suite suite : suites) {
+            for (String program : suite.programs()) {
+                if (!Files.isExecutable(Path.of(program))) {
+                    throw Failure.environment("a node image from this machine needs " + program + ": sudo apt install "
+                            + suite.debianPackage());
+                }
+                base.tools.put(program, Path.of(program));
+            }
+        }
+        return base;
     }
 
     LocalBase(List<String> folders) {
@@ -80,9 +92,14 @@ final class LocalBase {
         terminal.progress("Copying tools and their libraries");
         Path bin = root.resolve("usr/bin");
         for (Map.Entry<String, Path> tool : tools.entrySet()) {
-            copy(tool.getValue(), bin.resolve(tool.getKey()));
+            // Daemons keep their whole paths.
+            copy(
+                    tool.getValue(),
+                    tool.getKey().startsWith("/")
+                            ? root.resolve(tool.getKey().substring(1))
+                            : bin.resolve(tool.getKey()));
         }
-        copyLibraries(root, List.of(bin, java));
+        copyLibraries(root, List.of(root.resolve("usr"), java));
         for (String file : DATA_FILES) {
             if (Files.isReadable(Path.of(file))) {
                 copy(Path.of(file), root.resolve(file.substring(1)));

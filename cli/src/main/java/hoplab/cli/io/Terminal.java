@@ -1,6 +1,8 @@
 package hoplab.cli.io;
 
+import java.io.Console;
 import java.io.PrintStream;
+import java.util.Optional;
 
 /** Results go to standard output; notices and progress go to standard error. */
 public final class Terminal {
@@ -47,6 +49,11 @@ public final class Terminal {
                 System.err,
                 capable && colourWanted && Boolean.getBoolean("hoplab.stdout.terminal"),
                 capable && Boolean.getBoolean("hoplab.stderr.terminal"));
+    }
+
+    /** Whether a person can type, and see the result. */
+    public static boolean isInteractive() {
+        return Optional.ofNullable(System.console()).filter(Console::isTerminal).isPresent();
     }
 
     /** Prints text that has its own line ends. */

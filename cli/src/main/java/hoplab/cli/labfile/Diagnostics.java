@@ -1,5 +1,9 @@
 package hoplab.cli.labfile;
 
+import static java.util.Objects.requireNonNull;
+
+import hoplab.cli.io.TextFiles;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -7,12 +11,18 @@ import java.util.Set;
 
 /** Collects what is wrong with one file. */
 final class Diagnostics {
+    private final Path path;
     private final String file;
     private final Set<Diagnostic> found = new LinkedHashSet<>();
     private int errorCount;
 
-    Diagnostics(String file) {
-        this.file = file;
+    Diagnostics(Path path) {
+        this.path = path;
+        this.file = TextFiles.shown(path);
+    }
+
+    Path folder() {
+        return requireNonNull(path.getParent());
     }
 
     void add(int line, int column, boolean error, String message) {

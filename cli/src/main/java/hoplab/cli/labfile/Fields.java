@@ -1,10 +1,12 @@
 package hoplab.cli.labfile;
 
+import hoplab.node.api.Values;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A YAML map with a fixed set of keys. Any other key is an error. */
@@ -13,34 +15,30 @@ final class Fields {
     private final String owner;
     private final Map<String, Value> values = new HashMap<>();
 
-    /**
-     * @param owner what the map describes, as in "a router"
-     * @param unsupported keys of the lab format that this version cannot honour
-     */
-    Fields(Value map, String owner, List<String> keys, List<String> unsupported) {
+    /** @param owner what the map describes, as in "a router" */
+    Fields(Value map, String owner, List<String> keys) {
         this.map = map;
         this.owner = owner;
         for (Value.Entry entry :
                 map.entries("a map with the keys of " + owner + " (" + String.join(", ", keys) + ")")) {
-            if (keys.contains(entry.name())) {
-                values.put(entry.name(), entry.value());
-            } else if (unsupported.contains(entry.name())) {
-                entry.key().error(notSupported("'" + entry.name() + "'"));
-            } else {
+            String name = entry.name().equals("neighbors") ? "neighbours" : entry.name();
+            if (!keys.contains(name)) {
                 entry.key()
                         .error("'" + entry.name() + "' is not a key of " + owner + ". Its keys are "
                                 + String.join(", ", keys) + ".");
+            } else if (values.putIfAbsent(name, entry.value()) != null) {
+                entry.key().error("'" + name + "' appears twice");
             }
         }
-    }
-
-    static String notSupported(String feature) {
-        return feature + " is not supported by this version of Hoplab";
     }
 
     @Nullable
     Value get(String key) {
         return values.get(key);
+    }
+
+    void ifPresent(String key, Consumer<Value> reader) {
+        Optional.ofNullable(values.get(key)).ifPresent(reader);
     }
 
     @Nullable
@@ -62,12 +60,11 @@ final class Fields {
         return value == null ? null : value.parse(what, parser);
     }
 
-    /** Accepts a key only with a value that asks for what this version does anyway. */
-    void allowOnly(String key, String supported, Predicate<String> isSupported) {
-        Value value = values.get(key);
-        String text = value == null ? null : value.text(supported);
-        if (value != null && text != null && !isSupported.test(text)) {
-            value.error(notSupported("'" + key + ": " + text + "'") + ", only '" + key + ": " + supported + "'");
-        }
+    <E extends Enum<E>> E choice(String key, E[] choices, E fallback) {
+        return parse(
+                key,
+                "one of " + String.join(", ", Values.words(choices)),
+                text -> Values.choice(text, choices),
+                fallback);
     }
 }

@@ -1,8 +1,9 @@
 package hoplab.cli.labfile;
 
+import hoplab.router.ip.Frame;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
-import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one entry under {@code hosts:}. */
@@ -18,18 +19,21 @@ final class HostReader {
                     new Fields(
                             value,
                             "a host",
-                            List.of("address", "gateway", "segment"),
-                            List.of("image", "command", "env", "files")));
+                            Stream.concat(
+                                            Stream.of("address", "gateway", "segment", "mtu"),
+                                            SoftwareReader.KEYS.stream())
+                                    .toList()));
         } else {
-            addInterface(host, value, null);
+            addInterface(host, value, Frame.MTU, null);
         }
     }
 
     private static void readFields(NodeDraft host, Fields fields) {
+        host.software = SoftwareReader.read(fields);
         String segment = fields.parse("segment", "a name", Scalars::segmentName);
         Value address = segment == null ? fields.get("address") : fields.require("address");
         if (address != null) {
-            addInterface(host, address, segment);
+            addInterface(host, address, fields.parse("mtu", "a number", Scalars::mtu, Frame.MTU), segment);
         }
         Value place = fields.get("gateway");
         Ipv4Address gateway = fields.parse("gateway", "a router's address", Ipv4Address::parse);
@@ -38,10 +42,10 @@ final class HostReader {
         }
     }
 
-    private static void addInterface(NodeDraft host, Value place, @Nullable String segment) {
+    private static void addInterface(NodeDraft host, Value place, int mtu, @Nullable String segment) {
         InterfaceAddress address = place.parse(ADDRESS, Scalars::interfaceAddress);
         if (address != null) {
-            host.addInterface(place, "eth0", address, 1, host.rip, segment);
+            host.addInterface(place, "eth0", address, 1, mtu, host.rip, segment);
         }
     }
 }

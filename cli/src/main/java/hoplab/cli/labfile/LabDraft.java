@@ -1,6 +1,8 @@
 package hoplab.cli.labfile;
 
 import hoplab.cli.plan.Wiring;
+import hoplab.node.api.Secrets;
+import hoplab.node.api.Values;
 import hoplab.router.net.InterfaceAddress;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -9,7 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A lab as its file gives it, before the checks that span several entries. */
-record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nodes) {
+record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nodes, Secrets secrets) {
     private static final List<String> KEYS =
             List.of("name", "description", "wiring", "rip", "routers", "hosts", "links");
 
@@ -25,13 +27,13 @@ record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nodes) {
     }
 
     static LabDraft read(Value top, String defaultName, Diagnostics diagnostics) {
-        Fields fields = new Fields(top, "a lab", KEYS, List.of("scenario"));
+        Fields fields = new Fields(top, "a lab", KEYS);
         String name = fields.parse("name", "a name", Scalars::name, defaultName);
         Value description = fields.get("description");
         if (description != null && !description.isBlank()) {
             description.text("text");
         }
-        RipOptions rip = RipOptions.DEFAULTS.overriddenBy(fields.get("rip"), true);
+        RipOptions rip = RipOptions.defaults(new AuthReader()).overriddenBy(fields.get("rip"), RipOptions.Level.LAB);
         Map<String, NodeDraft> nodes = new LinkedHashMap<>();
         Value routers = fields.require("routers");
         if (routers != null) {
@@ -50,8 +52,9 @@ record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nodes) {
         }
         return new LabDraft(
                 name,
-                fields.parse("wiring", "bridge or direct", text -> Scalars.choice(text, Wiring.values())),
-                List.copyOf(nodes.values()));
+                fields.parse("wiring", "bridge or direct", text -> Values.choice(text, Wiring.values())),
+                List.copyOf(nodes.values()),
+                rip.auth().secrets());
     }
 
     /** The members of each segment, by its name, in the order of first mention. */

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public record LabFile(@Nullable Lab lab, List<Diagnostic> diagnostics) {
     public static LabFile read(Path path) {
         Path file = path.toAbsolutePath().normalize();
-        Diagnostics diagnostics = new Diagnostics(TextFiles.shown(file));
+        Diagnostics diagnostics = new Diagnostics(file);
         Value top = YamlDocument.parse(TextFiles.read(file), diagnostics);
         Lab lab = null;
         if (top != null) {
@@ -23,7 +23,9 @@ public record LabFile(@Nullable Lab lab, List<Diagnostic> diagnostics) {
             if (draft.nodes().stream().noneMatch(node -> node.incomplete)) {
                 SegmentWarnings.check(draft);
             }
-            lab = diagnostics.errorCount() > 0 ? null : new Lab(Planner.plan(draft), file, draft.wiring());
+            lab = diagnostics.errorCount() > 0
+                    ? null
+                    : new Lab(Planner.plan(draft), file, draft.wiring(), draft.secrets());
         }
         return new LabFile(lab, diagnostics.inFileOrder());
     }

@@ -1,5 +1,6 @@
 package hoplab.cli.labfile;
 
+import hoplab.router.ip.Frame;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
@@ -35,7 +36,7 @@ final class LinkReader {
         Value between = link;
         int cost = 1;
         if (link.isMap()) {
-            Fields fields = new Fields(link, "a link", List.of("between", "cost"), List.of());
+            Fields fields = new Fields(link, "a link", List.of("between", "cost"));
             between = fields.require("between");
             cost = labRip.cost(fields);
         }
@@ -69,7 +70,7 @@ final class LinkReader {
             member.error("a host has one interface, and " + name + " has it on line "
                     + node.interfaces.getFirst().place().line());
         } else {
-            node.addInterface(member, freeName(node), address, cost, node.rip, null);
+            node.addInterface(member, freeName(node), address, cost, Frame.MTU, node.rip, null);
         }
     }
 

@@ -1,5 +1,8 @@
 package hoplab.cli.labfile;
 
+import hoplab.node.api.Secrets;
+import hoplab.node.api.Software;
+import hoplab.node.peers.Suite;
 import hoplab.router.RouterConfig;
 import hoplab.router.StaticRoute;
 import hoplab.router.net.InterfaceAddress;
@@ -7,6 +10,7 @@ import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -26,6 +30,7 @@ final class NodeChecks {
             if (!node.incomplete) {
                 checkStaticRoutes(node);
                 checkHost(node);
+                checkSuite(node, lab.secrets());
             }
         }
     }
@@ -93,6 +98,21 @@ final class NodeChecks {
                         .place()
                         .error("the gateway " + node.gateway.address() + " must be another address in " + own.subnet());
             }
+        }
+    }
+
+    private static void checkSuite(NodeDraft node, Secrets secrets) {
+        Software.Kind kind = node.software.kind();
+        for (Suite.Gap gap : Suite.of(kind)
+                .map(suite -> suite.gaps(node.routerConfig(), secrets))
+                .orElse(List.of())) {
+            node.interfaces.stream()
+                    .filter(each -> each.config().name().equals(gap.interfaceName()))
+                    .map(NodeDraft.Interface::place)
+                    .findFirst()
+                    .orElse(node.place)
+                    .error(kind.title() + " cannot express the settings of " + node.name
+                            + (gap.interfaceName() == null ? "" : " " + gap.interfaceName()) + ": " + gap.reason());
         }
     }
 }

@@ -1,5 +1,6 @@
 package hoplab.cli.labfile;
 
+import hoplab.node.api.Software;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
 import hoplab.router.StaticRoute;
@@ -26,6 +27,7 @@ final class NodeDraft {
     final List<Interface> interfaces = new ArrayList<>();
     final List<Static> staticRoutes = new ArrayList<>();
     RipOptions rip;
+    Software software = Software.HOPLAB;
 
     @Nullable
     Gateway gateway;
@@ -41,13 +43,19 @@ final class NodeDraft {
 
     /** With no {@code segment}, the subnet names it. */
     void addInterface(
-            Value place, String name, InterfaceAddress address, int cost, RipOptions rip, @Nullable String segment) {
+            Value place,
+            String name,
+            InterfaceAddress address,
+            int cost,
+            int mtu,
+            RipOptions rip,
+            @Nullable String segment) {
         boolean loopback = name.matches("lo\\d*");
         if (loopback && segment != null) {
             place.error("the loopback " + name + " cannot be on a segment");
         }
         InterfaceConfig config =
-                new InterfaceConfig(name, address, cost, loopback, isRouter ? rip.settingsIfEnabled() : null);
+                new InterfaceConfig(name, address, cost, loopback, isRouter ? rip.settingsFor(address) : null, mtu);
         interfaces.add(
                 new Interface(place, config, segment == null ? address.subnet().toString() : segment));
     }
@@ -61,6 +69,7 @@ final class NodeDraft {
         return new RouterConfig(
                 interfaces.stream().map(Interface::config).toList(),
                 staticRoutes.stream().map(Static::route).toList(),
-                rip.infinity());
+                rip.infinity(),
+                rip.ofRouter());
     }
 }

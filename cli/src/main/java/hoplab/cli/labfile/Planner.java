@@ -31,11 +31,14 @@ final class Planner {
     private NodeSpec spec(NodeDraft node) {
         List<NodeSpec.Link> links = node.links().stream()
                 .map(link -> new NodeSpec.Link(
-                        link.config().name(), link.config().address(), requireNonNull(numbers.get(link.segment()))))
+                        link.config().name(),
+                        link.config().address(),
+                        requireNonNull(numbers.get(link.segment())),
+                        link.config().mtu()))
                 .toList();
         return node.isRouter
-                ? new NodeSpec(node.name, links, node.routerConfig(), null)
-                : new NodeSpec(node.name, links, null, gateway(node));
+                ? new NodeSpec(node.name, links, node.routerConfig(), null, node.software)
+                : new NodeSpec(node.name, links, null, gateway(node), node.software);
     }
 
     private @Nullable Ipv4Address gateway(NodeDraft host) {

@@ -1,18 +1,21 @@
 package hoplab.cli.labfile;
 
+import hoplab.node.api.Values;
 import hoplab.router.StaticRoute;
+import hoplab.router.ip.Frame;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one entry under {@code routers:}. */
 final class RouterReader {
-    private static final List<String> INTERFACE_KEYS = List.of("address", "cost", "segment", "rip");
-    private static final List<String> LISTED_INTERFACE_KEYS = List.of("name", "address", "cost", "segment", "rip");
+    private static final List<String> INTERFACE_KEYS = List.of("address", "cost", "mtu", "segment", "rip");
+    private static final List<String> LISTED_INTERFACE_KEYS =
+            List.of("name", "address", "cost", "mtu", "segment", "rip");
     private static final String ADDRESS = "an address such as 10.0.1.1/24";
-    private static final int MAX_STATIC_METRIC = 255;
 
     private final NodeDraft router;
 
@@ -32,14 +35,24 @@ final class RouterReader {
         Fields fields = new Fields(
                 value,
                 "a router",
-                List.of("interfaces", "static", "rip", "kind"),
-                List.of("image", "command", "env", "files"));
-        fields.allowOnly("kind", "hoplab", "hoplab"::equals);
-        router.rip = router.rip.overriddenBy(fields.get("rip"), false);
+                Stream.concat(Stream.of("interfaces", "static", "rip", "kind"), SoftwareReader.KEYS.stream())
+                        .toList());
+        router.software = SoftwareReader.read(fields);
+        List<Ipv4Address> inherited = router.rip.settings().neighbours();
+        router.rip = router.rip.overriddenBy(fields.get("rip"), RipOptions.Level.ROUTER);
         Value interfaces = fields.get("interfaces");
         if (interfaces != null) {
             readInterfaces(interfaces);
         }
+        fields.ifPresent(
+                "rip",
+                place -> warnOfStrangers(
+                        place,
+                        router.rip,
+                        inherited,
+                        router.interfaces.stream()
+                                .map(each -> each.config().address())
+                                .toList()));
         Value routes = fields.get("static");
         if (routes != null) {
             routes.items("a list of static routes").forEach(this::readStaticRoute);
@@ -63,31 +76,46 @@ final class RouterReader {
         if (!value.isMap()) {
             InterfaceAddress address = value.parse(ADDRESS, Scalars::interfaceAddress);
             if (name != null && address != null) {
-                router.addInterface(value, name, address, 1, router.rip, null);
+                router.addInterface(value, name, address, 1, Frame.MTU, router.rip, null);
             }
             return;
         }
-        Fields fields = new Fields(value, "an interface", keys, List.of());
+        Fields fields = new Fields(value, "an interface", keys);
         String ownName = fields.parse("name", "a name", Scalars::interfaceName);
         String segment = fields.parse("segment", "a name", Scalars::segmentName);
-        RipOptions rip = router.rip.overriddenBy(fields.get("rip"), false);
+        RipOptions rip = router.rip.overriddenBy(fields.get("rip"), RipOptions.Level.INTERFACE);
         int cost = rip.cost(fields);
+        int mtu = fields.parse("mtu", "a number", Scalars::mtu, Frame.MTU);
         Value place = fields.require("address");
         InterfaceAddress address = fields.parse("address", ADDRESS, Scalars::interfaceAddress);
         if (name != null && place != null && address != null) {
-            router.addInterface(place, ownName == null ? name : ownName, address, cost, rip, segment);
+            router.addInterface(place, ownName == null ? name : ownName, address, cost, mtu, rip, segment);
+            fields.ifPresent(
+                    "rip",
+                    own -> warnOfStrangers(own, rip, router.rip.settings().neighbours(), List.of(address)));
         }
     }
 
     private void readStaticRoute(Value value) {
-        Fields fields = new Fields(value, "a static route", List.of("prefix", "via", "metric"), List.of());
+        Fields fields = new Fields(value, "a static route", List.of("prefix", "via", "metric", "tag"));
         fields.require("prefix");
         Value place = fields.require("via");
         Prefix prefix = fields.parse("prefix", "a network such as 10.0.2.0/24", Prefix::parse);
         Ipv4Address via = fields.parse("via", "a neighbour's address", Ipv4Address::parse);
-        int metric = fields.parse("metric", "a number", text -> Scalars.number(text, 1, MAX_STATIC_METRIC), 1);
+        int metric = fields.parse("metric", "a number", text -> Values.number(text, 1, StaticRoute.MAX_METRIC), 1);
+        int tag = fields.parse("tag", "a number", text -> Values.number(text, 0, Values.MAX_TAG), 0);
         if (place != null && prefix != null && via != null) {
-            router.staticRoutes.add(new NodeDraft.Static(place, new StaticRoute(prefix, via, metric)));
+            router.staticRoutes.add(new NodeDraft.Static(place, new StaticRoute(prefix, via, metric, tag)));
+        }
+    }
+
+    private static void warnOfStrangers(
+            Value place, RipOptions rip, List<Ipv4Address> inherited, List<InterfaceAddress> own) {
+        for (Ipv4Address neighbour : rip.settings().neighbours()) {
+            if (!inherited.contains(neighbour)
+                    && own.stream().noneMatch(address -> address.isNeighbour(neighbour.bits()))) {
+                place.warning("the neighbour " + neighbour + " is on no subnet here, so it gets no updates");
+            }
         }
     }
 }

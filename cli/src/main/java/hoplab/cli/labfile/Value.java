@@ -1,9 +1,13 @@
 package hoplab.cli.labfile;
 
+import hoplab.cli.io.TextFiles;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
@@ -70,6 +74,26 @@ final class Value {
             error(String.valueOf(e.getMessage()));
             return null;
         }
+    }
+
+    /** A list of values, or a single one. Those that are wrong are left out. */
+    <T> List<T> parseEach(String what, Function<String, T> parser) {
+        return (isList() || isBlank() ? items(what) : List.of(this))
+                .stream()
+                        .flatMap(item -> Stream.ofNullable(item.parse(what, parser)))
+                        .toList();
+    }
+
+    /** A file or folder that exists, named from the folder of the lab file. */
+    @Nullable
+    Path file() {
+        return parse("a file's name", text -> {
+            Path path = diagnostics.folder().resolve(text).normalize();
+            if (!Files.isRegularFile(path) && !Files.isDirectory(path)) {
+                throw new IllegalArgumentException("there is no file " + TextFiles.shown(path));
+            }
+            return path;
+        });
     }
 
     List<Value> items(String what) {

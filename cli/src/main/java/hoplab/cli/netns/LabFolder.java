@@ -36,6 +36,11 @@ record LabFolder(Path path) {
         return path.resolve("plan.json");
     }
 
+    /** Where the daemons of the node with that place in the plan run. */
+    Path ofNode(int number) {
+        return path.resolve(Integer.toString(number));
+    }
+
     Path log() {
         return path.resolve("log");
     }

@@ -12,6 +12,7 @@ import hoplab.node.api.Json;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Request;
+import hoplab.node.api.Software;
 import hoplab.node.api.Unsettled;
 import hoplab.node.api.Wire;
 import java.io.IOException;
@@ -69,18 +70,25 @@ final class NetnsLab implements RunningLab {
         }
         long pid = folder.owner().orElseThrow(this::died).pid();
         try {
-            return Namespaces.inNode(pid, entrance.descriptor(), node, folder.socket(), command)
-                    .inheritIO()
-                    .start()
-                    .onExit()
-                    .join()
-                    .exitValue();
+            ProcessBuilder process = Namespaces.inNode(pid, entrance.descriptor(), node, folder.socket(), command);
+            process.environment()
+                    .put(
+                            "HOPLAB_DAEMONS",
+                            folder.ofNode(lab.plan().nodes().indexOf(lab.plan().node(node)))
+                                    .toString());
+            return process.inheritIO().start().onExit().join().exitValue();
         } catch (IOException _) {
             throw Failure.environment("`lab exec` needs nsenter, from util-linux");
         }
     }
 
-    void rewire() {
+    void repair() {
+        for (NodeSpec node : lab.plan().nodes()) {
+            if (node.kind() != Software.Kind.HOPLAB
+                    && Json.read(ask(new Request(Request.Verb.REVIVE, node.name(), List.of())), Boolean.class)) {
+                terminal.notice("Started the program of " + node.name());
+            }
+        }
         for (Wire wire : Json.read(ask(Request.of(Request.Verb.REWIRE)), Wire[].class)) {
             terminal.notice("Plugged " + wire.node() + " " + wire.interfaceName() + " back in");
         }

@@ -1,7 +1,5 @@
 package hoplab.cli.netns;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.StateFolder;
@@ -14,6 +12,7 @@ import hoplab.cli.runtime.RunningLab;
 import hoplab.node.api.ControlClient;
 import hoplab.node.api.Json;
 import hoplab.node.api.Request;
+import hoplab.node.api.Secrets;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +27,6 @@ import java.util.function.Consumer;
 public final class NetnsRuntime implements LabRuntime {
     private static final long POLL_MILLIS = 5;
     private static final long STOP_PATIENCE_NANOS = 20_000_000_000L;
-    private static final int MAX_SOCKET_PATH_BYTES = 106;
 
     private final StateFolder state;
     private final Terminal terminal;
@@ -86,7 +84,7 @@ public final class NetnsRuntime implements LabRuntime {
         NetnsLab running = owner.isPresent() ? connect(lab, folder) : start(lab, folder);
         try {
             if (owner.isPresent()) {
-                running.rewire();
+                running.repair();
             }
             finish.accept(running);
             return running;
@@ -117,12 +115,12 @@ public final class NetnsRuntime implements LabRuntime {
     public void close() {}
 
     private NetnsLab start(Lab lab, LabFolder folder) {
-        if (folder.socket().toString().getBytes(UTF_8).length > MAX_SOCKET_PATH_BYTES) {
-            throw Failure.environment(
-                    folder.socket() + " is too long for a socket: set HOPLAB_STATE_DIR to a shorter path");
-        }
+        Requirements.check(lab.plan(), folder);
         folder.remove();
         TextFiles.write(folder.planFile(), Json.compact(lab.plan()));
+        if (!lab.requireSecrets().texts().isEmpty()) {
+            TextFiles.write(folder.path().resolve(Secrets.FILE_NAME), Json.compact(lab.secrets()));
+        }
         Optional<ProcessHandle> parent = Optional.empty();
         try {
             parent = ProcessHandle.of(Namespaces.startLabProcess(folder));

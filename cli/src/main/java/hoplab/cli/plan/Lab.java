@@ -1,5 +1,9 @@
 package hoplab.cli.plan;
 
+import hoplab.cli.io.Failure;
+import hoplab.cli.io.TextFiles;
+import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Secrets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -10,12 +14,30 @@ import org.jspecify.annotations.Nullable;
  *
  * @param file absolute; it may have changed or gone since
  * @param wiring null unless the user has chosen one
+ * @param secrets none for a lab that is known only from its running nodes
  */
-public record Lab(Plan plan, Path file, @Nullable Wiring wiring) {
+public record Lab(Plan plan, Path file, @Nullable Wiring wiring, Secrets secrets) {
     public static final String FOLDER_FILE_NAME = "lab.yaml";
+
+    public Lab(Plan plan, Path file, @Nullable Wiring wiring) {
+        this(plan, file, wiring, Secrets.NONE);
+    }
 
     public String name() {
         return plan.name();
+    }
+
+    public Lab withWiring(Wiring chosen) {
+        return new Lab(plan, file, chosen, secrets);
+    }
+
+    /** For making a node, which may need them. */
+    public Secrets requireSecrets() {
+        if (secrets.texts().isEmpty() && plan.nodes().stream().anyMatch(NodeSpec::hasKeys)) {
+            throw Failure.badInput("the keys of " + name() + " are only in its file, and " + TextFiles.shown(file)
+                    + " has changed or gone. Run `lab down`, and `lab up` on a file.");
+        }
+        return secrets;
     }
 
     /** The {@code expected} folder of a lab that is a folder and has one. */

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.plan.Plan;
 import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Secrets;
+import hoplab.router.Boot;
 import hoplab.router.Router;
 import hoplab.router.RouterConfig;
 import hoplab.router.RouterObserver;
@@ -48,10 +50,16 @@ final class Network {
     private final Frame arriving = Frame.allocate();
     private final SplittableRandom random;
     private final Tap tap;
+    private final Secrets secrets;
     private List<Transmission> inFlight = new ArrayList<>();
     private long nowMillis;
 
     Network(Plan plan, long seed, Tap tap) {
+        this(plan, Secrets.NONE, seed, tap);
+    }
+
+    Network(Plan plan, Secrets secrets, long seed, Tap tap) {
+        this.secrets = secrets;
         this.tap = tap;
         random = new SplittableRandom(seed);
         plan.segments().forEach(_ -> segments.add(new ArrayList<>()));
@@ -136,7 +144,12 @@ final class Network {
 
         Station(NodeSpec node) {
             RouterConfig config = requireNonNull(node.router());
-            router = new Router(config, this, new RouterObserver() {}, random.split());
+            router = new Router(
+                    config,
+                    this,
+                    new RouterObserver() {},
+                    random.split(),
+                    new Boot(secrets.texts(), nowMillis, nowMillis));
             sockets = new Socket[config.interfaces().size()];
             segmentOfPort = new int[sockets.length];
             for (NodeSpec.Link link : node.links()) {

@@ -2,12 +2,15 @@ package hoplab.cli.sim;
 
 import static java.util.Objects.requireNonNull;
 
+import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.runtime.LabEntry;
 import hoplab.cli.runtime.LabRuntime;
 import hoplab.cli.runtime.RunningLab;
+import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Software;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -52,7 +55,14 @@ public final class SimRuntime implements LabRuntime {
     public RunningLab up(Lab lab, Consumer<RunningLab> finish) {
         SimLab running = labs.get(lab.name());
         if (running == null) {
-            running = new SimLab(lab, new Network(lab.plan(), seed, (_, _, _) -> {}), terminal, interruption);
+            for (NodeSpec router : lab.plan().routers()) {
+                if (router.kind() != Software.Kind.HOPLAB) {
+                    throw Failure.badInput(
+                            router.name() + " runs " + router.kind().title() + ", which cannot run in virtual time");
+                }
+            }
+            running = new SimLab(
+                    lab, new Network(lab.plan(), lab.requireSecrets(), seed, (_, _, _) -> {}), terminal, interruption);
         }
         finish.accept(running);
         labs.put(lab.name(), running);

@@ -58,6 +58,11 @@ public final class ExpectedTables {
         return expected;
     }
 
+    /** Says whether it had a table for the router. */
+    public boolean leaveOut(String router) {
+        return rowsByRouter.remove(router) != null;
+    }
+
     String origin() {
         return origin;
     }

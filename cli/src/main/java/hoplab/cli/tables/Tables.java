@@ -4,6 +4,7 @@ import hoplab.cli.io.TextFiles;
 import hoplab.cli.plan.Plan;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Software;
 import hoplab.node.api.TableRow;
 import hoplab.router.RouterState;
 import java.nio.file.Path;
@@ -19,9 +20,13 @@ public record Tables(String lab, List<Table> routers) {
 
     static final String FILE_ENDING = ".txt";
 
+    /** Leaves out the routers with an image or command of their own, whose tables cannot be seen. */
     public static Tables collected(Plan plan, Map<String, NodeReport> reports) {
         List<Table> tables = new ArrayList<>();
         for (NodeSpec router : plan.routers()) {
+            if (router.kind() == Software.Kind.OTHER) {
+                continue;
+            }
             NodeReport report = reports.get(router.name());
             RouterState state = report == null ? null : report.router();
             tables.add(new Table(router.name(), state != null, state == null ? List.of() : TableRow.of(state)));

@@ -131,14 +131,22 @@ class LabFileTest {
             routers: {A: }~rip: {timers: {update: soon}}               | 2:24 | not a time
             routers: {A: }~rip: {timers: {update: 0}}                  | 2:24 | from 10ms to 24h
             routers: {A: }~rip: {split-horizon: yes}                   | 2:22 | one of poisoned-reverse, simple, off
-            routers: {A: }~scenario: []                                | 2:1  | 'scenario' is not supported
-            routers: {A: {kind: frr}}                                  | 1:21 | 'kind: frr' is not supported
-            routers: {A: {image: alpine}}                              | 1:15 | 'image' is not supported
-            routers: {A: }~rip: {version: 1}                           | 2:16 | 'version: 1' is not supported
-            routers: {A: }~rip: {auth: {type: plain}}                  | 2:7  | 'auth' is not supported
-            routers: {A: }~rip: {ecmp: true}                           | 2:13 | 'ecmp: true' is not supported
-            routers: {A: }~rip: {timers: {hold-down: 5}}               | 2:27 | 'hold-down: 5' is not supported
-            routers: {A: {rip: {redistribute: [static]}}}              | 1:21 | 'redistribute' is not supported
+            routers: {A: {kind: cisco}}                                | 1:21 | one of hoplab, frr, bird
+            routers: {A: {kind: frr, image: x}}                        | 1:21 | but not both
+            routers: {A: {env: {B: c}}}                                | 1:20 | with an `image`
+            routers: {A: {image: x, files: {/a: no-such-file}}}        | 1:37 | there is no file
+            routers: {A: {image: x, command: []}}                      | 1:34 | the command is empty
+            routers: {A: }~rip: {version: 3}                           | 2:16 | from 1 to 2
+            routers: {A: }~rip: {auth: {type: plain}}                  | 2:13 | needs 'key'
+            routers: {A: }~rip: {auth: hunter2}                        | 2:13 | expected off, or a key
+            routers: {A: }~rip: {auth: {type: md5, key: 17-bytes-of-a-key}} | 2:30 | 1 to 16 bytes
+            routers: {A: }~rip: {auth: {type: md5, key: a, from: 5}}   | 2:13 | from the start
+            routers: {A: }~rip: {version: 1, auth: {type: md5, key: a}} | 2:6 | version 1 has no authentication
+            routers: {A: }~rip: {redistribute: [ospf]}                 | 2:22 | expected connected, static
+            routers: {A: }~rip: {filter: {in: [allow any]}}            | 2:21 | is not a rule
+            routers: {A: }~rip: {filter: {in: [deny 10.0.0.0/8 le 7]}} | 2:21 | from 8 to 32
+            routers: {A: [{address: 10.0.0.1/24, mtu: 68}]}            | 1:43 | from 576 to 1500
+            routers: {A: [{address: 10.0.0.1/24, rip: {ecmp: on}}]}    | 1:43 | hold for a whole router
             """)
     void aMistakeIsAnErrorAtItsPlace(String lines, String place, String message) {
         LabFile file = Labs.read(lines.replace('~', '\n'));

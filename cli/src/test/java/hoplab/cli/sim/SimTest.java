@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import hoplab.cli.Labs;
+import hoplab.cli.expect.ShortestPaths;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Terminal;
@@ -50,6 +51,27 @@ class SimTest {
             throw unpredictable;
         }
         assertAtFixedPoint(settled(lab, seed), expected);
+    }
+
+    @Property(seed = "7", tries = 200, shrinking = ShrinkingMode.OFF)
+    void withEveryOptionARandomLabSettlesToWhatIsExpectedOrIsCalledUnpredictable(@ForAll long seed) {
+        Lab lab = Labs.parse(new RandomLab(new SplittableRandom(seed), seed % 5 == 0, true).yaml());
+        SimLab running = settled(lab, seed);
+        ExpectedTables expected;
+        try {
+            expected = Labs.computed(lab);
+        } catch (Failure unpredictable) {
+            assertThat(unpredictable).hasMessageContaining("cannot be predicted");
+            Assume.that(false);
+            return;
+        }
+        assertAtFixedPoint(running, expected);
+        // With ECMP everywhere, no path is left to chance.
+        if (lab.plan().routers().stream()
+                .allMatch(router -> router.router().options().ecmp())) {
+            assertThat(Labs.tablesOf(running).text())
+                    .isEqualTo(new ShortestPaths(lab.plan()).tables().text());
+        }
     }
 
     @Property(seed = "6", tries = 100, shrinking = ShrinkingMode.OFF)

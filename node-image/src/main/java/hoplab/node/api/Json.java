@@ -2,6 +2,7 @@ package hoplab.node.api;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.TypeAdapter;
 import com.google.gson.stream.JsonReader;
@@ -10,6 +11,8 @@ import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +47,13 @@ public final class Json {
         } catch (JsonParseException e) {
             throw new IllegalArgumentException("bad JSON: " + e.getMessage(), e);
         }
+    }
+
+    /** Reads an object whose values are all of one type. */
+    public static <T> Map<String, T> readMap(String json, Class<T> valueType) {
+        Map<String, T> values = new LinkedHashMap<>();
+        read(json, JsonObject.class).asMap().forEach((key, value) -> values.put(key, GSON.fromJson(value, valueType)));
+        return values;
     }
 
     private static <T> TypeAdapter<T> asText(Function<String, T> parser) {

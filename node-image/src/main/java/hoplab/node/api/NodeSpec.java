@@ -1,6 +1,9 @@
 package hoplab.node.api;
 
+import static java.util.Objects.requireNonNullElse;
+
 import hoplab.router.RouterConfig;
+import hoplab.router.ip.Frame;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
 import java.util.LinkedHashMap;
@@ -19,13 +22,43 @@ public record NodeSpec(
         String name,
         List<Link> links,
         @Nullable RouterConfig router,
-        @Nullable Ipv4Address gateway) {
+        @Nullable Ipv4Address gateway,
+        Software software) {
     private static final String VARIABLE = "HOPLAB_NODE_";
     /** Linux refuses a variable of more than 128 KiB, so a long spec takes several. */
     private static final int CHARS_PER_VARIABLE = 100_000;
 
     /** An interface, and the number of its segment in the lab. */
-    public record Link(String name, InterfaceAddress address, int segment) {}
+    public record Link(String name, InterfaceAddress address, int segment, int mtu) {
+        public Link {
+            // A stored plan may lack it.
+            mtu = mtu == 0 ? Frame.MTU : mtu;
+        }
+
+        public Link(String name, InterfaceAddress address, int segment) {
+            this(name, address, segment, Frame.MTU);
+        }
+    }
+
+    public NodeSpec {
+        // A stored plan may lack it.
+        software = requireNonNullElse(software, Software.HOPLAB);
+    }
+
+    public NodeSpec(String name, List<Link> links, @Nullable RouterConfig router, @Nullable Ipv4Address gateway) {
+        this(name, links, router, gateway, Software.HOPLAB);
+    }
+
+    public Software.Kind kind() {
+        return software.kind();
+    }
+
+    public boolean hasKeys() {
+        return router != null
+                && router.interfaces().stream()
+                        .anyMatch(
+                                each -> each.rip() != null && !each.rip().keys().isEmpty());
+    }
 
     /** How the name of a segment's interface begins when it arrives in a node, before the node renames it. */
     public static String arrivalPrefix(int segment) {

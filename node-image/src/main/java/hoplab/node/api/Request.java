@@ -18,6 +18,12 @@ public record Request(Verb verb, String node, List<String> arguments) {
         REPORT,
         /** With an address and a TTL; gives a {@link ProbeResult}. */
         PROBE,
+        /** With the words of a console command; gives a {@link Refusal}. */
+        CHANGE,
+        /** With a cursor; gives a {@link Batch} of decoded RIP messages. */
+        DEBUG,
+        /** Starts the daemons or the command again if they have ended, and says whether they had. */
+        REVIVE,
         /** Readies a node for programs; gives an {@link Entrance}. */
         ENTER,
         /** Gives the {@link Unsettled} reason of a lab in namespaces, or null. */

@@ -5,40 +5,55 @@ import static java.util.Objects.requireNonNull;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
 import hoplab.router.RouterState;
+import hoplab.router.ip.DropReason;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import hoplab.router.rip.RipEndpoint;
+import hoplab.router.rip.RipSettings;
 import hoplab.router.rip.RipState;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Tells from snapshots whether a lab is at a fixed point: no update is pending, another round of updates would change
  * nothing, and no usable route is heading for its timeout. The runtime sees to it that no update is in flight.
+ *
+ * <p>Other people's routers may keep other rules than ours. Where what they hold is not what we foresee, or cannot be
+ * seen at all, a long enough time with no change anywhere counts instead.
  */
 public final class Settling {
-    /** A live RIP interface and its router's name. */
+    /** The live RIP interfaces on a segment. */
+    private static final class Segment {
+        final List<Speaker> speakers = new ArrayList<>();
+
+        /** The routers whose tables cannot be seen, with the time between their updates. */
+        final Map<Ipv4Address, Long> opaque = new HashMap<>();
+
+        boolean allOurs = true;
+    }
+
     private record Speaker(String router, RipEndpoint end) {}
 
     private static final long SLACK_MILLIS = 60_000;
 
     private Settling() {}
 
-    /** Long enough for a route to time out and then count to infinity on periodic updates alone. */
+    /** Long enough for a route to time out, be held down, and then count to infinity on periodic updates alone. */
     public static Duration defaultLimit(List<NodeSpec> routers) {
         long longest = 0;
         for (NodeSpec node : routers) {
             RouterConfig router = requireNonNull(node.router());
             for (InterfaceConfig each : router.interfaces()) {
-                if (each.rip() != null) {
-                    longest = Math.max(
-                            longest, each.rip().timeoutMillis() + 2 * each.rip().updateMillis() * router.infinity());
+                RipSettings rip = each.rip();
+                if (rip != null) {
+                    long waits = rip.timeoutMillis() + rip.holdDownMillis() * router.infinity();
+                    longest = Math.max(longest, waits + 2 * rip.updateMillis() * router.infinity());
                 }
             }
         }
@@ -47,25 +62,26 @@ public final class Settling {
 
     /** A node with no report counts as switched off. */
     public static Optional<Unsettled> check(List<NodeSpec> nodes, Map<String, NodeReport> reports) {
+        long quietMillis = Long.MAX_VALUE;
         for (NodeReport report : reports.values()) {
+            if (report.problem() != null) {
+                return Optional.of(new Unsettled(report.problem(), true));
+            }
             if (report.busy()) {
                 return waitingFor(report.node() + " is bringing up an interface, or has frames to send");
             }
-            if (report.router() != null && report.router().rip().updatePending()) {
-                return waitingFor(report.node() + " has a triggered update to send");
+            if (report.router() != null) {
+                if (report.router().rip().updatePending()) {
+                    return waitingFor(report.node() + " has a triggered update to send");
+                }
+                quietMillis = Math.min(quietMillis, report.router().rip().unchangedMillis());
             }
         }
-        Map<Integer, List<Speaker>> segments = new TreeMap<>();
-        for (NodeSpec node : nodes) {
-            for (NodeSpec.Link link : node.links()) {
-                speaker(link, reports.get(node.name()))
-                        .ifPresent(speaker -> segments.computeIfAbsent(link.segment(), _ -> new ArrayList<>())
-                                .add(speaker));
-            }
-        }
-        for (List<Speaker> speakers : segments.values()) {
-            for (Speaker listener : speakers) {
-                Optional<Unsettled> reason = check(listener, speakers);
+        for (Segment segment : segments(nodes, reports)) {
+            for (Speaker listener : segment.speakers) {
+                RipSettings timers = listener.end.settings();
+                boolean outwaited = !segment.allOurs && quietMillis > timers.timeoutMillis() + timers.updateMillis();
+                Optional<Unsettled> reason = outwaited ? Optional.empty() : check(listener, segment, quietMillis);
                 if (reason.isPresent()) {
                     return reason;
                 }
@@ -74,47 +90,90 @@ public final class Settling {
         return Optional.empty();
     }
 
-    private static Optional<Unsettled> check(Speaker listener, List<Speaker> segment) {
-        Map<Ipv4Address, Speaker> heard = new HashMap<>();
-        for (Speaker sender : segment) {
-            if (listener.end.hears(sender.end)) {
-                heard.put(sender.end.address().address(), sender);
-                Optional<Prefix> prefix = listener.end.firstDisagreement(sender.end);
-                if (prefix.isPresent()) {
-                    return waitingFor(
-                            listener.router + " and " + sender.router + " do not agree yet on " + prefix.get());
-                }
-            }
-        }
-        for (RipState.Entry route : listener.end.rip().routes()) {
-            if (!listener.end.learned(route)) {
-                continue;
-            }
-            Speaker source = heard.get(route.learnedFrom());
-            if (source == null) {
-                return waitingFor(listener.router + "'s route to " + route.prefix() + " times out in "
-                        + (route.timerMillis() + 999) / 1_000 + " s");
-            }
-            if (listener.end.settings().timesOutBetweenUpdatesOf(source.end.settings())) {
-                return Optional.of(new Unsettled(
-                        listener.router + "'s routes time out between the updates of " + source.router, true));
+    /** Nothing if the interface is down, or runs no RIP. */
+    public static Optional<RipEndpoint> endpoint(RouterState router, String interfaceName) {
+        for (int port = 0; port < router.ports().size(); port++) {
+            InterfaceConfig config = router.ports().get(port).config();
+            if (config.name().equals(interfaceName)
+                    && config.rip() != null
+                    && router.ports().get(port).up()) {
+                return Optional.of(new RipEndpoint(router.rip(), port, config.address(), config.cost(), config.rip()));
             }
         }
         return Optional.empty();
     }
 
-    private static Optional<Speaker> speaker(NodeSpec.Link link, @Nullable NodeReport report) {
-        RouterState router = report == null ? null : report.router();
-        for (int port = 0; router != null && port < router.ports().size(); port++) {
-            InterfaceConfig config = router.ports().get(port).config();
-            if (config.name().equals(link.name())
-                    && config.rip() != null
-                    && router.ports().get(port).up()) {
-                RipEndpoint end = new RipEndpoint(router.rip(), port, config.address(), config.cost(), config.rip());
-                return Optional.of(new Speaker(requireNonNull(report).node(), end));
+    private static Collection<Segment> segments(List<NodeSpec> nodes, Map<String, NodeReport> reports) {
+        Map<Integer, Segment> segments = new TreeMap<>();
+        for (NodeSpec node : nodes) {
+            NodeReport report = reports.get(node.name());
+            if (report == null || node.router() == null) {
+                continue;
+            }
+            for (NodeSpec.Link link : node.links()) {
+                Segment segment = segments.computeIfAbsent(link.segment(), _ -> new Segment());
+                segment.allOurs &= node.kind() == Software.Kind.HOPLAB;
+                RipSettings declared = node.router()
+                        .interfaces()
+                        .get(node.router().portNamed(link.name()))
+                        .rip();
+                if (report.router() != null) {
+                    endpoint(report.router(), link.name())
+                            .ifPresent(end -> segment.speakers.add(new Speaker(node.name(), end)));
+                } else if (declared != null && node.kind() == Software.Kind.OTHER) {
+                    segment.opaque.put(link.address().address(), declared.updateMillis() * 4 / 3);
+                }
+            }
+        }
+        return segments.values();
+    }
+
+    private static Optional<Unsettled> check(Speaker listener, Segment segment, long quietMillis) {
+        if (segment.opaque.values().stream().anyMatch(gapMillis -> quietMillis < gapMillis)) {
+            return waitingFor(listener.router
+                    + " has a neighbour whose table cannot be seen, so an update period must pass quietly");
+        }
+        Map<Ipv4Address, Speaker> heard = new HashMap<>();
+        for (Speaker sender : segment.speakers) {
+            if (listener.end.hears(sender.end) && !rejectsAsReplay(listener.end, sender.end)) {
+                heard.put(sender.end.address().address(), sender);
+            }
+            Optional<Prefix> prefix =
+                    listener.end.hears(sender.end) ? listener.end.firstDisagreement(sender.end) : Optional.empty();
+            if (prefix.isPresent()) {
+                return waitingFor(listener.router + " and " + sender.router + " do not agree yet on " + prefix.get());
+            }
+        }
+        for (RipState.Entry route : listener.end.rip().routes()) {
+            for (RipState.Path path : listener.end.learned(route) ? route.paths() : List.<RipState.Path>of()) {
+                long ageMillis = listener.end.settings().timeoutMillis() - path.timerMillis();
+                if (path.port() != listener.end.port()
+                        || ageMillis < segment.opaque.getOrDefault(path.learnedFrom(), Long.MIN_VALUE)) {
+                    continue;
+                }
+                Speaker source = heard.get(path.learnedFrom());
+                if (source == null) {
+                    return waitingFor(listener.router + "'s route to " + route.prefix() + " times out"
+                            + (path.timerMillis() < 0 ? "" : " in " + (path.timerMillis() + 999) / 1_000 + " s"));
+                }
+                if (listener.end.settings().timesOutBetweenUpdatesOf(source.end.settings())) {
+                    return Optional.of(new Unsettled(
+                            listener.router + "'s routes time out between the updates of " + source.router, true));
+                }
             }
         }
         return Optional.empty();
+    }
+
+    /** As after the restart of a router that forgets its sequence number. */
+    private static boolean rejectsAsReplay(RipEndpoint listener, RipEndpoint sender) {
+        for (RipState.Neighbour neighbour : listener.rip().neighbours()) {
+            if (neighbour.fault() != null
+                    && neighbour.address().equals(sender.address().address())) {
+                return neighbour.fault().equals(DropReason.RIP_REPLAYED.label());
+            }
+        }
+        return false;
     }
 
     private static Optional<Unsettled> waitingFor(String reason) {

@@ -4,6 +4,7 @@ import hoplab.router.RouterState;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.MappedList;
 import hoplab.router.net.Prefix;
+import hoplab.router.table.Route;
 import java.util.List;
 import java.util.StringJoiner;
 
@@ -15,14 +16,21 @@ import java.util.StringJoiner;
  */
 public record TableRow(Prefix prefix, int metric, List<Ipv4Address> nextHops, List<String> interfaces, String source) {
     public static List<TableRow> of(RouterState router) {
-        return new MappedList<>(
-                router.routes(),
-                route -> new TableRow(
-                        route.prefix(),
-                        route.metric(),
-                        route.nextHop() == null ? List.of() : List.of(route.nextHop()),
-                        List.of(router.interfaceName(route.port())),
-                        route.source().label()));
+        return new MappedList<>(router.routes(), route -> of(route, router));
+    }
+
+    private static TableRow of(Route route, RouterState router) {
+        boolean single = route.equalPaths().isEmpty();
+        return new TableRow(
+                route.prefix(),
+                route.metric(),
+                route.nextHop() == null
+                        ? List.of()
+                        : single ? List.of(route.nextHop()) : new MappedList<>(route.paths(), Route.Path::nextHop),
+                single
+                        ? List.of(router.interfaceName(route.port()))
+                        : new MappedList<>(route.paths(), path -> router.interfaceName(path.port())),
+                route.source().label());
     }
 
     /** The text of a table file. The widths are fixed, so that one long row does not move the others. */

@@ -1,6 +1,7 @@
 package hoplab.node.console;
 
 import hoplab.node.api.Columns;
+import hoplab.node.api.Values;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterState;
 import hoplab.router.ip.Port;
@@ -9,7 +10,6 @@ import hoplab.router.rip.RipSettings;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,8 @@ record InterfacesPage(String router, List<Row> interfaces) implements Page {
             @Nullable String mac,
             boolean up,
             int cost,
-            @Nullable Rip rip) {}
+            @Nullable Rip rip,
+            int mtu) {}
 
     record Rip(
             boolean passive,
@@ -37,8 +38,8 @@ record InterfacesPage(String router, List<Row> interfaces) implements Page {
                     Page.seconds(settings.updateMillis()),
                     Page.seconds(settings.timeoutMillis()),
                     Page.seconds(settings.garbageMillis()),
-                    word(settings.splitHorizon()),
-                    word(settings.triggeredUpdates()));
+                    Values.word(settings.splitHorizon()),
+                    Values.word(settings.triggeredUpdates()));
         }
 
         String timers() {
@@ -46,10 +47,6 @@ record InterfacesPage(String router, List<Row> interfaces) implements Page {
                     .map(seconds ->
                             BigDecimal.valueOf(seconds).stripTrailingZeros().toPlainString())
                     .collect(Collectors.joining("/"));
-        }
-
-        private static String word(Enum<?> choice) {
-            return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
         }
     }
 
@@ -65,7 +62,8 @@ record InterfacesPage(String router, List<Row> interfaces) implements Page {
                             : Port.formatMac(Port.macFor(config.address().address())),
                     port.up(),
                     config.cost(),
-                    config.rip() == null ? null : Rip.of(config.rip())));
+                    config.rip() == null ? null : Rip.of(config.rip()),
+                    config.mtu()));
         }
         return new InterfacesPage(name, rows);
     }

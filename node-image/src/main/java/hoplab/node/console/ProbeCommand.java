@@ -1,7 +1,5 @@
 package hoplab.node.console;
 
-import hoplab.node.api.ControlClient;
-import hoplab.node.api.Json;
 import hoplab.node.api.ProbeResult;
 import hoplab.node.api.Request;
 import hoplab.router.ip.ProbeAnswer;
@@ -56,14 +54,14 @@ final class ProbeCommand {
     }
 
     /** Says whether the destination answered. */
-    boolean run(ControlClient control, String node, PrintStream out) throws IOException {
-        return trace ? trace(control, node, out) : ping(control, node, out);
+    boolean run(NodeLink link, PrintStream out) throws IOException {
+        return trace ? trace(link, out) : ping(link, out);
     }
 
-    private boolean ping(ControlClient control, String node, PrintStream out) throws IOException {
+    private boolean ping(NodeLink link, PrintStream out) throws IOException {
         int replies = 0;
         for (int sent = 1; sent <= count; sent++) {
-            ProbeResult result = probe(control, node, PING_TTL);
+            ProbeResult result = probe(link, PING_TTL);
             ProbeAnswer answer = result.answer();
             if (answer == null) {
                 out.println(sent + "  no answer");
@@ -81,9 +79,9 @@ final class ProbeCommand {
         return replies > 0;
     }
 
-    private boolean trace(ControlClient control, String node, PrintStream out) throws IOException {
+    private boolean trace(NodeLink link, PrintStream out) throws IOException {
         for (int ttl = 1, silent = 0; ttl <= MAX_HOPS && silent < MAX_SILENT_HOPS; ttl++) {
-            ProbeResult result = probe(control, node, ttl);
+            ProbeResult result = probe(link, ttl);
             ProbeAnswer answer = result.answer();
             String hop = (ttl < 10 ? " " : "") + ttl + "  ";
             silent = answer == null ? silent + 1 : 0;
@@ -101,9 +99,8 @@ final class ProbeCommand {
         return false;
     }
 
-    private ProbeResult probe(ControlClient control, String node, int ttl) throws IOException {
-        Request request = new Request(Request.Verb.PROBE, node, List.of(destination.toString(), Integer.toString(ttl)));
-        return Json.read(control.ask(request), ProbeResult.class);
+    private ProbeResult probe(NodeLink link, int ttl) throws IOException {
+        return link.ask(Request.Verb.PROBE, List.of(destination.toString(), Integer.toString(ttl)), ProbeResult.class);
     }
 
     private static String words(ProbeAnswer answer) {

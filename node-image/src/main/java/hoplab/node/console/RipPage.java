@@ -2,6 +2,7 @@ package hoplab.node.console;
 
 import com.google.gson.annotations.SerializedName;
 import hoplab.node.api.Columns;
+import hoplab.node.api.Values;
 import hoplab.router.RouterState;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
@@ -21,31 +22,47 @@ record RipPage(String router, int infinity, List<Row> routes) implements Page {
             int tag,
             String state,
             @Nullable Double timeoutSeconds,
-            @Nullable Double garbageSeconds) {}
+            @Nullable Double garbageSeconds,
+            @Nullable Double holdDownSeconds) {}
 
     static RipPage of(String name, RouterState router) {
         List<Row> rows = new ArrayList<>();
         for (RipState.Entry route : router.rip().routes()) {
-            boolean dying = route.metric() >= router.rip().infinity();
-            Double timer = route.timerMillis() == RipState.Entry.NO_TIMER ? null : Page.seconds(route.timerMillis());
-            rows.add(new Row(
-                    route.prefix(),
-                    route.metric(),
-                    route.nextHop(),
-                    route.learnedFrom(),
-                    router.interfaceName(route.port()),
-                    route.tag(),
-                    dying ? "dying" : route.learnedFrom() == null ? "connected" : "learned",
-                    dying ? null : timer,
-                    dying ? timer : null));
+            // The router's own routes have no neighbour's path, and equal paths get a row each.
+            rows.add(row(router, route, route.port(), route.learnedFrom(), route.nextHop(), route.timerMillis()));
+            route.equalPaths()
+                    .forEach(path -> rows.add(
+                            row(router, route, path.port(), path.learnedFrom(), path.nextHop(), path.timerMillis())));
         }
         return new RipPage(name, router.rip().infinity(), rows);
     }
 
+    private static Row row(
+            RouterState router,
+            RipState.Entry route,
+            int port,
+            @Nullable Ipv4Address from,
+            @Nullable Ipv4Address nextHop,
+            long timerMillis) {
+        boolean dying = route.metric() >= router.rip().infinity();
+        Double timer = timerMillis == RipState.Entry.NO_TIMER ? null : Page.seconds(timerMillis);
+        return new Row(
+                route.prefix(),
+                route.metric(),
+                nextHop,
+                from,
+                router.interfaceName(port),
+                route.tag(),
+                dying ? "dying" : Values.word(route.origin()),
+                dying ? null : timer,
+                dying ? timer : null,
+                route.holdDownMillis() > 0 ? Page.seconds(route.holdDownMillis()) : null);
+    }
+
     @Override
     public String text() {
-        Columns table =
-                new Columns("prefix", "metric", "next-hop", "from", "interface", "tag", "state", "timeout", "garbage");
+        Columns table = new Columns(
+                "prefix", "metric", "next-hop", "from", "interface", "tag", "state", "timeout", "garbage", "hold-down");
         for (Row row : routes) {
             table.add(
                     row.prefix,
@@ -56,7 +73,8 @@ record RipPage(String router, int infinity, List<Row> routes) implements Page {
                     row.tag,
                     row.state,
                     Page.rounded(row.timeoutSeconds),
-                    Page.rounded(row.garbageSeconds));
+                    Page.rounded(row.garbageSeconds),
+                    Page.rounded(row.holdDownSeconds));
         }
         return table.toString();
     }

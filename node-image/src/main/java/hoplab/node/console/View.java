@@ -14,6 +14,7 @@ enum View {
     RIP("ip rip", "all that RIP knows, with timers and dying routes"),
     ARP("arp", "the neighbours' MAC addresses"),
     INTERFACES("interfaces", "addresses, state, cost and RIP settings"),
+    NEIGHBOURS("neighbours", "the routers heard, and why any is rejected"),
     COUNTERS("counters", "packets handled, and drops by reason");
 
     private final String words;
@@ -45,15 +46,35 @@ enum View {
             case RIP -> RipPage.of(name, router);
             case ARP -> ArpPage.of(name, router);
             case INTERFACES -> InterfacesPage.of(name, router);
+            case NEIGHBOURS -> NeighboursPage.of(name, router);
             case COUNTERS -> CountersPage.of(name, router);
         };
         return json ? Json.pretty(page) + "\n" : page.text();
     }
 
+    /** Whether it also works for FRR and BIRD. */
+    boolean suitsAnyRouter() {
+        return this == ROUTES || this == RIP || this == INTERFACES;
+    }
+
+    /** The word of its command that follows those typed. */
+    Optional<String> wordAfter(List<String> typed) {
+        return Optional.of(fullWords())
+                .filter(full -> typed.size() < full.size() && begins(typed))
+                .map(full -> full.get(typed.size()));
+    }
+
     private boolean matches(List<String> typed) {
-        List<String> full = List.of(command().split(" ", -1));
-        return typed.size() == full.size()
-                && IntStream.range(0, full.size())
-                        .allMatch(word -> full.get(word).startsWith(typed.get(word)));
+        return typed.size() == fullWords().size() && begins(typed);
+    }
+
+    private boolean begins(List<String> typed) {
+        return IntStream.range(0, typed.size())
+                .allMatch(
+                        word -> fullWords().get(word).startsWith(typed.get(word).replace("neighbor", "neighbour")));
+    }
+
+    private List<String> fullWords() {
+        return List.of(command().split(" ", -1));
     }
 }

@@ -26,9 +26,12 @@ final class LinkKeeper {
     private final EventLoop.Timer timer;
     private final Map<String, KernelLink> adopted = new HashMap<>();
     private final LinkMonitor monitor;
+    private final Runnable onReady;
     private long adoptAtMillis = Long.MAX_VALUE;
 
-    LinkKeeper(List<NodeSpec.Link> links, Role role, Netlink netlink, Surroundings around) {
+    /** {@code onReady} is run after each change that leaves every interface plugged in, and none on its way up. */
+    LinkKeeper(List<NodeSpec.Link> links, Role role, Netlink netlink, Surroundings around, Runnable onReady) {
+        this.onReady = onReady;
         this.links = links;
         this.role = role;
         this.netlink = netlink;
@@ -49,6 +52,9 @@ final class LinkKeeper {
                 log.line(String.valueOf(e.getMessage()));
             }
         }
+        if (linksUnplugged().isEmpty() && adopted.values().stream().noneMatch(KernelLink::isComingUp)) {
+            onReady.run();
+        }
         log.flush();
         return adoptAtMillis;
     }
@@ -57,6 +63,14 @@ final class LinkKeeper {
     boolean catchUp() {
         monitor.drain();
         return adoptAtMillis != Long.MAX_VALUE || adopted.values().stream().anyMatch(KernelLink::isComingUp);
+    }
+
+    void setUp(String name, boolean up) {
+        KernelLink known = adopted.get(name);
+        if (known == null) {
+            throw new IllegalArgumentException(name + " is unplugged: `lab up` plugs it back in");
+        }
+        netlink.setUp(known.index(), up);
     }
 
     List<String> linksDown() {

@@ -7,6 +7,7 @@ import hoplab.node.api.Json;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Request;
+import hoplab.node.api.Secrets;
 import hoplab.node.api.Settling;
 import hoplab.node.api.Unsettled;
 import hoplab.node.api.Wire;
@@ -43,7 +44,7 @@ final class NamespaceLab {
     private final Map<String, Node> nodes = new LinkedHashMap<>();
     private long quietRevision = -1;
 
-    private NamespaceLab(List<NodeSpec> specs, NodeLog log) {
+    private NamespaceLab(List<NodeSpec> specs, Secrets secrets, Path folder, NodeLog log) {
         this.specs = specs;
         wires = Wire.of(specs);
         specs.forEach(spec -> namespaces.put(spec.name(), new NetworkNamespace()));
@@ -52,7 +53,16 @@ final class NamespaceLab {
         for (NodeSpec spec : specs) {
             nodes.put(
                     spec.name(),
-                    new Node(spec, new Surroundings(loop, buffers, log, namespace(spec.name())::enter, false)));
+                    new Node(
+                            spec,
+                            new Surroundings(
+                                    loop,
+                                    buffers,
+                                    log,
+                                    namespace(spec.name())::enter,
+                                    false,
+                                    secrets,
+                                    folder.resolve(Integer.toString(nodes.size())))));
         }
         wires.forEach(switchboard::awaitCarrier);
     }
@@ -60,8 +70,13 @@ final class NamespaceLab {
     /** Takes the file with the lab, and the path of the control socket. */
     static void main(String[] arguments) {
         Daemon.run(log -> {
-            NamespaceLab lab =
-                    new NamespaceLab(Json.read(Files.readString(Path.of(arguments[0])), Nodes.class).nodes, log);
+            Path plan = Path.of(arguments[0]);
+            Secrets secrets = Secrets.read(plan.resolveSibling(Secrets.FILE_NAME));
+            NamespaceLab lab = new NamespaceLab(
+                    Json.read(Files.readString(plan), Nodes.class).nodes,
+                    secrets,
+                    requireNonNull(plan.getParent()),
+                    log);
             ControlServer.start(Path.of(arguments[1]), lab::answer);
             return lab.loop;
         });
@@ -72,7 +87,7 @@ final class NamespaceLab {
 
     private @Nullable Object answer(Request request) {
         return switch (request.verb()) {
-            case REPORT, PROBE -> node(request.node()).answer(request, loop);
+            case REPORT, PROBE, CHANGE, DEBUG, REVIVE -> node(request.node()).answer(request, loop);
             case ENTER ->
                 loop.call(() -> new Entrance(
                         namespace(request.node()).descriptor(),
@@ -80,7 +95,10 @@ final class NamespaceLab {
                                 .router()
                                 .map(RouterRole::admitPrograms)
                                 .orElse(null)));
-            case UNSETTLED -> loop.call(this::unsettled).orElse(null);
+            case UNSETTLED -> {
+                nodes.values().forEach(Node::lookAtDaemons);
+                yield loop.call(this::unsettled).orElse(null);
+            }
             case REWIRE -> loop.call(this::rewire);
             case STOP -> loop.call(this::stop);
         };
@@ -92,7 +110,7 @@ final class NamespaceLab {
         long revision = 0;
         for (Node node : nodes.values()) {
             busy |= node.catchUp();
-            revision += node.router().map(RouterRole::revision).orElse(0L);
+            revision += node.revision();
         }
         boolean quiet = !busy && revision == quietRevision;
         quietRevision = busy ? -1 : revision;

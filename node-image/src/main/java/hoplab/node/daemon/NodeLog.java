@@ -13,13 +13,19 @@ final class NodeLog {
         this.out = out;
     }
 
-    void line(String text) {
+    /** With a space after it. */
+    static String timeOfDay() {
         long millis = System.currentTimeMillis() % MILLIS_PER_DAY;
-        appendDigits(millis / 3_600_000, 2, ':');
-        appendDigits(millis / 60_000 % 60, 2, ':');
-        appendDigits(millis / 1_000 % 60, 2, '.');
-        appendDigits(millis % 1_000, 3, ' ');
-        pending.append(text).append('\n');
+        StringBuilder text = new StringBuilder();
+        appendDigits(text, millis / 3_600_000, 2, ':');
+        appendDigits(text, millis / 60_000 % 60, 2, ':');
+        appendDigits(text, millis / 1_000 % 60, 2, '.');
+        appendDigits(text, millis % 1_000, 3, ' ');
+        return text.toString();
+    }
+
+    void line(String text) {
+        pending.append(timeOfDay()).append(text).append('\n');
     }
 
     /** One write for all lines of a batch. */
@@ -31,8 +37,8 @@ final class NodeLog {
         }
     }
 
-    private void appendDigits(long value, int width, char after) {
+    private static void appendDigits(StringBuilder text, long value, int width, char after) {
         String digits = Long.toString(value);
-        pending.repeat('0', width - digits.length()).append(digits).append(after);
+        text.repeat('0', width - digits.length()).append(digits).append(after);
     }
 }

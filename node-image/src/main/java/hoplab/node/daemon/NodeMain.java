@@ -2,7 +2,9 @@ package hoplab.node.daemon;
 
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Request;
+import hoplab.node.api.Secrets;
 import hoplab.node.linux.FrameBuffers;
+import hoplab.node.peers.Suite;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +19,18 @@ final class NodeMain {
             nameOwnAddress(spec);
             log.line((spec.router() == null ? "host " : "router ") + spec.name() + " is starting");
             EventLoop loop = new EventLoop();
-            Node node = new Node(spec, new Surroundings(loop, new FrameBuffers(), log, () -> {}, true));
+            Path folder =
+                    Path.of(Suite.of(spec.kind()).map(Suite::containerFolder).orElse("/run/program"));
+            Node node = new Node(
+                    spec,
+                    new Surroundings(
+                            loop,
+                            new FrameBuffers(),
+                            log,
+                            () -> {},
+                            true,
+                            Secrets.read(Path.of(Secrets.CONTAINER_FILE)),
+                            folder));
             node.router().ifPresent(RouterRole::admitPrograms);
             ControlServer.start(Path.of(Request.DEFAULT_SOCKET), request -> node.answer(request, loop));
             RelayServer.start(request -> node.answer(request, loop));

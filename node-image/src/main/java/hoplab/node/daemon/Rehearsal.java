@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import hoplab.node.api.Json;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Secrets;
 import hoplab.node.api.Settling;
 import hoplab.node.api.Wire;
 import hoplab.node.console.RouterCommand;
@@ -57,7 +58,7 @@ final class Rehearsal {
                 SwitchMain.class,
                 Daemon.class,
                 RelayServer.class,
-                HostRole.class,
+                KernelRole.class,
                 ProgramGateway.class,
                 RawPort.class,
                 Pacer.class,
@@ -69,10 +70,14 @@ final class Rehearsal {
                 InitProcess.class)) {
             log.line(Arrays.toString(type.getNestMembers()));
         }
+        Path folder = Files.createTempDirectory("hoplab");
         EventLoop loop = new EventLoop();
 
-        Node node = new Node(spec, new Surroundings(loop, new FrameBuffers(), log, () -> {}, true));
-        Path folder = Files.createTempDirectory("hoplab");
+        Node node = new Node(
+                spec,
+                new Surroundings(
+                        loop, new FrameBuffers(), log, () -> {}, true, Secrets.read(folder.resolve("keys")), folder));
+
         Path socket = folder.resolve("socket");
         ControlServer.start(socket, request -> node.answer(request, loop));
         Thread.ofPlatform().daemon().start(loop::run);

@@ -2,8 +2,8 @@ package hoplab.node.daemon;
 
 import hoplab.node.api.NodeSpec;
 
-/** What a node does with its interfaces: a router's work or a host's. */
-sealed interface Role permits RouterRole, HostRole {
+/** What a node does with its interfaces: our router's work, or the kernel's. */
+sealed interface Role permits RouterRole, KernelRole {
     /** An interface has arrived. It has its lab name and no address, and is down. */
     void plugged(NodeSpec.Link link, int kernelIndex);
 

@@ -2,10 +2,12 @@ package hoplab.node.daemon;
 
 import static java.util.Objects.requireNonNull;
 
+import hoplab.node.api.TableRow;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
 import hoplab.router.table.Route;
 import hoplab.router.table.RouteChange;
+import java.util.List;
 
 /** Puts route changes into words that a student can follow. */
 final class RouteNarrator {
@@ -24,9 +26,16 @@ final class RouteNarrator {
         if (after == null) {
             return "lost    " + change.prefix() + " (was " + path(before) + "): " + reason(change, before);
         }
+        if (before.source() == after.source()
+                && before.metric() == after.metric()
+                && before.equalPaths().size() != after.equalPaths().size()) {
+            boolean gained = after.equalPaths().size() > before.equalPaths().size();
+            return "changed " + change.prefix() + " to " + path(after) + ": "
+                    + (gained ? "another neighbour offers the same metric" : "one of its equal paths has gone");
+        }
         boolean causedByNewRoute = switch (change.cause()) {
-            case INTERFACE_UP, ADVERTISED, REVISED, FRESHER -> true;
-            case INTERFACE_DOWN, WITHDRAWN, TIMED_OUT -> false;
+            case INTERFACE_UP, ADVERTISED, REVISED, FRESHER, RECONFIGURED -> true;
+            case INTERFACE_DOWN, WITHDRAWN, TIMED_OUT, CLEARED -> false;
         };
         return "changed " + change.prefix() + " to " + path(after) + " (was " + path(before) + "): "
                 + reason(change, causedByNewRoute ? after : before);
@@ -36,14 +45,19 @@ final class RouteNarrator {
         String way = switch (route.source()) {
             case CONNECTED -> "connected";
             case STATIC -> "static via " + route.nextHop();
-            case RIP -> "via " + route.nextHop();
+            case RIP ->
+                "via "
+                        + TableRow.joined(
+                                route.paths().stream().map(Route.Path::nextHop).toList());
         };
-        return way + " on " + interfaceOf(route).name() + ", metric " + route.metric();
+        return way + " on " + String.join("|", exits(route)) + ", metric " + route.metric();
     }
 
     private String reason(RouteChange change, Route route) {
         InterfaceConfig link = interfaceOf(route);
-        String sum = (route.metric() - link.cost()) + ", and " + link.name() + " costs " + link.cost();
+        int offset = link.rip() == null ? 0 : link.rip().in().offset();
+        String sum = (route.metric() - link.cost() - offset) + ", and " + link.name() + " costs " + link.cost()
+                + (offset == 0 ? "" : " with an offset of " + offset);
         return switch (change.cause()) {
             case INTERFACE_UP -> link.name() + " came up";
             case INTERFACE_DOWN -> link.name() + " went down";
@@ -51,11 +65,21 @@ final class RouteNarrator {
             case REVISED -> "the same neighbour now advertises " + sum;
             case FRESHER -> "the old neighbour fell silent, and this one is as good";
             case WITHDRAWN -> "the neighbour can no longer reach it in under " + config.infinity();
+            case RECONFIGURED -> "a setting was changed";
+            case CLEARED -> "the routes were cleared";
             case TIMED_OUT -> "the neighbour did not mention it again before the timeout";
         };
     }
 
     private InterfaceConfig interfaceOf(Route route) {
         return config.interfaces().get(route.port());
+    }
+
+    private List<String> exits(Route route) {
+        return route.equalPaths().isEmpty()
+                ? List.of(interfaceOf(route).name())
+                : route.paths().stream()
+                        .map(path -> config.interfaces().get(path.port()).name())
+                        .toList();
     }
 }

@@ -2,11 +2,14 @@ package hoplab.node.daemon;
 
 import static java.util.Objects.requireNonNull;
 
+import hoplab.node.api.Batch;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.ProbeResult;
+import hoplab.node.config.ConfigEditor;
 import hoplab.node.linux.LinuxException;
 import hoplab.node.linux.Netlink;
 import hoplab.node.linux.PacketSocket;
+import hoplab.router.Boot;
 import hoplab.router.Router;
 import hoplab.router.RouterConfig;
 import hoplab.router.RouterObserver;
@@ -16,9 +19,13 @@ import hoplab.router.ip.Frame;
 import hoplab.router.ip.FrameSink;
 import hoplab.router.ip.ProbeAnswer;
 import hoplab.router.net.Ipv4Address;
+import hoplab.router.rip.Key;
 import hoplab.router.table.Route;
 import hoplab.router.table.RouteChange;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -30,14 +37,16 @@ import org.jspecify.annotations.Nullable;
  * discards its copy of each unicast frame.
  */
 final class RouterRole implements Role, FrameSink, RouterObserver {
-    private final RouterConfig config;
+
     private final Netlink netlink;
     private final Surroundings around;
-    private final RouteNarrator narrator;
+    private final RouterVoice voice;
+    private final ConfigEditor editor;
     private final Prober prober = new Prober();
     private final Router router;
     private final EventLoop.Timer timer;
     private final @Nullable RawPort[] ports;
+    private RouterConfig config;
     private @Nullable ProgramGateway programs;
     private @Nullable String whyNoPrograms;
 
@@ -45,9 +54,16 @@ final class RouterRole implements Role, FrameSink, RouterObserver {
         this.config = config;
         this.netlink = netlink;
         this.around = around;
-        narrator = new RouteNarrator(config);
+        voice = new RouterVoice(() -> this.config, around);
+        Map<Integer, String> secrets = new HashMap<>(around.secrets().texts());
+        editor = new ConfigEditor(secrets);
         ports = new RawPort[config.interfaces().size()];
-        router = new Router(config, this, this, new SplittableRandom());
+        router = new Router(
+                config,
+                this,
+                this,
+                new SplittableRandom(),
+                new Boot(secrets, Clock.nowMillis(), System.currentTimeMillis()));
         timer = around.loop().timer(this::advance);
         for (int port = 0; port < ports.length; port++) {
             router.setLinkUp(port, config.interfaces().get(port).loopback(), Clock.nowMillis());
@@ -89,6 +105,33 @@ final class RouterRole implements Role, FrameSink, RouterObserver {
         advance();
         timer.poke();
         return pluggedPorts().anyMatch(port -> port.pacer().isBusy());
+    }
+
+    Router router() {
+        return router;
+    }
+
+    ConfigEditor editor() {
+        return editor;
+    }
+
+    void reconfigure(RouterConfig next) {
+        config = next;
+        router.reconfigure(next, Clock.nowMillis());
+    }
+
+    Batch debugLines(long cursor) {
+        return voice.debugLines(cursor);
+    }
+
+    void countOverflows() {
+        long lost = pluggedPorts()
+                .flatMap(port -> port.sockets().stream())
+                .mapToLong(PacketSocket::takeOverflows)
+                .sum();
+        if (lost > 0) {
+            router.dropped(DropReason.SOCKET_FULL, lost);
+        }
     }
 
     long revision() {
@@ -141,15 +184,23 @@ final class RouterRole implements Role, FrameSink, RouterObserver {
     }
 
     @Override
+    public void ripMessage(int port, boolean sent, int peer, ByteBuffer message, @Nullable DropReason fault) {
+        voice.ripMessage(port, sent, peer, message, fault);
+    }
+
+    @Override
+    public void keyExpired(int port, Key key, boolean staysInUse) {
+        voice.keyExpired(port, key, staysInUse);
+    }
+
+    @Override
     public boolean probeAnswered(ProbeAnswer answer) {
         return prober.answered(answer);
     }
 
     @Override
     public void routeChanged(RouteChange change) {
-        if (around.alone()) {
-            around.log().line(narrator.describe(change));
-        }
+        voice.routeChanged(change);
         if (programs != null) {
             try {
                 programs.routeChanged(change.prefix(), change.before(), change.after());

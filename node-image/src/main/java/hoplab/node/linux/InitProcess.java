@@ -4,6 +4,7 @@ package hoplab.node.linux;
 public final class InitProcess {
     private static final int SIGCHLD = 17;
     private static final int SIG_IGN = 1;
+    private static final int SIGKILL = 9;
 
     private InitProcess() {}
 
@@ -15,5 +16,10 @@ public final class InitProcess {
     /** Lets the kernel reap what a user's shell leaves behind. The caller can then wait for no child of its own. */
     public static void reapOrphans() {
         Libc.SIGNAL.call(SIGCHLD, SIG_IGN, 0);
+    }
+
+    /** Ends a child that leads a process group, with all that it has started. */
+    public static void killGroup(long leader) {
+        Libc.KILL.call(-leader, SIGKILL, 0);
     }
 }

@@ -9,6 +9,8 @@ import java.util.List;
 
 /** Reads and changes the kernel's interfaces, addresses and routes, so that a node needs no {@code ip} program. */
 public final class Netlink {
+    public static final int LOOPBACK_INDEX = 1;
+
     private static final byte AF_INET = 2;
     private static final int RTM_GETLINK = 18;
     private static final int RTM_SETLINK = 19;
@@ -18,6 +20,7 @@ public final class Netlink {
     private static final int RTM_DELROUTE = 25;
     private static final int RTM_NEWLINKPROP = 108;
     private static final int IFLA_ADDRESS = 1;
+    private static final int IFLA_MTU = 4;
     private static final int IFLA_AF_SPEC = 26;
     private static final int IFLA_PROP_LIST = 52;
     private static final int IFLA_ALT_IFNAME = 53;
@@ -71,6 +74,12 @@ public final class Netlink {
                 IFLA_ADDRESS,
                 Arrays.copyOfRange(ByteBuffer.allocate(8).putLong(mac).array(), 2, 8));
         commit("set a MAC address");
+    }
+
+    public void setMtu(int index, int mtu) {
+        beginLink(RTM_SETLINK, index, 0, 0);
+        socket.putInt(IFLA_MTU, mtu);
+        commit("set an MTU");
     }
 
     public void disableArp(int index) {

@@ -17,6 +17,8 @@ public final class PacketSocket {
     private static final int SO_SNDBUFFORCE = 32;
     private static final int SO_RCVBUFFORCE = 33;
     private static final int SOL_PACKET = 263;
+    private static final int PACKET_STATISTICS = 6;
+    private static final int TPACKET_STATS_BYTES = 8;
     private static final int PACKET_VNET_HDR = 15;
     private static final int PACKET_IGNORE_OUTGOING = 23;
     private static final int SO_ATTACH_FILTER = 26;
@@ -71,6 +73,19 @@ public final class PacketSocket {
         for (int batch = 0; more && batch < MAX_BATCHES_TO_DRAIN; batch++) {
             more = buffers.receive(this, receiver);
         }
+    }
+
+    /** How many frames found the buffer full since the last call. */
+    public long takeOverflows() {
+        NativeBuffer argument = NativeBuffer.scratch();
+        argument.cleared().putInt(TPACKET_STATS_BYTES, TPACKET_STATS_BYTES);
+        Libc.GETSOCKOPT.call(
+                descriptor,
+                SOL_PACKET,
+                PACKET_STATISTICS,
+                argument.address(),
+                argument.address() + TPACKET_STATS_BYTES);
+        return Integer.toUnsignedLong(argument.bytes().getInt(Integer.BYTES));
     }
 
     public void close() {

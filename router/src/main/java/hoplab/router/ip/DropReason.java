@@ -1,6 +1,6 @@
 package hoplab.router.ip;
 
-import java.util.Locale;
+import hoplab.router.net.Labelled;
 
 /** Why a packet, or one entry of a routing update, was thrown away. */
 public enum DropReason {
@@ -30,10 +30,25 @@ public enum DropReason {
     RIP_AUTHENTICATED,
     RIP_SOURCE_PORT,
     RIP_NOT_A_NEIGHBOUR,
-    RIP_BAD_ENTRY;
+    RIP_BAD_ENTRY,
+    BAD_IP_OPTION,
+    SOURCE_ROUTED,
+    REASSEMBLY_FULL,
+    REASSEMBLY_TIMEOUT,
+    ICMP_RATE_LIMIT,
+    SOCKET_FULL,
+    RIP_UNAUTHENTICATED,
+    RIP_UNKNOWN_KEY,
+    RIP_WRONG_KEY,
+    RIP_REPLAYED,
+    RIP_FILTERED,
+    RIP_DISCONTIGUOUS,
+    RIP_HOLD_DOWN,
+    RIP_TABLE_FULL,
+    RIP_NEIGHBOURS_FULL;
 
     /** The name that counters show. */
     public String label() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return Labelled.word(this);
     }
 }

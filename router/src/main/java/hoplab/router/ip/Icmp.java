@@ -11,7 +11,11 @@ final class Icmp {
         HOST_UNREACHABLE(UNREACHABLE, 1),
         PROTOCOL_UNREACHABLE(UNREACHABLE, 2),
         PORT_UNREACHABLE(UNREACHABLE, 3),
-        TIME_EXCEEDED(Icmp.TIME_EXCEEDED, 0);
+        FRAGMENTATION_NEEDED(UNREACHABLE, 4),
+        SOURCE_ROUTE_FAILED(UNREACHABLE, 5),
+        TIME_EXCEEDED(Icmp.TIME_EXCEEDED, 0),
+        REASSEMBLY_EXCEEDED(Icmp.TIME_EXCEEDED, 1),
+        BAD_PARAMETER(PARAMETER_PROBLEM, 0);
 
         private final int type;
         private final int code;
@@ -30,6 +34,7 @@ final class Icmp {
     private static final int UNREACHABLE = 3;
     private static final int ECHO_REQUEST = 8;
     private static final int TIME_EXCEEDED = 11;
+    private static final int PARAMETER_PROBLEM = 12;
     /** A bit for each query type: echo, router discovery, timestamp, information and mask. */
     private static final int QUERY_TYPES = 1 | 0b111 << 8 | 0b111111 << 13;
     /** RFC 1812 4.3.2.3: an error is at most 576 bytes long. */
@@ -74,9 +79,9 @@ final class Icmp {
         finish(reply, ECHO_REPLY, 0, length, pinged, asker, Ipv4.DEFAULT_TTL);
     }
 
-    static void writeError(Frame error, Problem problem, int source, Frame offender) {
+    static void writeError(Frame error, Problem problem, int restOfHeader, int source, Frame offender) {
         int quoted = Math.min(Ipv4.totalLength(offender), MAX_QUOTED_BYTES);
-        error.put32(Ipv4.PLAIN_PAYLOAD + REST_OF_HEADER, 0);
+        error.put32(Ipv4.PLAIN_PAYLOAD + REST_OF_HEADER, restOfHeader);
         error.bytes().put(Ipv4.PLAIN_PAYLOAD + HEADER_BYTES, offender.bytes(), Ipv4.START, quoted);
         finish(
                 error,

@@ -3,24 +3,30 @@ package hoplab.router.ip;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.table.Route;
 import hoplab.router.table.RoutingTable;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Sends packets on their way: route look-up, next hop, and the ICMP error where that fails. */
+/** Sends packets on their way: route look-up, next hop, fragments, and the ICMP error where that fails. */
 final class IpOutput {
+    private static final long MILLIS_PER_DAY = 86_400_000;
+
     private final Port[] ports;
     private final ArpCache[] arpCaches;
     private final RoutingTable table;
     private final FrameSink sink;
     private final DropSink drops;
+    private final long unixOffsetMillis;
     private final Frame error = Frame.allocate();
+    private final ErrorBudget errors = new ErrorBudget();
     private long forwarded;
 
-    IpOutput(List<Port> ports, RoutingTable table, FrameSink sink, DropSink drops) {
+    IpOutput(List<Port> ports, RoutingTable table, FrameSink sink, DropSink drops, long unixOffsetMillis) {
         this.ports = ports.toArray(Port[]::new);
         this.table = table;
         this.sink = sink;
         this.drops = drops;
+        this.unixOffsetMillis = unixOffsetMillis;
         this.arpCaches = new ArpCache[ports.size()];
         for (Port port : ports) {
             arpCaches[port.index()] = new ArpCache(port, sink, drops, this::nextHopUnanswered);
@@ -33,6 +39,11 @@ final class IpOutput {
 
     long forwarded() {
         return forwarded;
+    }
+
+    void clearCounters() {
+        forwarded = 0;
+        Arrays.stream(ports).forEach(Port::clearCounters);
     }
 
     boolean isOwnAddress(int address) {
@@ -52,11 +63,9 @@ final class IpOutput {
         }
         if (Ipv4.ttl(packet) <= 1) {
             reject(packet, DropReason.TTL_EXPIRED, Icmp.Problem.TIME_EXCEEDED, nowMillis);
-            return;
+        } else if (send(packet, route, true, nowMillis)) {
+            forwarded++;
         }
-        Ipv4.decrementTtl(packet);
-        forwarded++;
-        send(packet, route, nowMillis);
     }
 
     /** Sends a packet that starts at this node. */
@@ -67,27 +76,36 @@ final class IpOutput {
         }
         Route route = routeFor(packet, nowMillis);
         if (route != null) {
-            send(packet, route, nowMillis);
+            send(packet, route, false, nowMillis);
         }
     }
 
-    /** Drops the packet and tells its sender, unless RFC 1812 4.3.2.7 forbids that. */
     void reject(Frame packet, DropReason reason, Icmp.Problem problem, long nowMillis) {
+        reject(packet, reason, problem, 0, nowMillis);
+    }
+
+    /** Drops the packet and tells its sender, unless RFC 1812 4.3.2.7 forbids that. */
+    void reject(Frame packet, DropReason reason, Icmp.Problem problem, int restOfHeader, long nowMillis) {
         drops.dropped(reason);
         if (Ipv4.isLaterFragment(packet) || Icmp.mayBeError(packet)) {
             return;
         }
+        if (!errors.take(nowMillis)) {
+            drops.dropped(DropReason.ICMP_RATE_LIMIT);
+            return;
+        }
         int sender = Ipv4.source(packet);
         if (isOwnAddress(sender)) {
-            Icmp.writeError(error, problem, sender, packet);
+            Icmp.writeError(error, problem, restOfHeader, sender, packet);
             sink.deliverToPrograms(error);
             return;
         }
         Route back = table.longestMatch(sender);
         if (back != null && (back.nextHop() != null || ports[back.port()].isNeighbour(sender))) {
             // RFC 1812 4.3.2.4: from the address of the interface that the error leaves by.
-            Icmp.writeError(error, problem, ports[back.port()].address(), packet);
-            send(error, back, nowMillis);
+            Icmp.writeError(error, problem, restOfHeader, ports[back.port()].address(), packet);
+            arpCaches[back.port()].send(
+                    error, back.nextHop() == null ? sender : back.nextHop().bits(), nowMillis);
         }
     }
 
@@ -109,16 +127,39 @@ final class IpOutput {
             reject(packet, DropReason.NO_ROUTE, Icmp.Problem.HOST_UNREACHABLE, nowMillis);
             return null;
         }
-        if (Ipv4.totalLength(packet) > Frame.MTU && (packet.offload() & Offload.SEGMENTATION) == 0) {
-            drops.dropped(DropReason.TOO_BIG);
-            return null;
-        }
         return route;
     }
 
-    private void send(Frame packet, Route route, long nowMillis) {
+    private boolean send(Frame packet, Route route, boolean inTransit, long nowMillis) {
+        Port port = ports[route.port()];
         Ipv4Address gateway = route.nextHop();
-        arpCaches[route.port()].send(packet, gateway == null ? Ipv4.destination(packet) : gateway.bits(), nowMillis);
+        List<Route.Path> others = route.equalPaths();
+        int choice = others.isEmpty() ? 0 : Flows.choose(packet, ports[0].address(), others.size() + 1);
+        if (choice > 0) {
+            port = ports[others.get(choice - 1).port()];
+            gateway = others.get(choice - 1).nextHop();
+        }
+        boolean fits = Fragmenter.fits(packet, port.mtu());
+        if (!fits && (Ipv4.mustStayWhole(packet) || (packet.offload() & Offload.SEGMENTATION) != 0)) {
+            // RFC 1191 4: the error names the MTU.
+            reject(packet, DropReason.TOO_BIG, Icmp.Problem.FRAGMENTATION_NEEDED, port.mtu(), nowMillis);
+            return false;
+        }
+        if (inTransit) {
+            Ipv4.decrementTtl(packet);
+            if (IpOptions.arePresent(packet)) {
+                int millisOfDay = (int) ((nowMillis + unixOffsetMillis) % MILLIS_PER_DAY);
+                IpOptions.stamp(packet, port.address(), this::isOwnAddress, millisOfDay);
+            }
+        }
+        ArpCache link = arpCaches[port.index()];
+        int nextHop = gateway == null ? Ipv4.destination(packet) : gateway.bits();
+        if (fits) {
+            link.send(packet, nextHop, nowMillis);
+        } else {
+            Fragmenter.split(packet, port.mtu(), fragment -> link.send(fragment, nextHop, nowMillis));
+        }
+        return true;
     }
 
     private void nextHopUnanswered(Frame packet, long nowMillis) {

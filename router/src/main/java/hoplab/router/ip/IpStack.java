@@ -17,18 +17,29 @@ public final class IpStack {
     private final DropSink drops;
     private final IpOutput output;
     private final LocalDelivery local;
+    private final Reassembler reassembler;
     private final Frame outgoing = Frame.allocate();
     private int[] groups = {};
 
     public IpStack(
-            List<Port> ports, RoutingTable table, FrameSink sink, DropSink drops, Predicate<ProbeAnswer> probes) {
+            List<Port> ports,
+            RoutingTable table,
+            FrameSink sink,
+            DropSink drops,
+            Predicate<ProbeAnswer> probes,
+            long unixOffsetMillis) {
         FrameSink filtered = new ProbeFilter(sink, probes);
         this.table = table;
         this.ports = List.copyOf(ports);
         this.sink = sink;
         this.drops = drops;
-        this.output = new IpOutput(ports, table, filtered, drops);
-        this.local = new LocalDelivery(output, filtered, drops);
+        this.output = new IpOutput(ports, table, filtered, drops, unixOffsetMillis);
+        this.reassembler = new Reassembler(output, drops);
+        this.local = new LocalDelivery(output, filtered, drops, reassembler);
+    }
+
+    public List<Port> ports() {
+        return ports;
     }
 
     /** Gives the listener what arrives for the UDP port by unicast, by broadcast or for the multicast group. */
@@ -76,7 +87,9 @@ public final class IpStack {
         if (!isSound(packet)) {
             return;
         }
-        if (Ipv4Address.isUnicast(Ipv4.destination(packet))) {
+        if (IpOptions.firstFault(packet) != 0) {
+            drops.dropped(DropReason.BAD_IP_OPTION);
+        } else if (Ipv4Address.isUnicast(Ipv4.destination(packet))) {
             output.originate(packet, nowMillis);
         } else {
             drops.dropped(DropReason.NOT_FORWARDABLE);
@@ -100,19 +113,24 @@ public final class IpStack {
     }
 
     /** Sends to a neighbour or a multicast group on one link, with TTL 1, whatever the routing table says. */
-    public void sendOnLink(Port port, int sourcePort, Peer to, ByteBuffer payload) {
+    public void sendOnLink(Port port, int sourcePort, Peer to, ByteBuffer payload, long nowMillis) {
         Udp.write(outgoing, port.address(), sourcePort, to, payload, 1);
-        port.transmit(outgoing, to.mac(), Ethernet.TYPE_IPV4, sink);
+        if (to.mac() == Neighbour.UNKNOWN_MAC) {
+            output.arp(port).send(outgoing, to.address(), nowMillis);
+        } else {
+            port.transmit(outgoing, to.mac(), Ethernet.TYPE_IPV4, sink);
+        }
     }
 
     public void advance(long nowMillis) {
+        reassembler.advance(nowMillis);
         for (int i = 0; i < ports.size(); i++) {
             output.arp(ports.get(i)).advance(nowMillis);
         }
     }
 
     public long nextWakeMillis() {
-        long next = Long.MAX_VALUE;
+        long next = reassembler.nextWakeMillis();
         for (int i = 0; i < ports.size(); i++) {
             next = Math.min(next, output.arp(ports.get(i)).nextWakeMillis());
         }
@@ -127,6 +145,14 @@ public final class IpStack {
         return entries;
     }
 
+    public void clearArp() {
+        ports.forEach(port -> output.arp(port).clear());
+    }
+
+    public void clearCounters() {
+        output.clearCounters();
+    }
+
     public long forwardedPackets() {
         return output.forwarded();
     }
@@ -136,18 +162,42 @@ public final class IpStack {
             return;
         }
         int destination = Ipv4.destination(packet);
+        boolean isUnicast =
+                toOurMac && Ipv4Address.isUnicast(destination) && !port.subnet().isBroadcast(destination);
         if (port.subnet().isBroadcast(Ipv4.source(packet))) {
             drops.dropped(DropReason.MARTIAN_ADDRESS);
+        } else if (IpOptions.arePresent(packet) && refusesOptions(packet, isUnicast, nowMillis)) {
+            return;
         } else if (output.isOwnAddress(destination)) {
             local.deliver(port, packet, toOurMac, nowMillis);
         } else if (isGroupOfOurs(port, destination)) {
             local.deliver(port, packet, false, nowMillis);
-        } else if (toOurMac && Ipv4Address.isUnicast(destination)) {
+        } else if (isUnicast) {
             output.forward(packet, nowMillis);
         } else {
             // RFC 1812 5.3.4, 5.3.7.
             drops.dropped(DropReason.NOT_FORWARDABLE);
         }
+    }
+
+    /** RFC 7126 4.3, 4.4: source routes are refused. */
+    private boolean refusesOptions(Frame packet, boolean mayAnswer, long nowMillis) {
+        int pointer = IpOptions.firstFault(packet);
+        if (pointer == 0 && !IpOptions.hasSourceRoute(packet)) {
+            return false;
+        }
+        DropReason reason = pointer == 0 ? DropReason.SOURCE_ROUTED : DropReason.BAD_IP_OPTION;
+        if (mayAnswer) {
+            output.reject(
+                    packet,
+                    reason,
+                    pointer == 0 ? Icmp.Problem.SOURCE_ROUTE_FAILED : Icmp.Problem.BAD_PARAMETER,
+                    pointer << 24,
+                    nowMillis);
+        } else {
+            drops.dropped(reason);
+        }
+        return true;
     }
 
     /** Counts the drop where the header or the source address is bad. */

@@ -10,7 +10,9 @@ final class Ipv4 {
     static final int PLAIN_PAYLOAD = START + MIN_HEADER_BYTES;
 
     static final int ICMP = 1;
+    static final int TCP = 6;
     static final int UDP = 17;
+    static final int MAX_BYTES = 0xffff;
     static final int DEFAULT_TTL = 64;
 
     private static final int TYPE_OF_SERVICE = START + 1;
@@ -86,6 +88,42 @@ final class Ipv4 {
         return (frame.u16(FRAGMENTATION) & FRAGMENT_OFFSET) != 0;
     }
 
+    static int identification(Frame frame) {
+        return frame.u16(IDENTIFICATION);
+    }
+
+    static int fragmentOffset(Frame frame) {
+        return (frame.u16(FRAGMENTATION) & FRAGMENT_OFFSET) * 8;
+    }
+
+    static boolean hasMoreFragments(Frame frame) {
+        return (frame.u16(FRAGMENTATION) & MORE_FRAGMENTS) != 0;
+    }
+
+    static boolean mustStayWhole(Frame frame) {
+        return (frame.u16(FRAGMENTATION) & DONT_FRAGMENT) != 0;
+    }
+
+    static void allowFragments(Frame frame, int identification) {
+        frame.put16(IDENTIFICATION, identification);
+        frame.put16(FRAGMENTATION, 0);
+        seal(frame);
+    }
+
+    /** Makes a copied header that of a fragment, or of the whole packet again. */
+    static void reframe(Frame frame, int payloadLength, int offset, boolean more) {
+        frame.put16(TOTAL_LENGTH, payload(frame) - START + payloadLength);
+        frame.put16(FRAGMENTATION, (more ? MORE_FRAGMENTS : 0) | offset / 8);
+        seal(frame);
+        frame.reset(payload(frame) + payloadLength, Offload.NONE);
+    }
+
+    /** Gives the header its checksum. */
+    static void seal(Frame frame) {
+        frame.put16(CHECKSUM, 0);
+        frame.put16(CHECKSUM, Checksum.of(frame, START, payload(frame) - START));
+    }
+
     static void decrementTtl(Frame frame) {
         int word = frame.u16(TTL);
         frame.put16(TTL, word - 0x100);
@@ -102,10 +140,9 @@ final class Ipv4 {
         frame.put16(FRAGMENTATION, DONT_FRAGMENT);
         frame.put8(TTL, ttl);
         frame.put8(PROTOCOL, protocol);
-        frame.put16(CHECKSUM, 0);
         frame.put32(SOURCE, source);
         frame.put32(DESTINATION, destination);
-        frame.put16(CHECKSUM, Checksum.of(frame, START, MIN_HEADER_BYTES));
+        seal(frame);
         frame.reset(PLAIN_PAYLOAD + payloadLength, Offload.NONE);
     }
 }

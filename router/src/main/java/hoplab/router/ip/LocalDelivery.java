@@ -13,9 +13,12 @@ final class LocalDelivery {
     private final IpOutput output;
     private final FrameSink sink;
     private final DropSink drops;
+    private final Reassembler reassembler;
     private final Frame reply = Frame.allocate();
+    private int identification;
 
-    LocalDelivery(IpOutput output, FrameSink sink, DropSink drops) {
+    LocalDelivery(IpOutput output, FrameSink sink, DropSink drops, Reassembler reassembler) {
+        this.reassembler = reassembler;
         this.output = output;
         this.sink = sink;
         this.drops = drops;
@@ -28,7 +31,12 @@ final class LocalDelivery {
     /** Only a {@code unicast} packet may be answered with ICMP (RFC 1812 4.3.2.7). */
     void deliver(Port port, Frame packet, boolean unicast, long nowMillis) {
         if (Ipv4.isFragment(packet)) {
-            passOn(packet, unicast, DropReason.FRAGMENT, null, nowMillis);
+            Frame whole = unicast ? reassembler.add(packet, nowMillis) : null;
+            if (whole != null) {
+                deliver(port, whole, true, nowMillis);
+            } else if (!unicast) {
+                drops.dropped(DropReason.FRAGMENT);
+            }
             return;
         }
         switch (Ipv4.protocol(packet)) {
@@ -59,12 +67,22 @@ final class LocalDelivery {
         DropReason fault = Icmp.check(packet);
         if (fault != null) {
             drops.dropped(fault);
-        } else if (unicast && Icmp.isEchoRequest(packet) && Ipv4.totalLength(packet) <= Frame.MTU) {
-            Icmp.writeEchoReply(reply, packet);
-            output.originate(reply, nowMillis);
+        } else if (unicast && Icmp.isEchoRequest(packet)) {
+            echo(packet, nowMillis);
         } else {
             passOn(packet, unicast, DropReason.UNHANDLED_ICMP, null, nowMillis);
         }
+    }
+
+    /** A kernel, where there is one, answers a request with options, and so carries a recorded route back. */
+    private void echo(Frame request, long nowMillis) {
+        if (IpOptions.arePresent(request) && sink.deliverToPrograms(request)) {
+            return;
+        }
+        Frame answer = request.length() <= reply.bytes().capacity() ? reply : request.copy();
+        Icmp.writeEchoReply(answer, request);
+        Ipv4.allowFragments(answer, ++identification);
+        output.originate(answer, nowMillis);
     }
 
     private void passOn(

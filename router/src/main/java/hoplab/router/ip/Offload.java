@@ -2,8 +2,7 @@ package hoplab.router.ip;
 
 /**
  * Work that a frame's sender left to the network card, packed in a long. Linux peers on a veth send unfinished
- * checksums and TCP frames of up to 64 KB. The router reads the two flags below, and carries the other bits, which
- * belong to its driver, to the outgoing interface.
+ * checksums and TCP frames of up to 64 KB. The router carries them to the outgoing interface.
  */
 public final class Offload {
     public static final long NONE = 0;
@@ -13,4 +12,19 @@ public final class Offload {
     public static final long SEGMENTATION = 0xff00;
 
     private Offload() {}
+
+    /** The payload of each segment. */
+    static int segmentBytes(long offload) {
+        return (int) (offload >>> 16) & 0xffff;
+    }
+
+    /** Where the pending checksum's sum starts, from the start of the IP header. */
+    static int checksumStart(long offload) {
+        return (int) (offload >>> 32) & 0xffff;
+    }
+
+    /** Where the pending checksum lies, from where its sum starts. */
+    static int checksumField(long offload) {
+        return (int) (offload >>> 48);
+    }
 }

@@ -14,11 +14,17 @@ public final class Port {
     private final InterfaceAddress address;
     private final Prefix subnet;
     private final boolean loopback;
+    private final int mtu;
     private boolean up;
     private long framesIn;
     private long framesOut;
 
     public Port(int index, InterfaceAddress address, boolean loopback) {
+        this(index, address, loopback, Frame.MTU);
+    }
+
+    public Port(int index, InterfaceAddress address, boolean loopback, int mtu) {
+        this.mtu = mtu;
         this.index = index;
         this.address = address;
         this.subnet = address.subnet();
@@ -74,6 +80,15 @@ public final class Port {
 
     void setUp(boolean up) {
         this.up = up;
+    }
+
+    int mtu() {
+        return mtu;
+    }
+
+    void clearCounters() {
+        framesIn = 0;
+        framesOut = 0;
     }
 
     void countIn() {

@@ -4,6 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A network: an address with no host bits, and a length. Sorts by address and then length. */
 public record Prefix(int network, int length) implements Comparable<Prefix> {
+    public static final Prefix DEFAULT = new Prefix(0, 0);
+
     public Prefix {
         if (length < 0 || length > 32 || (network & ~mask(length)) != 0) {
             throw new IllegalArgumentException(new Ipv4Address(network) + "/" + length + " is not a network");

@@ -2,8 +2,9 @@ package hoplab.router.rip;
 
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
+import org.jspecify.annotations.Nullable;
 
-/** Reads the address and mask of a RIP entry. */
+/** The address and mask of a RIP entry, with the classful rules for where it has no mask (3.7). */
 final class Destinations {
     static final int INVALID = -1;
 
@@ -24,12 +25,41 @@ final class Destinations {
         return mask == Prefix.mask(length) && (address & ~mask) == 0 ? length : INVALID;
     }
 
-    /** 4.3: a zero mask means that none was given, so the rules of 3.7 apply. */
+    /**
+     * What stands for a prefix on a link: itself, its classful network outside that network, or null where a receiver
+     * would infer the wrong mask.
+     */
+    static @Nullable Prefix inVersionOne(Prefix prefix, Prefix linkSubnet) {
+        if (prefix.length() == 0) {
+            return prefix;
+        }
+        Prefix network = classfulNetwork(prefix.network());
+        if (prefix.length() < network.length()) {
+            return null;
+        }
+        if (!network.contains(linkSubnet.network())) {
+            return network;
+        }
+        return inferredLength(prefix.network(), linkSubnet) == prefix.length() ? prefix : null;
+    }
+
+    /** Whether an address arrives from outside its classful network, though the router has a subnet of that network. */
+    static boolean isDiscontiguous(int address, Prefix arrivalSubnet, Prefix ownSubnet) {
+        Prefix network = classfulNetwork(address);
+        return address != 0 && !network.contains(arrivalSubnet.network()) && network.contains(ownSubnet.network());
+    }
+
+    /** 4.3: a zero mask means that none was given. */
     private static int inferredLength(int address, Prefix arrivalSubnet) {
-        int firstOctet = address >>> 24;
-        int classLength = firstOctet < 128 ? 8 : firstOctet < 192 ? 16 : 24;
-        boolean sameNetwork = ((address ^ arrivalSubnet.network()) & Prefix.mask(classLength)) == 0;
-        int length = sameNetwork ? Math.max(classLength, arrivalSubnet.length()) : classLength;
+        Prefix network = classfulNetwork(address);
+        int length = network.contains(arrivalSubnet.network())
+                ? Math.max(network.length(), arrivalSubnet.length())
+                : network.length();
         return (address & ~Prefix.mask(length)) == 0 ? length : 32;
+    }
+
+    private static Prefix classfulNetwork(int address) {
+        int firstOctet = address >>> 24;
+        return Prefix.containing(address, firstOctet < 128 ? 8 : firstOctet < 192 ? 16 : 24);
     }
 }

@@ -2,82 +2,98 @@ package hoplab.router.rip;
 
 import hoplab.router.ip.Datagram;
 import hoplab.router.ip.DropReason;
-import hoplab.router.ip.DropSink;
-import hoplab.router.ip.IpStack;
 import hoplab.router.ip.Peer;
 import hoplab.router.net.Ipv4Address;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Checks received messages, and acts on the good ones (3.9). */
 final class RipInput {
-    private final RipDatabase database;
+    private final RipParts parts;
+    private final RouteSelection selection;
     private final RipOutput output;
-    private final IpStack stack;
-    private final DropSink drops;
-    private long requests;
-    private long responses;
+    private final int infinity;
+    long requests;
+    long responses;
 
-    RipInput(RipDatabase database, RipOutput output, IpStack stack, DropSink drops) {
-        this.database = database;
+    RipInput(RipParts parts, RouteSelection selection, RipOutput output) {
+        this.parts = parts;
+        this.selection = selection;
         this.output = output;
-        this.stack = stack;
-        this.drops = drops;
-    }
-
-    long requests() {
-        return requests;
-    }
-
-    long responses() {
-        return responses;
+        this.infinity = parts.database().infinity();
     }
 
     void receive(RipInterface link, Datagram datagram, long nowMillis) {
-        RipPacket packet = new RipPacket(datagram.payload());
-        DropReason fault = check(link, datagram, packet);
+        RipPacket packet = new RipPacket(datagram.payload().duplicate());
+        DropReason fault = check(link, datagram.source(), packet, nowMillis);
+        parts.observer().ripMessage(link.port.index(), false, datagram.source().address(), datagram.payload(), fault);
         if (fault != null) {
-            drops.dropped(fault);
+            parts.drops().dropped(fault);
         } else if (packet.command() == RipPacket.REQUEST) {
             requests++;
-            answer(link, datagram.source(), packet);
+            answer(link, datagram.source(), packet, nowMillis);
         } else {
             responses++;
             learn(link, datagram, packet, nowMillis);
         }
     }
 
-    private @Nullable DropReason check(RipInterface link, Datagram datagram, RipPacket packet) {
-        if (!packet.isWellFormed()) {
+    private @Nullable DropReason check(RipInterface link, Peer source, RipPacket packet, long nowMillis) {
+        if (!link.enabled) {
+            return DropReason.RIP_OFF;
+        }
+        if (!packet.hasHeader()) {
             return DropReason.RIP_MALFORMED;
         }
-        // 5: version 0 is void, and a later version is read as ours. 5.1: the receive switch stands at "RIP-2 only".
-        if (packet.version() < RipPacket.VERSION) {
-            return DropReason.RIP_VERSION;
-        }
-        // 5.2: a router that does not authenticate discards authenticated messages.
-        if (packet.entryCount() > 0 && packet.family(0) == RipPacket.FAMILY_AUTHENTICATION) {
-            return DropReason.RIP_AUTHENTICATED;
-        }
-        if (!link.port.isNeighbour(datagram.source().address())
-                || stack.isOwnAddress(datagram.source().address())) {
+        if (!link.port.isNeighbour(source.address()) || parts.stack().isOwnAddress(source.address())) {
             return DropReason.RIP_NOT_A_NEIGHBOUR;
         }
-        boolean fromRouter = datagram.source().udpPort() == RipPacket.UDP_PORT;
-        if (packet.command() == RipPacket.RESPONSE) {
-            return fromRouter ? null : DropReason.RIP_SOURCE_PORT;
+        boolean response = packet.command() == RipPacket.RESPONSE;
+        if (response && source.udpPort() != RipPacket.UDP_PORT) {
+            return DropReason.RIP_SOURCE_PORT;
         }
-        return link.settings.passive() ? DropReason.RIP_PASSIVE : null;
+        RipNeighbour sender = link.neighbour(source.address(), nowMillis);
+        if (sender == null) {
+            return DropReason.RIP_NEIGHBOURS_FULL;
+        }
+        DropReason fault = checkContent(link, sender, packet, nowMillis);
+        sender.version = packet.version();
+        sender.heardMillis = nowMillis;
+        sender.accepted += fault == null ? 1 : 0;
+        sender.rejected += fault == null ? 0 : 1;
+        if (response) {
+            sender.fault = fault;
+        }
+        return fault != null || response ? fault : whyUnanswered(link.settings, source, packet);
+    }
+
+    private @Nullable DropReason checkContent(
+            RipInterface link, RipNeighbour sender, RipPacket packet, long nowMillis) {
+        if (!link.settings.receives(packet.version())) {
+            return DropReason.RIP_VERSION;
+        }
+        DropReason fault = parts.authenticator().check(link, packet, sender, nowMillis);
+        return fault != null || packet.isWellFormed() ? fault : DropReason.RIP_MALFORMED;
+    }
+
+    /** 4.6: a router that sends only version 2 does not answer in version 1. */
+    private static @Nullable DropReason whyUnanswered(RipSettings settings, Peer asker, RipPacket request) {
+        if (!settings.speaksTo(asker.address())) {
+            return DropReason.RIP_PASSIVE;
+        }
+        return request.version() == 1 && settings.send() == RipSettings.Send.V2 ? DropReason.RIP_VERSION : null;
     }
 
     /** 3.9.1. */
-    private void answer(RipInterface link, Peer from, RipPacket request) {
+    private void answer(RipInterface link, Peer from, RipPacket request, long nowMillis) {
+        int version = Math.min(request.version(), link.settings.sentVersion());
         boolean wholeTable = request.entryCount() == 1
                 && request.family(0) == RipPacket.FAMILY_ANY
-                && (request.metric(0) == RipSettings.STANDARD_INFINITY || request.metric(0) == database.infinity());
+                && (request.metric(0) == RipSettings.STANDARD_INFINITY || request.metric(0) == infinity);
         if (wholeTable) {
-            output.sendTable(link, from);
+            output.answerWithTable(link, from, version, nowMillis);
         } else {
-            output.sendAnswers(link, from, request);
+            output.answerEntries(link, from, request, version, nowMillis);
         }
     }
 
@@ -88,23 +104,39 @@ final class RipInput {
         }
         Offer offer = new Offer(link, new Ipv4Address(from.source().address()));
         for (int entry = 0; entry < response.entryCount(); entry++) {
-            long metric = response.metric(entry);
             offer.network = response.address(entry);
             offer.length = Destinations.length(offer.network, response.mask(entry), link.port.subnet());
-            if (response.family(entry) != RipPacket.FAMILY_IPV4
-                    || offer.length == Destinations.INVALID
-                    || metric < 1
-                    || metric > database.infinity()) {
-                drops.dropped(DropReason.RIP_BAD_ENTRY);
+            DropReason fault = checkEntry(link, response, entry, offer);
+            if (fault != null) {
+                parts.drops().dropped(fault);
                 continue;
             }
-            offer.metric = Metrics.onArrival((int) metric, link.cost, database.infinity());
+            offer.metric = (int) Math.min(
+                    response.metric(entry) + link.cost + link.settings.in().offset(), infinity);
             // 4.4: a next hop that cannot be reached directly stands for the sender.
             offer.nextHop = link.port.isNeighbour(response.nextHop(entry))
                     ? response.nextHop(entry)
                     : from.source().address();
             offer.tag = response.tag(entry);
-            database.consider(offer, nowMillis);
+            selection.consider(offer, nowMillis);
         }
+    }
+
+    private @Nullable DropReason checkEntry(RipInterface link, RipPacket response, int entry, Offer offer) {
+        long metric = response.metric(entry);
+        if (response.family(entry) != RipPacket.FAMILY_IPV4
+                || offer.length == Destinations.INVALID
+                || metric < 1
+                || metric > infinity) {
+            return DropReason.RIP_BAD_ENTRY;
+        }
+        for (RipInterface own : response.version() == 1 ? parts.links() : List.<RipInterface>of()) {
+            if (own.enabled
+                    && own.port.isUp()
+                    && Destinations.isDiscontiguous(offer.network, link.port.subnet(), own.port.subnet())) {
+                return DropReason.RIP_DISCONTIGUOUS;
+            }
+        }
+        return link.settings.in().permits(offer.network, offer.length) ? null : DropReason.RIP_FILTERED;
     }
 }

@@ -8,16 +8,19 @@ final class RipPacket {
     static final int UDP_PORT = 520;
     static final int MULTICAST_GROUP = 0xe000_0009;
     static final Peer ALL_ROUTERS = Peer.group(MULTICAST_GROUP, UDP_PORT);
+    static final Peer EVERYONE = Peer.broadcast(UDP_PORT);
     static final int REQUEST = 1;
     static final int RESPONSE = 2;
-    static final int VERSION = 2;
+
     static final int FAMILY_ANY = 0;
     static final int FAMILY_IPV4 = 2;
     static final int FAMILY_AUTHENTICATION = 0xffff;
 
-    private static final int MAX_ENTRIES = 25;
-    private static final int HEADER_BYTES = 4;
-    private static final int ENTRY_BYTES = 20;
+    /** 25 entries (3.6). Authentication counts towards it. */
+    private static final int MAX_BYTES = 504;
+
+    static final int HEADER_BYTES = 4;
+    static final int ENTRY_BYTES = 20;
     private static final int FAMILY = 0;
     private static final int TAG = 2;
     private static final int ADDRESS = 4;
@@ -27,24 +30,48 @@ final class RipPacket {
 
     private final ByteBuffer bytes;
 
+    /** Where the routes begin: behind the header, and behind the authentication entry once that is dealt with. */
+    private int routesAt = HEADER_BYTES;
+
     /** The message runs from index 0 to the buffer's limit. */
     RipPacket(ByteBuffer bytes) {
         this.bytes = bytes;
     }
 
     static RipPacket allocate() {
-        return new RipPacket(ByteBuffer.allocate(offset(MAX_ENTRIES)));
+        return new RipPacket(ByteBuffer.allocate(MAX_BYTES));
     }
 
     ByteBuffer bytes() {
         return bytes;
     }
 
-    /** Whether it has a header, a known command and whole entries. Read nothing else before this holds. */
+    /** Whether it has a header with a known command. Read nothing else before this holds. */
+    boolean hasHeader() {
+        return bytes.limit() >= HEADER_BYTES && (command() == REQUEST || command() == RESPONSE);
+    }
+
+    /** Whether its entries are whole, and in version 1 hold zero where they must (5). */
     boolean isWellFormed() {
-        return bytes.limit() >= HEADER_BYTES
-                && (bytes.limit() - HEADER_BYTES) % ENTRY_BYTES == 0
-                && (command() == REQUEST || command() == RESPONSE);
+        if (!hasHeader() || (bytes.limit() - routesAt) % ENTRY_BYTES != 0) {
+            return false;
+        }
+        int reserved = version() == 1 ? bytes.getShort(2) : 0;
+        for (int entry = 0; version() == 1 && entry < entryCount(); entry++) {
+            reserved |= tag(entry) | mask(entry) | nextHop(entry);
+        }
+        return reserved == 0;
+    }
+
+    /** 4.1: only the first entry can authenticate. */
+    boolean isAuthenticated() {
+        return version() > 1 && entryCount() > 0 && family(0) == FAMILY_AUTHENTICATION;
+    }
+
+    /** Leaves the routes alone in view. */
+    void stripAuthentication(int end) {
+        routesAt = HEADER_BYTES + ENTRY_BYTES;
+        bytes.limit(end);
     }
 
     int command() {
@@ -56,7 +83,7 @@ final class RipPacket {
     }
 
     int entryCount() {
-        return (bytes.limit() - HEADER_BYTES) / ENTRY_BYTES;
+        return (bytes.limit() - routesAt) / ENTRY_BYTES;
     }
 
     int family(int entry) {
@@ -83,28 +110,28 @@ final class RipPacket {
         return Integer.toUnsignedLong(bytes.getInt(offset(entry) + METRIC));
     }
 
-    /** Starts a new message with no entries. */
-    void begin(int command) {
-        bytes.limit(HEADER_BYTES).putInt(0, command << 24 | VERSION << 16);
+    /** Starts a new message with no routes. */
+    void begin(int command, int version, boolean authenticated) {
+        routesAt = HEADER_BYTES + (authenticated ? ENTRY_BYTES : 0);
+        bytes.limit(routesAt).putInt(0, command << 24 | version << 16);
     }
 
-    boolean isFull() {
-        return entryCount() == MAX_ENTRIES;
+    boolean isFull(int trailerBytes) {
+        return bytes.limit() + ENTRY_BYTES + trailerBytes > MAX_BYTES;
     }
 
-    /** Adds an entry whose next hop is the sender. */
-    void add(int family, int tag, int address, int mask, int metric) {
+    void add(int family, int tag, int address, int mask, int nextHop, int metric) {
         int at = bytes.limit();
         bytes.limit(at + ENTRY_BYTES)
                 .putShort(at + FAMILY, (short) family)
                 .putShort(at + TAG, (short) tag)
                 .putInt(at + ADDRESS, address)
                 .putInt(at + MASK, mask)
-                .putInt(at + NEXT_HOP, 0)
+                .putInt(at + NEXT_HOP, nextHop)
                 .putInt(at + METRIC, metric);
     }
 
-    private static int offset(int entry) {
-        return HEADER_BYTES + entry * ENTRY_BYTES;
+    private int offset(int entry) {
+        return routesAt + entry * ENTRY_BYTES;
     }
 }

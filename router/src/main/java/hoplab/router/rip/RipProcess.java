@@ -1,73 +1,154 @@
 package hoplab.router.rip;
 
-import static java.util.Objects.requireNonNull;
-
-import hoplab.router.ip.Datagram;
-import hoplab.router.ip.DropReason;
 import hoplab.router.ip.DropSink;
 import hoplab.router.ip.IpStack;
 import hoplab.router.ip.Port;
-import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.MappedList;
+import hoplab.router.net.Prefix;
+import hoplab.router.table.RouteChange.Cause;
 import hoplab.router.table.RoutingTable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 
 /** RIP on one router. */
 public final class RipProcess {
-    private final IpStack stack;
-    private final DropSink drops;
-    private final @Nullable RipInterface[] linkByPort;
-    private final List<RipInterface> links = new ArrayList<>();
+    /**
+     * What the router signs with.
+     *
+     * @param secrets the texts of the keys, by their numbers
+     * @param startMillis when it started, from which the keys' lifetimes count
+     * @param unixOffsetMillis what turns its clock into Unix time
+     */
+    public record Identity(Map<Integer, String> secrets, long startMillis, long unixOffsetMillis) {}
+
+    private final RipParts parts;
     private final RipDatabase database;
+    private final RouteLifetimes lifetimes;
+    private final RouteSelection selection;
     private final RipOutput output;
     private final RipInput input;
     private final UpdateScheduler scheduler;
+    private final long startMillis;
 
+    /** Those that RIP runs on, or has run on. */
+    private final List<RipInterface> active = new ArrayList<>();
+
+    private boolean listening;
+    private long seenRevision;
+    private long changedMillis;
+
+    /** RIP starts off on all of the stack's ports. */
     public RipProcess(
-            int portCount, int infinity, IpStack stack, RoutingTable table, DropSink drops, RandomGenerator random) {
-        this.stack = stack;
-        this.drops = drops;
-        this.linkByPort = new RipInterface[portCount];
-        this.database = new RipDatabase(table, port -> requireNonNull(linkByPort[port]).settings, infinity);
-        this.output = new RipOutput(database, stack);
-        this.input = new RipInput(database, output, stack, drops);
-        this.scheduler = new UpdateScheduler(links, database, output, random);
+            int infinity,
+            IpStack stack,
+            RoutingTable table,
+            DropSink drops,
+            RandomGenerator random,
+            Identity identity,
+            RipObserver observer) {
+        List<RipInterface> links = stack.ports().stream().map(RipInterface::new).toList();
+        database = new RipDatabase(table, infinity);
+        parts = new RipParts(links, database, stack, new Authenticator(identity, observer), drops, observer);
+        lifetimes = new RouteLifetimes(database, links);
+        selection = new RouteSelection(database, lifetimes, links, drops);
+        output = new RipOutput(parts);
+        input = new RipInput(parts, selection, output);
+        scheduler = new UpdateScheduler(active, database, output, random);
+        startMillis = identity.startMillis();
+        changedMillis = startMillis;
     }
 
-    /** Runs RIP on a port that has not come up yet. */
-    public void enable(Port port, int cost, RipSettings settings) {
-        if (links.isEmpty()) {
-            stack.listen(RipPacket.UDP_PORT, RipPacket.MULTICAST_GROUP, this::receive);
+    /** Sets how RIP runs on a port, or turns it off, and applies that at once to the routes learned there. */
+    public void configure(Port port, int cost, @Nullable RipSettings settings, long nowMillis) {
+        RipInterface link = parts.links().get(port.index());
+        if (settings == null) {
+            if (link.enabled) {
+                stop(link, Cause.RECONFIGURED, nowMillis);
+            }
+            link.enabled = false;
+            return;
         }
-        RipInterface link = new RipInterface(port, cost, settings);
-        linkByPort[port.index()] = link;
-        links.add(link);
+        if (link.enabled && link.cost == cost && link.settings.equals(settings)) {
+            return;
+        }
+        if (!listening) {
+            listening = true;
+            parts.stack()
+                    .listen(
+                            RipPacket.UDP_PORT,
+                            RipPacket.MULTICAST_GROUP,
+                            (on, datagram, atMillis) ->
+                                    input.receive(parts.links().get(on.index()), datagram, atMillis));
+        }
+        if (!port.isLoopback() && !active.contains(link)) {
+            active.add(link);
+        }
+        RipSettings old = link.settings;
+        int priceChange = cost + settings.in().offset() - link.cost - old.in().offset();
+        link.enabled = true;
+        link.cost = cost;
+        link.settings = settings;
+        if (port.isUp()) {
+            lifetimes.retime(link, old);
+            lifetimes.loseAll(
+                    port.index(),
+                    route -> !settings.in()
+                            .permits(route.prefix().network(), route.prefix().length()),
+                    Cause.RECONFIGURED,
+                    nowMillis);
+            if (priceChange != 0) {
+                selection.reprice(port.index(), priceChange, nowMillis);
+            }
+            scheduler.interfaceDown(link);
+            scheduler.interfaceUp(link, nowMillis);
+        }
+    }
+
+    public void useEcmp(boolean wanted) {
+        selection.useEcmp(wanted);
+    }
+
+    /** Says what the router itself now advertises for the prefix; null for nothing. */
+    public void originate(Prefix prefix, @Nullable OwnRoute own, Cause cause, long nowMillis) {
+        selection.originate(prefix, own, cause, nowMillis);
     }
 
     public void linkChanged(Port port, long nowMillis) {
-        RipInterface link = linkByPort[port.index()];
-        if (link == null) {
-            return;
-        }
+        RipInterface link = parts.links().get(port.index());
         if (port.isUp()) {
-            database.interfaceUp(link);
             scheduler.interfaceUp(link, nowMillis);
         } else {
-            database.interfaceDown(link, nowMillis);
-            scheduler.interfaceDown(link);
+            stop(link, Cause.INTERFACE_DOWN, nowMillis);
         }
+    }
+
+    /** Forgets the learned routes, and asks the neighbours again. */
+    public void clearRoutes(long nowMillis) {
+        lifetimes.clear();
+        active.stream().filter(RipInterface::speaks).forEach(link -> output.sendRequest(link, nowMillis));
+    }
+
+    public void clearCounters() {
+        input.requests = 0;
+        input.responses = 0;
+        output.requests = 0;
+        output.responses = 0;
     }
 
     public void advance(long nowMillis) {
-        database.advance(nowMillis);
+        lifetimes.advance(nowMillis);
         scheduler.advance(nowMillis);
+        if (seenRevision != database.revision()) {
+            seenRevision = database.revision();
+            changedMillis = nowMillis;
+        }
     }
 
     public long nextWakeMillis() {
-        return Math.min(database.nextWakeMillis(), scheduler.nextWakeMillis());
+        return Math.min(lifetimes.nextWakeMillis(), scheduler.nextWakeMillis());
     }
 
     /** Grows with every change of a route. */
@@ -77,29 +158,22 @@ public final class RipProcess {
 
     /** Its routes are read from the database when they are asked for. */
     public RipState liveState(long nowMillis) {
-        List<RipState.Entry> entries = new MappedList<>(
-                database.all(),
-                route -> new RipState.Entry(
-                        route.prefix(),
-                        route.metric,
-                        route.port,
-                        route.isConnected() ? null : new Ipv4Address(route.learnedFrom),
-                        route.isConnected() ? null : new Ipv4Address(route.nextHop),
-                        route.tag,
-                        route.deadlineMillis == RipInterface.NEVER
-                                ? RipState.Entry.NO_TIMER
-                                : Math.max(0, route.deadlineMillis - nowMillis)));
-        RipState.Messages messages =
-                new RipState.Messages(input.requests(), input.responses(), output.requests(), output.responses());
-        return new RipState(database.infinity(), scheduler.hasPendingUpdate(), entries, messages);
+        return new RipState(
+                database.infinity(),
+                scheduler.hasPendingUpdate(),
+                new MappedList<>(
+                        database.all(),
+                        route -> RipState.Entry.of(route, lifetimes.holdDown(route, nowMillis), nowMillis)),
+                new RipState.Messages(input.requests, input.responses, output.requests, output.responses),
+                selection.usesEcmp(),
+                nowMillis - startMillis,
+                nowMillis - changedMillis,
+                RipState.Neighbour.of(active, nowMillis));
     }
 
-    private void receive(Port port, Datagram datagram, long nowMillis) {
-        RipInterface link = linkByPort[port.index()];
-        if (link == null) {
-            drops.dropped(DropReason.RIP_OFF);
-        } else {
-            input.receive(link, datagram, nowMillis);
-        }
+    private void stop(RipInterface link, Cause cause, long nowMillis) {
+        lifetimes.loseAll(link.port.index(), _ -> true, cause, nowMillis);
+        scheduler.interfaceDown(link);
+        link.neighbours.clear();
     }
 }

@@ -77,19 +77,19 @@ final class UpdateScheduler {
     }
 
     private void greet(RipInterface link, long nowMillis) {
-        output.sendRequest(link);
+        output.sendRequest(link, nowMillis);
         link.nextPeriodicMillis = nowMillis;
     }
 
     private void sendPeriodic(RipInterface link, long nowMillis) {
-        output.sendTable(link, RipPacket.ALL_ROUTERS);
+        output.sendTable(link, nowMillis);
         link.announcedRevision = database.revision();
         long jitter = link.settings.jitterMillis();
         link.nextPeriodicMillis = nowMillis + link.settings.updateMillis() + random.nextLong(-jitter, jitter + 1);
     }
 
     private void sendTriggered(RipInterface link, long nowMillis) {
-        boolean sent = output.sendChanges(link);
+        boolean sent = output.sendChanges(link, nowMillis);
         link.announcedRevision = database.revision();
         if (sent && link.settings.triggeredUpdates() == RipSettings.TriggeredUpdates.RFC) {
             link.noTriggerBeforeMillis =

@@ -18,6 +18,10 @@ public record RouteChange(
         FRESHER,
         /** The neighbour in use can no longer reach the prefix. */
         WITHDRAWN,
-        TIMED_OUT
+        TIMED_OUT,
+        /** A setting or a static route was changed. */
+        RECONFIGURED,
+        /** The learned routes were cleared by a command. */
+        CLEARED
     }
 }

@@ -1,0 +1,98 @@
+package hoplab.cli.docker;
+
+import static java.util.Objects.requireNonNull;
+
+import com.github.dockerjava.api.command.CreateContainerCmd;
+import com.github.dockerjava.api.model.Capability;
+import com.github.dockerjava.api.model.Container;
+import com.github.dockerjava.api.model.HostConfig;
+import hoplab.cli.image.Archives;
+import hoplab.cli.io.Interruption;
+import hoplab.cli.io.Terminal;
+import hoplab.cli.plan.Plan;
+import hoplab.node.api.NodeReport;
+import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Software;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The containers of the nodes that have an {@code image:}. Each joins the network namespace of a container of ours, which
+ * has set up the interfaces by then.
+ */
+record Guests(Containers containers, Blueprint blueprint, Terminal terminal, Interruption interruption) {
+    private static final long POLL_MILLIS = 20;
+    private static final long PATIENCE_NANOS = 60_000_000_000L;
+
+    static List<NodeSpec> of(Plan plan) {
+        return plan.nodes().stream()
+                .filter(node -> node.software().image() != null)
+                .toList();
+    }
+
+    /** {@code restarted} are the nodes whose namespaces are new. */
+    void start(Set<String> restarted, DockerLab running) {
+        List<NodeSpec> nodes = of(blueprint.plan());
+        if (nodes.isEmpty()) {
+            return;
+        }
+        long start = System.nanoTime();
+        while (running.observe(NodeReport.Detail.LINKS).values().stream().anyMatch(NodeReport::busy)
+                && System.nanoTime() - start < PATIENCE_NANOS) {
+            interruption.pause(POLL_MILLIS);
+        }
+        Inventory parts = Inventory.ofLab(containers.engine(), blueprint.plan().name());
+        Parallel.forEach(nodes, node -> {
+            interruption.check();
+            Container holder = parts.container(node.name()).orElseThrow(() -> running.stoppedEarly(node.name()));
+            start(
+                    node,
+                    "container:" + holder.getId(),
+                    parts.guest(node.name()).orElse(null),
+                    restarted.contains(node.name()));
+        });
+    }
+
+    private void start(NodeSpec node, String networkMode, @Nullable Container old, boolean namespaceIsNew) {
+        String name = Blueprint.containerName(blueprint.plan().name(), node.name());
+        if (old == null
+                || !networkMode.equals(requireNonNull(old.getHostConfig()).getNetworkMode())) {
+            new Inventory(old == null ? List.of() : List.of(old), List.of()).removeAll(containers.engine());
+            containers.start(name, create(node, name, networkMode));
+        } else if (namespaceIsNew || !(containers.resume(name, old) || Inventory.isRunning(old))) {
+            containers
+                    .engine()
+                    .run(
+                            "start " + name,
+                            docker -> docker.restartContainerCmd(old.getId())
+                                    .withTimeout(0)
+                                    .exec());
+            terminal.notice("Started the program of " + node.name());
+        }
+    }
+
+    /** With a terminal, an image whose command is a shell stays up. */
+    private String create(NodeSpec node, String name, String networkMode) {
+        Software software = node.software();
+        HostConfig host = HostConfig.newHostConfig()
+                .withNetworkMode(networkMode)
+                .withCapAdd(Capability.NET_ADMIN, Capability.NET_RAW);
+        String id = containers.engine().get("make the container " + name, docker -> {
+            CreateContainerCmd command = docker.createContainerCmd(requireNonNull(software.image()))
+                    .withName(name)
+                    .withLabels(containers.marked(blueprint.guestLabels(node)))
+                    .withEnv(Containers.variables(software.env()))
+                    .withStdinOpen(true)
+                    .withTty(true)
+                    .withHostConfig(host);
+            return (software.command().isEmpty() ? command : command.withCmd(software.command()))
+                    .exec()
+                    .getId();
+        });
+        software.files()
+                .forEach((target, source) -> containers.copyIn(name, id, Archives.ofTree(Path.of(source), target)));
+        return id;
+    }
+}

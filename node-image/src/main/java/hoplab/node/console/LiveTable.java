@@ -1,0 +1,142 @@
+package hoplab.node.console;
+
+import hoplab.router.RouterState;
+import hoplab.router.net.Ipv4Address;
+import hoplab.router.net.Prefix;
+import hoplab.router.table.Route;
+import hoplab.router.table.RouteSource;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The console's table: the routes in use and the dying ones, with their timers, and which have just changed. */
+final class LiveTable {
+    /**
+     * One path of a route.
+     *
+     * @param mark + for a new route, * for a changed one, or a space
+     */
+    record Row(Prefix prefix, List<String> cells, boolean inUse, char mark) {
+        /** Without the timers. */
+        String searchText() {
+            return String.join(" ", cells.subList(0, STEADY_CELLS));
+        }
+
+        boolean isDying() {
+            return List.of("dying", "hold-down").contains(cells.get(STEADY_CELLS - 1));
+        }
+    }
+
+    private record Sighting(List<String> content, char mark, long atMillis) {}
+
+    static final List<String> HEADINGS =
+            List.of("prefix", "metric", "next hop", "iface", "state", "timeout", "garbage", "hold");
+    private static final int STEADY_CELLS = 5;
+    private static final long HIGHLIGHT_MILLIS = 5_000;
+
+    private @Nullable Map<Prefix, Sighting> sightings;
+    private List<Row> rows = List.of();
+
+    void update(RouterState router, long nowMillis) {
+        Map<Prefix, List<Row>> byPrefix = read(router);
+        Map<Prefix, Sighting> seen = new HashMap<>();
+        List<Row> marked = new ArrayList<>();
+        byPrefix.forEach((prefix, group) -> {
+            List<String> content = group.stream().map(Row::searchText).sorted().toList();
+            Sighting last = sightings == null ? new Sighting(content, ' ', 0) : sightings.get(prefix);
+            Sighting now = last != null && last.content.equals(content)
+                    ? last
+                    : new Sighting(content, last == null ? '+' : '*', nowMillis);
+            seen.put(prefix, now);
+            char mark = nowMillis - now.atMillis < HIGHLIGHT_MILLIS ? now.mark : ' ';
+            group.forEach(row -> marked.add(new Row(prefix, row.cells, row.inUse, mark)));
+        });
+        sightings = seen;
+        rows = marked;
+    }
+
+    List<Row> rows() {
+        return rows;
+    }
+
+    /** The usable route that a packet for the query would take, if the query is an address. */
+    Optional<Prefix> longestMatch(String query) {
+        return address(query)
+                .flatMap(address -> rows.stream()
+                        .filter(row -> row.inUse && row.prefix.contains(address.bits()))
+                        .map(Row::prefix)
+                        .max(Comparator.comparingInt(Prefix::length)));
+    }
+
+    /** The rows that hold every word of the query. An address also finds its longest match, which comes first. */
+    List<Row> matching(String query) {
+        Optional<Prefix> best = longestMatch(query);
+        Predicate<Row> isBest = row -> best.equals(Optional.of(row.prefix));
+        List<String> words = List.of(query.strip().toLowerCase(Locale.ROOT).split(" +", -1));
+        Predicate<Row> holdsWords = address(query).isPresent()
+                ? row -> row.cells.contains(query.strip())
+                : row -> words.stream().allMatch(row.searchText().toLowerCase(Locale.ROOT)::contains);
+        return Stream.concat(rows.stream().filter(isBest), rows.stream().filter(holdsWords.and(isBest.negate())))
+                .toList();
+    }
+
+    static Optional<Ipv4Address> address(String query) {
+        try {
+            return Optional.of(Ipv4Address.parse(query.strip()));
+        } catch (IllegalArgumentException _) {
+            return Optional.empty();
+        }
+    }
+
+    private static Map<Prefix, List<Row>> read(RouterState router) {
+        Map<Prefix, List<Row>> byPrefix = new TreeMap<>();
+        for (Route route : router.routes()) {
+            if (route.source() != RouteSource.RIP) {
+                List<String> cells = List.of(
+                        route.prefix().toString(),
+                        Integer.toString(route.metric()),
+                        Objects.toString(route.nextHop(), "-"),
+                        router.interfaceName(route.port()),
+                        route.source().label(),
+                        "",
+                        "",
+                        "");
+                byPrefix.put(route.prefix(), new ArrayList<>(List.of(new Row(route.prefix(), cells, true, ' '))));
+            }
+        }
+        for (RipPage.Row route : RipPage.of("", router).routes()) {
+            List<Row> group = byPrefix.computeIfAbsent(route.prefix(), _ -> new ArrayList<>());
+            boolean hidden = !group.isEmpty()
+                    && !group.getFirst().cells.get(STEADY_CELLS - 1).equals("learned");
+            boolean learned = route.state().equals("learned");
+            if (!hidden || learned || route.garbageSeconds() != null) {
+                String state =
+                        route.holdDownSeconds() != null ? "hold-down" : learned && hidden ? "hidden" : route.state();
+                List<String> cells = List.of(
+                        route.prefix().toString(),
+                        Integer.toString(route.metric()),
+                        Objects.toString(route.nextHop(), "-"),
+                        route.interfaceName(),
+                        state,
+                        countdown(route.timeoutSeconds()),
+                        countdown(route.garbageSeconds()),
+                        countdown(route.holdDownSeconds()));
+                group.add(new Row(route.prefix(), cells, learned && !hidden, ' '));
+            }
+        }
+        return byPrefix;
+    }
+
+    private static String countdown(@Nullable Double seconds) {
+        return seconds == null ? "" : (long) Math.ceil(seconds) + "s";
+    }
+}

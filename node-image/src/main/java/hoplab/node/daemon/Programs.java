@@ -1,0 +1,140 @@
+package hoplab.node.daemon;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Ring;
+import hoplab.node.api.Software;
+import hoplab.node.linux.InitProcess;
+import hoplab.node.peers.Suite;
+import java.io.BufferedReader;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a node's FRR, BIRD or command, and keeps the end of what it prints. */
+final class Programs {
+    private static final int LINES_KEPT = 6;
+
+    private final NodeSpec spec;
+    private final Surroundings around;
+    private final Ring<String> lastLines = new Ring<>(LINES_KEPT);
+    private @Nullable Process process;
+    private volatile boolean ended;
+
+    Programs(NodeSpec spec, Surroundings around) {
+        this.spec = spec;
+        this.around = around;
+    }
+
+    /** An image's program runs in a container of its own. */
+    static boolean areWantedBy(NodeSpec spec) {
+        return spec.kind() != Software.Kind.HOPLAB && spec.software().image() == null;
+    }
+
+    boolean isStarted() {
+        return process != null || ended;
+    }
+
+    /** Why they no longer run, if so. */
+    @Nullable
+    String problem() {
+        synchronized (lastLines) {
+            return ended
+                    ? "the program in " + spec.name() + " has ended: "
+                            + (lastLines.next() == 0 ? "it printed nothing" : String.join("\n", lastLines.from(0)))
+                    : null;
+        }
+    }
+
+    void start() {
+        stop();
+        try {
+            // The sockets of an earlier run would be taken for those of this one.
+            for (File old : requireNonNull(
+                    Files.createDirectories(around.folder()).toFile().listFiles())) {
+                if (!old.isDirectory()) {
+                    Files.delete(old.toPath());
+                }
+            }
+            ProcessBuilder builder = new ProcessBuilder(commandLine())
+                    .directory(around.folder().toFile())
+                    .redirectInput(new File("/dev/null"))
+                    .redirectErrorStream(true);
+            builder.environment().keySet().removeIf(name -> name.startsWith("HOPLAB_"));
+            builder.environment().put("HOPLAB_SHARED_FILES", around.alone() ? "" : "yes");
+            builder.environment().putAll(spec.software().env());
+            // A child starts in the network namespace of its parent's thread.
+            around.enterNamespace().run();
+            Process started = builder.start();
+            process = started;
+            Thread.ofPlatform().daemon().name("output").start(() -> follow(started));
+        } catch (IOException e) {
+            note(String.valueOf(e.getMessage()));
+            ended = true;
+        }
+        // The JDK has put back the default when it started its first child.
+        InitProcess.reapOrphans();
+    }
+
+    /** As a power failure would. */
+    void stop() {
+        Process old = process;
+        synchronized (lastLines) {
+            process = null;
+            ended = false;
+        }
+        if (old != null) {
+            InitProcess.killGroup(old.pid());
+        }
+    }
+
+    private List<String> commandLine() throws IOException {
+        Suite suite = Suite.of(spec.kind()).orElse(null);
+        List<String> line = new ArrayList<>(List.of("setsid"));
+        if (suite == null) {
+            line.addAll(spec.software().command());
+            return line;
+        }
+        for (Map.Entry<String, String> file :
+                suite.files(requireNonNull(spec.router()), around.secrets()).entrySet()) {
+            Files.writeString(around.folder().resolve(file.getKey()), file.getValue());
+        }
+        line.addAll(around.alone() ? List.of() : List.of("unshare", "--mount"));
+        line.addAll(List.of("sh", "-c", suite.script()));
+        return line;
+    }
+
+    private void follow(Process child) {
+
+        try (BufferedReader output = child.inputReader(UTF_8)) {
+            for (String line = output.readLine(); line != null; line = output.readLine()) {
+                note(line);
+            }
+        } catch (IOException _) {
+            // It has ended either way.
+        }
+        synchronized (lastLines) {
+            ended |= child.equals(process);
+        }
+    }
+
+    /** A daemon may quote a line of its configuration. */
+    private void note(String line) {
+        String safe = line;
+        for (String secret : around.secrets().texts().values()) {
+            safe = safe.replace(secret, "(key)");
+        }
+        synchronized (lastLines) {
+            lastLines.add(safe);
+        }
+        if (around.alone()) {
+            System.out.println(safe);
+        }
+    }
+}

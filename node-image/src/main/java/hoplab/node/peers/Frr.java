@@ -1,0 +1,166 @@
+package hoplab.node.peers;
+
+import static java.util.Objects.requireNonNullElse;
+
+import hoplab.node.api.Json;
+import hoplab.node.api.Secrets;
+import hoplab.router.RouterConfig;
+import hoplab.router.net.Ipv4Address;
+import hoplab.router.net.Lists;
+import hoplab.router.net.Prefix;
+import hoplab.router.rip.Key;
+import hoplab.router.rip.RipSettings;
+import hoplab.router.rip.RipState;
+import hoplab.router.table.Route;
+import hoplab.router.table.RouteSource;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** FRR's zebra, staticd and ripd. */
+final class Frr implements Suite {
+    /** What zebra says of one route. */
+    private record Installed(
+            String protocol,
+            boolean selected,
+            int metric,
+            @Nullable List<Hop> nexthops) {}
+
+    private record Hop(@Nullable String ip, boolean active) {}
+
+    private static final long MIN_TIMER_MILLIS = 5_000;
+    private static final Pattern END = Pattern.compile("(?s)\\x00{3}.$");
+    private static final Pattern LEARNED =
+            Pattern.compile("(?m)^R\\(n\\) (\\S+) +(\\S+) +(\\d+) +(\\S+) +(\\d+)(?: +(?:(\\d+):)?(\\d+):(\\d+))?");
+
+    @Override
+    public String debianPackage() {
+        return "frr";
+    }
+
+    @Override
+    public List<String> programs() {
+        return List.of("/usr/lib/frr/zebra", "/usr/lib/frr/staticd", "/usr/lib/frr/ripd", "/usr/bin/vtysh");
+    }
+
+    @Override
+    public String containerFolder() {
+        return "/var/run/frr";
+    }
+
+    @Override
+    public List<Gap> gaps(RouterConfig config, Secrets secrets) {
+        Gaps gaps = new Gaps(config);
+        gaps.inRouter(config.infinity() != RipSettings.STANDARD_INFINITY, "its infinity is always 16");
+        gaps.inRouter(config.options().defaultMetric() > 1, "it originates a default route with metric 1 only");
+        gaps.inSettings(
+                rip -> Math.min(rip.updateMillis(), Math.min(rip.timeoutMillis(), rip.garbageMillis()))
+                        < MIN_TIMER_MILLIS,
+                "its timers are at least 5 s");
+        gaps.unlessUniform(
+                rip -> List.of(rip.updateMillis(), rip.timeoutMillis(), rip.garbageMillis()),
+                "its timers are the same on all interfaces");
+        gaps.inSettings(
+                rip -> rip.keys().stream().anyMatch(key -> key.type() != Key.Type.PLAIN && key.type() != Key.Type.MD5),
+                "it has no HMAC, only plain and md5");
+        gaps.inSettings(
+                rip -> rip.keys().stream()
+                        .anyMatch(key -> !Gaps.secret(key, secrets).matches("[!-~]+")),
+                "its keys are ASCII with no spaces");
+        return gaps.found;
+    }
+
+    @Override
+    public Map<String, String> files(RouterConfig config, Secrets secrets) {
+        FrrConfig text = new FrrConfig(config, secrets);
+        return Map.of(
+                "zebra.conf",
+                "",
+                "vtysh.conf",
+                "",
+                "staticd.conf",
+                text.staticRoutes(),
+                "ripd.conf",
+                text.rip(),
+                "group",
+                "root:x:0:\nfrrvty:x:0:root\n");
+    }
+
+    /** The daemons insist on a group of their own and on /var/tmp, so a private mount namespace gives them both. */
+    @Override
+    public String script() {
+        return """
+                [ -z "$HOPLAB_SHARED_FILES" ] || { mount --bind group /etc/group && mount -t tmpfs none /var/tmp; } || exit
+                run() {
+                    /usr/lib/frr/"$1" -u root -g root -f "$PWD/$1.conf" -i "$PWD/$1.pid" -z "$PWD/api" \\
+                        --vty_socket "$PWD" -P 0 --log stdout --log-level warnings
+                    kill -KILL 0
+                }
+                run zebra &
+                until [ -S api ]; do sleep 0.02; done
+                run staticd &
+                run ripd
+                """;
+    }
+
+    @Override
+    public Table table(RouterConfig config, Path folder) throws IOException {
+        List<RipState.Entry> learned =
+                learned(config, DaemonSocket.ask(folder.resolve("ripd.vty"), "show ip rip\0", END));
+        String json = DaemonSocket.ask(folder.resolve("zebra.vty"), "show ip route json\0", END);
+        List<Route> inUse = new ArrayList<>();
+        Json.readMap(json.substring(0, json.lastIndexOf('}') + 1), Installed[].class)
+                .forEach((prefix, routes) -> Stream.of(routes)
+                        .filter(Installed::selected)
+                        .findFirst()
+                        .flatMap(route -> row(config, Prefix.parse(prefix), route))
+                        .ifPresent(inUse::add));
+        return new Table(inUse, learned);
+    }
+
+    private static Optional<Route> row(RouterConfig config, Prefix prefix, Installed route) {
+        List<Route.Path> paths = Lists.orEmpty(route.nexthops).stream()
+                .filter(Hop::active)
+                .flatMap(hop -> Stream.ofNullable(hop.ip))
+                .flatMap(ip -> Rows.path(config, ip).stream())
+                .toList();
+        if (paths.isEmpty()) {
+            return route.protocol.equals("connected") ? Rows.connected(config, prefix) : Optional.empty();
+        }
+        return Optional.of(
+                route.protocol.equals("rip")
+                        ? Route.over(paths, prefix, route.metric, RouteSource.RIP)
+                        : Rows.fixed(config, prefix, paths));
+    }
+
+    /** Equal paths stand on successive lines. */
+    private static List<RipState.Entry> learned(RouterConfig config, String listing) {
+        Map<Prefix, RipState.Entry> entries = new TreeMap<>();
+        for (MatchResult line : LEARNED.matcher(listing).results().toList()) {
+            Prefix prefix = Prefix.parse(line.group(1));
+            long seconds = 0;
+            for (int group = 6; group <= 8; group++) {
+                seconds = seconds * 60 + Integer.parseInt(requireNonNullElse(line.group(group), "0"));
+            }
+            Route.Path way = Rows.path(config, line.group(2)).orElse(null);
+            if (way != null) {
+                RipState.Entry earlier = entries.get(prefix);
+                List<RipState.Path> paths = new ArrayList<>(earlier == null ? List.of() : earlier.paths());
+                paths.add(new RipState.Path(
+                        way.port(), Ipv4Address.parse(line.group(4)), way.nextHop(), seconds * 1_000));
+                entries.put(
+                        prefix,
+                        Rows.learned(prefix, Integer.parseInt(line.group(3)), Integer.parseInt(line.group(5)), paths));
+            }
+        }
+        return List.copyOf(entries.values());
+    }
+}

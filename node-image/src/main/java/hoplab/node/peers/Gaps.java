@@ -1,0 +1,67 @@
+package hoplab.node.peers;
+
+import static java.util.Objects.requireNonNull;
+
+import hoplab.node.api.Secrets;
+import hoplab.router.InterfaceConfig;
+import hoplab.router.RouterConfig;
+import hoplab.router.rip.Key;
+import hoplab.router.rip.RipSettings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/** Collects what a daemon cannot express. */
+final class Gaps {
+    final List<Suite.Gap> found = new ArrayList<>();
+
+    private final RouterConfig config;
+
+    Gaps(RouterConfig config) {
+        this.config = config;
+        inSettings(rip -> rip.holdDownMillis() > 0, "it has no hold-down");
+        inSettings(
+                rip -> rip.triggeredUpdates() == RipSettings.TriggeredUpdates.OFF,
+                "it cannot turn triggered updates off");
+        inSettings(
+                rip -> rip.keys().stream().anyMatch(key -> key.fromMillis() > 0 || key.untilMillis() != Key.FOREVER),
+                "its keys' lifetimes are dates, not times from its start");
+        inSettings(
+                rip -> rip.updateMillis() % 1_000 + rip.timeoutMillis() % 1_000 + rip.garbageMillis() % 1_000 > 0,
+                "its timers are whole seconds");
+    }
+
+    /** The interfaces that can exchange RIP messages. */
+    static List<InterfaceConfig> speakers(RouterConfig config) {
+        return config.interfaces().stream()
+                .filter(each -> each.rip() != null && !each.loopback())
+                .toList();
+    }
+
+    void inRouter(boolean lacking, String reason) {
+        if (lacking) {
+            found.add(new Suite.Gap(null, reason));
+        }
+    }
+
+    /** Names the first interface that asks for it. */
+    void inSettings(Predicate<RipSettings> asks, String reason) {
+        speakers(config).stream()
+                .filter(each -> asks.test(requireNonNull(each.rip())))
+                .findFirst()
+                .ifPresent(each -> found.add(new Suite.Gap(each.name(), reason)));
+    }
+
+    /** For what the daemon sets only for the whole router. */
+    void unlessUniform(Function<RipSettings, Object> setting, String reason) {
+        speakers(config).stream()
+                .findFirst()
+                .map(first -> setting.apply(requireNonNull(first.rip())))
+                .ifPresent(first -> inSettings(rip -> !setting.apply(rip).equals(first), reason));
+    }
+
+    static String secret(Key key, Secrets secrets) {
+        return requireNonNull(secrets.texts().get(key.secret()), "the text of a key is missing");
+    }
+}

@@ -1,0 +1,50 @@
+package hoplab.node.peers;
+
+import hoplab.node.api.Secrets;
+import hoplab.node.api.Software;
+import hoplab.router.RouterConfig;
+import hoplab.router.rip.RipState;
+import hoplab.router.table.Route;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Somebody else's routing daemons. They keep their files and sockets in one folder. */
+public sealed interface Suite permits Frr, Bird {
+    /** A setting that the daemons cannot express, on an interface or, with no name, for the whole router. */
+    record Gap(@Nullable String interfaceName, String reason) {}
+
+    /** The routes in use, and what RIP has learned. */
+    record Table(List<Route> inUse, List<RipState.Entry> learned) {}
+
+    static Optional<Suite> of(Software.Kind kind) {
+        return switch (kind) {
+            case FRR -> Optional.of(new Frr());
+            case BIRD -> Optional.of(new Bird());
+            case HOPLAB, OTHER -> Optional.empty();
+        };
+    }
+
+    /** The Debian package that holds the daemons. */
+    String debianPackage();
+
+    /** Their paths there, and those of their command-line clients. */
+    List<String> programs();
+
+    /** Where their clients look for them in a container. */
+    String containerFolder();
+
+    List<Gap> gaps(RouterConfig config, Secrets secrets);
+
+    /** The files' texts by their names. */
+    Map<String, String> files(RouterConfig config, Secrets secrets);
+
+    /** A shell script that runs in the folder for as long as all the daemons do. */
+    String script();
+
+    /** Fails while the daemons do not answer. */
+    Table table(RouterConfig config, Path folder) throws IOException;
+}

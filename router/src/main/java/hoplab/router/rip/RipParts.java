@@ -1,0 +1,18 @@
+package hoplab.router.rip;
+
+import hoplab.router.ip.DropSink;
+import hoplab.router.ip.IpStack;
+import java.util.List;
+
+/**
+ * What RIP's input and output share.
+ *
+ * @param links one for each port, whether or not RIP runs on it
+ */
+record RipParts(
+        List<RipInterface> links,
+        RipDatabase database,
+        IpStack stack,
+        Authenticator authenticator,
+        DropSink drops,
+        RipObserver observer) {}
