@@ -18,7 +18,8 @@ RUN if command -v apt-get >/dev/null; then \
     fi
 COPY node-image/bin/ /usr/local/bin/
 COPY node-image/target/lib/ /opt/hoplab/
-RUN mkdir -p -m 700 /run/hoplab /etc/frr && touch /etc/frr/vtysh.conf && mkfifo /run/hoplab/relay \
+RUN mkdir -p /etc/frr /var/tmp && mkdir -p -m 700 /run/hoplab && touch /etc/frr/vtysh.conf \
+    && mkfifo /run/hoplab/relay \
     && hoplab-java -XX:AOTCacheOutput=/opt/hoplab/node.aot hoplab.node.daemon.Rehearsal
 ENTRYPOINT []
 CMD ["hoplab-node"]

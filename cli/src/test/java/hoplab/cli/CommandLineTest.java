@@ -36,6 +36,10 @@ class CommandLineTest {
     void everyBundledLabIsFlawlessAndRunsInVirtualTime(String name) {
         assertThat(lab("validate", name).ok()).contains("is valid").doesNotContain("warning");
         Outcome run = lab("run", name);
+        if (!Labs.bundled(name).plan().suites().isEmpty()) {
+            assertThat(run.exits(2).err()).contains("cannot run in virtual time");
+            return;
+        }
         assertThat(run.ok()).startsWith(name + ": ").contains(" match ");
         assertThat(run.err()).hasLineCount(1).contains("runs in virtual time");
     }

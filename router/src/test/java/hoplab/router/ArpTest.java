@@ -27,6 +27,7 @@ class ArpTest {
         assertThat(bench.sent).extracting(Sent::arp).containsExactly("reply " + A);
     }
 
+    /** RFC 1122 2.3.2.2. */
     @Test
     void asksOnceForTheNextHopAndThenSendsTheWaitingPacketsInOrder() {
         sendTo("172.20.0.1");
@@ -39,6 +40,7 @@ class ArpTest {
                 .containsExactly("172.20.0.1", "172.20.0.2");
     }
 
+    /** RFC 1122 2.3.2.1; RFC 1812 4.3.3.1. */
     @Test
     void asksThreeTimesASecondApartAndThenReportsTheHostUnreachable() {
         sendTo(NEW);
@@ -50,6 +52,7 @@ class ArpTest {
         assertThat(bench.icmp()).containsExactly("3/1 from 10.0.1.1 to 10.0.1.2");
     }
 
+    /** RFC 1122 2.3.2.1. */
     @Test
     void aStaleEntryServesWhileItIsCheckedAndGoesIfNobodyAnswers() {
         bench.pass(60_000);
@@ -59,6 +62,7 @@ class ArpTest {
         assertThat(known()).containsExactly(A, A2);
     }
 
+    /** RFC 1122 2.3.2.1. */
     @Test
     void anIdleEntryIsForgottenAndAnAnnouncedMacReplacesTheOld() {
         bench.pass(200_000);
@@ -67,6 +71,7 @@ class ArpTest {
         assertThat(bench.state().arp()).extracting(ArpEntry::mac).containsExactly("0a:0b:0c:0d:0e:0f");
     }
 
+    /** RFC 1122 2.3.2.2. */
     @Test
     void aFloodToADeadAddressIsBoundedAndKeepsTheLatestPacket() {
         for (int i = 0; i < 2_000; i++) {

@@ -26,6 +26,7 @@ class BadFramesTest {
             Wire.icmp(A, "172.31.0.1", 8, 9, new byte[9]),
             Wire.udp(A, 9, B, 9, 1, new byte[9]));
 
+    /** RFC 1812 5.2.2. */
     @Test
     void everyTruncationOfAGoodFrameIsCountedAndHasNoEffect() {
         List<byte[]> frames =

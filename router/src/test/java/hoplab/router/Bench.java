@@ -9,12 +9,15 @@ import hoplab.router.ip.ProbeAnswer;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
+import hoplab.router.rip.Key;
 import hoplab.router.rip.RipSettings;
 import hoplab.router.table.RouteChange;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
 
 /**
  * One router under a fake clock. By default eth0 is 10.0.1.1/24, with the neighbours A and A2, and eth1 is 10.0.2.1/24,
@@ -34,11 +37,16 @@ final class Bench implements FrameSink, RouterObserver {
     final List<RouteChange> changes = new ArrayList<>();
     final List<DropReason> drops = new ArrayList<>();
     final List<ProbeAnswer> probeAnswers = new ArrayList<>();
+    final List<String> expiries = new ArrayList<>();
     boolean hasPrograms;
     long now;
 
     Bench(RouterConfig config) {
-        router = new Router(config, this, this, new SplittableRandom(7));
+        this(config, new Boot(Map.of(), 0, 0));
+    }
+
+    Bench(RouterConfig config, Boot boot) {
+        router = new Router(config, this, this, new SplittableRandom(7), boot);
         for (int port = 0; port < config.interfaces().size(); port++) {
             router.setLinkUp(port, true, now);
         }
@@ -102,6 +110,14 @@ final class Bench implements FrameSink, RouterObserver {
 
     void link(int port, boolean up) {
         router.setLinkUp(port, up, now);
+        router.advance(now);
+    }
+
+    void reconfigure(int port, UnaryOperator<InterfaceConfig> change) {
+        router.reconfigure(
+                router.config()
+                        .withInterface(change.apply(router.config().interfaces().get(port))),
+                now);
         router.advance(now);
     }
 
@@ -195,5 +211,10 @@ final class Bench implements FrameSink, RouterObserver {
     @Override
     public void packetDropped(DropReason reason) {
         drops.add(reason);
+    }
+
+    @Override
+    public void keyExpired(int port, Key key, boolean staysInUse) {
+        expiries.add(port + " " + key + (staysInUse ? " stays" : ""));
     }
 }

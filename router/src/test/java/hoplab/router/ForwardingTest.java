@@ -29,6 +29,7 @@ class ForwardingTest {
             Bench.staticRoute("172.20.5.0/24", A2, 1),
             Bench.staticRoute(FAR, A, 5)));
 
+    /** RFC 1812 5.3.1. */
     @Test
     void forwardsInPlaceWithNewMacsAndOneHopLess() {
         ByteBuffer offHeap = ByteBuffer.allocateDirect(2_048)
@@ -43,6 +44,7 @@ class ForwardingTest {
         assertThat(frame.toByteArray()).isEqualTo(expected);
     }
 
+    /** RFC 1812 5.2.4.3. */
     @ParameterizedTest
     @CsvSource({"172.20.5.1, 10.0.1.3", "172.20.6.1, 10.0.2.2", "10.0.2.2, 10.0.2.2"})
     void theLongestPrefixWins(String destination, String nextHop) {
@@ -58,6 +60,7 @@ class ForwardingTest {
         assertThat(bench.route(FAR)).isEqualTo("1 via " + B);
     }
 
+    /** RFC 1812 5.3.1. */
     @Test
     void theChecksumStaysRightForEveryTtlAndIdentification() {
         for (int variant = 0; variant < 65_536; variant++) {
@@ -79,6 +82,7 @@ class ForwardingTest {
         assertThat(bench.sent).extracting(Sent::offload).containsExactly(offload);
     }
 
+    /** RFC 1812 4.2.2.9 and 4.3.3.6. */
     @Test
     void answersAPingFromThePingedAddressEvenWithTtlOne() {
         bench.packet(Wire.icmp(A, ETH1, 8, 1, DATA));
@@ -87,6 +91,7 @@ class ForwardingTest {
         assertThat(bench.sent.getFirst().raw()).endsWith(Arrays.copyOfRange(reply, 20, reply.length));
     }
 
+    /** RFC 1812 4.3.2.4, 4.3.3.1 and 5.2.7.3. */
     @ParameterizedTest
     @CsvSource({
         "172.20.0.9, 1, 11/0 from 10.0.1.1 to 10.0.1.2, TTL_EXPIRED",
@@ -100,6 +105,7 @@ class ForwardingTest {
         assertThat(bench.drops).containsExactly(reason);
     }
 
+    /** RFC 1812 4.3.2.3. */
     @Test
     void anErrorIsAtMost576BytesLong() {
         bench.packet(Wire.ipv4(A, ETH0, 99, 9, new byte[1_400]));
@@ -107,6 +113,7 @@ class ForwardingTest {
         assertThat(bench.sent.getFirst().bytes().limit()).isEqualTo(14 + 576);
     }
 
+    /** RFC 1812 4.3.2.7. */
     @Test
     void sendsNoErrorAboutAnErrorALaterFragmentOrABroadcast() {
         bench.packet(Wire.icmp(A, "172.31.0.9", 3, 9, DATA));
@@ -119,6 +126,7 @@ class ForwardingTest {
         assertThat(bench.drops).hasSize(4);
     }
 
+    /** RFC 1812 5.3.4, 5.3.5 and 5.3.7; RFC 2644. */
     @Test
     void neverForwardsBroadcastsMulticastsOrMartians() {
         Bench open = Bench.started(Bench.config(null, Bench.staticRoute("0.0.0.0/0", B, 1)));

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RipRequestTest {
     private final Bench bench = Bench.started();
 
+    /** RFC 2453 3.9.1. */
     @ParameterizedTest
     @ValueSource(ints = {520, 40_000})
     void theWholeTableGoesByUnicastToThePortThatAsked(int port) {
@@ -25,6 +26,7 @@ class RipRequestTest {
         });
     }
 
+    /** RFC 2453 3.9.1. */
     @Test
     void specificEntriesGetExactMatchesWithoutSplitHorizon() {
         bench.hear(A, FAR, 4);
@@ -41,6 +43,7 @@ class RipRequestTest {
         assertThat(bench.advertised(0)).containsExactly(FAR + "=5", "172.20.1.0/24=16", "10.0.1.0/24=1");
     }
 
+    /** RFC 2453 3.9.1 and 4.6. */
     @Test
     void anEmptyOrVersionOneRequestGetsNoAnswer() {
         bench.rip(A, 520, Wire.rip(1, 2));

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RipSelectionTest {
     private final Bench bench = Bench.started();
 
+    /** RFC 2453 3.9.2. */
     @ParameterizedTest
     @CsvSource({"1, 14, 15 via 10.0.1.2", "1, 15, none", "1, 16, none", "5, 3, 8 via 10.0.1.2", "5, 11, none"})
     void addsTheCostOfTheArrivalInterface(int cost, int advertised, String route) {
@@ -35,6 +36,7 @@ class RipSelectionTest {
         assertThat(roomy.advertised(0)).containsExactly(FAR + "=64");
     }
 
+    /** RFC 2453 3.5 and 3.9.2. */
     @Test
     void aConnectedNetworkHasItsCostAndBeatsACheaperLearnedRoute() {
         Bench costly = withEth0Cost(5, 16);
@@ -43,6 +45,7 @@ class RipSelectionTest {
         assertThat(costly.nextPeriodicUpdate(1)).containsExactly("10.0.1.0/24=5");
     }
 
+    /** RFC 2453 3.9.2. */
     @Test
     void believesItsSourceWhenWorseAndAnotherOnlyWhenBetter() {
         bench.hear(A, FAR, 2);
@@ -60,6 +63,7 @@ class RipSelectionTest {
                 .containsExactly("ADVERTISED", "REVISED", "ADVERTISED", "WITHDRAWN");
     }
 
+    /** RFC 2453 3.9.2. */
     @Test
     void onlyItsSourceRefreshesARoute() {
         bench.hear(A, FAR, 2);
@@ -71,6 +75,7 @@ class RipSelectionTest {
         assertThat(bench.route(FAR)).isEqualTo("none");
     }
 
+    /** RFC 2453 3.9.2. */
     @Test
     void switchesToAnEqualRouteOnlyHalfwayToTheTimeout() {
         bench.hear(A, FAR, 2);
@@ -82,6 +87,7 @@ class RipSelectionTest {
         assertThat(bench.route(FAR)).isEqualTo("3 via " + B);
     }
 
+    /** RFC 2453 4.4. */
     @ParameterizedTest
     @CsvSource({
         "0.0.0.0, 10.0.1.2",
@@ -97,6 +103,7 @@ class RipSelectionTest {
         assertThat(bench.route(FAR)).isEqualTo("none");
     }
 
+    /** RFC 2453 4.2. */
     @Test
     void keepsTheTagAndAnnouncesAChangeOfIt() {
         bench.hear(A, Wire.entry(2, 7, "172.20.0.0", "255.255.0.0", "0.0.0.0", 1));
@@ -126,5 +133,25 @@ class RipSelectionTest {
                         Bench.port("eth1", ETH1 + "/24", 1, RipSettings.DEFAULTS)),
                 List.of(),
                 infinity));
+    }
+
+    /** RFC 2453 3.9.2. */
+    @Test
+    void aSourceIsKnownByItsAddressAndItsInterface() {
+        Bench twice = Bench.started(new RouterConfig(
+                List.of(
+                        Bench.port("eth0", "10.0.1.1/24", 1, RipSettings.DEFAULTS),
+                        Bench.port("eth1", "10.0.2.1/16", 1, RipSettings.DEFAULTS)),
+                List.of(),
+                16));
+        twice.hear(A, FAR, 1);
+        twice.frame(
+                1,
+                Wire.ethernet(
+                        Wire.RIP_MAC,
+                        Wire.mac(A),
+                        0x0800,
+                        Wire.udp(A, 520, Wire.RIP_GROUP, 520, 1, Wire.rip(2, 2, Wire.entry(FAR, 16)))));
+        assertThat(twice.route(FAR)).isEqualTo("2 via " + A);
     }
 }

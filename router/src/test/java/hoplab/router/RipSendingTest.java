@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RipSendingTest {
     private final Bench bench = Bench.started();
 
+    /** RFC 2453 3.9.1 and 4.5. */
     @Test
     void startsWithARequestAndItsTableToTheGroupWithTtlOne() {
         List<Sent> first = new Bench(Bench.config(RipSettings.DEFAULTS))
@@ -45,6 +46,7 @@ class RipSendingTest {
                 .containsExactly(1);
     }
 
+    /** RFC 2453 3.6. */
     @ParameterizedTest
     @CsvSource({"25, 25", "26, 25 1", "51, 25 25 1"})
     void putsAtMostTwentyFiveEntriesInAPacket(int routes, String sizes) {
@@ -56,6 +58,7 @@ class RipSendingTest {
                 .containsExactly(sizes.split(" ", -1));
     }
 
+    /** RFC 2453 3.4.3 and 3.10.2. */
     @ParameterizedTest
     @CsvSource({"POISONED_REVERSE, 172.20.0.0/16=16", "SIMPLE, ", "OFF, 172.20.0.0/16=2"})
     void splitHorizonShapesTriggeredPeriodicAndRequestedUpdates(SplitHorizon mode, String sentBack) {
@@ -75,6 +78,7 @@ class RipSendingTest {
                 .isEqualTo(expected);
     }
 
+    /** RFC 2453 3.10.1. */
     @Test
     void aTriggeredUpdateCarriesOnlyWhatChangedInOnePacket() {
         bench.hear(A, FAR, 1);
@@ -85,6 +89,7 @@ class RipSendingTest {
                 .isEqualTo(List.of("172.21.0.0/16=3", "172.22.0.0/16=4"));
     }
 
+    /** RFC 2453 3.10.1. */
     @Test
     void inRfcModeChangesWaitOneToFiveSecondsAndMerge() {
         Bench paced = Bench.started(Bench.config(Bench.settings(SplitHorizon.SIMPLE, TriggeredUpdates.RFC, false)));
@@ -105,6 +110,7 @@ class RipSendingTest {
         assertThat(updates.getLast().entries()).containsExactly(FAR + "=11");
     }
 
+    /** RFC 2453 3.10.1. */
     @Test
     void aPeriodicUpdateStandsInForAWaitingTriggeredOne() {
         RipSettings quick = new RipSettings(600, 60_000, 60_000, SplitHorizon.SIMPLE, TriggeredUpdates.RFC, false);
@@ -127,6 +133,7 @@ class RipSendingTest {
         assertThat(quiet.nextPeriodicUpdate(1)).contains(FAR + "=2");
     }
 
+    /** RFC 2453 3.9.1 and 3.10.2. */
     @Test
     void aLinkThatFlapsPoisonsAndRestoresItsRoutesEachTime() {
         bench.hear(A, FAR, 1);
@@ -153,6 +160,7 @@ class RipSendingTest {
         assertThat(bench.route("10.0.1.0/24")).isEqualTo("none");
     }
 
+    /** RFC 2453 5.1. */
     @Test
     void aPassiveInterfaceLearnsAndIsAdvertisedButOneWithRipOffIsNeither() {
         RipSettings passive = Bench.settings(SplitHorizon.SIMPLE, TriggeredUpdates.IMMEDIATE, true);

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 class RipTimersTest {
     private final Bench bench = Bench.started();
 
+    /** RFC 2453 3.8. */
     @Test
     void periodicUpdatesComeEveryThirtySecondsGiveOrTakeFive() {
         bench.pass(3_600_000);
@@ -27,6 +28,7 @@ class RipTimersTest {
         assertThat(gaps).anyMatch(gap -> gap < 27_000).anyMatch(gap -> gap > 33_000);
     }
 
+    /** RFC 2453 3.8. */
     @Test
     void aSilentRouteDiesAtItsTimeoutAndIsDeletedAfterTheGarbageTime() {
         bench.hear(A, FAR, 1);
@@ -43,6 +45,7 @@ class RipTimersTest {
         assertThat(bench.nextPeriodicUpdate(1)).containsExactly("10.0.1.0/24=1");
     }
 
+    /** RFC 2453 3.9.2. */
     @Test
     void aRefreshRestartsTheTimeoutAndTriggersNothing() {
         bench.hear(A, FAR, 1);
@@ -53,6 +56,7 @@ class RipTimersTest {
         assertThat(bench.route(FAR)).isEqualTo("2 via " + A);
     }
 
+    /** RFC 2453 3.9.2. */
     @Test
     void moreBadNewsDoesNotRestartGarbageCollection() {
         bench.hear(A, FAR, 1);
@@ -64,6 +68,7 @@ class RipTimersTest {
         assertThat(bench.state().rip().routes()).hasSize(2);
     }
 
+    /** RFC 2453 3.8. */
     @Test
     void aRouteHeardDuringGarbageCollectionOutlivesTheOldDeadline() {
         bench.hear(A, FAR, 1);

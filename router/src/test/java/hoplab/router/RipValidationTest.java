@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RipValidationTest {
     private final Bench bench = Bench.started();
 
+    /** RFC 2453 3.6 and 4.5. */
     @ParameterizedTest
     @CsvSource({"224.0.0.9, 1", "224.0.0.9, 64", "10.0.1.1, 2", "10.0.1.255, 1", "255.255.255.255, 0"})
     void acceptsMulticastUnicastAndBroadcastWithAnyTtl(String destination, int ttl) {
@@ -26,6 +27,7 @@ class RipValidationTest {
         assertThat(bench.route(FAR)).isEqualTo("2 via " + A);
     }
 
+    /** RFC 2453 3.6. */
     @Test
     void dropsShortPacketsPartEntriesAndUnknownCommands() {
         byte[] good = Wire.rip(2, 2, Wire.entry(FAR, 1), Wire.entry("172.21.0.0/16", 1));
@@ -36,6 +38,7 @@ class RipValidationTest {
         assertThat(bench.drops).hasSize(3).containsOnly(DropReason.RIP_MALFORMED);
     }
 
+    /** RFC 2453 5. */
     @ParameterizedTest
     @CsvSource({"0, none", "1, none", "2, 2 via 10.0.1.2", "3, 2 via 10.0.1.2"})
     void readsVersionTwoAndLater(int version, String route) {
@@ -43,6 +46,7 @@ class RipValidationTest {
         assertThat(bench.route(FAR)).isEqualTo(route);
     }
 
+    /** RFC 2453 3.9.2. */
     @Test
     void ignoresResponsesFromAnotherPortAnotherLinkOrItself() {
         byte[] response = Wire.rip(2, 2, Wire.entry(FAR, 1));
@@ -55,6 +59,7 @@ class RipValidationTest {
                         DropReason.RIP_SOURCE_PORT, DropReason.RIP_NOT_A_NEIGHBOUR, DropReason.RIP_NOT_A_NEIGHBOUR);
     }
 
+    /** RFC 2453 3.9.2. */
     @ParameterizedTest
     @CsvSource({
         "7, 172.30.0.0, 255.255.0.0, 1",
@@ -82,6 +87,7 @@ class RipValidationTest {
         assertThat(bench.drops).containsExactly(DropReason.RIP_BAD_ENTRY);
     }
 
+    /** RFC 2453 3.7. */
     @ParameterizedTest
     @ValueSource(strings = {"0.0.0.0/0", "172.20.0.9/32", "128.0.0.0/1"})
     void acceptsDefaultHostAndShortRoutes(String prefix) {
@@ -89,6 +95,7 @@ class RipValidationTest {
         assertThat(bench.route(prefix)).isEqualTo("4 via " + A);
     }
 
+    /** RFC 2453 4.3. */
     @ParameterizedTest
     @CsvSource({"10.9.8.0, 24", "10.9.8.7, 32", "172.20.0.0, 16", "172.20.1.0, 32", "192.168.7.0, 24", "11.0.0.0, 8"})
     void infersAMaskThatIsNotGiven(String address, int length) {
@@ -96,6 +103,7 @@ class RipValidationTest {
         assertThat(bench.route(address + "/" + length)).isEqualTo("2 via " + A);
     }
 
+    /** RFC 2453 5.2. */
     @Test
     void dropsAnAuthenticatedPacketWhole() {
         bench.hear(A, Wire.entry(0xffff, 2, "1.2.3.4", "5.6.7.8", "0.0.0.0", 0), Wire.entry(FAR, 1));
@@ -103,6 +111,7 @@ class RipValidationTest {
         assertThat(bench.drops).containsExactly(DropReason.RIP_AUTHENTICATED);
     }
 
+    /** RFC 768. */
     @Test
     void checksTheUdpChecksumUnlessItIsAbsentOrLeftToTheCard() {
         byte[] packet = Wire.udp(A, 520, ETH0, 520, 1, Wire.rip(2, 2, Wire.entry(FAR, 1)));

@@ -54,12 +54,13 @@ record Sent(long atMillis, int port, ByteBuffer bytes, long offload) {
         return u16(36);
     }
 
-    /** As in "10.0.1.0/24=1", and then " tag 7" if there is one. */
+    /** As in "10.0.1.0/24=1", and then " tag 7" and " via 10.0.1.3" where given. */
     List<String> entries() {
         List<String> entries = new ArrayList<>();
         for (int at = 46; at < bytes.limit(); at += 20) {
             entries.add(Wire.dotted(bytes.getInt(at + 4)) + "/" + Integer.bitCount(bytes.getInt(at + 8)) + "="
-                    + bytes.getInt(at + 16) + (u16(at + 2) == 0 ? "" : " tag " + u16(at + 2)));
+                    + bytes.getInt(at + 16) + (u16(at + 2) == 0 ? "" : " tag " + u16(at + 2))
+                    + (bytes.getInt(at + 12) == 0 ? "" : " via " + Wire.dotted(bytes.getInt(at + 12))));
         }
         return entries;
     }

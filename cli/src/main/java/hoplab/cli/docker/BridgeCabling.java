@@ -120,7 +120,7 @@ final class BridgeCabling implements Cabling {
         for (NodeReport report : running.observe(NodeReport.Detail.LINKS).values()) {
             if (!report.busy() && !report.linksUnplugged().isEmpty()) {
                 String name = Blueprint.containerName(plan, report.node());
-                started.add(report.node());
+
                 engine.run(
                         "restart " + name,
                         docker -> docker.restartContainerCmd(name).exec());

@@ -79,7 +79,7 @@ final class Deployment {
                     + plan.nodes().size());
         });
         cabling.finish(started, running);
-        new Guests(containers, blueprint, terminal, interruption).start(started, running);
+        new Guests(containers, blueprint, terminal, interruption).start(running);
         if (isRepair) {
             running.revivePrograms();
         }

@@ -14,8 +14,8 @@ import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Software;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,8 +32,7 @@ record Guests(Containers containers, Blueprint blueprint, Terminal terminal, Int
                 .toList();
     }
 
-    /** {@code restarted} are the nodes whose namespaces are new. */
-    void start(Set<String> restarted, DockerLab running) {
+    void start(DockerLab running) {
         List<NodeSpec> nodes = of(blueprint.plan());
         if (nodes.isEmpty()) {
             return;
@@ -47,21 +46,19 @@ record Guests(Containers containers, Blueprint blueprint, Terminal terminal, Int
         Parallel.forEach(nodes, node -> {
             interruption.check();
             Container holder = parts.container(node.name()).orElseThrow(() -> running.stoppedEarly(node.name()));
-            start(
-                    node,
-                    "container:" + holder.getId(),
-                    parts.guest(node.name()).orElse(null),
-                    restarted.contains(node.name()));
+            start(node, holder, parts.guest(node.name()).orElse(null));
         });
     }
 
-    private void start(NodeSpec node, String networkMode, @Nullable Container old, boolean namespaceIsNew) {
+    private void start(NodeSpec node, Container holder, @Nullable Container old) {
+        String networkMode = "container:" + holder.getId();
         String name = Blueprint.containerName(blueprint.plan().name(), node.name());
         if (old == null
                 || !networkMode.equals(requireNonNull(old.getHostConfig()).getNetworkMode())) {
             new Inventory(old == null ? List.of() : List.of(old), List.of()).removeAll(containers.engine());
             containers.start(name, create(node, name, networkMode));
-        } else if (namespaceIsNew || !(containers.resume(name, old) || Inventory.isRunning(old))) {
+        } else if (startOf(old).isBefore(startOf(holder))
+                || !(containers.resume(name, old) || Inventory.isRunning(old))) {
             containers
                     .engine()
                     .run(
@@ -71,6 +68,18 @@ record Guests(Containers containers, Blueprint blueprint, Terminal terminal, Int
                                     .exec());
             terminal.notice("Started the program of " + node.name());
         }
+    }
+
+    /** A guest that started before its holder is left in a namespace that has lost its links. */
+    private Instant startOf(Container container) {
+        return containers
+                .engine()
+                .get(
+                        "inspect a container",
+                        docker -> Instant.parse(requireNonNull(docker.inspectContainerCmd(container.getId())
+                                .exec()
+                                .getState()
+                                .getStartedAt())));
     }
 
     /** With a terminal, an image whose command is a shell stays up. */

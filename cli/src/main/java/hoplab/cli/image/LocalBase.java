@@ -48,6 +48,17 @@ final class LocalBase {
                 base.tools.put(program, Path.of(program));
             }
         }
+        if (!suites.isEmpty()) {
+            // The base's etc/pam.d/frr names it.
+            Stream.of(
+                            "/usr/lib/" + System.getProperty("os.arch").replace("amd64", "x86_64") + "-linux-gnu",
+                            "/usr/lib64",
+                            "/usr/lib")
+                    .map(folder -> Path.of(folder, "security/pam_permit.so"))
+                    .filter(Files::exists)
+                    .findFirst()
+                    .ifPresent(module -> base.tools.put("/usr/lib/pam_permit.so", module));
+        }
         return base;
     }
 

@@ -47,6 +47,8 @@ final class Bird implements Suite {
     public List<Gap> gaps(RouterConfig config, Secrets secrets) {
         Gaps gaps = new Gaps(config);
         gaps.inSettings(rip -> !rip.neighbours().isEmpty(), "it has no list of unicast neighbours");
+        // It filters only the offer that it has already chosen.
+        gaps.unlessUniform(BirdConfig::admits, "its inward filter and `receive: none` are the same on all interfaces");
         gaps.unlessUniform(RipSettings::out, "its outward filter and offset are the same on all interfaces");
         gaps.inSettings(
                 rip -> rip.receive()

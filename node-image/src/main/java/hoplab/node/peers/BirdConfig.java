@@ -40,9 +40,7 @@ record BirdConfig(RouterConfig config, Secrets secrets) {
                 protocol kernel { ipv4 { export where source = RTS_RIP || (source = RTS_STATIC && dest = RTD_UNICAST); }; merge paths on; }
                 %sprotocol rip {
                   ipv4 {
-                    import filter {
-                %s      accept;
-                    };
+                    import where %s;
                     export filter {
                 %s    };
                   };
@@ -52,7 +50,9 @@ record BirdConfig(RouterConfig config, Secrets secrets) {
                 """.formatted(
                         id,
                         staticRoutes(),
-                        joined(speakers, this::inward),
+                        speakers.isEmpty()
+                                ? "true"
+                                : admits(requireNonNull(speakers.getFirst().rip())),
                         outward(speakers),
                         config.infinity(),
                         onOff(config.options().ecmp()),
@@ -79,12 +79,8 @@ record BirdConfig(RouterConfig config, Secrets secrets) {
                         : "protocol static originated { ipv4 { preference 130; }; route 0.0.0.0/0 unreachable; }\n");
     }
 
-    private String inward(InterfaceConfig link) {
-        RipSettings rip = requireNonNull(link.rip());
-        String test = rip.receive() == RipSettings.Receive.NONE ? "false" : permits(rip.in());
-        return test.equals("true")
-                ? ""
-                : "      if ifname = \"%s\" && !(%s) then reject;\n".formatted(link.name(), test);
+    static String admits(RipSettings rip) {
+        return rip.receive() == RipSettings.Receive.NONE ? "false" : permits(rip.in());
     }
 
     private String outward(List<InterfaceConfig> speakers) {

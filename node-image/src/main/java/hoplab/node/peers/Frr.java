@@ -1,5 +1,6 @@
 package hoplab.node.peers;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import hoplab.node.api.Json;
@@ -60,6 +61,12 @@ final class Frr implements Suite {
     public List<Gap> gaps(RouterConfig config, Secrets secrets) {
         Gaps gaps = new Gaps(config);
         gaps.inRouter(config.infinity() != RipSettings.STANDARD_INFINITY, "its infinity is always 16");
+        gaps.inInterfaces(
+                link -> link.cost() > 1, "it has no cost; `rip: {offset: {in: N}}` adds to the routes learned there");
+        gaps.inInterfaces(link -> requireNonNull(link.rip()).tag() != 0, "it tags only static routes");
+        gaps.inSettings(
+                rip -> rip.in().offset() > 0 && rip.out().offset() > 0,
+                "it applies only one of an interface's two offsets");
         gaps.inRouter(config.options().defaultMetric() > 1, "it originates a default route with metric 1 only");
         gaps.inSettings(
                 rip -> Math.min(rip.updateMillis(), Math.min(rip.timeoutMillis(), rip.garbageMillis()))
@@ -75,6 +82,9 @@ final class Frr implements Suite {
                 rip -> rip.keys().stream()
                         .anyMatch(key -> !Gaps.secret(key, secrets).matches("[!-~]+")),
                 "its keys are ASCII with no spaces");
+        gaps.inRouter(
+                Gaps.speakers(config).stream().anyMatch(each -> "default".startsWith(each.name())),
+                "it reads an interface named d, de and so on as the word default");
         return gaps.found;
     }
 

@@ -51,12 +51,9 @@ final class FrrConfig {
         for (InterfaceConfig each : config.interfaces()) {
             if (each.rip() != null) {
                 setting("network " + each.address().address() + "/32");
+            } else {
+                adjustOwn(each.address().subnet(), null, each.cost(), 0);
             }
-            adjustOwn(
-                    each.address().subnet(),
-                    null,
-                    each.cost(),
-                    each.rip() == null ? 0 : each.rip().tag());
         }
         for (StaticRoute route : options.redistributeStatic() ? config.staticRoutes() : List.<StaticRoute>of()) {
             adjustOwn(route.prefix(), route.via(), route.metric(), route.tag());
@@ -69,22 +66,22 @@ final class FrrConfig {
                         .formatted(
                                 rip.updateMillis() / 1_000, rip.timeoutMillis() / 1_000, rip.garbageMillis() / 1_000)));
         settingIf(options.ecmp(), "allow-ecmp");
-        settingIf(options.redistributeConnected(), "redistribute connected");
-        settingIf(options.redistributeStatic(), "redistribute static");
+        String map = clauses == 0 ? "" : " route-map own";
+        settingIf(options.redistributeConnected(), "redistribute connected" + map);
+        settingIf(options.redistributeStatic(), "redistribute static" + map);
         settingIf(options.defaultMetric() > 0, "default-information originate");
         String last = clauses == 0 ? "" : "route-map own permit " + (clauses + 1) + "\nexit\n";
         return lists + ownRoutes.toString() + last + interfaces + process + "exit\n";
     }
 
-    /** FRR holds its own routes at metric 1, which no learned route has, so a route map raises them on the way out. */
+    /** FRR holds redistributed routes at metric 1, and a route map raises them on the way out. */
     private void adjustOwn(Prefix prefix, @Nullable Ipv4Address via, int metric, int tag) {
         if (metric == 1 && tag == 0) {
             return;
         }
         clauses++;
         lists.append("ip prefix-list own%d permit %s\n".formatted(clauses, prefix));
-        ownRoutes.append("route-map own permit %1$d\n match ip address prefix-list own%1$d\n match metric 1\n"
-                .formatted(clauses));
+        ownRoutes.append("route-map own permit %1$d\n match ip address prefix-list own%1$d\n".formatted(clauses));
         if (via != null) {
             lists.append("ip prefix-list via%d permit %s/32\n".formatted(clauses, via));
             ownRoutes.append(" match ip next-hop prefix-list via%d\n".formatted(clauses));
@@ -117,10 +114,10 @@ final class FrrConfig {
         settingIf(rip.passive() || rip.send() == RipSettings.Send.NONE, "passive-interface " + name);
         rip.neighbours().forEach(address -> settingIf(rip.send() != RipSettings.Send.NONE, "neighbor " + address));
         // An inward offset takes the place of the one hop that FRR would add.
-        int price = Math.min(link.cost() + rip.in().offset(), config.infinity());
+        int price = Math.min(1 + rip.in().offset(), config.infinity());
         settingIf(price > 1, "offset-list all in " + price + " " + name);
         settingIf(rip.out().offset() > 0, "offset-list all out " + rip.out().offset() + " " + name);
-        settingIf(clauses > 0, "route-map own out " + name);
+
         addFilter(rip.in(), "in", name);
         addFilter(rip.out(), "out", name);
     }

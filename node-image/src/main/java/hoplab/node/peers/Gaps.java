@@ -45,12 +45,17 @@ final class Gaps {
         }
     }
 
-    /** Names the first interface that asks for it. */
-    void inSettings(Predicate<RipSettings> asks, String reason) {
-        speakers(config).stream()
-                .filter(each -> asks.test(requireNonNull(each.rip())))
+    /** Names the first interface with RIP that asks for it. */
+    void inInterfaces(Predicate<InterfaceConfig> asks, String reason) {
+        config.interfaces().stream()
+                .filter(each -> each.rip() != null && asks.test(each))
                 .findFirst()
                 .ifPresent(each -> found.add(new Suite.Gap(each.name(), reason)));
+    }
+
+    /** Passes over loopbacks. */
+    void inSettings(Predicate<RipSettings> asks, String reason) {
+        inInterfaces(each -> !each.loopback() && asks.test(requireNonNull(each.rip())), reason);
     }
 
     /** For what the daemon sets only for the whole router. */
