@@ -6,6 +6,7 @@ import hoplab.cli.io.TextFiles;
 import hoplab.cli.labfile.LabFile;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.tables.TableDiff;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -29,7 +30,10 @@ final class DiffCommand implements Verb {
             Optional<Path> named = argument.namedFile(running.lab());
             Lab lab = new Lab(running.lab().plan(), named.orElse(running.lab().file()), null);
             checkFile(lab, named.isPresent(), session.terminal());
-            return expected.prepare(lab, session.terminal()).applyAsInt(waiting.collect(running));
+            TableDiff diff =
+                    expected.prepare(lab, running.faults(), session.terminal()).with(waiting.collect(running));
+            diff.print(session.terminal());
+            return diff.matches() ? 0 : Failure.CHECK_FAILED;
         }
     }
 

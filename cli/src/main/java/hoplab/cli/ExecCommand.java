@@ -36,6 +36,9 @@ final class ExecCommand implements Verb {
                 .running(session)
                 .attach()) {
             running.lab().plan().node(node);
+            if (running.faults().stopped().contains(node)) {
+                throw Failure.badInput(node + " is stopped: `lab start " + node + "` starts it");
+            }
             return running.exec(
                     node, commandLength == 0 ? RunningLab.SHELL : words.subList(target.size(), words.size()));
         }

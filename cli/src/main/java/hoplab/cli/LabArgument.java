@@ -86,6 +86,10 @@ final class LabArgument {
 
     /** Connects to the running lab or, where only virtual time is left, runs it there until it has settled. */
     RunningLab attachOrSimulate(Session session, SettleOptions settling) {
+        return attachOrSimulate(session, settling, false);
+    }
+
+    RunningLab attachOrSimulate(Session session, SettleOptions settling, boolean recorded) {
         Optional<FoundLab> found = find(session);
         if (found.isPresent()) {
             RunningLab running = found.get().attach();
@@ -96,7 +100,7 @@ final class LabArgument {
         if (runtime.outlivesCommand()) {
             throw notFound(session);
         }
-        Lab lab = definition(session);
+        Lab lab = recorded ? definition(session).withRecording() : definition(session);
         session.announce(lab, runtime);
         return runtime.up(lab, running -> running.awaitSettled(settling.limit(lab.plan())));
     }

@@ -20,8 +20,6 @@ import picocli.CommandLine.Option;
             "Exit codes: 0 fine, 1 a check failed, 2 bad input, 3 the environment failed."
         })
 final class LabCommand {
-    private static final List<String> VERBS = List.of(
-            "run", "up", "tables", "diff", "down", "exec", "console", "status", "ls", "expect", "validate", "compose");
 
     @Option(
             names = {"-h", "--help"},
@@ -48,7 +46,7 @@ final class LabCommand {
             names = "--seed",
             paramLabel = "N",
             scope = CommandLine.ScopeType.INHERIT,
-            description = "Fixes every random choice in virtual time. Default: 1.")
+            description = "Fixes every random choice in virtual time. Default: the lab's own, else 1.")
     @Nullable
     Long seed;
 
@@ -59,8 +57,9 @@ final class LabCommand {
         LabCommand top = new LabCommand();
         CommandLine parser = new CommandLine(top);
         // Reading a verb's annotations takes milliseconds, so only the one in use is read.
-        List<String> needed = arguments.length > 0 && VERBS.contains(arguments[0]) ? List.of(arguments[0]) : VERBS;
-        needed.forEach(name -> parser.addSubcommand(verb(name)));
+        List<String> needed =
+                arguments.length > 0 && Verbs.ALL.contains(arguments[0]) ? List.of(arguments[0]) : Verbs.ALL;
+        needed.forEach(name -> parser.addSubcommand(Verbs.named(name)));
         parser.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
         try {
             CommandLine chosen = parser.parseArgs(arguments).asCommandLineList().getLast();
@@ -97,24 +96,6 @@ final class LabCommand {
     private static int printVersion(Terminal terminal) {
         terminal.result("Hoplab " + LabCommand.class.getPackage().getImplementationVersion() + "\n");
         return 0;
-    }
-
-    private static Verb verb(String name) {
-        return switch (name) {
-            case "run" -> new RunCommand();
-            case "up" -> new UpCommand();
-            case "tables" -> new TablesCommand();
-            case "diff" -> new DiffCommand();
-            case "down" -> new DownCommand();
-            case "exec" -> new ExecCommand();
-            case "console" -> new ConsoleCommand();
-            case "status" -> new StatusCommand();
-            case "ls" -> new LsCommand();
-            case "expect" -> new ExpectCommand();
-            case "validate" -> new ValidateCommand();
-            case "compose" -> new ComposeCommand();
-            default -> throw new IllegalArgumentException(name);
-        };
     }
 
     private static int execute(Verb verb, Session session) {

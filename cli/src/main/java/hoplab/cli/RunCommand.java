@@ -1,20 +1,38 @@
 package hoplab.cli;
 
+import hoplab.cli.capture.Recorder;
+import hoplab.cli.expect.Comparison;
+import hoplab.cli.io.Failure;
+import hoplab.cli.io.JUnitReport;
+import hoplab.cli.io.Terminal;
+import hoplab.cli.io.Words;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.runtime.LabRuntime;
+import hoplab.cli.runtime.Pump;
 import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.scenario.Player;
+import hoplab.cli.scenario.StepResult;
+import hoplab.cli.tables.TableDiff;
 import hoplab.cli.tables.Tables;
+import hoplab.node.api.CapturedFrame;
+import hoplab.node.api.Faults;
+import hoplab.node.api.Json;
 import hoplab.node.api.NodeReport;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.function.ToIntFunction;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "run", description = "Bring a lab up, diff its tables and take it down.")
+@Command(name = "run", description = "Bring a lab up, diff its tables, play its scenario and take it down.")
 final class RunCommand implements Verb {
+    private record Report(String lab, boolean passed, List<StepResult> steps) {}
+
     @Mixin
     private LabArgument argument;
 
@@ -30,6 +48,15 @@ final class RunCommand implements Verb {
     @Option(names = "--out", paramLabel = "DIR", description = "Write the tables here as they stand at the end.")
     private @Nullable Path folder;
 
+    @Option(names = "--pcap", paramLabel = "DIR", description = "Record every segment here, as pcapng.")
+    private @Nullable Path pcapFolder;
+
+    @Option(names = "--junit", paramLabel = "FILE", description = "Write the results as JUnit XML.")
+    private @Nullable Path junitFile;
+
+    @Option(names = "--json", description = "Print the results as JSON.")
+    private boolean json;
+
     @Override
     public boolean cleansUpWhenInterrupted() {
         return true;
@@ -37,9 +64,11 @@ final class RunCommand implements Verb {
 
     @Override
     public int run(Session session) {
-        Lab lab = wiring.applyTo(argument.definition(session));
-        ToIntFunction<Tables> diff = expected.prepare(lab, session.terminal());
+        Lab written = wiring.applyTo(argument.definition(session));
+        Lab lab = pcapFolder == null ? written : written.withRecording();
+        Comparison comparison = expected.prepare(lab, Faults.NONE, session.terminal());
         Duration limit = settling.limit(lab.plan());
+        Recorder recorder = pcapFolder == null ? null : new Recorder(lab.plan(), pcapFolder);
         LabRuntime runtime = session.runtimeFor(lab.name());
         session.announce(lab, runtime);
         if (runtime.outlivesCommand()) {
@@ -49,12 +78,21 @@ final class RunCommand implements Verb {
                 runtime.list().stream().anyMatch(entry -> entry.name().equals(lab.name()) && entry.nodes() > 0);
         RunningLab running = runtime.up(lab, started -> started.awaitSettled(limit));
         try (running) {
-            Tables tables = Tables.collected(lab.plan(), running.observe(NodeReport.Detail.ROUTES));
-            int exitCode = diff.applyAsInt(tables);
-            if (folder != null) {
-                TableOutput.write(tables, folder, session.terminal());
+            Optional<Pump<CapturedFrame>> pump = Optional.ofNullable(recorder)
+                    .map(files -> new Pump<>(running, running.captureAll(!wasRunning), files::write));
+            Faults faults = wasRunning ? running.faults() : Faults.NONE;
+            boolean passed = check(
+                    running,
+                    lab,
+                    faults.count() == 0 ? comparison : expected.prepare(lab, faults, session.terminal()),
+                    limit,
+                    session.terminal());
+            long missed = pump.map(Pump::finish).orElse(0L);
+            if (recorder != null) {
+                session.terminal()
+                        .notice(recorder.summary() + (missed == 0 ? "" : ". " + missed + " more came too fast."));
             }
-            return exitCode;
+            return passed ? 0 : Failure.CHECK_FAILED;
         } finally {
             if (wasRunning) {
                 session.terminal().notice(lab.name() + " was up before this run, and stays up");
@@ -62,5 +100,54 @@ final class RunCommand implements Verb {
                 runtime.down(lab.name());
             }
         }
+    }
+
+    private boolean check(RunningLab running, Lab lab, Comparison comparison, Duration limit, Terminal terminal) {
+        Supplier<Tables> collect = () -> Tables.collected(lab.plan(), running.observe(NodeReport.Detail.ROUTES));
+        Tables first = collect.get();
+        TableDiff diff = comparison.with(first);
+        if (!json) {
+            diff.print(terminal);
+        }
+        List<StepResult> results = new ArrayList<>();
+        results.add(new StepResult(
+                0,
+                "the first tables match",
+                diff.matches() ? "pass" : "fail",
+                0,
+                0,
+                diff.text().strip(),
+                null));
+        if (!lab.script().steps().isEmpty()) {
+            List<StepResult> steps = new Player(running, limit)
+                    .play(
+                            lab.script(),
+                            Integer.MAX_VALUE,
+                            result -> terminal.result(json ? "" : result.text(terminal)));
+            long checks =
+                    steps.stream().filter(step -> !step.result().equals("done")).count();
+            long passed =
+                    steps.stream().filter(step -> step.result().equals("pass")).count();
+            terminal.result(
+                    json
+                            ? ""
+                            : lab.name() + ": " + passed + " of " + Words.count(checks, "check")
+                                    + " in the scenario passed\n");
+            results.addAll(steps);
+        }
+        boolean passed = results.stream().noneMatch(StepResult::failed);
+        if (json) {
+            terminal.result(Json.pretty(new Report(lab.name(), passed, results)) + "\n");
+        }
+        if (junitFile != null) {
+            JUnitReport.write(
+                    junitFile,
+                    lab.name(),
+                    results.stream().map(result -> result.asCase(lab.name())).toList());
+        }
+        if (folder != null) {
+            TableOutput.write(results.size() == 1 ? first : collect.get(), folder, terminal);
+        }
+        return passed;
     }
 }

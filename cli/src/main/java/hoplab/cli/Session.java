@@ -1,5 +1,7 @@
 package hoplab.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import hoplab.cli.docker.DockerRuntime;
 import hoplab.cli.docker.NoEngineException;
 import hoplab.cli.io.Failure;
@@ -13,10 +15,10 @@ import hoplab.cli.runtime.LabRuntime;
 import hoplab.cli.sim.SimRuntime;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +32,7 @@ final class Session implements AutoCloseable {
     private final @Nullable String wanted;
     private final @Nullable Long seed;
     private final Deque<Runnable> cleanUps = new ArrayDeque<>();
-    private final Set<String> locked = new HashSet<>();
+    private final Map<String, Runnable> locks = new HashMap<>();
     private @Nullable StateFolder state;
     private @Nullable DockerRuntime docker;
     private @Nullable NetnsRuntime netns;
@@ -95,7 +97,17 @@ final class Session implements AutoCloseable {
                 throw Failure.environment(whyNoNamespaces);
             }
         }
-        return new SimRuntime(seed == null ? DEFAULT_SEED : seed, terminal, interruption);
+        return new SimRuntime(this::seedFor, terminal, interruption);
+    }
+
+    long seedFor(Lab lab) {
+        return requireNonNullElse(seed, requireNonNullElse(lab.script().seed(), DEFAULT_SEED));
+    }
+
+    void refuseVirtualTime(String advice) {
+        if ("sim".equals(wanted)) {
+            throw Failure.badInput("a lab in virtual time ends with its command. " + advice);
+        }
     }
 
     /** Fails for virtual time. */
@@ -111,14 +123,18 @@ final class Session implements AutoCloseable {
 
     /** Keeps other commands from making or removing the lab until this one ends. */
     void lock(String lab) {
-        if (locked.add(lab)) {
-            cleanUps.push(state().lock(lab, terminal, interruption));
-        }
+        locks.computeIfAbsent(lab, _ -> state().lock(lab, terminal, interruption));
+    }
+
+    void unlock() {
+        locks.values().forEach(Runnable::run);
+        locks.clear();
     }
 
     /** The one line that says where the lab runs. */
     void announce(Lab lab, LabRuntime runtime) {
-        String where = lab.name() + " (" + lab.plan().summary() + ") runs " + runtime.location();
+        String where = lab.name() + " (" + lab.plan().summary() + ") runs " + runtime.location()
+                + (runtime.outlivesCommand() ? "" : " (seed " + seedFor(lab) + ")");
         terminal.notice(whatIsMissing().isEmpty() ? where : where + ", since " + whatIsMissing());
         if (seed != null && runtime.outlivesCommand()) {
             terminal.notice("warning: --seed has an effect only in virtual time (--runtime sim)");
@@ -139,6 +155,7 @@ final class Session implements AutoCloseable {
 
     @Override
     public void close() {
+        unlock();
         cleanUps.forEach(Runnable::run);
     }
 

@@ -1,8 +1,10 @@
 package hoplab.cli;
 
+import hoplab.cli.plan.Fault;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.runtime.RunningLab;
 import hoplab.node.api.Columns;
+import hoplab.node.api.Faults;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Settling;
@@ -11,6 +13,7 @@ import hoplab.node.api.Values;
 import hoplab.router.RouterState;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -25,12 +28,16 @@ final class StatusCommand implements Verb {
         try (RunningLab running = found.attach()) {
             Plan plan = running.lab().plan();
             Map<String, NodeReport> reports = running.observe(NodeReport.Detail.ALL);
-            String state = Settling.check(plan.nodes(), reports)
+            Faults faults = running.faults();
+            String state = Settling.check(plan.nodes(), reports, faults)
                     .map(unsettled -> "not settled: " + unsettled.reason())
                     .orElse("settled");
             session.terminal()
                     .result(plan.name() + " runs " + found.runtime().location() + " and is " + state + "\n\n"
-                            + nodes(plan, reports) + "\n" + segments(plan, reports));
+                            + nodes(plan, reports) + "\n" + segments(plan, reports)
+                            + Fault.inForce(plan, faults).stream()
+                                    .map(fault -> "fault: " + fault.describe(plan) + "\n")
+                                    .collect(Collectors.joining("", faults.count() == 0 ? "" : "\n", "")));
         }
         return 0;
     }

@@ -1,6 +1,5 @@
 package hoplab.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.docker.DockerRehearsal;
@@ -16,8 +15,6 @@ import hoplab.cli.plan.Lab;
 import hoplab.cli.runtime.RunningLab;
 import hoplab.node.api.NodeReport;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -31,8 +28,7 @@ final class Training {
     private Training() {}
 
     static void main() throws IOException {
-        PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
-        Terminal terminal = new Terminal(nowhere, nowhere, false, false);
+        Terminal terminal = Terminal.silent();
         Main.run(new String[] {"--version"}, terminal);
         Path scratch = Files.createTempDirectory("hoplab-training");
         try {
@@ -42,6 +38,9 @@ final class Training {
                     "expect static-routing --json",
                     "diff two-routers",
                     "tables ten-routers --json",
+                    "run rfc-example",
+                    "why troubleshooting Hub 172.16.2.0/24",
+                    "sweep two-routers --seeds 2",
                     "up two-routers",
                     "down",
                     "ls",

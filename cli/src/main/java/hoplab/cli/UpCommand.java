@@ -36,6 +36,8 @@ final class UpCommand implements Verb {
         LabRuntime runtime = session.lasting(session.runtimeFor(lab.name()));
         session.announce(lab, runtime);
         session.lock(lab.name());
+        boolean wasRunning =
+                runtime.list().stream().anyMatch(entry -> entry.name().equals(lab.name()));
         runtime.up(lab, running -> {
                     if (!noWait) {
                         running.awaitSettled(limit);
@@ -45,6 +47,12 @@ final class UpCommand implements Verb {
                         report.linksDown()
                                 .forEach(link -> session.terminal()
                                         .notice("warning: " + report.node() + " " + link + " is down"));
+                    }
+                    if (wasRunning && running.faults().count() > 0) {
+                        session.terminal()
+                                .notice("warning: "
+                                        + Words.count(running.faults().count(), "fault")
+                                        + " in force: `lab restore --all` ends them");
                     }
                 })
                 .close();

@@ -34,14 +34,16 @@ class CommandLineTest {
     @ParameterizedTest
     @MethodSource("bundledLabs")
     void everyBundledLabIsFlawlessAndRunsInVirtualTime(String name) {
-        assertThat(lab("validate", name).ok()).contains("is valid").doesNotContain("warning");
+        // These two mean what they are warned of.
+        int warnings = List.of("bad-news", "troubleshooting").contains(name) ? 1 : 0;
+        assertThat(lab("validate", name).ok()).contains("is valid").hasLineCount(1 + warnings);
         Outcome run = lab("run", name);
         if (!Labs.bundled(name).plan().suites().isEmpty()) {
             assertThat(run.exits(2).err()).contains("cannot run in virtual time");
             return;
         }
         assertThat(run.ok()).startsWith(name + ": ").contains(" match ");
-        assertThat(run.err()).hasLineCount(1).contains("runs in virtual time");
+        assertThat(run.err()).hasLineCount(1 + warnings).contains("runs in virtual time");
     }
 
     @Test

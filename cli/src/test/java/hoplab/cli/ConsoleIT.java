@@ -60,7 +60,7 @@ class ConsoleIT extends NamespaceFixture {
         router("R1", "set eth1 cost 4").ok();
         assertThat(router("R1", "get eth1 cost").ok()).isEqualTo("4\n");
         assertThat(router("R1", "show ip route").ok()).containsPattern("2.2.2.2/32 +5 ");
-        assertThat(router("R1", "get eth0 --json").ok()).contains("\"hold-down\": \"300\"");
+        assertThat(router("R1", "--json get eth0").ok()).contains("\"hold-down\": \"300\"");
         assertThat(router("R1", "set eth1 cost 99").exits(2).err()).contains("from 1 to 15");
         router("R1", "interface eth1 down").ok();
         router("R1", "ping -c 1 2.2.2.2").exits(1);

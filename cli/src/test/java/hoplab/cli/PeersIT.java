@@ -86,7 +86,7 @@ class PeersIT extends NamespaceFixture {
                       offset: {out: %d}
                     interfaces:
                       a: {address: 10.0.1.9/24, %s}
-                      b: {address: 10.0.2.9/24, rip: {offset: {in: 2}, split-horizon: simple, send: 2-broadcast}}
+                      b: {address: 10.0.2.9/24, rip: {offset: {in: 2}, split-horizon: simple}}
                       c:
                         address: 10.0.3.9/24
                         rip: {auth: [{type: md5, key-id: 4, key: four}, {type: md5, key-id: 2, key: two}]}
@@ -118,6 +118,30 @@ class PeersIT extends NamespaceFixture {
                         .ok())
                 .contains("10.4.0.0/24");
         assertThat(shell("X", "router set a cost 2").exits(2).err()).contains("X runs");
+    }
+
+    /** With the standard timers, waiting for a quiet timeout instead would pass the limit. */
+    @Test
+    void theirOwnRulesDoNotHoldUpSettlingAndAChangedKeyIsNoticed() {
+        String yaml = """
+        routers:
+          H:
+            interfaces: [10.0.1.1/24, {address: 10.0.2.1/24, rip: {auth: {type: md5, key: old}}}]
+            static: [{prefix: 10.9.0.0/16, via: 10.0.1.2}]
+            rip: {redistribute: static}
+          F: {kind: frr, interfaces: [10.0.1.2/24]}
+          B:
+            kind: bird
+            interfaces: [10.0.2.2/24]
+            static: [{prefix: 10.0.1.0/24, via: 10.0.2.1}]
+            rip: {auth: {type: md5, key: old}}
+        """;
+        lab("up", Labs.write(folder, "rules.yaml", yaml), "--timeout", "100").ok();
+        lab("diff").ok();
+        assertThat(lab("up", Labs.write(folder, "rules.yaml", yaml.replace("old", "new")))
+                        .exits(2)
+                        .err())
+                .contains("a different lab");
     }
 
     @Test

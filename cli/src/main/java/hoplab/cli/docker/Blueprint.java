@@ -3,9 +3,11 @@ package hoplab.cli.docker;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.plan.Wiring;
+import hoplab.node.api.CapturedFrame;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Software;
 import hoplab.router.ip.Frame;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -61,8 +63,16 @@ final class Blueprint {
                         "0"));
     }
 
+    Map<String, String> environment(NodeSpec node) {
+        Map<String, String> variables = new LinkedHashMap<>(node.toEnvironment());
+        if (lab.recorded()) {
+            variables.put(CapturedFrame.RECORD_VARIABLE, "1");
+        }
+        return variables;
+    }
+
     static List<String> devices(NodeSpec node) {
-        return node.router() != null && node.kind() == Software.Kind.HOPLAB ? List.of(TUN_DEVICE) : List.of();
+        return node.isOurRouter() ? List.of(TUN_DEVICE) : List.of();
     }
 
     /** Whether the node gets the lab's keys. A router without any may be given one at its console. */

@@ -44,7 +44,7 @@ final class Deployment {
     }
 
     void deploy(DockerLab running) {
-        Inventory existing = partsToKeep();
+        Inventory existing = partsToKeep(running);
         boolean isRepair = !existing.containers().isEmpty();
         List<Network> allNetworks = Inventory.allNetworks(engine);
         Wiring wiring = new WiringChoice(engine, allNetworks, terminal).choose(lab, existing.wiring());
@@ -82,6 +82,7 @@ final class Deployment {
         new Guests(containers, blueprint, terminal, interruption).start(running);
         if (isRepair) {
             running.revivePrograms();
+            running.renewFaults();
         }
         interruption.check();
     }
@@ -95,14 +96,14 @@ final class Deployment {
         }
     }
 
-    private Inventory partsToKeep() {
+    private Inventory partsToKeep(DockerLab running) {
         Inventory existing = Inventory.ofLab(engine, plan.name());
         if (existing.containers().isEmpty()) {
             // With no container left, nothing says which version of the lab its networks were made for.
             existing.removeAll(engine);
             return new Inventory(List.of(), List.of());
         }
-        if (!existing.plan().equals(Optional.of(plan))) {
+        if (!existing.plan().equals(Optional.of(plan)) || running.hasOtherKeysThan(lab.secrets())) {
             throw LabRuntime.nameTaken(lab, existing.file());
         }
         return existing;
@@ -123,7 +124,7 @@ final class Deployment {
                 blueprint.containerLabels(node),
                 Blueprint.capabilities(node),
                 command -> {
-                    command.withHostName(node.name()).withEnv(Containers.variables(node.toEnvironment()));
+                    command.withHostName(node.name()).withEnv(Containers.variables(blueprint.environment(node)));
                     requireNonNull(command.getHostConfig())
                             .withSysctls(Blueprint.sysctls(node))
                             .withDevices(Blueprint.devices(node).stream()

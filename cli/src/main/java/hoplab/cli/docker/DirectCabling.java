@@ -12,6 +12,7 @@ import hoplab.cli.io.Words;
 import hoplab.cli.plan.Plan;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Request;
 import hoplab.node.api.Wire;
 import java.io.ByteArrayOutputStream;
 import java.util.LinkedHashSet;
@@ -80,7 +81,9 @@ final class DirectCabling implements Cabling {
     public void finish(Set<String> started, DockerLab running) {
         Plan plan = blueprint.plan();
         boolean allNew = started.size() == plan.nodes().size();
-        Map<String, NodeReport> reports = allNew || switchIsNew ? Map.of() : running.observe(NodeReport.Detail.LINKS);
+        Map<String, NodeReport> reports = allNew || switchIsNew
+                ? Map.of()
+                : running.askAll(Request.Verb.REPORT, _ -> List.of(NodeReport.Detail.LINKS.name()), NodeReport.class);
         List<Wire> missing = Wire.of(plan.nodes()).stream()
                 .filter(wire -> !reports.containsKey(wire.node())
                         || reports.get(wire.node()).linksUnplugged().contains(wire.interfaceName()))

@@ -7,8 +7,9 @@ import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.plan.Lab;
-import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.runtime.RemoteLab;
 import hoplab.cli.runtime.SettleWait;
+import hoplab.node.api.Faults;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Request;
@@ -19,6 +20,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +30,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** A lab that runs in containers. */
-final class DockerLab implements RunningLab {
+final class DockerLab implements RemoteLab {
     private static final int LOG_LINES_SHOWN = 8;
 
     private final Engine engine;
@@ -51,13 +53,46 @@ final class DockerLab implements RunningLab {
     }
 
     @Override
-    public Map<String, NodeReport> observe(NodeReport.Detail detail) {
-        Map<String, NodeReport> reports = new ConcurrentHashMap<>();
+    public <T> Map<String, T> ask(List<Request> requests, Class<T> type) {
+        Map<String, String> containers = runningContainers(Labels.NODE);
+        Map<String, T> answers = new ConcurrentHashMap<>();
         Parallel.forEach(
-                runningContainers(Labels.NODE).entrySet(),
-                node -> sessions.ask(node.getValue(), Request.report(node.getKey(), detail), NodeReport.class)
-                        .ifPresent(report -> reports.put(node.getKey(), report)));
-        return new TreeMap<>(reports);
+                requests,
+                request -> Optional.ofNullable(containers.get(request.node()))
+                        .flatMap(container -> sessions.ask(container, request, type))
+                        .ifPresent(answer -> answers.put(request.node(), answer)));
+        return new TreeMap<>(answers);
+    }
+
+    @Override
+    public Interruption interruption() {
+        return interruption;
+    }
+
+    /** A node whose container has restarted has forgotten them, so the latest copy counts. */
+    @Override
+    public Faults faults() {
+        return askAll(Request.Verb.FAULTS, _ -> List.of(), Faults.class).values().stream()
+                .max(Comparator.comparingLong(Faults::version))
+                .orElse(Faults.NONE);
+    }
+
+    @Override
+    public void apply(Faults faults) {
+        Faults before = Guests.of(lab.plan()).isEmpty() ? faults : faults();
+        ask(
+                lab.plan().nodes().stream()
+                        .map(node -> Request.faults(node.name(), faults))
+                        .toList(),
+                Faults.class);
+        Guests.switchPower(engine, lab.plan(), before, faults);
+    }
+
+    void renewFaults() {
+        Faults faults = faults();
+        if (faults.version() > 0) {
+            apply(faults);
+        }
     }
 
     /**
@@ -67,9 +102,10 @@ final class DockerLab implements RunningLab {
     @Override
     public void awaitSettled(Duration limit) {
         Map<String, Long> lastRevisions = new HashMap<>();
+        Faults faults = faults();
         new SettleWait(lab, limit, terminal, interruption).inRealTime(() -> {
             Map<String, NodeReport> reports = observe(NodeReport.Detail.ALL);
-            Optional<Unsettled> unsettled = Settling.check(lab.plan().nodes(), reports);
+            Optional<Unsettled> unsettled = Settling.check(lab.plan().nodes(), reports, faults);
             Map<String, Long> revisions = new HashMap<>();
             reports.forEach((node, report) -> revisions.put(
                     node, report.router() == null ? 0 : report.router().revision()));
@@ -85,7 +121,7 @@ final class DockerLab implements RunningLab {
     /** Fails if a node is not running, or has never answered. */
     void requireAllNodes() {
         Set<String> running = (sessions.size() < lab.plan().nodes().size()
-                        ? observe(NodeReport.Detail.LINKS)
+                        ? askAll(Request.Verb.REPORT, _ -> List.of(NodeReport.Detail.LINKS.name()), NodeReport.class)
                         : runningContainers(Labels.NODE))
                 .keySet();
         Set<String> guests = Guests.of(lab.plan()).isEmpty()
@@ -95,7 +131,9 @@ final class DockerLab implements RunningLab {
             if (!running.contains(node.name())) {
                 throw stoppedEarly(node.name());
             }
-            if (node.software().image() != null && !guests.contains(node.name())) {
+            if (node.software().image() != null
+                    && !guests.contains(node.name())
+                    && !faults().stopped().contains(node.name())) {
                 throw stoppedEarly(node.name(), Blueprint.containerName(lab.name(), node.name()));
             }
         }
@@ -106,18 +144,15 @@ final class DockerLab implements RunningLab {
     }
 
     void revivePrograms() {
-        for (NodeSpec node : lab.plan().nodes()) {
-            if (node.kind() != Software.Kind.HOPLAB
-                    && ask(new Request(Request.Verb.REVIVE, node.name(), List.of()), Boolean.class)
-                            .orElse(false)) {
-                terminal.notice("Started the program of " + node.name());
+        List<Request> requests = lab.plan().nodes().stream()
+                .filter(node -> node.kind() != Software.Kind.HOPLAB)
+                .map(node -> new Request(Request.Verb.REVIVE, node.name(), List.of()))
+                .toList();
+        ask(requests, Boolean.class).forEach((node, revived) -> {
+            if (revived) {
+                terminal.notice("Started the program of " + node);
             }
-        }
-    }
-
-    private <T> Optional<T> ask(Request request, Class<T> answer) {
-        return Optional.ofNullable(runningContainers(Labels.NODE).get(request.node()))
-                .flatMap(container -> sessions.ask(container, request, answer));
+        });
     }
 
     /** Left to the docker command, which knows raw terminals and window sizes. */

@@ -3,6 +3,7 @@ package hoplab.cli.docker;
 import static java.util.Objects.requireNonNull;
 
 import com.github.dockerjava.api.command.CreateContainerCmd;
+import com.github.dockerjava.api.exception.NotModifiedException;
 import com.github.dockerjava.api.model.Capability;
 import com.github.dockerjava.api.model.Container;
 import com.github.dockerjava.api.model.HostConfig;
@@ -10,6 +11,7 @@ import hoplab.cli.image.Archives;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.plan.Plan;
+import hoplab.node.api.Faults;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Software;
@@ -32,6 +34,27 @@ record Guests(Containers containers, Blueprint blueprint, Terminal terminal, Int
                 .toList();
     }
 
+    /** Kills the programs of the nodes that have lost their power, and starts those of the nodes that have it again. */
+    static void switchPower(Engine engine, Plan plan, Faults before, Faults after) {
+        for (NodeSpec node : of(plan)) {
+            String name = Blueprint.containerName(plan.name(), node.name());
+            boolean stopped = after.stopped().contains(node.name());
+            if (stopped != before.stopped().contains(node.name())) {
+                engine.run("switch " + name, docker -> {
+                    try {
+                        if (stopped) {
+                            docker.stopContainerCmd(name).withTimeout(0).exec();
+                        } else {
+                            docker.startContainerCmd(name).exec();
+                        }
+                    } catch (NotModifiedException _) {
+                        // It is already as it should be.
+                    }
+                });
+            }
+        }
+    }
+
     void start(DockerLab running) {
         List<NodeSpec> nodes = of(blueprint.plan());
         if (nodes.isEmpty()) {
@@ -43,11 +66,14 @@ record Guests(Containers containers, Blueprint blueprint, Terminal terminal, Int
             interruption.pause(POLL_MILLIS);
         }
         Inventory parts = Inventory.ofLab(containers.engine(), blueprint.plan().name());
-        Parallel.forEach(nodes, node -> {
-            interruption.check();
-            Container holder = parts.container(node.name()).orElseThrow(() -> running.stoppedEarly(node.name()));
-            start(node, holder, parts.guest(node.name()).orElse(null));
-        });
+        List<String> stopped = running.faults().stopped();
+        Parallel.forEach(
+                nodes.stream().filter(node -> !stopped.contains(node.name())).toList(), node -> {
+                    interruption.check();
+                    Container holder =
+                            parts.container(node.name()).orElseThrow(() -> running.stoppedEarly(node.name()));
+                    start(node, holder, parts.guest(node.name()).orElse(null));
+                });
     }
 
     private void start(NodeSpec node, Container holder, @Nullable Container old) {

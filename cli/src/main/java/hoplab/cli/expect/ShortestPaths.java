@@ -3,6 +3,7 @@ package hoplab.cli.expect;
 import hoplab.cli.io.Failure;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.tables.Tables;
+import hoplab.node.api.Faults;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.TableRow;
 import hoplab.router.net.Ipv4Address;
@@ -21,20 +22,26 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The tables that a plan settles to with all its links up, with every equal-cost next hop. */
+/** The tables that a plan settles to under the faults in force, with every equal-cost next hop. */
 public final class ShortestPaths {
     private record Hop(Ipv4Address address, String exit) {}
 
     private final Plan plan;
     private final RipGraph graph;
+    private final List<String> stopped;
     private final Set<Prefix> networks;
     private final Map<Prefix, PathSearch> lenient = new TreeMap<>();
     private final Map<Prefix, PathSearch> strict = new HashMap<>();
 
     /** Searches for nothing until it is asked. */
     public ShortestPaths(Plan plan) {
+        this(plan, Faults.NONE);
+    }
+
+    public ShortestPaths(Plan plan, Faults faults) {
         this.plan = plan;
-        graph = new RipGraph(plan);
+        this.stopped = faults.stopped();
+        graph = new RipGraph(Wreck.of(plan, faults));
         networks = new TreeSet<>(graph.sources.keySet());
         if (!graph.classfulEdges.isEmpty()) {
             graph.sources.keySet().forEach(prefix -> networks.add(Passage.classOf(prefix.network())));
@@ -103,7 +110,8 @@ public final class ShortestPaths {
             }
         });
         rows.sort(Comparator.comparing(TableRow::prefix));
-        return new Tables.Table(graph.routers.get(router).name(), true, rows);
+        String name = graph.routers.get(router).name();
+        return new Tables.Table(name, !stopped.contains(name), rows);
     }
 
     private static @Nullable TableRow learned(int router, Prefix prefix, PathSearch search) {

@@ -8,6 +8,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
+import java.util.function.Supplier;
 
 /** Ends a command with a message for the user and an exit code. */
 public final class Failure extends RuntimeException {
@@ -37,6 +38,15 @@ public final class Failure extends RuntimeException {
 
     public static Failure environment(String action, IOException cause) {
         return environment("cannot " + action + ": " + reason(cause));
+    }
+
+    /** Runs a parser that refuses the user's words with {@link IllegalArgumentException}. */
+    public static <T> T parsing(Supplier<T> parser) {
+        try {
+            return parser.get();
+        } catch (IllegalArgumentException e) {
+            throw badInput(String.valueOf(e.getMessage()));
+        }
     }
 
     public static Failure interrupted() {

@@ -1,6 +1,9 @@
 package hoplab.cli.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.Console;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.Optional;
 
@@ -51,6 +54,11 @@ public final class Terminal {
                 capable && Boolean.getBoolean("hoplab.stderr.terminal"));
     }
 
+    public static Terminal silent() {
+        PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
+        return new Terminal(nowhere, nowhere, false, false);
+    }
+
     /** Whether a person can type, and see the result. */
     public static boolean isInteractive() {
         return Optional.ofNullable(System.console()).filter(Console::isTerminal).isPresent();
@@ -63,6 +71,11 @@ public final class Terminal {
         if (out.checkError()) {
             throw Failure.environment("cannot write to standard output");
         }
+    }
+
+    public synchronized void result(byte[] bytes) {
+        out.writeBytes(bytes);
+        result("");
     }
 
     public String paint(Colour shade, String text) {

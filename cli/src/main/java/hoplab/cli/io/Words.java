@@ -1,7 +1,12 @@
 package hoplab.cli.io;
 
+import java.math.BigDecimal;
+import java.util.List;
+
 /** Numbers in sentences. */
 public final class Words {
+    private static final int MAX_LISTED = 24;
+
     private Words() {}
 
     public static String count(long number, String noun) {
@@ -10,5 +15,17 @@ public final class Words {
 
     public static String seconds(long millis) {
         return millis < 1_000 ? millis + " ms" : millis / 1_000 + "." + millis % 1_000 / 100 + " s";
+    }
+
+    /** A list that may be long. */
+    public static String some(List<String> items) {
+        return items.size() <= MAX_LISTED
+                ? String.join(", ", items)
+                : String.join(", ", items.subList(0, MAX_LISTED)) + " and " + (items.size() - MAX_LISTED) + " more";
+    }
+
+    /** A time on a lab's timeline, to the millisecond. */
+    public static String moment(long millis) {
+        return BigDecimal.valueOf(millis, 3) + " s";
     }
 }

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code auth:}, and numbers the keys' texts so that the plan need not hold them. */
@@ -60,7 +61,14 @@ final class AuthReader {
             value.error("expected a key such as {type: md5, key-id: 1, key: secret}");
             return null;
         }
-        Fields fields = new Fields(value, "a key", KEYS);
+        // A stray word here is most often a piece of the secret, so it is not repeated.
+        Map<Boolean, List<Value.Entry>> known = value.entries("a map").stream()
+                .collect(Collectors.partitioningBy(entry -> KEYS.contains(entry.name())));
+        requireNonNull(known.get(false))
+                .forEach(stray -> stray.key()
+                        .error("expected " + String.join(", ", KEYS)
+                                + " here. Put a space after each colon, and quotes round a key with commas."));
+        Fields fields = new Fields(value, requireNonNull(known.get(true)), "a key", KEYS);
         fields.require("type");
         fields.require("key");
         Key.Type type = fields.parse("type", "a type", text -> Values.choice(text, Key.Type.values()));

@@ -17,10 +17,13 @@ final class Fields {
 
     /** @param owner what the map describes, as in "a router" */
     Fields(Value map, String owner, List<String> keys) {
+        this(map, map.entries("a map with the keys of " + owner + " (" + String.join(", ", keys) + ")"), owner, keys);
+    }
+
+    Fields(Value map, List<Value.Entry> entries, String owner, List<String> keys) {
         this.map = map;
         this.owner = owner;
-        for (Value.Entry entry :
-                map.entries("a map with the keys of " + owner + " (" + String.join(", ", keys) + ")")) {
+        for (Value.Entry entry : entries) {
             String name = entry.name().equals("neighbors") ? "neighbours" : entry.name();
             if (!keys.contains(name)) {
                 entry.key()

@@ -11,9 +11,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A lab as its file gives it, before the checks that span several entries. */
-record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nodes, Secrets secrets) {
+record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nodes, Secrets secrets, Fields fields) {
     private static final List<String> KEYS =
-            List.of("name", "description", "wiring", "rip", "routers", "hosts", "links");
+            List.of("name", "description", "wiring", "rip", "routers", "hosts", "links", "seed", "scenario");
 
     /** An interface and the node that has it. */
     record Member(NodeDraft node, NodeDraft.Interface link) {
@@ -54,7 +54,8 @@ record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nodes, Sec
                 name,
                 fields.parse("wiring", "bridge or direct", text -> Values.choice(text, Wiring.values())),
                 List.copyOf(nodes.values()),
-                rip.auth().secrets());
+                rip.auth().secrets(),
+                fields);
     }
 
     /** The members of each segment, by its name, in the order of first mention. */

@@ -2,6 +2,8 @@ package hoplab.cli.labfile;
 
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.plan.Lab;
+import hoplab.cli.plan.Plan;
+import hoplab.cli.plan.Script;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -23,9 +25,13 @@ public record LabFile(@Nullable Lab lab, List<Diagnostic> diagnostics) {
             if (draft.nodes().stream().noneMatch(node -> node.incomplete)) {
                 SegmentWarnings.check(draft);
             }
-            lab = diagnostics.errorCount() > 0
-                    ? null
-                    : new Lab(Planner.plan(draft), file, draft.wiring(), draft.secrets());
+            if (diagnostics.errorCount() == 0) {
+                Plan plan = Planner.plan(draft);
+                Script script = ScenarioReader.read(plan, draft.fields());
+                lab = diagnostics.errorCount() > 0
+                        ? null
+                        : new Lab(plan, file, draft.wiring(), draft.secrets(), script, false);
+            }
         }
         return new LabFile(lab, diagnostics.inFileOrder());
     }

@@ -20,9 +20,7 @@ final class YamlDocument {
 
     /** The top value, or null once an error has been recorded. */
     static @Nullable Value parse(String text, Diagnostics diagnostics) {
-        LoaderOptions options = new LoaderOptions();
-        options.setCodePointLimit(Integer.MAX_VALUE);
-        options.setMaxAliasesForCollections(MAX_ALIASES);
+        LoaderOptions options = options();
         StreamReader reader = new StreamReader(text);
         try {
             Node top = new Composer(new ParserImpl(reader, options), new Resolver(), options).getSingleNode();
@@ -46,9 +44,20 @@ final class YamlDocument {
         return null;
     }
 
+    static LoaderOptions options() {
+        LoaderOptions options = new LoaderOptions();
+        options.setCodePointLimit(Integer.MAX_VALUE);
+        options.setMaxAliasesForCollections(MAX_ALIASES);
+        return options;
+    }
+
     private static String explain(MarkedYAMLException e) {
         if (e.getProblem().contains("(TAB)")) {
             return "it has a tab here, where only spaces are allowed";
+        }
+        // The word may be a key.
+        if (e.getProblem().contains("undefined alias")) {
+            return "a value that starts with * refers to an anchor, and there is none of that name: put quotes round it";
         }
         Mark start = e.getContextMark();
         return e.getContext() == null || start == null

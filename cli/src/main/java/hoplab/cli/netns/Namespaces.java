@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import hoplab.cli.io.Installation;
 import hoplab.cli.io.Platform;
+import hoplab.node.api.CapturedFrame;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,7 +41,7 @@ final class Namespaces {
      * Returns the id of the parent of the lab's process. That process is the first of a PID namespace, so whatever was
      * started in its nodes ends with it.
      */
-    static long startLabProcess(LabFolder folder) throws IOException {
+    static long startLabProcess(LabFolder folder, boolean recorded) throws IOException {
         List<String> java = new ArrayList<>(List.of(java(), "@" + Installation.file("cli/jvm.options")));
         java.addAll(classOptions());
         java.addAll(List.of(
@@ -56,8 +57,12 @@ final class Namespaces {
                 "\"$@\" </dev/null >\"$0\" 2>&1 & echo $!",
                 folder.log().toString()));
         line.addAll(isolated(java));
-        Process shell =
-                new ProcessBuilder(line).directory(folder.path().toFile()).start();
+        ProcessBuilder builder =
+                new ProcessBuilder(line).directory(folder.path().toFile());
+        if (recorded) {
+            builder.environment().put(CapturedFrame.RECORD_VARIABLE, "1");
+        }
+        Process shell = builder.start();
         String pid = new String(shell.getInputStream().readAllBytes(), UTF_8).strip();
         shell.onExit().join();
         return Long.parseLong(pid);

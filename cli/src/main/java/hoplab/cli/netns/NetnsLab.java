@@ -4,12 +4,12 @@ import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.plan.Lab;
-import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.runtime.RemoteLab;
 import hoplab.cli.runtime.SettleWait;
 import hoplab.node.api.ControlClient;
 import hoplab.node.api.Entrance;
+import hoplab.node.api.Faults;
 import hoplab.node.api.Json;
-import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Request;
 import hoplab.node.api.Software;
@@ -23,7 +23,9 @@ import java.util.Map;
 import java.util.Optional;
 
 /** A connection to the process of a lab in namespaces. */
-final class NetnsLab implements RunningLab {
+final class NetnsLab implements RemoteLab {
+    private static final long SLOW_NANOS = 500_000_000;
+
     private final Lab lab;
     private final LabFolder folder;
     private final Terminal terminal;
@@ -44,14 +46,31 @@ final class NetnsLab implements RunningLab {
     }
 
     @Override
-    public Map<String, NodeReport> observe(NodeReport.Detail detail) {
-        Map<String, NodeReport> reports = new LinkedHashMap<>();
-        for (NodeSpec node : lab.plan().nodes()) {
-            reports.put(node.name(), Json.read(ask(Request.report(node.name(), detail)), NodeReport.class));
-            terminal.progress("Asking the nodes: " + reports.size() + " of "
-                    + lab.plan().nodes().size());
+    public <T> Map<String, T> ask(List<Request> requests, Class<T> type) {
+        Map<String, T> answers = new LinkedHashMap<>();
+        long start = System.nanoTime();
+        for (Request request : requests) {
+            answers.put(request.node(), Json.read(ask(request), type));
+            if (System.nanoTime() - start > SLOW_NANOS) {
+                terminal.progress("Asking the nodes: " + answers.size() + " of " + requests.size());
+            }
         }
-        return reports;
+        return answers;
+    }
+
+    @Override
+    public Interruption interruption() {
+        return interruption;
+    }
+
+    @Override
+    public Faults faults() {
+        return Json.read(ask(Request.of(Request.Verb.FAULTS)), Faults.class);
+    }
+
+    @Override
+    public void apply(Faults faults) {
+        ask(Request.faults(Request.ANY_NODE, faults));
     }
 
     @Override
@@ -103,7 +122,7 @@ final class NetnsLab implements RunningLab {
         }
     }
 
-    private String ask(Request request) {
+    private synchronized String ask(Request request) {
         interruption.check();
         try {
             return control.ask(request);

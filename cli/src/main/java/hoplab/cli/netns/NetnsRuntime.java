@@ -84,6 +84,9 @@ public final class NetnsRuntime implements LabRuntime {
         NetnsLab running = owner.isPresent() ? connect(lab, folder) : start(lab, folder);
         try {
             if (owner.isPresent()) {
+                if (running.hasOtherKeysThan(lab.secrets())) {
+                    throw LabRuntime.nameTaken(lab, Path.of(owner.get().file()));
+                }
                 running.repair();
             }
             finish.accept(running);
@@ -123,7 +126,7 @@ public final class NetnsRuntime implements LabRuntime {
         }
         Optional<ProcessHandle> parent = Optional.empty();
         try {
-            parent = ProcessHandle.of(Namespaces.startLabProcess(folder));
+            parent = ProcessHandle.of(Namespaces.startLabProcess(folder, lab.recorded()));
             return new NetnsLab(lab, folder, awaitSocket(parent, lab, folder), terminal, interruption);
         } catch (IOException | Failure e) {
             // The lab's process dies with its parent.

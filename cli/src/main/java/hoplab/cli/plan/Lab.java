@@ -10,17 +10,17 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A plan and the file that it came from.
+ * A plan and the file that it came from. A lab that is known only from its running nodes has no secrets and no script.
  *
  * @param file absolute; it may have changed or gone since
  * @param wiring null unless the user has chosen one
- * @param secrets none for a lab that is known only from its running nodes
+ * @param recorded whether its nodes capture their frames from their start
  */
-public record Lab(Plan plan, Path file, @Nullable Wiring wiring, Secrets secrets) {
+public record Lab(Plan plan, Path file, @Nullable Wiring wiring, Secrets secrets, Script script, boolean recorded) {
     public static final String FOLDER_FILE_NAME = "lab.yaml";
 
     public Lab(Plan plan, Path file, @Nullable Wiring wiring) {
-        this(plan, file, wiring, Secrets.NONE);
+        this(plan, file, wiring, Secrets.NONE, Script.NONE, false);
     }
 
     public String name() {
@@ -28,7 +28,11 @@ public record Lab(Plan plan, Path file, @Nullable Wiring wiring, Secrets secrets
     }
 
     public Lab withWiring(Wiring chosen) {
-        return new Lab(plan, file, chosen, secrets);
+        return new Lab(plan, file, chosen, secrets, script, recorded);
+    }
+
+    public Lab withRecording() {
+        return new Lab(plan, file, wiring, secrets, script, true);
     }
 
     /** For making a node, which may need them. */

@@ -1,12 +1,21 @@
 package hoplab.cli.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Words;
 import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Software;
 import hoplab.node.peers.Suite;
+import hoplab.router.net.Ipv4Address;
+import hoplab.router.rip.RipSettings;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 
 /**
  * What a runtime builds.
@@ -21,13 +30,66 @@ public record Plan(String name, List<String> segments, List<NodeSpec> nodes) {
         return nodes.stream().filter(node -> node.router() != null).toList();
     }
 
+    public Optional<NodeSpec> find(String wanted) {
+        return nodes.stream().filter(node -> node.name().equals(wanted)).findFirst();
+    }
+
     /** Fails for a name that the user has got wrong. */
     public NodeSpec node(String wanted) {
-        return nodes.stream()
-                .filter(node -> node.name().equals(wanted))
+        return find(wanted).orElseThrow(() -> Failure.badInput(noSuchNode(wanted)));
+    }
+
+    /** As {@link #node}, for a parser: it throws {@link IllegalArgumentException}, as the next two do. */
+    public NodeSpec require(String wanted) {
+        return find(wanted).orElseThrow(() -> new IllegalArgumentException(noSuchNode(wanted)));
+    }
+
+    /** A router whose table can be seen. */
+    public NodeSpec requireTable(String wanted) {
+        NodeSpec node = require(wanted);
+        if (node.router() == null || node.kind() == Software.Kind.OTHER) {
+            throw new IllegalArgumentException(wanted
+                    + (node.router() == null
+                            ? " is a host, not a router"
+                            : " runs a program of its own, so its table cannot be seen"));
+        }
+        return node;
+    }
+
+    /** An address, or a node's first. */
+    public Ipv4Address addressOf(String word) {
+        if (find(word).isEmpty() && word.matches("[\\d.]+")) {
+            Ipv4Address address = Ipv4Address.parse(word);
+            if (!Ipv4Address.isUnicast(address.bits())) {
+                throw new IllegalArgumentException(word + " is not the address of one node");
+            }
+            return address;
+        }
+        return require(word).addresses().stream()
                 .findFirst()
-                .orElseThrow(() -> Failure.badInput(name + " has no node '" + wanted + "'. Its nodes are "
-                        + nodes.stream().map(NodeSpec::name).collect(Collectors.joining(", ")) + "."));
+                .orElseThrow(() -> new IllegalArgumentException(word + " has no address"));
+    }
+
+    /** The longest of some timer on any interface, or its default where none runs RIP. */
+    public long longest(ToLongFunction<RipSettings> timer) {
+        return routers().stream()
+                .flatMap(node -> requireNonNull(node.router()).interfaces().stream())
+                .flatMap(each -> Stream.ofNullable(each.rip()))
+                .mapToLong(timer)
+                .max()
+                .orElse(timer.applyAsLong(RipSettings.DEFAULTS));
+    }
+
+    /** The nodes' names, by their addresses. */
+    public Map<Ipv4Address, String> owners() {
+        Map<Ipv4Address, String> owners = new HashMap<>();
+        nodes.forEach(node -> node.addresses().forEach(address -> owners.put(address, node.name())));
+        return owners;
+    }
+
+    String noSuchNode(String wanted) {
+        return name + " has no node '" + wanted + "'. Its nodes are "
+                + Words.some(nodes.stream().map(NodeSpec::name).toList()) + ".";
     }
 
     /** The other people's daemons that its nodes run. */

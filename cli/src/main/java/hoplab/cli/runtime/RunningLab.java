@@ -1,10 +1,22 @@
 package hoplab.cli.runtime;
 
+import hoplab.cli.io.Failure;
+import hoplab.cli.plan.Fault;
+import hoplab.cli.plan.FaultLedger;
 import hoplab.cli.plan.Lab;
+import hoplab.node.api.CapturedFrame;
+import hoplab.node.api.Event;
+import hoplab.node.api.Faults;
 import hoplab.node.api.NodeReport;
+import hoplab.node.api.ProbeResult;
+import hoplab.node.api.Refusal;
+import hoplab.router.net.Ipv4Address;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A connection to a lab that is up. Closing it leaves the lab running. */
 public interface RunningLab extends AutoCloseable {
@@ -19,9 +31,41 @@ public interface RunningLab extends AutoCloseable {
     /** Returns once the lab has settled, and fails if that takes longer than the limit, by the lab's own clock. */
     void awaitSettled(Duration limit);
 
+    /** The faults in force. */
+    Faults faults();
+
+    /** Returns once every node has carried out its part. */
+    void apply(Faults faults);
+
+    /** Makes or ends one fault. */
+    default void inflict(Fault fault) {
+        Faults before = faults();
+        apply(Failure.parsing(() -> FaultLedger.after(lab().plan(), before, fault)));
+    }
+
+    /** Runs a console command that changes one of our routers. */
+    Refusal change(String router, List<String> words);
+
+    /** Lets time pass on the lab's clock. */
+    void pass(long millis);
+
+    /** Sends one echo request from any node, and waits for its answer. */
+    ProbeResult probe(String node, Ipv4Address destination, int ttl);
+
+    /** Each node's events from its cursor on. {@link History} merges them. */
+    Map<String, Event.Page> journals(Map<String, Long> cursors);
+
+    /** Only a lab that is recorded has frames from its start. */
+    Feed<CapturedFrame> capture(Set<Integer> segments, boolean fromStart);
+
     /** Runs a command in a node on this process's standard streams, and returns its exit code. */
     int exec(String node, List<String> command);
 
     @Override
     void close();
+
+    default Feed<CapturedFrame> captureAll(boolean fromStart) {
+        return capture(
+                IntStream.range(0, lab().plan().segments().size()).boxed().collect(Collectors.toSet()), fromStart);
+    }
 }

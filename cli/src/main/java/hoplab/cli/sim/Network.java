@@ -3,16 +3,12 @@ package hoplab.cli.sim;
 import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.plan.Plan;
+import hoplab.node.api.Faults;
+import hoplab.node.api.Impairment;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Secrets;
-import hoplab.router.Boot;
-import hoplab.router.Router;
-import hoplab.router.RouterConfig;
-import hoplab.router.RouterObserver;
 import hoplab.router.ip.Frame;
-import hoplab.router.ip.FrameSink;
 import hoplab.router.ip.Offload;
-import hoplab.router.ip.Port;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -24,163 +20,174 @@ import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 
 /**
- * The routers of a plan on switched segments, and the clock. Every frame takes one millisecond, so time moves in
- * rounds: deliver what was sent, then let each router that heard something, or whose timer is due, act. Hosts send
- * nothing unasked, and are left out.
+ * The nodes of a plan on switched segments, and the clock. Every frame takes one millisecond, so time moves in rounds:
+ * deliver what was sent, then let each router that heard something, or whose timer is due, act.
  */
 final class Network {
-    /** Sees every frame as it is sent. */
+    /** Sees every frame as it goes onto a segment. */
     interface Tap {
         void sent(long nowMillis, int segment, byte[] frame);
     }
 
-    private record Socket(Station station, int port, long mac) {}
+    /** An interface on a segment. */
+    record Socket(Station station, int port, long mac, int segment) {}
 
-    private record Transmission(Socket sender, List<Socket> segment, ByteBuffer frame) {}
+    private record Transmission(Socket sender, ByteBuffer frame) {}
+
+    /** {@code revision} is the sender's when it sent the frame. */
+    private record Delayed(long dueMillis, long number, Transmission transmission, long revision) {}
 
     private record Alarm(long atMillis, Station station) {}
 
     private static final long GROUP_BIT = 1L << 40;
 
+    final Witness witness;
+    final Secrets secrets;
     private final Map<String, Station> stations = new LinkedHashMap<>();
     private final List<List<Socket>> segments = new ArrayList<>();
     private final PriorityQueue<Alarm> alarms = new PriorityQueue<>(
             Comparator.comparingLong(Alarm::atMillis).thenComparingInt(alarm -> alarm.station.number));
+    private final PriorityQueue<Delayed> delayed =
+            new PriorityQueue<>(Comparator.comparingLong(Delayed::dueMillis).thenComparingLong(Delayed::number));
     private final List<Station> awake = new ArrayList<>();
     private final Frame arriving = Frame.allocate();
-    private final SplittableRandom random;
-    private final Tap tap;
-    private final Secrets secrets;
+    private final SplittableRandom chance;
     private List<Transmission> inFlight = new ArrayList<>();
+    private Faults faults = Faults.NONE;
+    private long delayedCount;
     private long nowMillis;
 
     Network(Plan plan, long seed, Tap tap) {
-        this(plan, Secrets.NONE, seed, tap);
+        this(plan, Secrets.NONE, seed, new Witness() {
+            @Override
+            public void sent(long nowMillis, int segment, String node, ByteBuffer frame) {
+                byte[] bytes = new byte[frame.limit()];
+                frame.get(0, bytes);
+                tap.sent(nowMillis, segment, bytes);
+            }
+        });
     }
 
-    Network(Plan plan, Secrets secrets, long seed, Tap tap) {
+    Network(Plan plan, Secrets secrets, long seed, Witness witness) {
+        this.witness = witness;
         this.secrets = secrets;
-        this.tap = tap;
-        random = new SplittableRandom(seed);
+        SplittableRandom random = new SplittableRandom(seed);
+        chance = new SplittableRandom(~seed);
         plan.segments().forEach(_ -> segments.add(new ArrayList<>()));
-        for (NodeSpec node : plan.routers()) {
-            stations.put(node.name(), new Station(node));
-        }
+        plan.routers().forEach(node -> add(node, random.split()));
         // Who is first to speak decides between equal paths, as it does among real routers.
         List<Station> startOrder = new ArrayList<>(stations.values());
         Collections.shuffle(startOrder, random);
-        for (Station station : startOrder) {
-            for (int port = 0; port < station.sockets.length; port++) {
-                station.router.setLinkUp(port, true, nowMillis);
-            }
-            station.advance();
-        }
+        plan.nodes().stream()
+                .filter(node -> node.router() == null)
+                .forEach(host -> startOrder.add(add(host, chance.split())));
+        startOrder.forEach(station -> station.start());
     }
 
     long nowMillis() {
         return nowMillis;
     }
 
-    Router router(String name) {
-        return requireNonNull(stations.get(name)).router;
+    Station station(String name) {
+        return requireNonNull(stations.get(name));
+    }
+
+    Faults faults() {
+        return faults;
+    }
+
+    /** All stations change before any of them acts. */
+    void apply(Faults next) {
+        Faults before = faults;
+        faults = next;
+        stations.values().forEach(station -> station.faultsChanged(before, next));
+        stations.values().forEach(Station::advance);
     }
 
     void setLinkUp(String router, int port, boolean up) {
-        Station station = requireNonNull(stations.get(router));
-        station.router.setLinkUp(port, up, nowMillis);
-        station.advance();
+        station(router).router().setLinkUp(port, up, nowMillis);
+        station(router).advance();
     }
 
+    /** Delayed frames that say what their senders would say now hold no surprise, and do not count. */
     boolean isQuiet() {
-        return inFlight.isEmpty();
+        return inFlight.isEmpty()
+                && delayed.stream().allMatch(each -> each.revision == each.transmission.sender.station.revision());
     }
 
     void runUntil(long endMillis) {
         while (nowMillis < endMillis) {
-            Alarm next = alarms.peek();
-            long dueMillis = !isQuiet() ? nowMillis : next == null ? endMillis : next.atMillis;
-            runRound(Math.clamp(dueMillis, nowMillis + 1, endMillis));
+            step(endMillis);
         }
     }
 
-    private void runRound(long atMillis) {
-        nowMillis = atMillis;
+    /** Runs the next round in which anything happens, but stops at the end. */
+    void step(long endMillis) {
+        long dueMillis = inFlight.isEmpty() ? endMillis : nowMillis;
+        dueMillis = alarms.isEmpty() ? dueMillis : Math.min(dueMillis, alarms.element().atMillis);
+        dueMillis = delayed.isEmpty() ? dueMillis : Math.min(dueMillis, delayed.element().dueMillis);
+        nowMillis = Math.clamp(dueMillis, nowMillis + 1, endMillis);
         List<Transmission> due = inFlight;
         inFlight = new ArrayList<>();
+        while (!delayed.isEmpty() && delayed.element().dueMillis <= nowMillis) {
+            launch(delayed.remove().transmission);
+        }
         due.forEach(this::deliver);
-        for (Alarm alarm = alarms.peek(); alarm != null && alarm.atMillis <= nowMillis; alarm = alarms.peek()) {
-            alarms.remove();
-            if (alarm.station.alarmMillis == alarm.atMillis) {
-                alarm.station.alarmMillis = Long.MAX_VALUE;
-                alarm.station.wake();
-            }
+        while (!alarms.isEmpty() && alarms.element().atMillis <= nowMillis) {
+            Alarm alarm = alarms.remove();
+            alarm.station.ring(alarm.atMillis);
         }
         awake.forEach(Station::advance);
         awake.clear();
     }
 
+    void transmit(Socket sender, Frame frame) {
+        Transmission transmission = new Transmission(sender, ByteBuffer.wrap(frame.toByteArray()));
+        Impairment impairment = faults.impairment(sender.segment, sender.station.spec.name());
+        if (impairment == null) {
+            launch(transmission);
+            return;
+        }
+        impairment.decide(chance, delayMillis -> {
+            if (delayMillis == 0) {
+                launch(transmission);
+            } else {
+                delayed.add(
+                        new Delayed(nowMillis + delayMillis, delayedCount++, transmission, sender.station.revision()));
+            }
+        });
+    }
+
+    void wake(Station station) {
+        awake.add(station);
+    }
+
+    void setAlarm(long atMillis, Station station) {
+        alarms.add(new Alarm(atMillis, station));
+    }
+
+    private Station add(NodeSpec node, SplittableRandom random) {
+        Station station = new Station(this, node, stations.size(), random);
+        stations.put(node.name(), station);
+        station.sockets().forEach(socket -> segments.get(socket.segment).add(socket));
+        return station;
+    }
+
+    private void launch(Transmission transmission) {
+        witness.sent(
+                nowMillis, transmission.sender.segment, transmission.sender.station.spec.name(), transmission.frame);
+        inFlight.add(transmission);
+    }
+
     private void deliver(Transmission transmission) {
         ByteBuffer frame = transmission.frame;
         long destination = frame.getLong(0) >>> 16;
-        for (Socket socket : transmission.segment) {
+        for (Socket socket : segments.get(transmission.sender.segment)) {
             if (socket.station != transmission.sender.station
                     && (destination == socket.mac || (destination & GROUP_BIT) != 0)) {
                 arriving.bytes().put(0, frame, 0, frame.limit());
                 arriving.reset(frame.limit(), Offload.NONE);
-                socket.station.router.receive(socket.port, arriving, nowMillis);
-                socket.station.wake();
-            }
-        }
-    }
-
-    /** One router and its places on the segments. */
-    private final class Station implements FrameSink {
-        private final int number = stations.size();
-        private final Router router;
-        private final Socket[] sockets;
-        private final int[] segmentOfPort;
-        private long alarmMillis = Long.MAX_VALUE;
-        private boolean isAwake;
-
-        Station(NodeSpec node) {
-            RouterConfig config = requireNonNull(node.router());
-            router = new Router(
-                    config,
-                    this,
-                    new RouterObserver() {},
-                    random.split(),
-                    new Boot(secrets.texts(), nowMillis, nowMillis));
-            sockets = new Socket[config.interfaces().size()];
-            segmentOfPort = new int[sockets.length];
-            for (NodeSpec.Link link : node.links()) {
-                int port = config.portNamed(link.name());
-                sockets[port] =
-                        new Socket(this, port, Port.macFor(link.address().address()));
-                segmentOfPort[port] = link.segment();
-                segments.get(link.segment()).add(sockets[port]);
-            }
-        }
-
-        @Override
-        public void transmit(int port, Frame frame) {
-            byte[] bytes = frame.toByteArray();
-            tap.sent(nowMillis, segmentOfPort[port], bytes);
-            inFlight.add(new Transmission(sockets[port], segments.get(segmentOfPort[port]), ByteBuffer.wrap(bytes)));
-        }
-
-        void wake() {
-            if (!isAwake) {
-                isAwake = true;
-                awake.add(this);
-            }
-        }
-
-        void advance() {
-            isAwake = false;
-            router.advance(nowMillis);
-            if (router.nextWakeMillis() < alarmMillis) {
-                alarmMillis = router.nextWakeMillis();
-                alarms.add(new Alarm(alarmMillis, this));
+                socket.station.receive(socket.port, arriving);
             }
         }
     }

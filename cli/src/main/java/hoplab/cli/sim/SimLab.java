@@ -4,38 +4,63 @@ import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.plan.Lab;
+import hoplab.cli.runtime.Feed;
 import hoplab.cli.runtime.RunningLab;
 import hoplab.cli.runtime.SettleWait;
+import hoplab.node.api.CapturedFrame;
+import hoplab.node.api.Event;
+import hoplab.node.api.Faults;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
+import hoplab.node.api.ProbeResult;
+import hoplab.node.api.Refusal;
 import hoplab.node.api.Settling;
 import hoplab.node.api.Unsettled;
 import hoplab.router.RouterState;
+import hoplab.router.net.Ipv4Address;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A lab whose time passes only while somebody waits for it. */
-final class SimLab implements RunningLab {
+public final class SimLab implements RunningLab {
     /** Looking takes a snapshot of every router, so the looks grow further apart in virtual time. */
     private static final long MIN_LOOK_INTERVAL_MILLIS = 1_000;
 
+    private static final long PROBE_PATIENCE_MILLIS = 4_000;
+    private static final long STRIDE_MILLIS = 10_000;
+
     private final Lab lab;
     private final Network network;
+    private final SimRecords records;
     private final Terminal terminal;
     private final Interruption interruption;
 
-    SimLab(Lab lab, Network network, Terminal terminal, Interruption interruption) {
+    /** A witness takes the place of the lab's own records. */
+    public SimLab(Lab lab, long seed, @Nullable Witness witness, Terminal terminal, Interruption interruption) {
+        for (NodeSpec router : lab.plan().routers()) {
+            if (!router.isOurRouter()) {
+                throw Failure.badInput(
+                        router.name() + " runs " + router.kind().title() + ", which cannot run in virtual time");
+            }
+        }
         this.terminal = terminal;
         this.lab = lab;
-        this.network = network;
         this.interruption = interruption;
+        records = new SimRecords(lab);
+        network = new Network(lab.plan(), lab.requireSecrets(), seed, witness == null ? records : witness);
     }
 
     Network network() {
         return network;
+    }
+
+    public long nowMillis() {
+        return network.nowMillis();
     }
 
     @Override
@@ -47,36 +72,92 @@ final class SimLab implements RunningLab {
     public Map<String, NodeReport> observe(NodeReport.Detail detail) {
         Map<String, NodeReport> reports = new LinkedHashMap<>();
         for (NodeSpec node : lab.plan().nodes()) {
-            RouterState state =
-                    node.router() == null ? null : network.router(node.name()).liveState(network.nowMillis());
-            List<String> linksDown = state == null
-                    ? List.of()
-                    : state.ports().stream()
-                            .filter(port -> !port.up())
-                            .map(port -> port.config().name())
-                            .toList();
-            reports.put(node.name(), new NodeReport(node.name(), false, linksDown, List.of(), state));
+            if (!faults().stopped().contains(node.name())) {
+                RouterState state = network.station(node.name()).router().liveState(network.nowMillis());
+                List<String> linksDown = state.ports().stream()
+                        .filter(port -> !port.up())
+                        .map(port -> port.config().name())
+                        .toList();
+                reports.put(
+                        node.name(),
+                        new NodeReport(node.name(), false, linksDown, List.of(), node.router() == null ? null : state));
+            }
         }
         return reports;
     }
 
     @Override
     public void awaitSettled(Duration limit) {
+        awaitSettled(limit, MIN_LOOK_INTERVAL_MILLIS);
+    }
+
+    /** Rarer looks cost less, and only put off the moment at which the end is noticed. */
+    public void awaitSettled(Duration limit, long lookIntervalMillis) {
         SettleWait wait = new SettleWait(lab, limit, terminal, interruption);
         long startMillis = network.nowMillis();
         while (true) {
             while (!network.isQuiet()) {
                 wait.carryOn(Unsettled.CHANGING, network.nowMillis() - startMillis);
-                network.runUntil(network.nowMillis() + 1);
+                network.step(network.nowMillis() + STRIDE_MILLIS);
             }
-            Optional<Unsettled> unsettled = Settling.check(lab.plan().nodes(), observe(NodeReport.Detail.ALL));
+            Optional<Unsettled> unsettled =
+                    Settling.check(lab.plan().nodes(), observe(NodeReport.Detail.ALL), faults());
             if (unsettled.isEmpty()) {
                 return;
             }
             long waitedMillis = network.nowMillis() - startMillis;
             wait.carryOn(unsettled.get(), waitedMillis);
-            network.runUntil(network.nowMillis() + Math.max(MIN_LOOK_INTERVAL_MILLIS, waitedMillis / 8));
+            pass(Math.clamp(limit.toMillis() - waitedMillis, 1, Math.max(lookIntervalMillis, waitedMillis / 8)));
         }
+    }
+
+    @Override
+    public Faults faults() {
+        return network.faults();
+    }
+
+    @Override
+    public void apply(Faults faults) {
+        network.witness.faultsChanged(network.nowMillis(), faults);
+        network.apply(faults);
+    }
+
+    @Override
+    public Refusal change(String router, List<String> words) {
+        try {
+            network.station(router).change(words);
+            return Refusal.NONE;
+        } catch (IllegalArgumentException e) {
+            return new Refusal(e.getMessage());
+        }
+    }
+
+    @Override
+    public void pass(long millis) {
+        for (long endMillis = network.nowMillis() + millis; network.nowMillis() < endMillis; interruption.check()) {
+            network.runUntil(Math.min(endMillis, network.nowMillis() + STRIDE_MILLIS));
+        }
+    }
+
+    @Override
+    public ProbeResult probe(String node, Ipv4Address destination, int ttl) {
+        Station station = network.station(node);
+        long startMillis = network.nowMillis();
+        station.probe(destination, ttl);
+        while (station.answer() == null && network.nowMillis() < startMillis + PROBE_PATIENCE_MILLIS) {
+            network.step(startMillis + PROBE_PATIENCE_MILLIS);
+        }
+        return new ProbeResult(station.answer(), (network.nowMillis() - startMillis) * 1_000);
+    }
+
+    @Override
+    public Map<String, Event.Page> journals(Map<String, Long> cursors) {
+        return records.pages(cursors, network.nowMillis());
+    }
+
+    @Override
+    public Feed<CapturedFrame> capture(Set<Integer> segments, boolean fromStart) {
+        return records.capture(segments, fromStart);
     }
 
     @Override

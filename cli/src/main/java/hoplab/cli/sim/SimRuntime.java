@@ -2,36 +2,38 @@ package hoplab.cli.sim;
 
 import static java.util.Objects.requireNonNull;
 
-import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.runtime.LabEntry;
 import hoplab.cli.runtime.LabRuntime;
 import hoplab.cli.runtime.RunningLab;
-import hoplab.node.api.NodeSpec;
-import hoplab.node.api.Software;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
 
 /** Holds labs for as long as this process lives. */
 public final class SimRuntime implements LabRuntime {
-    private final long seed;
+    private final ToLongFunction<Lab> seeds;
     private final Terminal terminal;
     private final Interruption interruption;
     private final Map<String, SimLab> labs = new TreeMap<>();
 
     public SimRuntime(long seed, Terminal terminal, Interruption interruption) {
+        this(_ -> seed, terminal, interruption);
+    }
+
+    public SimRuntime(ToLongFunction<Lab> seeds, Terminal terminal, Interruption interruption) {
         this.terminal = terminal;
-        this.seed = seed;
+        this.seeds = seeds;
         this.interruption = interruption;
     }
 
     @Override
     public String location() {
-        return "in virtual time (seed " + seed + ")";
+        return "in virtual time";
     }
 
     @Override
@@ -55,14 +57,7 @@ public final class SimRuntime implements LabRuntime {
     public RunningLab up(Lab lab, Consumer<RunningLab> finish) {
         SimLab running = labs.get(lab.name());
         if (running == null) {
-            for (NodeSpec router : lab.plan().routers()) {
-                if (router.kind() != Software.Kind.HOPLAB) {
-                    throw Failure.badInput(
-                            router.name() + " runs " + router.kind().title() + ", which cannot run in virtual time");
-                }
-            }
-            running = new SimLab(
-                    lab, new Network(lab.plan(), lab.requireSecrets(), seed, (_, _, _) -> {}), terminal, interruption);
+            running = new SimLab(lab, seeds.applyAsLong(lab), null, terminal, interruption);
         }
         finish.accept(running);
         labs.put(lab.name(), running);

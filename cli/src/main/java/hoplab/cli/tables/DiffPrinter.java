@@ -22,6 +22,10 @@ final class DiffPrinter {
             terminal.notice("warning: not checked, since " + diff.origin + " has no table for them: "
                     + String.join(", ", diff.withoutExpectedTable));
         }
+        terminal.result(text());
+    }
+
+    String text() {
         int failed = diff.notRunning.size() + diff.notInLab.size();
         int total = failed + diff.differences.size();
         for (Map.Entry<String, List<TableDiff.Difference>> router : diff.differences.entrySet()) {
@@ -46,7 +50,7 @@ final class DiffPrinter {
                     diff.lab + ": " + failed + " of " + tables + (failed == 1 ? " differs" : " differ") + " from "
                             + diff.origin);
         }
-        terminal.result(text.toString());
+        return text.toString();
     }
 
     private void append(TableDiff.Difference difference) {

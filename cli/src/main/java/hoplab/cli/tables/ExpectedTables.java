@@ -2,6 +2,7 @@ package hoplab.cli.tables;
 
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.TextFiles;
+import hoplab.cli.io.Words;
 import hoplab.cli.plan.Plan;
 import hoplab.node.api.NodeSpec;
 import hoplab.router.net.MappedList;
@@ -30,7 +31,12 @@ public final class ExpectedTables {
     }
 
     public static ExpectedTables computed(Plan plan, Tables tables) {
-        ExpectedTables expected = new ExpectedTables("the tables computed by shortest paths");
+        return computed(plan, tables, 0);
+    }
+
+    public static ExpectedTables computed(Plan plan, Tables tables, int faults) {
+        ExpectedTables expected = new ExpectedTables("the tables computed by shortest paths"
+                + (faults == 0 ? "" : ", with " + Words.count(faults, "fault") + " in force"));
         for (NodeSpec router : plan.routers()) {
             int number = expected.rowsByRouter.size();
             expected.rowsByRouter.put(

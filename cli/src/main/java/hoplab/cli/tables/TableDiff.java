@@ -69,6 +69,11 @@ public final class TableDiff {
                 && differences.values().stream().allMatch(List::isEmpty);
     }
 
+    /** What {@link #print} gives as its result, with no colour. */
+    public String text() {
+        return new DiffPrinter(this, Terminal.silent()).text();
+    }
+
     public void print(Terminal terminal) {
         new DiffPrinter(this, terminal).print();
     }

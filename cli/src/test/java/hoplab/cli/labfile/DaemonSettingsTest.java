@@ -8,6 +8,7 @@ import hoplab.node.api.Json;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DaemonSettingsTest {
     @ParameterizedTest
@@ -25,6 +26,8 @@ class DaemonSettingsTest {
             bird | neighbours: [10.0.1.2]                   | no list of unicast neighbours
             frr  | offset: {in: 1, out: 1}                  | only one of
             frr  | tag: 7                                   | only static routes
+            bird | version: 1                               | learns nothing
+            bird | send: 2-broadcast                        | hears no multicasts
             bird | receive: none                            | the same on all interfaces
             bird | offset: {out: 1}                         | the same on all interfaces
             """)
@@ -33,6 +36,21 @@ class DaemonSettingsTest {
         assertThat(Labs.read(yaml.formatted(kind, setting)).diagnostics())
                 .anyMatch(each -> each.error() && each.message().contains(message));
         assertThat(Labs.read(yaml.formatted("hoplab", setting)).diagnostics()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{type: md5, key:hunter2}",
+                "{type: md5, key: my,hunter2}",
+                "{type: md5, key: *hunter2}",
+                "hunter2",
+                "[hunter2]"
+            })
+    void aMistypedKeyIsNotRepeated(String auth) {
+        assertThat(Labs.read("routers: {A: }\nrip: {auth: " + auth + "}").diagnostics())
+                .isNotEmpty()
+                .noneMatch(each -> each.message().contains("hunter2"));
     }
 
     @Test

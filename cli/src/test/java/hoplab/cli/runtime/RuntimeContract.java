@@ -4,12 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import hoplab.cli.Labs;
+import hoplab.cli.capture.Decoder;
 import hoplab.cli.io.Failure;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Wiring;
+import hoplab.cli.scenario.Player;
+import hoplab.cli.scenario.StepResult;
+import hoplab.node.api.CapturedFrame;
 import hoplab.node.api.NodeReport;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -82,6 +88,54 @@ public abstract class RuntimeContract {
             setLinkUp(running, "B", "eth0", true);
             running.awaitSettled(LIMIT);
             Labs.assertMatches(Labs.tablesOf(running), Labs.computed(lab));
+        }
+    }
+
+    @Test
+    void faultsAreCarriedOutRecordedAndCaptured() {
+        Lab lab = Labs.parse(TRIANGLE + """
+        hosts: {H: 10.0.9.9/24}
+        scenario:
+          - traceroute: {from: H, to: 10.0.2.3, path: [B, 10.0.2.3], within: 30}
+          - cut: [B, C]
+          - cost: {between: [A, C], cost: 4}
+          - wait: settled
+          - expect: {router: C, prefix: 10.0.9.0/24, metric: 6, via: A, because: is cut}
+          - impair: {between: [A, B], delay: 30ms, jitter: 10ms, duplicate: 50%}
+          - stop: C
+          - cut: {between: [H, B], silent: true}
+          - ping: {from: H, to: B, unreachable: true}
+          - start: C
+          - wait: settled
+          - expect: tables
+          - restore: all
+          - ping: {from: H, to: C, within: 30}
+        """);
+        try (RunningLab running = up(lab)) {
+            Feed<CapturedFrame> frames =
+                    running.capture(Set.of(lab.plan().segments().indexOf("10.0.9.0/24")), false);
+            List<CapturedFrame> captured = new ArrayList<>();
+            Pump<CapturedFrame> pump = new Pump<>(running, frames, captured::addAll);
+            assertThat(new Player(running, LIMIT).play(lab.script(), Integer.MAX_VALUE, _ -> {}))
+                    .hasSize(14)
+                    .noneMatch(StepResult::failed);
+            assertThat(pump.finish()).isZero();
+            assertThat(captured)
+                    .extracting(frame ->
+                            frame.node() + " " + Decoder.lines(frame.bytes()).getFirst())
+                    .anyMatch(line -> line.startsWith("H 10.0.9.9 > 10.0.2.3: ICMP echo request"))
+                    .anyMatch(line -> line.startsWith("B 10.0.9.2 > 224.0.0.9: RIPv2 response"));
+            assertThat(new History(running).poll())
+                    .extracting(event -> (event.node() + " " + event.text()).strip())
+                    .containsSubsequence(
+                            "cut 10.0.2.0/24 (B, C)",
+                            "C eth0 is down",
+                            "stop C",
+                            "C has stopped",
+                            "start C",
+                            "restore everything",
+                            "C eth0 is up")
+                    .containsOnlyOnce("stop C");
         }
     }
 

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param busy whether an interface is on its way up, or frames wait to be sent
  * @param linksDown the names of the interfaces that are down or unplugged
  * @param router null for a host, for a router whose table cannot be seen, and where it was not asked for
+ * @param stopped whether a fault has switched it off
  * @param problem why the node's daemons or command no longer run
  */
 public record NodeReport(
@@ -21,7 +22,8 @@ public record NodeReport(
         List<String> linksUnplugged,
         @Nullable RouterState router,
         Software.Kind kind,
-        @Nullable String problem) {
+        @Nullable String problem,
+        boolean stopped) {
     public NodeReport {
         // A node of an earlier release does not report it.
         kind = requireNonNullElse(kind, Software.Kind.HOPLAB);
@@ -33,7 +35,7 @@ public record NodeReport(
             List<String> linksDown,
             List<String> linksUnplugged,
             @Nullable RouterState router) {
-        this(node, busy, linksDown, linksUnplugged, router, Software.Kind.HOPLAB, null);
+        this(node, busy, linksDown, linksUnplugged, router, Software.Kind.HOPLAB, null, false);
     }
 
     /** How much a report holds. */
@@ -47,6 +49,6 @@ public record NodeReport(
     /** A copy with that much detail, which no longer reads from the router. */
     public NodeReport detached(Detail detail) {
         RouterState copy = router == null || detail == Detail.LINKS ? null : router.detached(detail == Detail.ALL);
-        return new NodeReport(node, busy, linksDown, linksUnplugged, copy, kind, problem);
+        return new NodeReport(node, busy, linksDown, linksUnplugged, copy, kind, problem, stopped);
     }
 }

@@ -2,6 +2,7 @@ package hoplab.node.api;
 
 import static java.util.Objects.requireNonNullElse;
 
+import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
 import hoplab.router.ip.Frame;
 import hoplab.router.net.InterfaceAddress;
@@ -9,6 +10,7 @@ import hoplab.router.net.Ipv4Address;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +53,27 @@ public record NodeSpec(
 
     public Software.Kind kind() {
         return software.kind();
+    }
+
+    public boolean isOurRouter() {
+        return router != null && kind() == Software.Kind.HOPLAB;
+    }
+
+    /** Loopbacks too. */
+    public List<String> interfaceNames() {
+        return router == null
+                ? links.stream().map(Link::name).toList()
+                : router.interfaces().stream().map(InterfaceConfig::name).toList();
+    }
+
+    /** Those of its loopbacks come first, since they outlast any one link. */
+    public List<Ipv4Address> addresses() {
+        Stream<InterfaceAddress> loopbacks = router == null
+                ? Stream.empty()
+                : router.interfaces().stream().filter(InterfaceConfig::loopback).map(InterfaceConfig::address);
+        return Stream.concat(loopbacks, links.stream().map(Link::address))
+                .map(InterfaceAddress::address)
+                .toList();
     }
 
     public boolean hasKeys() {

@@ -1,6 +1,7 @@
 package hoplab.node.api;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A line on a control socket: a verb and its arguments, with spaces between them. The answer is one line of JSON.
@@ -24,6 +25,14 @@ public record Request(Verb verb, String node, List<String> arguments) {
         DEBUG,
         /** Starts the daemons or the command again if they have ended, and says whether they had. */
         REVIVE,
+        /** Gives the {@link Faults} in force, after taking those in its argument, if any. */
+        FAULTS,
+        /** With a cursor; gives an {@link Event.Page}. */
+        EVENTS,
+        /** With a cursor and segments; gives a {@link CapturedFrame.Page}. */
+        CAPTURE,
+        /** With a fingerprint; says whether the node's keys have it. */
+        HAS_KEYS,
         /** Readies a node for programs; gives an {@link Entrance}. */
         ENTER,
         /** Gives the {@link Unsettled} reason of a lab in namespaces, or null. */
@@ -40,6 +49,17 @@ public record Request(Verb verb, String node, List<String> arguments) {
 
     public static Request report(String node, NodeReport.Detail detail) {
         return new Request(Verb.REPORT, node, List.of(detail.name()));
+    }
+
+    public static Request faults(String node, Faults faults) {
+        return new Request(Verb.FAULTS, node, List.of(Json.compact(faults)));
+    }
+
+    /** Those of a request that {@link #faults} has made. */
+    public Optional<Faults> faults() {
+        return arguments.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Json.read(String.join(" ", arguments), Faults.class));
     }
 
     public static Request parse(String line) {

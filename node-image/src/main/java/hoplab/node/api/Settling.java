@@ -12,13 +12,10 @@ import hoplab.router.rip.RipEndpoint;
 import hoplab.router.rip.RipSettings;
 import hoplab.router.rip.RipState;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 
 /**
  * Tells from snapshots whether a lab is at a fixed point: no update is pending, another round of updates would change
@@ -28,18 +25,6 @@ import java.util.TreeMap;
  * seen at all, a long enough time with no change anywhere counts instead.
  */
 public final class Settling {
-    /** The live RIP interfaces on a segment. */
-    private static final class Segment {
-        final List<Speaker> speakers = new ArrayList<>();
-
-        /** The routers whose tables cannot be seen, with the time between their updates. */
-        final Map<Ipv4Address, Long> opaque = new HashMap<>();
-
-        boolean allOurs = true;
-    }
-
-    private record Speaker(String router, RipEndpoint end) {}
-
     private static final long SLACK_MILLIS = 60_000;
 
     private Settling() {}
@@ -62,6 +47,10 @@ public final class Settling {
 
     /** A node with no report counts as switched off. */
     public static Optional<Unsettled> check(List<NodeSpec> nodes, Map<String, NodeReport> reports) {
+        return check(nodes, reports, Faults.NONE);
+    }
+
+    public static Optional<Unsettled> check(List<NodeSpec> nodes, Map<String, NodeReport> reports, Faults faults) {
         long quietMillis = Long.MAX_VALUE;
         for (NodeReport report : reports.values()) {
             if (report.problem() != null) {
@@ -77,9 +66,9 @@ public final class Settling {
                 quietMillis = Math.min(quietMillis, report.router().rip().unchangedMillis());
             }
         }
-        for (Segment segment : segments(nodes, reports)) {
-            for (Speaker listener : segment.speakers) {
-                RipSettings timers = listener.end.settings();
+        for (LiveSegment segment : LiveSegment.all(nodes, reports, faults)) {
+            for (LiveSegment.Speaker listener : segment.speakers) {
+                RipSettings timers = listener.end().settings();
                 boolean outwaited = !segment.allOurs && quietMillis > timers.timeoutMillis() + timers.updateMillis();
                 Optional<Unsettled> reason = outwaited ? Optional.empty() : check(listener, segment, quietMillis);
                 if (reason.isPresent()) {
@@ -103,62 +92,42 @@ public final class Settling {
         return Optional.empty();
     }
 
-    private static Collection<Segment> segments(List<NodeSpec> nodes, Map<String, NodeReport> reports) {
-        Map<Integer, Segment> segments = new TreeMap<>();
-        for (NodeSpec node : nodes) {
-            NodeReport report = reports.get(node.name());
-            if (report == null || node.router() == null) {
-                continue;
-            }
-            for (NodeSpec.Link link : node.links()) {
-                Segment segment = segments.computeIfAbsent(link.segment(), _ -> new Segment());
-                segment.allOurs &= node.kind() == Software.Kind.HOPLAB;
-                RipSettings declared = node.router()
-                        .interfaces()
-                        .get(node.router().portNamed(link.name()))
-                        .rip();
-                if (report.router() != null) {
-                    endpoint(report.router(), link.name())
-                            .ifPresent(end -> segment.speakers.add(new Speaker(node.name(), end)));
-                } else if (declared != null && node.kind() == Software.Kind.OTHER) {
-                    segment.opaque.put(link.address().address(), declared.updateMillis() * 4 / 3);
-                }
-            }
-        }
-        return segments.values();
-    }
-
-    private static Optional<Unsettled> check(Speaker listener, Segment segment, long quietMillis) {
+    private static Optional<Unsettled> check(LiveSegment.Speaker listener, LiveSegment segment, long quietMillis) {
         if (segment.opaque.values().stream().anyMatch(gapMillis -> quietMillis < gapMillis)) {
-            return waitingFor(listener.router
+            return waitingFor(listener.router()
                     + " has a neighbour whose table cannot be seen, so an update period must pass quietly");
         }
-        Map<Ipv4Address, Speaker> heard = new HashMap<>();
-        for (Speaker sender : segment.speakers) {
-            if (listener.end.hears(sender.end) && !rejectsAsReplay(listener.end, sender.end)) {
-                heard.put(sender.end.address().address(), sender);
+        Map<Ipv4Address, LiveSegment.Speaker> heard = new HashMap<>();
+        for (LiveSegment.Speaker sender : segment.speakers) {
+            if (sender.muted() || !listener.end().hears(sender.end())) {
+                continue;
             }
-            Optional<Prefix> prefix =
-                    listener.end.hears(sender.end) ? listener.end.firstDisagreement(sender.end) : Optional.empty();
+            if (!rejectsAsReplay(listener.end(), sender.end())) {
+                heard.put(sender.end().address().address(), sender);
+            }
+            Optional<Prefix> prefix = listener.end().firstDisagreement(listener.asSeen(sender.end()));
             if (prefix.isPresent()) {
-                return waitingFor(listener.router + " and " + sender.router + " do not agree yet on " + prefix.get());
+                return waitingFor(
+                        listener.router() + " and " + sender.router() + " do not agree yet on " + prefix.get());
             }
         }
-        for (RipState.Entry route : listener.end.rip().routes()) {
-            for (RipState.Path path : listener.end.learned(route) ? route.paths() : List.<RipState.Path>of()) {
-                long ageMillis = listener.end.settings().timeoutMillis() - path.timerMillis();
-                if (path.port() != listener.end.port()
+        for (RipState.Entry route : listener.end().rip().routes()) {
+            for (RipState.Path path : listener.end().learned(route) ? route.paths() : List.<RipState.Path>of()) {
+                long ageMillis = listener.end().settings().timeoutMillis() - path.timerMillis();
+                if (path.port() != listener.end().port()
                         || ageMillis < segment.opaque.getOrDefault(path.learnedFrom(), Long.MIN_VALUE)) {
                     continue;
                 }
-                Speaker source = heard.get(path.learnedFrom());
+                LiveSegment.Speaker source = heard.get(path.learnedFrom());
                 if (source == null) {
-                    return waitingFor(listener.router + "'s route to " + route.prefix() + " times out"
+                    return waitingFor(listener.router() + "'s route to " + route.prefix() + " times out"
                             + (path.timerMillis() < 0 ? "" : " in " + (path.timerMillis() + 999) / 1_000 + " s"));
                 }
-                if (listener.end.settings().timesOutBetweenUpdatesOf(source.end.settings())) {
+                if (listener.end()
+                        .settings()
+                        .timesOutBetweenUpdatesOf(source.end().settings())) {
                     return Optional.of(new Unsettled(
-                            listener.router + "'s routes time out between the updates of " + source.router, true));
+                            listener.router() + "'s routes time out between the updates of " + source.router(), true));
                 }
             }
         }

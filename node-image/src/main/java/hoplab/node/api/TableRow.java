@@ -7,6 +7,7 @@ import hoplab.router.net.Prefix;
 import hoplab.router.table.Route;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.IntFunction;
 
 /**
  * One usable route, as table files and JSON show it.
@@ -16,10 +17,10 @@ import java.util.StringJoiner;
  */
 public record TableRow(Prefix prefix, int metric, List<Ipv4Address> nextHops, List<String> interfaces, String source) {
     public static List<TableRow> of(RouterState router) {
-        return new MappedList<>(router.routes(), route -> of(route, router));
+        return new MappedList<>(router.routes(), route -> of(route, router::interfaceName));
     }
 
-    private static TableRow of(Route route, RouterState router) {
+    public static TableRow of(Route route, IntFunction<String> interfaceName) {
         boolean single = route.equalPaths().isEmpty();
         return new TableRow(
                 route.prefix(),
@@ -28,8 +29,8 @@ public record TableRow(Prefix prefix, int metric, List<Ipv4Address> nextHops, Li
                         ? List.of()
                         : single ? List.of(route.nextHop()) : new MappedList<>(route.paths(), Route.Path::nextHop),
                 single
-                        ? List.of(router.interfaceName(route.port()))
-                        : new MappedList<>(route.paths(), path -> router.interfaceName(path.port())),
+                        ? List.of(interfaceName.apply(route.port()))
+                        : new MappedList<>(route.paths(), path -> interfaceName.apply(path.port())),
                 route.source().label());
     }
 

@@ -2,6 +2,7 @@ package hoplab.node.config;
 
 import static java.util.Objects.requireNonNullElse;
 
+import hoplab.node.api.Secrets;
 import hoplab.node.api.Values;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
@@ -12,6 +13,7 @@ import hoplab.router.rip.Key;
 import hoplab.router.rip.Policy;
 import hoplab.router.rip.RipSettings;
 import hoplab.router.rip.SettingsDraft;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -62,7 +64,7 @@ public final class ConfigEditor {
         RouterConfig changed = config;
         for (InterfaceConfig each : all ? config.interfaces() : List.of(named(config.interfaces(), words.getFirst()))) {
             if (!all || option.get(each) != null) {
-                changed = changed.withInterface(set(each, option, rest(words, 2), config.infinity()));
+                changed = changed.withInterface(set(each, option, rest(words, 2), config));
             }
         }
         return changed;
@@ -89,6 +91,11 @@ public final class ConfigEditor {
         if (config.portTowards(via).isEmpty()) {
             throw new IllegalArgumentException(via + " is not a neighbour: it lies on none of this router's links");
         }
+        if (!Ipv4Address.isUnicast(prefix.network())
+                && !Ipv4Address.isUnicast(prefix.network() | ~Prefix.mask(prefix.length()))
+                && prefix.length() > 1) {
+            throw new IllegalArgumentException("nothing is forwarded to " + prefix);
+        }
         int metric = Values.number(requireNonNullElse(parts.group(4), "1"), 1, StaticRoute.MAX_METRIC);
         routes.removeIf(route -> route.prefix().equals(prefix) && route.metric() == metric);
         routes.add(new StaticRoute(
@@ -96,7 +103,8 @@ public final class ConfigEditor {
         return config.withStaticRoutes(routes);
     }
 
-    private InterfaceConfig set(InterfaceConfig link, InterfaceOption option, String value, int infinity) {
+    private InterfaceConfig set(InterfaceConfig link, InterfaceOption option, String value, RouterConfig config) {
+        int infinity = config.infinity();
         RipSettings rip = link.rip();
         if (option == InterfaceOption.COST) {
             return link.withCost(Values.number(value, 1, infinity - 1));
@@ -105,13 +113,28 @@ public final class ConfigEditor {
             if (rip != null) {
                 dormant.put(link.name(), rip);
             }
-            return link.withRip(Values.onOrOff(value) ? dormant.getOrDefault(link.name(), RipSettings.DEFAULTS) : null);
+            return link.withRip(Values.onOrOff(value) ? dormant.getOrDefault(link.name(), usual(config)) : null);
         }
         if (rip == null) {
             throw new IllegalArgumentException(
                     "RIP is off on " + link.name() + ": first `set " + link.name() + " rip on`");
         }
         return link.withRip(Values.consistent(rip.with(draft -> edit(draft, option, value, link, infinity))));
+    }
+
+    /** Those of the router's first interface with RIP, less what belongs to that link alone. */
+    private static RipSettings usual(RouterConfig config) {
+        return config.interfaces().stream()
+                .flatMap(each -> Stream.ofNullable(each.rip()))
+                .findFirst()
+                .orElse(RipSettings.DEFAULTS)
+                .with(draft -> {
+                    draft.passive = false;
+                    draft.neighbours = List.of();
+                    draft.in = Policy.NONE;
+                    draft.out = Policy.NONE;
+                    draft.tag = 0;
+                });
     }
 
     private void edit(SettingsDraft draft, InterfaceOption option, String value, InterfaceConfig link, int infinity) {
@@ -139,6 +162,10 @@ public final class ConfigEditor {
     }
 
     private Key key(String value) {
+        if (!Values.words(Key.Type.values()).contains(value.split(" ", -1)[0])) {
+            throw new IllegalArgumentException(
+                    "`auth` takes off, or a type first: " + String.join(", ", Values.words(Key.Type.values())));
+        }
         Key.Type type = Values.choice(value.split(" ", -1)[0], Key.Type.values());
         int count = type == Key.Type.PLAIN ? 2 : 3;
         String[] parts = value.split(" ", count);
@@ -146,12 +173,13 @@ public final class ConfigEditor {
             throw new IllegalArgumentException("write it as `auth plain KEY`, `auth TYPE ID KEY` or `auth off`");
         }
         String text = Values.secret(parts[count - 1], type);
-        // Routers that are given the same new text must give it the same number, from which it cannot be recovered.
+        // Routers that are given the same new text must give it the same number, which no command shows.
         int number = secrets.entrySet().stream()
                 .filter(known -> known.getValue().equals(text))
                 .map(Map.Entry::getKey)
                 .findFirst()
-                .orElse(-1 - ((text.hashCode() * 0x9e3779b1) >>> 20));
+                .orElse(Integer.MIN_VALUE
+                        | ByteBuffer.wrap(Secrets.digest(text)).getInt());
         secrets.put(number, text);
         return new Key(type, count == 2 ? 0 : Values.number(parts[1], 0, Values.MAX_KEY_ID), number, 0, Key.FOREVER);
     }

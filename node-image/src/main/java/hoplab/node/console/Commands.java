@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** Runs one command line, alone or in the console. Its exit codes are those of {@code lab}. */
@@ -25,9 +26,12 @@ record Commands(Path socket, String node) {
         if (words.size() > 2 && words.getFirst().equals("ip") && words.get(1).equals("route")) {
             words.removeFirst();
         }
+        if (words.getFirst().equals("--json")) {
+            Collections.rotate(words, -1);
+        }
         String verb = verb(words.getFirst());
         boolean wantsHelp =
-                words.contains("--help") || words.contains("-h") || (words.contains("help") && !verb.equals("set"));
+                !words.contains("auth") && (words.contains("--help") || words.contains("-h") || words.contains("help"));
         if (line.isBlank() || wantsHelp || verb.equals("help")) {
             out.print(words.contains("set") || words.contains("get") ? Help.options() : Help.commands());
             return 0;

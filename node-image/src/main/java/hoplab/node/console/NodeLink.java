@@ -28,6 +28,10 @@ final class NodeLink implements Closeable {
     /** Refuses a node that has no table to show. */
     NodeReport report(NodeReport.Detail detail) throws IOException {
         NodeReport report = Json.read(control.ask(Request.report(node, detail)), NodeReport.class);
+        if (report.stopped()) {
+            throw new IllegalArgumentException(
+                    report.node() + " is stopped: `lab start " + report.node() + "` starts it");
+        }
         if (report.router() == null) {
             throw new IllegalArgumentException(report.node()
                     + (report.kind() == Software.Kind.OTHER ? " runs a program of its own" : " is a host, not a router")

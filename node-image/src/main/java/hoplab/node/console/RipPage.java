@@ -8,6 +8,7 @@ import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import hoplab.router.rip.RipState;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -61,20 +62,26 @@ record RipPage(String router, int infinity, List<Row> routes) implements Page {
 
     @Override
     public String text() {
-        Columns table = new Columns(
+        boolean anyHeld = routes.stream().anyMatch(row -> row.holdDownSeconds != null);
+        List<String> headings = List.of(
                 "prefix", "metric", "next-hop", "from", "interface", "tag", "state", "timeout", "garbage", "hold-down");
+        int shown = headings.size() - (anyHeld ? 0 : 1);
+        Columns table = new Columns(headings.subList(0, shown).toArray(String[]::new));
         for (Row row : routes) {
-            table.add(
-                    row.prefix,
-                    row.metric,
-                    row.nextHop,
-                    row.learnedFrom,
-                    row.interfaceName,
-                    row.tag,
-                    row.state,
-                    Page.rounded(row.timeoutSeconds),
-                    Page.rounded(row.garbageSeconds),
-                    Page.rounded(row.holdDownSeconds));
+            @Nullable
+            Object[] cells = {
+                row.prefix,
+                row.metric,
+                row.nextHop,
+                row.learnedFrom,
+                row.interfaceName,
+                row.tag,
+                row.state,
+                Page.rounded(row.timeoutSeconds),
+                Page.rounded(row.garbageSeconds),
+                Page.rounded(row.holdDownSeconds)
+            };
+            table.add(Arrays.copyOf(cells, shown));
         }
         return table.toString();
     }

@@ -105,9 +105,14 @@ final class Screen {
     private void output(int height, String place) {
         List<String> wrapped = new ArrayList<>();
         for (String line : state.pane.lines()) {
-            for (int at = 0; at == 0 || at < line.length(); at += width) {
-                wrapped.add(line.substring(at, Math.min(line.length(), at + width)));
+            // Tables are squeezed, and sentences broken at a space.
+            String rest = line.length() > width ? line.replaceAll("(?<=\\S) {2,}", " ") : line;
+            while (rest.length() > width) {
+                int end = rest.lastIndexOf(' ', width) > width / 2 ? rest.lastIndexOf(' ', width) : width;
+                wrapped.add(rest.substring(0, end));
+                rest = rest.substring(end);
             }
+            wrapped.add(rest);
         }
         state.pageSize = Math.max(1, height - 1);
         state.linesBack = Math.clamp(state.linesBack, 0, Math.max(0, wrapped.size() - height));

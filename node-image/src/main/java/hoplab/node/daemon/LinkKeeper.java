@@ -6,8 +6,10 @@ import hoplab.node.linux.LinkMonitor;
 import hoplab.node.linux.LinuxException;
 import hoplab.node.linux.Netlink;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Takes over a node's interfaces as they arrive, and follows their state. One from Hoplab's own switch arrives ready. One
@@ -15,6 +17,16 @@ import java.util.Map;
  * old name stays as an alternative one, since Docker looks the interface up by it to disconnect it.
  */
 final class LinkKeeper {
+    /** Hears of the interfaces, beside the node's role. */
+    interface Listener {
+        void plugged(NodeSpec.Link link, int kernelIndex);
+
+        void linkChanged(NodeSpec.Link link, boolean up);
+
+        /** Follows each change that leaves every interface plugged in, and none on its way up. */
+        void ready();
+    }
+
     /** Docker goes on configuring an interface that it adds to a running node, and gives no sign of being done. */
     private static final long HOT_PLUG_GRACE_MILLIS = 500;
 
@@ -26,12 +38,12 @@ final class LinkKeeper {
     private final EventLoop.Timer timer;
     private final Map<String, KernelLink> adopted = new HashMap<>();
     private final LinkMonitor monitor;
-    private final Runnable onReady;
+    private final Listener listener;
+    private final Set<String> held = new HashSet<>();
     private long adoptAtMillis = Long.MAX_VALUE;
 
-    /** {@code onReady} is run after each change that leaves every interface plugged in, and none on its way up. */
-    LinkKeeper(List<NodeSpec.Link> links, Role role, Netlink netlink, Surroundings around, Runnable onReady) {
-        this.onReady = onReady;
+    LinkKeeper(List<NodeSpec.Link> links, Role role, Netlink netlink, Surroundings around, Listener listener) {
+        this.listener = listener;
         this.links = links;
         this.role = role;
         this.netlink = netlink;
@@ -53,7 +65,7 @@ final class LinkKeeper {
             }
         }
         if (linksUnplugged().isEmpty() && adopted.values().stream().noneMatch(KernelLink::isComingUp)) {
-            onReady.run();
+            listener.ready();
         }
         log.flush();
         return adoptAtMillis;
@@ -63,6 +75,19 @@ final class LinkKeeper {
     boolean catchUp() {
         monitor.drain();
         return adoptAtMillis != Long.MAX_VALUE || adopted.values().stream().anyMatch(KernelLink::isComingUp);
+    }
+
+    /** Keeps an interface down, even one that is plugged in later, or lets it come up again. */
+    void hold(String name, boolean down) {
+        if (down) {
+            held.add(name);
+        } else {
+            held.remove(name);
+        }
+        if (adopted.containsKey(name)) {
+            setUp(name, !down);
+        }
+        timer.poke();
     }
 
     void setUp(String name, boolean up) {
@@ -115,8 +140,9 @@ final class LinkKeeper {
             takeFromDocker(link, arrival);
         }
         role.plugged(link, index);
+        listener.plugged(link, index);
         adopted.put(link.name(), new KernelLink(index, link.name(), 0, false));
-        netlink.setUp(index, true);
+        netlink.setUp(index, !held.contains(link.name()));
     }
 
     private void takeFromDocker(NodeSpec.Link link, KernelLink arrival) {
@@ -151,6 +177,7 @@ final class LinkKeeper {
         adopted.put(link.name(), now);
         if (known.carriesFrames() != now.carriesFrames()) {
             narrate("link    " + link.name() + " (" + link.address() + ") is " + (now.carriesFrames() ? "up" : "down"));
+            listener.linkChanged(link, now.carriesFrames());
             try {
                 role.linkChanged(link, now.index(), now.carriesFrames());
             } catch (LinuxException e) {

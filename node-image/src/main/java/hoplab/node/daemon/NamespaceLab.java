@@ -3,6 +3,7 @@ package hoplab.node.daemon;
 import static java.util.Objects.requireNonNull;
 
 import hoplab.node.api.Entrance;
+import hoplab.node.api.Faults;
 import hoplab.node.api.Json;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
@@ -60,6 +61,7 @@ final class NamespaceLab {
                                     buffers,
                                     log,
                                     namespace(spec.name())::enter,
+                                    specs.size(),
                                     false,
                                     secrets,
                                     folder.resolve(Integer.toString(nodes.size())))));
@@ -87,18 +89,26 @@ final class NamespaceLab {
 
     private @Nullable Object answer(Request request) {
         return switch (request.verb()) {
-            case REPORT, PROBE, CHANGE, DEBUG, REVIVE -> node(request.node()).answer(request, loop);
+            case REPORT, PROBE, CHANGE, DEBUG, REVIVE, EVENTS, CAPTURE, HAS_KEYS ->
+                node(request.node()).answer(request, loop);
             case ENTER ->
                 loop.call(() -> new Entrance(
                         namespace(request.node()).descriptor(),
                         node(request.node())
                                 .router()
-                                .map(RouterRole::admitPrograms)
+                                .map(router -> router.programs().admit())
                                 .orElse(null)));
             case UNSETTLED -> {
                 nodes.values().forEach(Node::lookAtDaemons);
                 yield loop.call(this::unsettled).orElse(null);
             }
+            case FAULTS ->
+                loop.call(() -> {
+                    request.faults()
+                            .ifPresent(next ->
+                                    nodes.values().forEach(node -> node.faults().apply(next)));
+                    return faults();
+                });
             case REWIRE -> loop.call(this::rewire);
             case STOP -> loop.call(this::stop);
         };
@@ -119,7 +129,12 @@ final class NamespaceLab {
         }
         Map<String, NodeReport> reports = new LinkedHashMap<>();
         nodes.forEach((name, node) -> reports.put(name, node.liveReport(false)));
-        return Settling.check(specs, reports);
+        reports.values().removeIf(NodeReport::stopped);
+        return Settling.check(specs, reports, faults());
+    }
+
+    private Faults faults() {
+        return node(specs.getFirst().name()).faults().faults();
     }
 
     private List<Wire> rewire() {

@@ -2,46 +2,69 @@ package hoplab.node.daemon;
 
 import static java.util.Objects.requireNonNull;
 
+import hoplab.node.api.Journal;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Refusal;
 import hoplab.node.api.Request;
-import hoplab.node.api.Software;
+import hoplab.node.api.Secrets;
+import hoplab.node.config.RouterControl;
 import hoplab.node.linux.LinuxException;
 import hoplab.node.linux.Netlink;
 import hoplab.node.peers.PeerState;
 import hoplab.node.peers.Suite;
+import hoplab.router.InterfaceConfig;
+import hoplab.router.Router;
 import hoplab.router.RouterConfig;
 import hoplab.router.RouterState;
 import hoplab.router.net.Ipv4Address;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One running node. All of it belongs to the event loop's thread, except {@link #answer} and {@link #lookAtDaemons}. */
-final class Node {
+final class Node implements LinkKeeper.Listener {
     private final NodeSpec spec;
+    private final Secrets secrets;
     private final Role role;
     private final LinkKeeper links;
+    private final Journal journal;
+    private final Taps taps;
+    private final FaultKeeper faults;
+    private final @Nullable RouterControl control;
     private final @Nullable Programs programs;
     private final @Nullable PeerWatch peer;
 
     Node(NodeSpec spec, Surroundings around) {
         this.spec = spec;
+        secrets = around.secrets();
         around.enterNamespace().run();
         Netlink netlink = new Netlink();
         if (!around.alone()) {
             netlink.setUp(Netlink.LOOPBACK_INDEX, true);
         }
         RouterConfig config = spec.router();
-        role = config != null && spec.kind() == Software.Kind.HOPLAB
-                ? new RouterRole(config, netlink, around)
-                : new KernelRole(spec, netlink);
+        journal = new Journal(spec.name(), around.nodesInProcess(), System.currentTimeMillis());
+        taps = new Taps(spec, around);
+        role = spec.isOurRouter()
+                ? new RouterRole(spec, netlink, journal, around)
+                : new KernelRole(spec, netlink, around);
+        control = role instanceof RouterRole router ? new RouterControl(router.secrets(), this::setUp) : null;
         programs = Programs.areWantedBy(spec) ? new Programs(spec, around) : null;
         peer = Suite.of(spec.kind())
-                .map(suite -> new PeerWatch(suite, requireNonNull(config), around.folder()))
+                .map(suite -> new PeerWatch(suite, requireNonNull(config), around, journal))
                 .orElse(null);
-        links = new LinkKeeper(spec.links(), role, netlink, around, this::startPrograms);
+        links = new LinkKeeper(spec.links(), role, netlink, around, this);
+        faults = new FaultKeeper(spec, role, links, programs, journal);
+        if (peer != null) {
+            peer.start();
+        }
+    }
+
+    FaultKeeper faults() {
+        return faults;
     }
 
     /** Nothing unless it is Hoplab's own router. */
@@ -52,7 +75,7 @@ final class Node {
     /** Handles what has already arrived, and says whether more work is waiting. */
     boolean catchUp() {
         boolean starting = links.catchUp();
-        if (peer != null && problem() == null) {
+        if (peer != null && problem() == null && !faults.isStopped()) {
             return starting || !peer.answered() || PeerState.lags(peer.state(links.linksDown()));
         }
         return router().map(RouterRole::catchUp).orElse(false) || starting;
@@ -68,7 +91,7 @@ final class Node {
     long revision() {
         return peer != null
                 ? peer.revision()
-                : router().map(RouterRole::revision).orElse(0L);
+                : router().map(ours -> ours.router().revision()).orElse(0L);
     }
 
     List<String> linksUnplugged() {
@@ -81,7 +104,8 @@ final class Node {
         RouterState state = peer != null
                 ? peer.state(down)
                 : router().map(RouterRole::liveState).orElse(null);
-        return new NodeReport(spec.name(), busy, down, linksUnplugged(), state, spec.kind(), problem());
+        return new NodeReport(
+                spec.name(), busy, down, linksUnplugged(), state, spec.kind(), problem(), faults.isStopped());
     }
 
     /** Starts programs that have ended, and says whether there were any. */
@@ -105,11 +129,30 @@ final class Node {
                 });
             }
             case PROBE ->
-                loop.call(() -> router().orElseThrow()
-                                .probe(Ipv4Address.parse(arguments.get(0)), Integer.parseInt(arguments.get(1))))
+                loop.call(() -> role.probe(Ipv4Address.parse(arguments.get(0)), Integer.parseInt(arguments.get(1))))
                         .join();
             case CHANGE -> loop.call(() -> change(arguments));
-            case DEBUG -> loop.call(() -> router().orElseThrow().debugLines(Long.parseLong(arguments.getFirst())));
+            case DEBUG ->
+                loop.call(() -> router().orElseThrow().voice().debugLines(Long.parseLong(arguments.getFirst())));
+            case FAULTS ->
+                loop.call(() -> {
+                    request.faults().ifPresent(faults::apply);
+                    return faults.faults();
+                });
+            case EVENTS -> {
+                lookAtDaemons();
+                yield loop.call(() -> {
+                    catchUp();
+                    return journal.from(Long.parseLong(arguments.getFirst()), System.currentTimeMillis());
+                });
+            }
+            case CAPTURE ->
+                loop.call(() -> taps.from(
+                        Long.parseLong(arguments.get(0)),
+                        Stream.of(arguments.get(1).split(",", -1))
+                                .map(Integer::valueOf)
+                                .collect(Collectors.toSet())));
+            case HAS_KEYS -> secrets.fingerprint().equals(arguments.getFirst());
             case REVIVE -> loop.call(this::revive);
             default -> throw new IllegalArgumentException(request.verb() + " is for a whole lab");
         };
@@ -117,8 +160,7 @@ final class Node {
 
     private Refusal change(List<String> words) {
         try {
-            RouterRole router = router().orElseThrow();
-            new RouterChanges(router, links).apply(words);
+            requireNonNull(control).apply(router().orElseThrow().router(), words, Clock.nowMillis());
             catchUp();
             return Refusal.NONE;
         } catch (IllegalArgumentException | LinuxException e) {
@@ -126,13 +168,33 @@ final class Node {
         }
     }
 
+    private void setUp(InterfaceConfig link, boolean up) {
+        if (link.loopback()) {
+            Router router = router().orElseThrow().router();
+            router.setLinkUp(router.config().portNamed(link.name()), up, Clock.nowMillis());
+        } else {
+            links.setUp(link.name(), up);
+        }
+    }
+
     private @Nullable String problem() {
         return programs == null ? null : programs.problem();
     }
 
-    /** They find all their interfaces in place, and greet their neighbours at once. */
-    private void startPrograms() {
-        if (programs != null && !programs.isStarted()) {
+    @Override
+    public void plugged(NodeSpec.Link link, int kernelIndex) {
+        taps.plugged(link, kernelIndex);
+    }
+
+    @Override
+    public void linkChanged(NodeSpec.Link link, boolean up) {
+        journal.linkChanged(System.currentTimeMillis(), link.name(), up);
+    }
+
+    /** Programs find all their interfaces in place, and greet their neighbours at once. */
+    @Override
+    public void ready() {
+        if (programs != null && !programs.isStarted() && !faults.isStopped()) {
             programs.start();
         }
     }

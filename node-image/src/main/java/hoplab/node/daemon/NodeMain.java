@@ -28,10 +28,11 @@ final class NodeMain {
                             new FrameBuffers(),
                             log,
                             () -> {},
+                            1,
                             true,
                             Secrets.read(Path.of(Secrets.CONTAINER_FILE)),
                             folder));
-            node.router().ifPresent(RouterRole::admitPrograms);
+            node.router().ifPresent(router -> router.programs().admit());
             ControlServer.start(Path.of(Request.DEFAULT_SOCKET), request -> node.answer(request, loop));
             RelayServer.start(request -> node.answer(request, loop));
             return loop;

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import hoplab.node.api.Json;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
+import hoplab.node.api.RouteNarrator;
 import hoplab.node.api.Secrets;
 import hoplab.node.api.Settling;
 import hoplab.node.api.Wire;
@@ -76,7 +77,14 @@ final class Rehearsal {
         Node node = new Node(
                 spec,
                 new Surroundings(
-                        loop, new FrameBuffers(), log, () -> {}, true, Secrets.read(folder.resolve("keys")), folder));
+                        loop,
+                        new FrameBuffers(),
+                        log,
+                        () -> {},
+                        1,
+                        true,
+                        Secrets.read(folder.resolve("keys")),
+                        folder));
 
         Path socket = folder.resolve("socket");
         ControlServer.start(socket, request -> node.answer(request, loop));

@@ -1,6 +1,10 @@
 package hoplab.node.daemon;
 
+import hoplab.node.api.Faults;
 import hoplab.node.api.NodeSpec;
+import hoplab.node.api.ProbeResult;
+import hoplab.router.net.Ipv4Address;
+import java.util.concurrent.CompletableFuture;
 
 /** What a node does with its interfaces: our router's work, or the kernel's. */
 sealed interface Role permits RouterRole, KernelRole {
@@ -10,4 +14,9 @@ sealed interface Role permits RouterRole, KernelRole {
     void unplugged(NodeSpec.Link link);
 
     void linkChanged(NodeSpec.Link link, int kernelIndex, boolean up);
+
+    CompletableFuture<ProbeResult> probe(Ipv4Address destination, int ttl);
+
+    /** Carries out what has changed for it, other than the state of its links. */
+    void faultsChanged(Faults before, Faults after);
 }

@@ -2,27 +2,21 @@ package hoplab.node.daemon;
 
 import static java.util.Objects.requireNonNull;
 
-import hoplab.node.api.Batch;
+import hoplab.node.api.Faults;
+import hoplab.node.api.Journal;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.ProbeResult;
-import hoplab.node.config.ConfigEditor;
-import hoplab.node.linux.LinuxException;
 import hoplab.node.linux.Netlink;
 import hoplab.node.linux.PacketSocket;
 import hoplab.router.Boot;
+import hoplab.router.InterfaceConfig;
 import hoplab.router.Router;
 import hoplab.router.RouterConfig;
-import hoplab.router.RouterObserver;
 import hoplab.router.RouterState;
 import hoplab.router.ip.DropReason;
 import hoplab.router.ip.Frame;
 import hoplab.router.ip.FrameSink;
-import hoplab.router.ip.ProbeAnswer;
 import hoplab.router.net.Ipv4Address;
-import hoplab.router.rip.Key;
-import hoplab.router.table.Route;
-import hoplab.router.table.RouteChange;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -36,65 +30,59 @@ import org.jspecify.annotations.Nullable;
  * Drives the router on raw sockets. The router's MACs differ from the kernel's on the same interfaces, so the kernel
  * discards its copy of each unicast frame.
  */
-final class RouterRole implements Role, FrameSink, RouterObserver {
-
+final class RouterRole implements Role, FrameSink {
+    private final NodeSpec spec;
+    private final RouterConfig original;
     private final Netlink netlink;
     private final Surroundings around;
+    private final Map<Integer, String> secrets;
     private final RouterVoice voice;
-    private final ConfigEditor editor;
+    private final ProgramAccess programs;
     private final Prober prober = new Prober();
-    private final Router router;
+    private final BadWires wires;
+    private final BadWires.Exit outward = this::sendNow;
+    private final BadWires.Exit inward = this::receiveNow;
     private final EventLoop.Timer timer;
     private final @Nullable RawPort[] ports;
-    private RouterConfig config;
-    private @Nullable ProgramGateway programs;
-    private @Nullable String whyNoPrograms;
+    private Router router;
+    private boolean powered = true;
 
-    RouterRole(RouterConfig config, Netlink netlink, Surroundings around) {
-        this.config = config;
+    RouterRole(NodeSpec spec, Netlink netlink, Journal journal, Surroundings around) {
+        this.spec = spec;
+        this.original = requireNonNull(spec.router());
         this.netlink = netlink;
         this.around = around;
-        voice = new RouterVoice(() -> this.config, around);
-        Map<Integer, String> secrets = new HashMap<>(around.secrets().texts());
-        editor = new ConfigEditor(secrets);
-        ports = new RawPort[config.interfaces().size()];
-        router = new Router(
-                config,
-                this,
-                this,
-                new SplittableRandom(),
-                new Boot(secrets, Clock.nowMillis(), System.currentTimeMillis()));
+        secrets = new HashMap<>(around.secrets().texts());
+        ports = new RawPort[original.interfaces().size()];
         timer = around.loop().timer(this::advance);
+        wires = new BadWires(spec, this::sendFailed);
+        programs =
+                new ProgramAccess(around, this::makeGateway, () -> liveState().routes());
+        voice = new RouterVoice(original, journal, programs, prober, around);
+        router = boot(original);
         for (int port = 0; port < ports.length; port++) {
-            router.setLinkUp(port, config.interfaces().get(port).loopback(), Clock.nowMillis());
+            router.setLinkUp(port, original.interfaces().get(port).loopback(), Clock.nowMillis());
         }
     }
 
-    /** Joins the node's programs to the router, once. Returns why that is impossible, or null. */
-    @Nullable
-    String admitPrograms() {
-        if (programs == null && whyNoPrograms == null) {
-            try {
-                around.enterNamespace().run();
-                ProgramGateway gateway =
-                        new ProgramGateway(config, netlink, around.loop().poller(), around.buffers(), packet -> {
-                            router.sendFromPrograms(packet, Clock.nowMillis());
-                            timer.poke();
-                        });
-                for (Route route : liveState().routes()) {
-                    gateway.routeChanged(route.prefix(), null, route);
-                }
-                programs = gateway;
-            } catch (LinuxException e) {
-                whyNoPrograms = e.getMessage()
-                        + ". Programs in this router cannot reach the lab: use `router ping` and `router traceroute`.";
-                around.log().line(whyNoPrograms);
-            }
-        }
-        return whyNoPrograms;
+    Router router() {
+        return router;
     }
 
-    CompletableFuture<ProbeResult> probe(Ipv4Address destination, int ttl) {
+    Map<Integer, String> secrets() {
+        return secrets;
+    }
+
+    ProgramAccess programs() {
+        return programs;
+    }
+
+    RouterVoice voice() {
+        return voice;
+    }
+
+    @Override
+    public CompletableFuture<ProbeResult> probe(Ipv4Address destination, int ttl) {
         timer.poke();
         return prober.start(sequence -> router.probe(destination, ttl, sequence, Clock.nowMillis()));
     }
@@ -104,24 +92,7 @@ final class RouterRole implements Role, FrameSink, RouterObserver {
         pluggedPorts().forEach(RawPort::drain);
         advance();
         timer.poke();
-        return pluggedPorts().anyMatch(port -> port.pacer().isBusy());
-    }
-
-    Router router() {
-        return router;
-    }
-
-    ConfigEditor editor() {
-        return editor;
-    }
-
-    void reconfigure(RouterConfig next) {
-        config = next;
-        router.reconfigure(next, Clock.nowMillis());
-    }
-
-    Batch debugLines(long cursor) {
-        return voice.debugLines(cursor);
+        return pluggedPorts().anyMatch(port -> port.pacer().isBusy()) || wires.holdsOldNews(router.revision());
     }
 
     void countOverflows() {
@@ -134,10 +105,6 @@ final class RouterRole implements Role, FrameSink, RouterObserver {
         }
     }
 
-    long revision() {
-        return router.revision();
-    }
-
     RouterState liveState() {
         return router.liveState(Clock.nowMillis());
     }
@@ -146,75 +113,102 @@ final class RouterRole implements Role, FrameSink, RouterObserver {
         return Arrays.stream(ports).flatMap(Stream::ofNullable);
     }
 
+    /** A power failure leaves a router that remembers nothing and has every link down. */
+    @Override
+    public void faultsChanged(Faults before, Faults after) {
+        wires.apply(after);
+        if (powered == after.stopped().contains(spec.name())) {
+            powered = !powered;
+            liveState().routes().forEach(route -> programs.routeChanged(route.prefix(), route, null));
+            pluggedPorts().forEach(port -> port.pacer().clear());
+            wires.clear();
+            router = boot(after.reprice(spec, original, Faults.NONE));
+        } else if (!after.costs().equals(before.costs())) {
+            router.reconfigure(after.reprice(spec, router.config(), before), Clock.nowMillis());
+        }
+        for (InterfaceConfig each : original.interfaces()) {
+            if (each.loopback() && before.takesDown(spec, each.name()) != after.takesDown(spec, each.name())) {
+                router.setLinkUp(
+                        original.portNamed(each.name()), !after.takesDown(spec, each.name()), Clock.nowMillis());
+            }
+        }
+        timer.poke();
+    }
+
     @Override
     public void plugged(NodeSpec.Link link, int kernelIndex) {
-        int port = config.portNamed(link.name());
+        int port = original.portNamed(link.name());
         netlink.disableArp(kernelIndex);
         Consumer<Frame> receiver = frame -> {
-            router.receive(port, frame, Clock.nowMillis());
+            wires.receive(port, frame, inward);
             timer.poke();
         };
-        ports[port] = new RawPort(kernelIndex, around, receiver, () -> router.dropped(DropReason.SEND_FAILED));
+        ports[port] = new RawPort(kernelIndex, around, receiver, this::sendFailed);
     }
 
     @Override
     public void unplugged(NodeSpec.Link link) {
-        int port = config.portNamed(link.name());
+        int port = original.portNamed(link.name());
         requireNonNull(ports[port]).sockets().forEach(PacketSocket::close);
         ports[port] = null;
     }
 
     @Override
     public void linkChanged(NodeSpec.Link link, int kernelIndex, boolean up) {
-        int port = config.portNamed(link.name());
+        int port = original.portNamed(link.name());
         requireNonNull(ports[port]).pacer().clear();
-        router.setLinkUp(port, up, Clock.nowMillis());
+        router.setLinkUp(port, up && powered, Clock.nowMillis());
         timer.poke();
     }
 
     @Override
     public void transmit(int port, Frame frame) {
-        requireNonNull(ports[port]).send(frame);
+        wires.send(port, frame, outward, router.revision());
     }
 
     @Override
     public boolean deliverToPrograms(Frame frame) {
-        admitPrograms();
-        return programs != null && programs.deliver(frame);
+        return programs.deliver(frame);
     }
 
-    @Override
-    public void ripMessage(int port, boolean sent, int peer, ByteBuffer message, @Nullable DropReason fault) {
-        voice.ripMessage(port, sent, peer, message, fault);
+    private Router boot(RouterConfig config) {
+        Router started = new Router(
+                config,
+                this,
+                voice,
+                new SplittableRandom(),
+                new Boot(secrets, Clock.nowMillis(), System.currentTimeMillis()));
+        voice.speakFor(started);
+        return started;
     }
 
-    @Override
-    public void keyExpired(int port, Key key, boolean staysInUse) {
-        voice.keyExpired(port, key, staysInUse);
+    private ProgramGateway makeGateway() {
+        return new ProgramGateway(original, netlink, around.loop().poller(), around.buffers(), packet -> {
+            router.sendFromPrograms(packet, Clock.nowMillis());
+            timer.poke();
+        });
     }
 
-    @Override
-    public boolean probeAnswered(ProbeAnswer answer) {
-        return prober.answered(answer);
+    private void receiveNow(int port, Frame frame) {
+        router.receive(port, frame, Clock.nowMillis());
     }
 
-    @Override
-    public void routeChanged(RouteChange change) {
-        voice.routeChanged(change);
-        if (programs != null) {
-            try {
-                programs.routeChanged(change.prefix(), change.before(), change.after());
-            } catch (LinuxException e) {
-                // A user may have changed the kernel's side; that must not stop the router.
-                around.log().line(e.getMessage() + " (" + change.prefix() + ")");
-            }
+    private void sendNow(int port, Frame frame) {
+        RawPort exit = ports[port];
+        if (exit != null) {
+            exit.send(frame);
         }
+    }
+
+    private void sendFailed() {
+        router.dropped(DropReason.SEND_FAILED);
     }
 
     private long advance() {
         long nowMillis = Clock.nowMillis();
+        wires.advance(nowMillis);
         router.advance(nowMillis);
-        long nextMillis = router.nextWakeMillis();
+        long nextMillis = Math.min(wires.advance(nowMillis), router.nextWakeMillis());
         for (RawPort port : ports) {
             if (port != null) {
                 nextMillis = Math.min(nextMillis, port.pacer().advance(nowMillis));

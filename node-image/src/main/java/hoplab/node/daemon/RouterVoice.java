@@ -1,10 +1,15 @@
 package hoplab.node.daemon;
 
 import hoplab.node.api.Batch;
+import hoplab.node.api.Journal;
 import hoplab.node.api.Ring;
+import hoplab.node.api.RouteNarrator;
 import hoplab.router.InterfaceConfig;
+import hoplab.router.Router;
 import hoplab.router.RouterConfig;
+import hoplab.router.RouterObserver;
 import hoplab.router.ip.DropReason;
+import hoplab.router.ip.ProbeAnswer;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.rip.Key;
 import hoplab.router.rip.RipText;
@@ -14,35 +19,55 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Puts a router's events into words: for the node's log and, while somebody asks for them, for {@code debug rip}. */
-final class RouterVoice {
+/** Passes a router's events on: to the journal, the log, the kernel's side and, while somebody asks, {@code debug rip}. */
+final class RouterVoice implements RouterObserver {
     private static final int DEBUG_LINES = 4_096;
     private static final long ATTENTION_MILLIS = 5_000;
 
-    private final Supplier<RouterConfig> config;
+    private final Journal journal;
+    private final ProgramAccess programs;
+    private final Prober prober;
     private final Surroundings around;
     private final Ring<String> debugLines = new Ring<>(DEBUG_LINES);
+    private Supplier<RouterConfig> config;
     private long debugUntilMillis = -1;
 
-    RouterVoice(Supplier<RouterConfig> config, Surroundings around) {
-        this.config = config;
+    RouterVoice(RouterConfig first, Journal journal, ProgramAccess programs, Prober prober, Surroundings around) {
+        this.config = () -> first;
+        this.journal = journal;
+        this.programs = programs;
+        this.prober = prober;
         this.around = around;
     }
 
-    void routeChanged(RouteChange change) {
+    void speakFor(Router router) {
+        config = router::config;
+    }
+
+    @Override
+    public boolean probeAnswered(ProbeAnswer answer) {
+        return prober.answered(answer);
+    }
+
+    @Override
+    public void routeChanged(RouteChange change) {
+        journal.routeChanged(System.currentTimeMillis(), change, config.get());
+        programs.routeChanged(change.prefix(), change.before(), change.after());
         if (around.alone()) {
             around.log().line(new RouteNarrator(config.get()).describe(change));
         }
     }
 
-    void keyExpired(int port, Key key, boolean staysInUse) {
+    @Override
+    public void keyExpired(int port, Key key, boolean staysInUse) {
         InterfaceConfig link = config.get().interfaces().get(port);
         around.log()
                 .line("warning: RIP's " + key + " on " + link.name() + " (" + link.address() + ") has expired"
                         + (staysInUse ? ". It is the last, so it stays in use." : ""));
     }
 
-    void ripMessage(int port, boolean sent, int peer, ByteBuffer message, @Nullable DropReason fault) {
+    @Override
+    public void ripMessage(int port, boolean sent, int peer, ByteBuffer message, @Nullable DropReason fault) {
         if (debugUntilMillis < 0 || Clock.nowMillis() > debugUntilMillis) {
             debugUntilMillis = -1;
             return;

@@ -18,6 +18,7 @@ record Surroundings(
         FrameBuffers buffers,
         NodeLog log,
         Runnable enterNamespace,
+        int nodesInProcess,
         boolean alone,
         Secrets secrets,
         Path folder) {}

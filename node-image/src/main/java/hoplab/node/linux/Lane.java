@@ -8,8 +8,13 @@ public enum Lane {
     /** ARP, and IPv4 that is RIP or is sent to a group. */
     CONTROL(0x0003),
     /** All other IPv4. Bound to that protocol, it comes last in the kernel's list and is spared a copy of each frame. */
-    DATA(0x0800);
+    DATA(0x0800),
+    /** For a capture: all that the node sends. */
+    SENT(0x0003);
 
+    private static final int LOAD_WORD = 0x20;
+    private static final int PACKET_TYPE = -0x1000 + 4;
+    private static final int OUTGOING = 4;
     private static final int LOAD_HALF = 0x28;
     private static final int LOAD_BYTE = 0x30;
     private static final int LOAD_HALF_AFTER_X = 0x48;
@@ -26,6 +31,11 @@ public enum Lane {
 
     /** Rows of opcode, steps to skip if true, steps to skip if false, and operand. */
     int[][] filter() {
+        if (this == SENT) {
+            return new int[][] {
+                {LOAD_WORD, 0, 0, PACKET_TYPE}, {IF_EQUAL, 0, 1, OUTGOING}, {RETURN, 0, 0, -1}, {RETURN, 0, 0, 0}
+            };
+        }
         int control = this == CONTROL ? -1 : 0;
         return new int[][] {
             {LOAD_HALF, 0, 0, 12},

@@ -16,6 +16,7 @@ enum Libc {
     _EXIT,
     BIND,
     CLOSE,
+    CONNECT,
     EPOLL_CREATE1,
     EPOLL_CTL,
     EPOLL_WAIT,

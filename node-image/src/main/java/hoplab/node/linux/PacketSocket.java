@@ -49,7 +49,9 @@ public final class PacketSocket {
                 Libc.SOCKET.call(AF_PACKET, SOCK_RAW | Libc.NONBLOCK | Libc.CLOEXEC, 0),
                 "open a raw socket (a router needs the capability NET_RAW)");
         Libc.check(setOption(SOL_PACKET, PACKET_VNET_HDR, 1), "turn on offload headers");
-        Libc.check(setOption(SOL_PACKET, PACKET_IGNORE_OUTGOING, 1), "ignore outgoing frames (Linux 4.20 or later)");
+        Libc.check(
+                setOption(SOL_PACKET, PACKET_IGNORE_OUTGOING, lane == Lane.SENT ? 0 : 1),
+                "ignore outgoing frames (Linux 4.20 or later)");
         attachFilter(lane.filter());
         setBufferSize(SO_RCVBUFFORCE, SO_RCVBUF);
         setBufferSize(SO_SNDBUFFORCE, SO_SNDBUF);

@@ -51,9 +51,10 @@ final class Bird implements Suite {
         gaps.unlessUniform(BirdConfig::admits, "its inward filter and `receive: none` are the same on all interfaces");
         gaps.unlessUniform(RipSettings::out, "its outward filter and offset are the same on all interfaces");
         gaps.inSettings(
-                rip -> rip.receive()
-                        == (rip.send() == RipSettings.Send.V1 ? RipSettings.Receive.V2 : RipSettings.Receive.V1),
-                "it always receives the version that it sends");
+                rip -> rip.send() == RipSettings.Send.V1 || rip.receive() == RipSettings.Receive.V1,
+                "it learns nothing when set to version 1");
+        gaps.inSettings(
+                rip -> rip.send() == RipSettings.Send.V2_BROADCAST, "it hears no multicasts once it broadcasts");
         gaps.inSettings(
                 rip -> rip.keys().stream()
                         .anyMatch(key -> !Gaps.secret(key, secrets).matches("[ -~&&[^\"]]+")),

@@ -129,12 +129,7 @@ record BirdConfig(RouterConfig config, Secrets secrets) {
         List<String> lines = new ArrayList<>(List.of(
                 "metric " + Math.min(link.cost() + rip.in().offset(), MAX_COST),
                 "passive " + onOff(rip.passive() || rip.send() == RipSettings.Send.NONE),
-                "version " + (rip.send() == RipSettings.Send.V1 ? 1 : 2),
                 "version only " + onOff(rip.receive() != RipSettings.Receive.BOTH),
-                "mode "
-                        + (rip.send() == RipSettings.Send.V1 || rip.send() == RipSettings.Send.V2_BROADCAST
-                                ? "broadcast"
-                                : "multicast"),
                 "split horizon " + onOff(rip.splitHorizon() != RipSettings.SplitHorizon.OFF),
                 "poison reverse " + onOff(rip.splitHorizon() == RipSettings.SplitHorizon.POISONED_REVERSE),
                 "update time " + rip.updateMillis() / 1_000,

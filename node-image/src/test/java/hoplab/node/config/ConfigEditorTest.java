@@ -86,12 +86,22 @@ class ConfigEditorTest {
             eth1 timeout 5 | RIP is off on eth1
             eth0 neighbours 10.0.1.2 | cannot be a neighbour
             eth0 auth md5 hunter2 and more | write it as
+            eth0 auth hunter2 | a type first
             redistribute ospf | expected connected, static or none
             """)
     void aBadSettingIsRefused(String line, String message) {
         assertThatThrownBy(() -> set(CONFIG, line))
                 .hasMessageContaining(message)
                 .hasMessageNotContaining("hunter2");
+    }
+
+    @Test
+    void textsWithEqualHashCodesStayApartAndANewInterfaceTakesTheRoutersKey() {
+        RouterConfig changed = set(set(CONFIG, "eth0 auth md5 1 Aa"), "eth1 rip on");
+        assertThat(changed.interfaces().getLast().rip())
+                .isEqualTo(changed.interfaces().getFirst().rip());
+        set(changed, "eth1 auth md5 1 BB");
+        assertThat(secrets).containsValues("Aa", "BB");
     }
 
     @Test

@@ -22,6 +22,8 @@ public record RouteChange(
         /** A setting or a static route was changed. */
         RECONFIGURED,
         /** The learned routes were cleared by a command. */
-        CLEARED
+        CLEARED,
+        /** Another router's table was seen to differ. It does not say why. */
+        OBSERVED
     }
 }

@@ -1,4 +1,4 @@
-package hoplab.node.daemon;
+package hoplab.node.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,8 +1,7 @@
-package hoplab.node.daemon;
+package hoplab.node.api;
 
 import static java.util.Objects.requireNonNull;
 
-import hoplab.node.api.TableRow;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
 import hoplab.router.table.Route;
@@ -10,14 +9,14 @@ import hoplab.router.table.RouteChange;
 import java.util.List;
 
 /** Puts route changes into words that a student can follow. */
-final class RouteNarrator {
+public final class RouteNarrator {
     private final RouterConfig config;
 
-    RouteNarrator(RouterConfig config) {
+    public RouteNarrator(RouterConfig config) {
         this.config = config;
     }
 
-    String describe(RouteChange change) {
+    public String describe(RouteChange change) {
         Route before = change.before();
         Route after = change.after();
         if (before == null) {
@@ -34,7 +33,7 @@ final class RouteNarrator {
                     + (gained ? "another neighbour offers the same metric" : "one of its equal paths has gone");
         }
         boolean causedByNewRoute = switch (change.cause()) {
-            case INTERFACE_UP, ADVERTISED, REVISED, FRESHER, RECONFIGURED -> true;
+            case INTERFACE_UP, ADVERTISED, REVISED, FRESHER, RECONFIGURED, OBSERVED -> true;
             case INTERFACE_DOWN, WITHDRAWN, TIMED_OUT, CLEARED -> false;
         };
         return "changed " + change.prefix() + " to " + path(after) + " (was " + path(before) + "): "
@@ -66,6 +65,7 @@ final class RouteNarrator {
             case FRESHER -> "the old neighbour fell silent, and this one is as good";
             case WITHDRAWN -> "the neighbour can no longer reach it in under " + config.infinity();
             case RECONFIGURED -> "a setting was changed";
+            case OBSERVED -> "seen in the daemon's table";
             case CLEARED -> "the routes were cleared";
             case TIMED_OUT -> "the neighbour did not mention it again before the timeout";
         };

@@ -1,0 +1,36 @@
+package hoplab.cli.expect;
+
+import hoplab.cli.plan.Plan;
+import hoplab.cli.tables.ExpectedTables;
+import hoplab.cli.tables.TableDiff;
+import hoplab.cli.tables.Tables;
+import hoplab.node.api.Faults;
+import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Software;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What a lab's tables are compared with: a folder of tables or, with none, those computed under the faults in force. */
+public final class Comparison {
+    private final ShortestPaths paths;
+    private final ExpectedTables expected;
+
+    /** Reads the folder at once. */
+    public Comparison(Plan plan, Faults faults, @Nullable Path folder, Consumer<String> warnings) {
+        paths = new ShortestPaths(plan, faults);
+        expected = folder == null
+                ? ExpectedTables.computed(plan, paths.tables(), faults.count())
+                : ExpectedTables.read(folder);
+        for (NodeSpec router : plan.routers()) {
+            if (router.kind() == Software.Kind.OTHER && expected.leaveOut(router.name())) {
+                warnings.accept(
+                        "warning: " + router.name() + " runs a program of its own, so its table is not checked");
+            }
+        }
+    }
+
+    public TableDiff with(Tables found) {
+        return new TableDiff(found, expected, paths::learnedRoute);
+    }
+}

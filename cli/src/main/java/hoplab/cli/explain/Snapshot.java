@@ -1,0 +1,148 @@
+package hoplab.cli.explain;
+
+import static java.util.Objects.requireNonNull;
+
+import hoplab.cli.plan.Plan;
+import hoplab.cli.runtime.RunningLab;
+import hoplab.node.api.Faults;
+import hoplab.node.api.NodeReport;
+import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Settling;
+import hoplab.router.RouterState;
+import hoplab.router.net.Ipv4Address;
+import hoplab.router.net.Prefix;
+import hoplab.router.rip.RipEndpoint;
+import hoplab.router.rip.RipState;
+import hoplab.router.table.Route;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A lab at one moment. In virtual time it is valid only until the lab next runs. */
+public final class Snapshot {
+    /** Two routers' interfaces on one segment, in the direction that updates travel. */
+    record Crossing(Plan.Member from, Plan.Member to) {
+        String sender() {
+            return from.node().name();
+        }
+
+        String listener() {
+            return to.node().name();
+        }
+    }
+
+    final Plan plan;
+    final Faults faults;
+    final Map<Ipv4Address, String> owners;
+    private final Map<String, NodeReport> reports;
+    private final List<List<Plan.Member>> members;
+
+    public Snapshot(RunningLab running) {
+        plan = running.lab().plan();
+        faults = running.faults();
+        reports = running.observe(NodeReport.Detail.ALL);
+        owners = plan.owners();
+        members = plan.members();
+    }
+
+    boolean runs(String node) {
+        return reports.containsKey(node);
+    }
+
+    Optional<RouterState> state(String router) {
+        return Optional.ofNullable(reports.get(router)).map(NodeReport::router);
+    }
+
+    boolean isUp(String node, String interfaceName) {
+        NodeReport report = reports.get(node);
+        return report != null
+                && !report.linksDown().contains(interfaceName)
+                && state(node).stream()
+                        .flatMap(state -> state.ports().stream())
+                        .noneMatch(port -> !port.up() && port.config().name().equals(interfaceName));
+    }
+
+    Optional<Route> route(String router, Prefix prefix) {
+        return state(router)
+                .flatMap(state -> state.routes().stream()
+                        .filter(route -> route.prefix().equals(prefix))
+                        .findFirst());
+    }
+
+    /** The longest route that holds the whole prefix. */
+    Optional<Route> covering(String router, Prefix prefix) {
+        return state(router)
+                .flatMap(state -> state.routes().stream()
+                        .filter(route -> route.prefix().length() <= prefix.length()
+                                && route.prefix().contains(prefix.network()))
+                        .max(Comparator.comparingInt(route -> route.prefix().length())));
+    }
+
+    /** Dying ones too. */
+    Optional<RipState.Entry> entry(String router, Prefix prefix) {
+        return state(router)
+                .flatMap(state -> state.rip().routes().stream()
+                        .filter(route -> route.prefix().equals(prefix))
+                        .findFirst());
+    }
+
+    Optional<RipState.Entry> usableEntry(String router, Prefix prefix) {
+        return entry(router, prefix).filter(entry -> entry.metric() < infinity());
+    }
+
+    Optional<RipEndpoint> endpoint(Plan.Member member) {
+        return state(member.node().name())
+                .flatMap(state -> Settling.endpoint(state, member.link().name()));
+    }
+
+    List<Plan.Member> members(int segment) {
+        return members.get(segment);
+    }
+
+    /** From each other router on each of its segments. */
+    List<Crossing> into(NodeSpec router) {
+        List<Crossing> crossings = new ArrayList<>();
+        for (NodeSpec.Link link : router.links()) {
+            for (Plan.Member other : members(link.segment())) {
+                if (other.node().router() != null && !other.node().name().equals(router.name())) {
+                    crossings.add(new Crossing(other, new Plan.Member(router, link)));
+                }
+            }
+        }
+        return crossings;
+    }
+
+    int infinity() {
+        return requireNonNull(plan.routers().getFirst().router()).infinity();
+    }
+
+    /** As in "10.0.1.2 (R2)". */
+    String named(Ipv4Address address) {
+        return address + (owners.containsKey(address) ? " (" + owners.get(address) + ")" : "");
+    }
+
+    /** Why nothing passes between two interfaces, in that direction, if so. */
+    Optional<String> breach(Plan.Member from, Plan.Member to) {
+        int segment = to.link().segment();
+        String name = plan.segments().get(segment);
+        if (faults.cuts().contains(new Faults.Cut(segment, false))) {
+            return Optional.of("the segment " + name + " is cut");
+        }
+        for (Plan.Member end : List.of(from, to)) {
+            if (!runs(end.node().name())) {
+                return Optional.of(end.node().name() + " is not running");
+            }
+            if (!isUp(end.node().name(), end.link().name())) {
+                return Optional.of(end.node().name() + "'s " + end.link().name() + " is down");
+            }
+        }
+        return faults.mutes(segment, from.node().name())
+                ? Optional.of(
+                        faults.cuts().contains(new Faults.Cut(segment, true))
+                                ? "the segment " + name + " is cut silently"
+                                : "all that " + from.node().name() + " sends on " + name + " is lost")
+                : Optional.empty();
+    }
+}

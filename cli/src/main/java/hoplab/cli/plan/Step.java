@@ -1,0 +1,59 @@
+package hoplab.cli.plan;
+
+import hoplab.router.net.Ipv4Address;
+import hoplab.router.net.Prefix;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One step of a scenario. A check with a deadline is tried again until it holds or the time is up. */
+public sealed interface Step {
+    /** Whole numbers from one to another. */
+    record Range(int least, int most) {
+        public boolean holds(long value) {
+            return least <= value && value <= most;
+        }
+
+        @Override
+        public String toString() {
+            return least == most ? Integer.toString(least) : least + " to " + most;
+        }
+    }
+
+    /** Makes or ends a fault. */
+    record Inflict(Fault fault) implements Step {}
+
+    /** Runs a console command that changes routers. */
+    record Configure(List<String> routers, List<String> words) implements Step {}
+
+    /** Lets time pass. */
+    record Pause(long millis) implements Step {}
+
+    /** A deadline of 0 is the lab's usual one. */
+    record Settle(long withinMillis) implements Step {}
+
+    /**
+     * A null part is not checked.
+     *
+     * @param via the next hops of which any will do
+     * @param highest the highest metric that the route has had since the last fault was made or ended
+     * @param because words that {@code lab why} must say
+     */
+    record ExpectRoute(
+            String router,
+            Prefix prefix,
+            boolean unreachable,
+            @Nullable Range metric,
+            @Nullable List<Ipv4Address> via,
+            @Nullable Range highest,
+            @Nullable String because,
+            long withinMillis)
+            implements Step {}
+
+    /** With no folder, the computed tables under the faults in force. */
+    record ExpectTables(@Nullable Path folder, long withinMillis) implements Step {}
+
+    /** A ping or a traceroute, whose {@code path} lists the nodes or addresses that must answer; empty for any. */
+    record Probe(String from, Ipv4Address to, boolean trace, List<String> path, boolean unreachable, long withinMillis)
+            implements Step {}
+}

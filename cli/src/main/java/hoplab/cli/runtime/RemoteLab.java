@@ -1,0 +1,98 @@
+package hoplab.cli.runtime;
+
+import hoplab.cli.io.Failure;
+import hoplab.cli.io.Interruption;
+import hoplab.node.api.CapturedFrame;
+import hoplab.node.api.Event;
+import hoplab.node.api.NodeReport;
+import hoplab.node.api.NodeSpec;
+import hoplab.node.api.ProbeResult;
+import hoplab.node.api.Refusal;
+import hoplab.node.api.Request;
+import hoplab.node.api.Secrets;
+import hoplab.node.api.Software;
+import hoplab.router.net.Ipv4Address;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+
+/** A lab whose nodes run in other processes and in real time, and answer requests. */
+public interface RemoteLab extends RunningLab {
+    /** Sends each request to its node, and gives the answers of the nodes whose process runs. */
+    <T> Map<String, T> ask(List<Request> requests, Class<T> answer);
+
+    Interruption interruption();
+
+    default <T> Map<String, T> askAll(Request.Verb verb, Function<NodeSpec, List<String>> arguments, Class<T> answer) {
+        return ask(
+                lab().plan().nodes().stream()
+                        .map(node -> new Request(verb, node.name(), arguments.apply(node)))
+                        .toList(),
+                answer);
+    }
+
+    @Override
+    default Map<String, NodeReport> observe(NodeReport.Detail detail) {
+        Map<String, NodeReport> reports = askAll(Request.Verb.REPORT, _ -> List.of(detail.name()), NodeReport.class);
+        reports.values().removeIf(NodeReport::stopped);
+        return reports;
+    }
+
+    @Override
+    default Map<String, Event.Page> journals(Map<String, Long> cursors) {
+        return askAll(
+                Request.Verb.EVENTS,
+                node -> List.of(cursors.getOrDefault(node.name(), 0L).toString()),
+                Event.Page.class);
+    }
+
+    @Override
+    default ProbeResult probe(String node, Ipv4Address destination, int ttl) {
+        return askOne(
+                new Request(Request.Verb.PROBE, node, List.of(destination.toString(), Integer.toString(ttl))),
+                ProbeResult.class);
+    }
+
+    @Override
+    default Refusal change(String router, List<String> words) {
+        return askOne(new Request(Request.Verb.CHANGE, router, words), Refusal.class);
+    }
+
+    @Override
+    default void pass(long millis) {
+        long end = System.nanoTime() + millis * 1_000_000;
+        for (long left = millis; left > 0; left = Math.ceilDiv(end - System.nanoTime(), 1_000_000)) {
+            interruption().pause(Math.min(left, 100));
+        }
+    }
+
+    @Override
+    default Feed<CapturedFrame> capture(Set<Integer> segments, boolean fromStart) {
+        RemoteCapture capture = new RemoteCapture(this, segments, fromStart ? 0 : -1);
+        if (!fromStart) {
+            capture.poll();
+        }
+        return capture;
+    }
+
+    /** The plans of two labs can be equal though their keys' texts are not. */
+    default boolean hasOtherKeysThan(Secrets secrets) {
+        return !secrets.texts().isEmpty()
+                && ask(
+                                lab().plan().routers().stream()
+                                        .filter(node -> node.hasKeys() && node.kind() != Software.Kind.OTHER)
+                                        .map(node -> new Request(
+                                                Request.Verb.HAS_KEYS, node.name(), List.of(secrets.fingerprint())))
+                                        .toList(),
+                                Boolean.class)
+                        .containsValue(false);
+    }
+
+    private <T> T askOne(Request request, Class<T> answer) {
+        return Optional.ofNullable(ask(List.of(request), answer).get(request.node()))
+                .orElseThrow(() -> Failure.environment(
+                        request.node() + " is not running: `lab up " + lab().name() + "` starts it"));
+    }
+}

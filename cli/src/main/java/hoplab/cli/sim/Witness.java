@@ -1,0 +1,19 @@
+package hoplab.cli.sim;
+
+import hoplab.node.api.Faults;
+import hoplab.router.RouterConfig;
+import hoplab.router.table.RouteChange;
+import java.nio.ByteBuffer;
+
+/** Sees what happens in virtual time, as it happens. */
+public interface Witness {
+    default void sent(long nowMillis, int segment, String node, ByteBuffer frame) {}
+
+    default void routeChanged(long nowMillis, String router, RouteChange change, RouterConfig config) {}
+
+    default void linkChanged(long nowMillis, String node, String interfaceName, boolean up) {}
+
+    default void powerChanged(long nowMillis, String node, boolean on) {}
+
+    default void faultsChanged(long nowMillis, Faults faults) {}
+}

@@ -1,0 +1,45 @@
+package hoplab.cli.sweep;
+
+import hoplab.cli.io.Words;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Many runs summed up. Its components are its JSON.
+ *
+ * @param loops in how many runs packets could go round in a circle for a while
+ * @param countsToInfinity in how many runs a metric also rose three times or more
+ * @param unsettled how many were still changing at the limit
+ */
+public record Tally(
+        int runs,
+        double medianSeconds,
+        double worstSeconds,
+        long worstSeed,
+        long loops,
+        long countsToInfinity,
+        long unsettled) {
+    static Tally of(List<Trial.Result> results) {
+        List<Trial.Result> sorted = results.stream()
+                .sorted(Comparator.comparingLong(Trial.Result::healMillis))
+                .toList();
+        return new Tally(
+                sorted.size(),
+                (sorted.get(sorted.size() / 2).healMillis()
+                                + sorted.get((sorted.size() - 1) / 2).healMillis())
+                        / 2_000.0,
+                sorted.getLast().healMillis() / 1_000.0,
+                sorted.getLast().seed(),
+                sorted.stream().filter(Trial.Result::looped).count(),
+                sorted.stream().filter(Trial.Result::counted).count(),
+                sorted.stream().filter(result -> !result.settled()).count());
+    }
+
+    String median() {
+        return Words.seconds(Math.round(medianSeconds * 1_000));
+    }
+
+    String worst() {
+        return (unsettled > 0 ? "over " : "") + Words.seconds(Math.round(worstSeconds * 1_000));
+    }
+}

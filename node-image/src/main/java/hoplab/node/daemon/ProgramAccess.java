@@ -1,0 +1,58 @@
+package hoplab.node.daemon;
+
+import hoplab.node.linux.LinuxException;
+import hoplab.router.ip.Frame;
+import hoplab.router.net.Prefix;
+import hoplab.router.table.Route;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A router's {@link ProgramGateway}, which is made when it is first needed, and may be impossible. */
+final class ProgramAccess {
+    private final Surroundings around;
+    private final Supplier<ProgramGateway> maker;
+    private final Supplier<List<Route>> routes;
+    private @Nullable ProgramGateway gateway;
+    private @Nullable String obstacle;
+
+    ProgramAccess(Surroundings around, Supplier<ProgramGateway> maker, Supplier<List<Route>> routes) {
+        this.around = around;
+        this.maker = maker;
+        this.routes = routes;
+    }
+
+    /** Joins the node's programs to the router, once. Returns why that is impossible, or null. */
+    @Nullable
+    String admit() {
+        if (gateway == null && obstacle == null) {
+            try {
+                around.enterNamespace().run();
+                ProgramGateway made = maker.get();
+                routes.get().forEach(route -> made.routeChanged(route.prefix(), null, route));
+                gateway = made;
+            } catch (LinuxException e) {
+                obstacle = e.getMessage()
+                        + ". Programs in this router cannot reach the lab: use `router ping` and `router traceroute`.";
+                around.log().line(obstacle);
+            }
+        }
+        return obstacle;
+    }
+
+    boolean deliver(Frame packet) {
+        admit();
+        return gateway != null && gateway.deliver(packet);
+    }
+
+    void routeChanged(Prefix prefix, @Nullable Route before, @Nullable Route after) {
+        try {
+            if (gateway != null) {
+                gateway.routeChanged(prefix, before, after);
+            }
+        } catch (LinuxException e) {
+            // A user may have changed the kernel's side; that must not stop the router.
+            around.log().line(e.getMessage() + " (" + prefix + ")");
+        }
+    }
+}
