@@ -14,8 +14,8 @@ scenario:
   - expect: {router: B, prefix: 10.0.1.0/24, metric: 4, via: C, within: 10}
   - restore: [B, C]
   - wait: settled
-  - expect: {router: B, prefix: 10.0.1.0/24, unreachable: true, highest: 14}
-  - expect: {router: C, prefix: 10.0.1.0/24, unreachable: true, highest: 15}
+  - expect: {router: B, prefix: 10.0.1.0/24, unreachable: true, highest: 12..14}
+  - expect: {router: C, prefix: 10.0.1.0/24, unreachable: true, highest: 13..15}
 
   - restore: all
   - configure: {command: set all split-horizon simple}

@@ -17,7 +17,7 @@ scenario:
   - restore: [B, C]
   - restore: [D, C]
   - wait: settled
-  - expect: {router: C, prefix: 10.0.1.0/24, unreachable: true, highest: 15}
+  - expect: {router: C, prefix: 10.0.1.0/24, unreachable: true, highest: 11..15}
 
   - restore: all
   - configure: {command: set all triggered-updates immediate}

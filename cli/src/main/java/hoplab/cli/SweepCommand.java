@@ -45,7 +45,7 @@ final class SweepCommand implements Verb {
     @Option(
             names = "--compare",
             arity = "0..1",
-            fallbackValue = "",
+            fallbackValue = Variant.EACH_USUAL,
             paramLabel = "OPTION[=A,B]",
             description =
                     "Set values of an option side by side. Repeat it to combine options. Alone: split horizon, triggered updates and hold-down.")

@@ -11,6 +11,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import hoplab.router.rip.Key;
 import hoplab.router.rip.Policy;
 import hoplab.router.rip.RipSettings;
+import hoplab.router.rip.SettingsDraft;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -56,7 +57,8 @@ class ArchitectureTest {
                 .resideInAPackage("hoplab.cli.expect")
                 .should()
                 .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("hoplab.router.rip")
-                        .and(not(JavaClass.Predicates.belongToAnyOf(RipSettings.class, Policy.class, Key.class))))
+                        .and(not(JavaClass.Predicates.belongToAnyOf(
+                                RipSettings.class, SettingsDraft.class, Policy.class, Key.class))))
                 .check(CODE);
         forbid("hoplab.cli.expect", "hoplab.cli.runtime", "hoplab.cli.sim");
     }

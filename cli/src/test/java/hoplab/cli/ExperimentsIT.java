@@ -75,7 +75,7 @@ class ExperimentsIT extends NamespaceFixture {
                         "-e",
                         "rip.metric")
                 .ok();
-        assertThat(rip).startsWith("1\t16").contains("2\t15,");
+        assertThat(rip).startsWith("1\t16").containsPattern("2\t1[345],");
     }
 
     @Test

@@ -94,8 +94,12 @@ class ExplainTest {
     void aTraceNamesItsEnd() {
         assertThat(lab("trace", "two-routers", "H1", "H2").ok())
                 .containsSubsequence("H1 ", "R1 ", "R2 ", "Delivered to H2 after 3 hops");
-        assertThat(lab("trace", "ring", "A", "10.0.1.9", "--steps", 4).exits(1).out())
-                .containsPattern("Loop: A -> [BD] -> C -> [BD] -> A");
+        Path loop = Labs.write(folder, "loop.yaml", """
+                routers:
+                  A: {interfaces: [10.0.0.1/24], static: [{prefix: 0.0.0.0/0, via: 10.0.0.2}]}
+                  B: {interfaces: [10.0.0.2/24], static: [{prefix: 0.0.0.0/0, via: 10.0.0.1}]}
+                """);
+        assertThat(lab("trace", loop, "A", "10.0.1.9").exits(1).out()).contains("Loop: A -> B -> A");
         assertThat(lab("trace", "silent-failure", "R01", "R08", "--steps", 2)
                         .exits(1)
                         .out())

@@ -89,7 +89,7 @@ class ScenarioTest {
     @Test
     void resultsGoToJsonAndJunitAndTheTablesAreThoseOfTheEnd() throws Exception {
         Path file = file(
-                "stop: F~wait: settled~expect: tables~configure: {command: 'set all auth plain <hunter2>'}~expect: {router: A, prefix: 9.9.9.9/32}");
+                "stop: F~wait: settled~expect: tables~configure: {routers: A, command: 'set all auth plain <hunter2>'}~expect: {router: A, prefix: 9.9.9.9/32}");
         String json = lab("run", file, "--json", "--junit", folder.resolve("r.xml"), "--out", folder.resolve("out"))
                 .exits(1)
                 .out();

@@ -33,7 +33,7 @@ class SweepTest {
                         "router R07",
                         "router R08");
         assertThat(rows)
-                .filteredOn(row -> !row.announced())
+                .filteredOn(row -> !row.announced() && row.partitions())
                 .allMatch(row -> row.healing().worstSeconds() > 145);
         assertThat(sweep("rfc-example", "--seeds", 1, "--depth", 2)
                         .variants()

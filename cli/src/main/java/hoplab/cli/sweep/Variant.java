@@ -17,14 +17,15 @@ import java.util.stream.Stream;
 public record Variant(List<Map.Entry<String, String>> options) {
     public static final Variant AS_WRITTEN = new Variant(List.of());
 
+    public static final String EACH_USUAL = "usual";
     private static final List<String> USUAL = List.of("split-horizon", "triggered-updates", "hold-down");
 
     /**
-     * Each word is {@code OPTION} or {@code OPTION=A,B}, and all their combinations are tried. An empty word tries the
+     * Each word is {@code OPTION} or {@code OPTION=A,B}, and all their combinations are tried. {@link #EACH_USUAL} tries the
      * usual options one at a time. Throws {@link IllegalArgumentException} with a message for the user.
      */
     public static List<Variant> parse(List<String> words, Plan plan) {
-        if (words.equals(List.of(""))) {
+        if (words.equals(List.of(EACH_USUAL))) {
             return USUAL.stream()
                     .flatMap(option -> parse(List.of(option), plan).stream())
                     .toList();

@@ -100,7 +100,7 @@ class LabFileTest {
             routers: {}                                                | 1:10 | at least one router
             routers: {A: [10.0.0.1/24}                                 | 1:26 | not valid YAML
             routers:~\tA: []                                           | 2:1  | it has a tab here
-            routers: {A: *gone}                                        | 1:14 | undefined alias
+            routers: {A: *gone}                                        | 1:14 | refers to an anchor
             routers: &loop {A: {interfaces: *loop}}                    | 1:21 | 'interfaces' is not a key of an interface
             routers: {A: }~routrs: {}                                  | 2:1  | 'routrs' is not a key of a lab
             routers: {A: , A: }                                        | 1:16 | 'A' appears twice
