@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 
@@ -11,10 +12,13 @@ import org.junit.jupiter.api.Assumptions;
 public final class Needs {
     private Needs() {}
 
-    public static void program(String name) {
-        boolean found = Stream.of((System.getenv("PATH") + ":/usr/sbin").split(":", -1))
-                .anyMatch(folder -> Files.isExecutable(Path.of(folder, name)));
-        require(found, name + " is not installed (scripts/test installs it)");
+    public static Path program(String name) {
+        Optional<Path> found = Stream.of((System.getenv("PATH") + ":/usr/sbin").split(":", -1))
+                .map(folder -> Path.of(folder, name))
+                .filter(Files::isExecutable)
+                .findFirst();
+        require(found.isPresent(), name + " is not installed (scripts/test installs it)");
+        return found.orElseThrow();
     }
 
     public static void namespaces() {

@@ -24,9 +24,14 @@ final class ExpectedOption {
 
     /** Reads the expected tables now. The lab's own are those of a lab with no faults. */
     Comparison prepare(Lab lab, Faults faults, Terminal terminal) {
-        Path chosen = Optional.ofNullable(folder)
+        Path chosen = folderOf(lab, faults);
+        return new Comparison(lab.plan(), faults, chosen, terminal::notice);
+    }
+
+    @Nullable
+    Path folderOf(Lab lab, Faults faults) {
+        return Optional.ofNullable(folder)
                 .or(() -> lab.expectedTables().filter(_ -> faults.count() == 0))
                 .orElse(null);
-        return new Comparison(lab.plan(), faults, chosen, terminal::notice);
     }
 }

@@ -14,6 +14,8 @@ import hoplab.cli.scenario.Player;
 import hoplab.cli.scenario.StepResult;
 import hoplab.cli.tables.TableDiff;
 import hoplab.cli.tables.Tables;
+import hoplab.cli.view.Recording;
+import hoplab.cli.view.Report;
 import hoplab.node.api.CapturedFrame;
 import hoplab.node.api.Faults;
 import hoplab.node.api.Json;
@@ -23,6 +25,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -31,7 +34,7 @@ import picocli.CommandLine.Option;
 
 @Command(name = "run", description = "Bring a lab up, diff its tables, play its scenario and take it down.")
 final class RunCommand implements Verb {
-    private record Report(String lab, boolean passed, List<StepResult> steps) {}
+    private record Results(String lab, boolean passed, List<StepResult> steps) {}
 
     @Mixin
     private LabArgument argument;
@@ -54,8 +57,13 @@ final class RunCommand implements Verb {
     @Option(names = "--junit", paramLabel = "FILE", description = "Write the results as JUnit XML.")
     private @Nullable Path junitFile;
 
+    @Option(names = "--report", paramLabel = "FILE", description = "Write a web page that replays the run, offline.")
+    private @Nullable Path reportFile;
+
     @Option(names = "--json", description = "Print the results as JSON.")
     private boolean json;
+
+    private @Nullable Recording recording;
 
     @Override
     public boolean cleansUpWhenInterrupted() {
@@ -65,7 +73,7 @@ final class RunCommand implements Verb {
     @Override
     public int run(Session session) {
         Lab written = wiring.applyTo(argument.definition(session));
-        Lab lab = pcapFolder == null ? written : written.withRecording();
+        Lab lab = pcapFolder == null && reportFile == null ? written : written.withRecording();
         Comparison comparison = expected.prepare(lab, Faults.NONE, session.terminal());
         Duration limit = settling.limit(lab.plan());
         Recorder recorder = pcapFolder == null ? null : new Recorder(lab.plan(), pcapFolder);
@@ -76,7 +84,20 @@ final class RunCommand implements Verb {
         }
         boolean wasRunning =
                 runtime.list().stream().anyMatch(entry -> entry.name().equals(lab.name()) && entry.nodes() > 0);
-        RunningLab running = runtime.up(lab, started -> started.awaitSettled(limit));
+        RunningLab running = runtime.up(lab, started -> {
+            if (reportFile != null) {
+                recording = new Recording(started, lab, expected.folderOf(lab, Faults.NONE));
+            }
+            try {
+                started.awaitSettled(limit);
+            } catch (Failure e) {
+                // A lab that does not settle is when a replay helps most.
+                if (e.exitCode() == Failure.CHECK_FAILED) {
+                    writeReport(session.terminal());
+                }
+                throw e;
+            }
+        });
         try (running) {
             Optional<Pump<CapturedFrame>> pump = Optional.ofNullable(recorder)
                     .map(files -> new Pump<>(running, running.captureAll(!wasRunning), files::write));
@@ -87,6 +108,7 @@ final class RunCommand implements Verb {
                     faults.count() == 0 ? comparison : expected.prepare(lab, faults, session.terminal()),
                     limit,
                     session.terminal());
+            writeReport(session.terminal());
             long missed = pump.map(Pump::finish).orElse(0L);
             if (recorder != null) {
                 session.terminal()
@@ -118,12 +140,14 @@ final class RunCommand implements Verb {
                 0,
                 diff.text().strip(),
                 null));
+        Consumer<StepResult> noter = recording == null ? _ -> {} : recording::note;
+        noter.accept(results.getFirst());
         if (!lab.script().steps().isEmpty()) {
             List<StepResult> steps = new Player(running, limit)
                     .play(
                             lab.script(),
                             Integer.MAX_VALUE,
-                            result -> terminal.result(json ? "" : result.text(terminal)));
+                            noter.andThen(result -> terminal.result(json ? "" : result.text(terminal))));
             long checks =
                     steps.stream().filter(step -> !step.result().equals("done")).count();
             long passed =
@@ -137,7 +161,7 @@ final class RunCommand implements Verb {
         }
         boolean passed = results.stream().noneMatch(StepResult::failed);
         if (json) {
-            terminal.result(Json.pretty(new Report(lab.name(), passed, results)) + "\n");
+            terminal.result(Json.pretty(new Results(lab.name(), passed, results)) + "\n");
         }
         if (junitFile != null) {
             JUnitReport.write(
@@ -149,5 +173,13 @@ final class RunCommand implements Verb {
             TableOutput.write(results.size() == 1 ? first : collect.get(), folder, terminal);
         }
         return passed;
+    }
+
+    private void writeReport(Terminal terminal) {
+        if (recording != null && reportFile != null) {
+            Report.write(recording, reportFile);
+            recording.close();
+            terminal.notice("Wrote the replay to " + reportFile);
+        }
     }
 }

@@ -126,6 +126,19 @@ final class Session implements AutoCloseable {
         locks.computeIfAbsent(lab, _ -> state().lock(lab, terminal, interruption));
     }
 
+    void locked(String lab, Runnable work) {
+        lock(lab);
+        try {
+            work.run();
+        } finally {
+            unlock();
+        }
+    }
+
+    boolean demandsRealLab() {
+        return wanted != null && !wanted.equals("sim");
+    }
+
     void unlock() {
         locks.values().forEach(Runnable::run);
         locks.clear();

@@ -12,6 +12,7 @@ final class Verbs {
             "down",
             "exec",
             "console",
+            "view",
             "status",
             "ls",
             "cut",
@@ -27,6 +28,7 @@ final class Verbs {
             "expect",
             "sweep",
             "steps",
+            "graph",
             "validate",
             "compose");
 
@@ -57,6 +59,8 @@ final class Verbs {
             case "sweep" -> new SweepCommand();
             case "steps" -> new StepsCommand();
             case "validate" -> new ValidateCommand();
+            case "view" -> new ViewCommand();
+            case "graph" -> new GraphCommand();
             case "compose" -> new ComposeCommand();
             default -> throw new IllegalArgumentException(name);
         };

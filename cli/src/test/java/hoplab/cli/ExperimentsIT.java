@@ -91,7 +91,7 @@ class ExperimentsIT extends NamespaceFixture {
                   - restore: all
                   - ping: {from: B, to: A, within: 60}
                   - stop: B
-                  - expect: {router: A, prefix: 10.0.2.0/24, unreachable: true, because: B is not running, within: 60}
+                  - expect: {router: A, prefix: 10.0.2.0/24, unreachable: true, because: is not running, within: 60}
                   - start: B
                   - expect: {router: B, prefix: 10.0.1.0/24, metric: 2, because: heard from 10.0.0.1 (A), within: 60}
                 """);

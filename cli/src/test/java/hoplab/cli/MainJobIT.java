@@ -62,7 +62,8 @@ class MainJobIT extends EngineFixture {
                         "tag",
                         "state",
                         "timeoutSeconds",
-                        "garbageSeconds");
+                        "garbageSeconds",
+                        "holdDownSeconds");
         assertThat(show("ip route", "routes", 1).get("prefix").getAsString()).isEqualTo("10.0.2.0/24");
         assertThat(show("arp", "neighbours", 0).get("mac").getAsString()).isEqualTo("02:00:0a:00:01:64");
         assertThat(show("interfaces", "interfaces", 1).get("address").getAsString())

@@ -1,6 +1,7 @@
 package hoplab.cli.expect;
 
 import hoplab.cli.plan.Plan;
+import hoplab.cli.tables.ExpectedRow;
 import hoplab.cli.tables.ExpectedTables;
 import hoplab.cli.tables.TableDiff;
 import hoplab.cli.tables.Tables;
@@ -8,6 +9,8 @@ import hoplab.node.api.Faults;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Software;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -32,5 +35,9 @@ public final class Comparison {
 
     public TableDiff with(Tables found) {
         return new TableDiff(found, expected, paths::learnedRoute);
+    }
+
+    public Optional<List<ExpectedRow>> rowsOf(String router) {
+        return expected.rowsOf(router, paths::learnedRoute);
     }
 }

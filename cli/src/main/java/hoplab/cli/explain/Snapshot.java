@@ -40,9 +40,13 @@ public final class Snapshot {
     private final List<List<Plan.Member>> members;
 
     public Snapshot(RunningLab running) {
-        plan = running.lab().plan();
-        faults = running.faults();
-        reports = running.observe(NodeReport.Detail.ALL);
+        this(running.lab().plan(), running.faults(), running.observe(NodeReport.Detail.ALL));
+    }
+
+    public Snapshot(Plan plan, Faults faults, Map<String, NodeReport> reports) {
+        this.plan = plan;
+        this.faults = faults;
+        this.reports = reports;
         owners = plan.owners();
         members = plan.members();
     }

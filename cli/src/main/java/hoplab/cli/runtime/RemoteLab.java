@@ -90,6 +90,13 @@ public interface RemoteLab extends RunningLab {
                         .containsValue(false);
     }
 
+    @Override
+    default Optional<NodeReport> observe(String node) {
+        return Optional.ofNullable(ask(List.of(Request.report(node, NodeReport.Detail.ALL)), NodeReport.class)
+                        .get(node))
+                .filter(report -> !report.stopped());
+    }
+
     private <T> T askOne(Request request, Class<T> answer) {
         return Optional.ofNullable(ask(List.of(request), answer).get(request.node()))
                 .orElseThrow(() -> Failure.environment(

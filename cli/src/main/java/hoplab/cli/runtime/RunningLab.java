@@ -14,6 +14,7 @@ import hoplab.router.net.Ipv4Address;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,6 +28,11 @@ public interface RunningLab extends AutoCloseable {
 
     /** The reports of the nodes that are running, by name. They are valid until the lab is next waited for. */
     Map<String, NodeReport> observe(NodeReport.Detail detail);
+
+    /** One node's whole report, if it is running. */
+    default Optional<NodeReport> observe(String node) {
+        return Optional.ofNullable(observe(NodeReport.Detail.ALL).get(node));
+    }
 
     /** Returns once the lab has settled, and fails if that takes longer than the limit, by the lab's own clock. */
     void awaitSettled(Duration limit);

@@ -45,9 +45,13 @@ public final class Player {
         return results;
     }
 
+    public String describe(Step step) {
+        return StepText.of(step, running.lab().plan());
+    }
+
     public StepResult play(Step step, int line) {
         long startMillis = catchUp();
-        String text = StepText.of(step, running.lab().plan());
+        String text = describe(step);
         if (ended) {
             return new StepResult(line, text, "skip", startMillis / 1_000.0, 0, "", null);
         }

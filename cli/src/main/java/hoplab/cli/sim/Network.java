@@ -54,6 +54,7 @@ final class Network {
     private final SplittableRandom chance;
     private List<Transmission> inFlight = new ArrayList<>();
     private Faults faults = Faults.NONE;
+    private Runnable afterRound = () -> {};
     private long delayedCount;
     private long nowMillis;
 
@@ -92,6 +93,11 @@ final class Network {
         return requireNonNull(stations.get(name));
     }
 
+    /** It also runs after a change of the faults. */
+    void afterEachRound(Runnable watcher) {
+        afterRound = watcher;
+    }
+
     Faults faults() {
         return faults;
     }
@@ -102,6 +108,7 @@ final class Network {
         faults = next;
         stations.values().forEach(station -> station.faultsChanged(before, next));
         stations.values().forEach(Station::advance);
+        afterRound.run();
     }
 
     void setLinkUp(String router, int port, boolean up) {
@@ -139,6 +146,7 @@ final class Network {
         }
         awake.forEach(Station::advance);
         awake.clear();
+        afterRound.run();
     }
 
     void transmit(Socket sender, Frame frame) {

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A lab whose time passes only while somebody waits for it. */
@@ -57,6 +58,17 @@ public final class SimLab implements RunningLab {
 
     Network network() {
         return network;
+    }
+
+    /** The watcher may look at the lab, but not change it. */
+    public void afterEachRound(Runnable watcher) {
+        network.afterEachRound(watcher);
+    }
+
+    public void passUntil(long millis, BooleanSupplier done) {
+        for (long endMillis = nowMillis() + millis; nowMillis() < endMillis && !done.getAsBoolean(); ) {
+            network.step(endMillis);
+        }
     }
 
     public long nowMillis() {

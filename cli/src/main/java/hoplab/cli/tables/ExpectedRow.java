@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A row of an expected table. A null column was left out, and matches anything. A list means "any of these". */
-record ExpectedRow(
+public record ExpectedRow(
         Prefix prefix,
         @Nullable Integer metric,
         @Nullable List<Ipv4Address> nextHops,

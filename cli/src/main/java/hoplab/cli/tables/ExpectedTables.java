@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -67,6 +68,17 @@ public final class ExpectedTables {
     /** Says whether it had a table for the router. */
     public boolean leaveOut(String router) {
         return rowsByRouter.remove(router) != null;
+    }
+
+    /** A row that names one of several equal paths stands for them all. */
+    public Optional<List<ExpectedRow>> rowsOf(String router, TableDiff.EqualCostPaths paths) {
+        return Optional.ofNullable(rowsByRouter.get(router))
+                .map(rows -> rows.get().stream()
+                        .map(row -> paths.of(router, row.prefix())
+                                .filter(row::namesPathOf)
+                                .map(ExpectedRow::of)
+                                .orElse(row))
+                        .toList());
     }
 
     String origin() {

@@ -1,0 +1,83 @@
+package hoplab.cli.view;
+
+import hoplab.cli.explain.Explanation;
+import hoplab.cli.explain.Why;
+import hoplab.cli.io.TextFiles;
+import hoplab.cli.plan.Plan;
+import hoplab.cli.tables.ExpectedRow;
+import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Software;
+import hoplab.router.net.Prefix;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The page with a finished run inside it. All that a server would answer is worked out beforehand, within budgets. */
+public final class Report {
+    private static final int MAX_ANSWERS = 20_000;
+    private static final int MAX_ROWS = 100_000;
+
+    /** A value that holds from a moment on. */
+    private record Version<T>(long atMillis, @Nullable T value) {}
+
+    private record Data(
+            String mode,
+            Topology topology,
+            News news,
+            Map<String, List<Version<List<Still.Timer>>>> timers,
+            Map<String, List<Version<List<ExpectedRow>>>> expected,
+            Map<String, List<Version<Explanation>>> answers) {}
+
+    private Report() {}
+
+    public static void write(Recording recording, Path file) {
+        synchronized (recording) {
+            recording.catchUp();
+            recording.takeStill();
+            TextFiles.write(file, Page.html(data(recording), false));
+        }
+    }
+
+    private static Data data(Recording recording) {
+        Plan plan = recording.running.lab().plan();
+        List<String> routers = plan.routers().stream()
+                .filter(node -> node.kind() != Software.Kind.OTHER)
+                .map(NodeSpec::name)
+                .toList();
+        long routes = Math.max(1, recording.routes);
+        Data data = new Data(
+                "report",
+                recording.topology,
+                News.of(recording, Reel.Cursor.START, null),
+                new TreeMap<>(),
+                new TreeMap<>(),
+                new TreeMap<>());
+        for (Still still : recording.stills.mostLasting(MAX_ROWS / routes, false)) {
+            routers.forEach(router -> addIfNew(data.timers, router, still.atMillis(), still.timers(router)));
+        }
+        List<Reel.Era> eras = recording.reel.eras();
+        for (Reel.Era era : eras.subList((int) Math.max(0, eras.size() - MAX_ROWS / routes), eras.size())) {
+            routers.forEach(router ->
+                    addIfNew(data.expected, router, era.atMillis(), recording.expectations.of(router, era.faults())));
+        }
+        SortedSet<Prefix> prefixes = recording.prefixes();
+        for (Still still : recording.stills.mostLasting(MAX_ANSWERS / routes, true)) {
+            Why why = still.why(plan, recording.reel);
+            routers.forEach(router -> prefixes.forEach(prefix ->
+                    addIfNew(data.answers, router + " " + prefix, still.atMillis(), why.explain(router, prefix))));
+        }
+        return data;
+    }
+
+    private static <T> void addIfNew(Map<String, List<Version<T>>> all, String key, long atMillis, @Nullable T value) {
+        List<Version<T>> versions = all.computeIfAbsent(key, _ -> new ArrayList<>());
+        if (versions.isEmpty() || !Objects.equals(versions.getLast().value, value)) {
+            versions.add(new Version<>(atMillis, value));
+        }
+    }
+}

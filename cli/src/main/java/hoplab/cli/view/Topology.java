@@ -1,0 +1,78 @@
+package hoplab.cli.view;
+
+import static java.util.Objects.requireNonNull;
+
+import hoplab.cli.plan.Lab;
+import hoplab.cli.plan.Plan;
+import hoplab.cli.plan.Target;
+import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Values;
+import hoplab.router.RouterConfig;
+import hoplab.router.net.InterfaceAddress;
+import hoplab.router.net.Ipv4Address;
+import hoplab.router.net.Prefix;
+import hoplab.router.rip.RipSettings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** What the page draws. Its components are its JSON, and hold no keys. */
+record Topology(String name, String description, int infinity, List<Node> nodes, List<Segment> segments) {
+    /** Its kind is host, hoplab, frr, bird or other. */
+    record Node(String name, String kind, List<Port> ports) {}
+
+    /** A loopback's segment is {@link Target#NO_SEGMENT}. */
+    record Port(String name, Ipv4Address address, Prefix subnet, int segment, int cost) {}
+
+    /** Its label adds the subnets where the name is not one. */
+    record Segment(String name, String label) {}
+
+    static Topology of(Lab lab) {
+        Plan plan = lab.plan();
+        List<List<Plan.Member>> members = plan.members();
+        List<Segment> segments = new ArrayList<>();
+        for (String name : plan.segments()) {
+            Stream<String> subnets = members.get(segments.size()).stream()
+                    .map(member -> member.link().address().subnet().toString());
+            segments.add(new Segment(
+                    name, Stream.concat(Stream.of(name), subnets).distinct().collect(Collectors.joining(" "))));
+        }
+        int infinity = plan.routers().stream()
+                .mapToInt(node -> requireNonNull(node.router()).infinity())
+                .max()
+                .orElse(RipSettings.STANDARD_INFINITY);
+        return new Topology(
+                plan.name(),
+                lab.script().description(),
+                infinity,
+                plan.nodes().stream().map(Topology::node).toList(),
+                segments);
+    }
+
+    private static Node node(NodeSpec node) {
+        RouterConfig router = node.router();
+        return router == null
+                ? new Node(
+                        node.name(),
+                        "host",
+                        node.links().stream()
+                                .map(link -> port(node, link.name(), link.address(), 1))
+                                .toList())
+                : new Node(
+                        node.name(),
+                        Values.word(node.kind()),
+                        router.interfaces().stream()
+                                .map(each -> port(node, each.name(), each.address(), each.cost()))
+                                .toList());
+    }
+
+    private static Port port(NodeSpec node, String name, InterfaceAddress address, int cost) {
+        return new Port(
+                name,
+                address.address(),
+                address.subnet(),
+                Target.ofInterface(node, name).segment(),
+                cost);
+    }
+}

@@ -1,0 +1,130 @@
+import { LabRecord } from "./record.js";
+
+/** At 1×, the playhead rests this long on each change, since a millisecond cannot be watched. */
+const DWELL_MILLIS = 550;
+const LIVE_POLL_MILLIS = 250;
+/** Virtual time is asked to run this far ahead of the playhead, by the viewer's clock. */
+const LEAD_MILLIS = 200;
+const LONGEST_STEP_MILLIS = 600_000;
+
+/** The playhead. At the end of the history it follows a real lab, or moves virtual time on. */
+export class Clock {
+  at = 0;
+  speed = 1;
+  playing = false;
+  /** Whether the playhead keeps to a real lab's present. */
+  following = false;
+  #restUntil = 0;
+  #polled = 0;
+  #waiting = false;
+  /** @type {Promise<unknown>} */
+  #queue = Promise.resolve();
+
+  /** @param {LabRecord} record @param {Source} source @param {PageData["mode"]} mode @param {(text: string) => void} complain */
+  constructor(record, source, mode, complain) {
+    this.record = record;
+    this.source = source;
+    this.mode = mode;
+    this.complain = complain;
+  }
+
+  /** Requests go one after another, so that no news is taken twice. @param {() => Promise<string>} first */
+  sync(first = async () => "") {
+    const result = this.#queue.then(async () => {
+      const text = await first();
+      this.record.take(await this.source.news(this.record.cursor));
+      return text;
+    });
+    this.#queue = result.catch(() => {});
+    return result;
+  }
+
+  /** A change is made in the present, so the playhead goes there. @param {string} name @param {Record<string, string | number>} parameters */
+  async order(name, parameters) {
+    const text = await this.sync(() => {
+      this.at = this.record.now;
+      this.#rest();
+      return this.source.order(name, parameters);
+    });
+    if (this.mode === "live") this.toEnd();
+    else if (name === "scenario") this.playing = true;
+    return text;
+  }
+
+  /** @param {number} at */
+  seek(at) {
+    this.at = Math.max(this.record.start, Math.min(this.record.now, at));
+    this.playing = false;
+    this.following = false;
+  }
+
+  toEnd() {
+    this.seek(this.record.now);
+    this.playing = this.following = this.mode === "live";
+  }
+
+  togglePlay() {
+    if (this.playing) this.seek(this.at);
+    else {
+      if (this.mode === "report" && this.at >= this.record.now) this.at = this.record.start;
+      this.playing = true;
+    }
+  }
+
+  back() {
+    this.seek(this.record.moments[d3.bisectLeft(this.record.moments, Math.floor(this.at)) - 1] ?? 0);
+  }
+
+  async forward() {
+    this.seek(this.at);
+    if (this.#nextMoment() === undefined && this.mode === "virtual") await this.#advance(LONGEST_STEP_MILLIS);
+    this.seek(this.#nextMoment() ?? this.record.now);
+  }
+
+  /** @param {number} elapsed by the viewer's clock */
+  tick(elapsed) {
+    const { record } = this;
+    if (this.mode === "live" && !this.#waiting && performance.now() - this.#polled > LIVE_POLL_MILLIS) {
+      this.#polled = performance.now();
+      this.#wait(this.sync());
+    }
+    this.at = this.following ? record.now : Math.max(this.at, record.start);
+    if (!this.playing || this.following || performance.now() < this.#restUntil) return;
+    const next = this.#nextMoment();
+    this.at = Math.min(this.at + elapsed * this.speed, next ?? record.now);
+    if (this.at === next) this.#rest();
+    else if (
+      this.mode === "virtual" &&
+      next === undefined &&
+      !this.#waiting &&
+      record.now - this.at < (LEAD_MILLIS * this.speed) / 2
+    ) {
+      this.#advance(Math.ceil(LEAD_MILLIS * this.speed));
+    } else if (this.at >= record.now && this.mode !== "virtual") this.toEnd();
+  }
+
+  #nextMoment() {
+    return this.record.moments[d3.bisectRight(this.record.moments, this.at)];
+  }
+
+  #rest() {
+    this.#restUntil = performance.now() + DWELL_MILLIS / this.speed;
+  }
+
+  /** @param {number} millis */
+  #advance(millis) {
+    return this.#wait(this.sync(() => this.source.order("advance", { millis })));
+  }
+
+  /** After a failure it asks no more by itself. @param {Promise<unknown>} request */
+  async #wait(request) {
+    this.#waiting = true;
+    try {
+      await request;
+      this.#waiting = false;
+    } catch (error) {
+      this.seek(this.at);
+      this.complain(error instanceof Error ? error.message : String(error));
+    }
+  }
+}

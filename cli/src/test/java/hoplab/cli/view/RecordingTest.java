@@ -1,0 +1,102 @@
+package hoplab.cli.view;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import hoplab.cli.Labs;
+import hoplab.cli.io.Interruption;
+import hoplab.cli.io.Terminal;
+import hoplab.cli.io.TextFiles;
+import hoplab.cli.plan.Fault;
+import hoplab.cli.plan.Lab;
+import hoplab.cli.sim.SimLab;
+import hoplab.node.api.Event;
+import hoplab.node.api.Faults;
+import hoplab.node.api.NodeReport;
+import hoplab.node.api.TableRow;
+import hoplab.router.net.Prefix;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class RecordingTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void aFullReelStaysBoundedAndStillKnowsEveryRoute() {
+        Reel reel = new Reel(10);
+        Prefix steady = Prefix.parse("10.0.0.0/24");
+        reel.add(route(0, steady, 7));
+        for (int at = 1; at <= 1_000; at++) {
+            reel.add(route(at, Prefix.DEFAULT, at));
+            reel.add(new Reel.Era(at, Faults.NONE));
+        }
+        Reel.Part whole = reel.after(Reel.Cursor.START);
+        assertThat(whole.events()).hasSizeLessThanOrEqualTo(12);
+        assertThat(whole.eras()).hasSizeLessThanOrEqualTo(12);
+        assertThat(whole.startMillis()).isGreaterThan(980);
+        assertThat(reel.routes().map(event -> event.route().metric())).containsExactlyInAnyOrder(7, 1_000);
+        assertThat(reel.after(whole.next()).events()).isEmpty();
+        assertThat(reel.after(new Reel.Cursor(0, 5, 1, 0)).events()).isEqualTo(whole.events());
+    }
+
+    @Test
+    void whatTheJournalsHaveMissedIsMendedFromTheTables() {
+        Lab lab = Labs.bundled("two-routers");
+        SimLab running = new SimLab(lab, 1, null, Terminal.silent(), new Interruption());
+        running.inflict(new Fault.Power("H1", false));
+        running.pass(1_000);
+        Reel reel = new Reel(100);
+        reel.add(route(0, Prefix.DEFAULT, 3));
+        Mender mender = new Mender(lab.plan(), reel);
+        List<Event> gaps = mender.gaps(running.observe(NodeReport.Detail.ALL), 1_000);
+        assertThat(gaps).filteredOn(event -> event.route() != null).hasSize(6);
+        assertThat(gaps)
+                .extracting(Event::text)
+                .contains("does not answer")
+                .anyMatch(text -> text.startsWith("lost    0.0.0.0/0"));
+        gaps.forEach(reel::add);
+        assertThat(mender.gaps(running.observe(NodeReport.Detail.ALL), 1_000)).isEmpty();
+    }
+
+    @Test
+    void aReportHoldsNoKeyAndNoDigest() {
+        Lab lab = Labs.parse("""
+                routers:
+                  A: {interfaces: [10.0.0.1/24], rip: {auth: {type: plain, key: open-sesame}}}
+                  B: {interfaces: [10.0.0.2/24], rip: {auth: {type: hmac-sha256, key-id: 1, key: open-sesame}}}
+                """).withRecording();
+        SimLab running = new SimLab(lab, 1, null, Terminal.silent(), new Interruption());
+        try (Recording recording = new Recording(running, lab, null)) {
+            running.pass(40_000);
+            Report.write(recording, folder.resolve("report.html"));
+            assertThat(TextFiles.read(folder.resolve("report.html")))
+                    .doesNotContain("open-sesame")
+                    .contains("\"base64\"");
+            assertThat(recording.reel.after(Reel.Cursor.START).messages())
+                    .hasSizeGreaterThan(3)
+                    .allSatisfy(message -> {
+                        byte[] bytes = Base64.getDecoder().decode(message.base64());
+                        assertThat(
+                                        message.node().equals("A")
+                                                ? Arrays.copyOfRange(bytes, 8, 24)
+                                                : Arrays.copyOfRange(bytes, bytes.length - 32, bytes.length))
+                                .containsOnly(0);
+                    });
+        }
+    }
+
+    private static Event route(long atMillis, Prefix prefix, int metric) {
+        return new Event(
+                atMillis,
+                "R1",
+                Event.Kind.ROUTE,
+                prefix,
+                new TableRow(prefix, metric, List.of(), List.of("eth0"), "rip"),
+                "advertised",
+                "changed");
+    }
+}
