@@ -100,6 +100,22 @@ final class Session implements AutoCloseable {
         return new SimRuntime(this::seedFor, terminal, interruption);
     }
 
+    /** For work that just one runtime can do. */
+    LabRuntime only(String runtime, String work) {
+        String place = runtime.equals("docker") ? "Docker" : "Linux namespaces";
+        if (!allows(runtime)) {
+            throw Failure.badInput(work + " runs only in " + place + ", so leave out --runtime " + wanted);
+        }
+        if (runtime.equals("docker")) {
+            return docker().orElseThrow(() -> Failure.environment(work + " needs Docker, and " + whyNoEngine));
+        }
+        NetnsRuntime.obstacle().ifPresent(why -> {
+            throw Failure.environment(
+                    work + " needs " + place + ", which are not available (" + why + "). --image works in Docker.");
+        });
+        return netns().orElseThrow();
+    }
+
     long seedFor(Lab lab) {
         return requireNonNullElse(seed, requireNonNullElse(lab.script().seed(), DEFAULT_SEED));
     }

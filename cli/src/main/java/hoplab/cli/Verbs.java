@@ -28,6 +28,8 @@ final class Verbs {
             "expect",
             "sweep",
             "steps",
+            "conform",
+            "grade",
             "graph",
             "validate",
             "compose");
@@ -61,6 +63,8 @@ final class Verbs {
             case "validate" -> new ValidateCommand();
             case "view" -> new ViewCommand();
             case "graph" -> new GraphCommand();
+            case "conform" -> new ConformCommand();
+            case "grade" -> new GradeCommand();
             case "compose" -> new ComposeCommand();
             default -> throw new IllegalArgumentException(name);
         };

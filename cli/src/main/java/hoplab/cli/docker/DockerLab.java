@@ -12,6 +12,7 @@ import hoplab.cli.runtime.SettleWait;
 import hoplab.node.api.Faults;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
+import hoplab.node.api.ProgramOutput;
 import hoplab.node.api.Request;
 import hoplab.node.api.Settling;
 import hoplab.node.api.Software;
@@ -38,6 +39,7 @@ final class DockerLab implements RemoteLab {
     private final Terminal terminal;
     private final Interruption interruption;
     private final Sessions sessions;
+    private volatile Map<String, String> lastListing = Map.of();
 
     DockerLab(Engine engine, Lab lab, Terminal terminal, Interruption interruption) {
         this.engine = engine;
@@ -54,7 +56,11 @@ final class DockerLab implements RemoteLab {
 
     @Override
     public <T> Map<String, T> ask(List<Request> requests, Class<T> type) {
-        Map<String, String> containers = runningContainers(Labels.NODE);
+        // A tester is asked many times a second, and a listing of a hundred containers is slow.
+        boolean hurried =
+                !requests.isEmpty() && requests.getFirst().verb() == Request.Verb.EXCHANGE && !lastListing.isEmpty();
+        Map<String, String> containers = hurried ? lastListing : runningContainers(Labels.NODE);
+        lastListing = containers;
         Map<String, T> answers = new ConcurrentHashMap<>();
         Parallel.forEach(
                 requests,
@@ -131,8 +137,10 @@ final class DockerLab implements RemoteLab {
             if (!running.contains(node.name())) {
                 throw stoppedEarly(node.name());
             }
+            // Under a tester, a program that ends is a result.
             if (node.software().image() != null
                     && !guests.contains(node.name())
+                    && !lab.plan().nodes().getFirst().isTester()
                     && !faults().stopped().contains(node.name())) {
                 throw stoppedEarly(node.name(), Blueprint.containerName(lab.name(), node.name()));
             }
@@ -141,6 +149,19 @@ final class DockerLab implements RemoteLab {
 
     Failure stoppedEarly(String node) {
         return stoppedEarly(node, Blueprint.containerName(lab.plan(), node));
+    }
+
+    @Override
+    public ProgramOutput output(String node) {
+        if (lab.plan().node(node).software().image() == null) {
+            return RemoteLab.super.output(node);
+        }
+        String name = Blueprint.containerName(lab.name(), node);
+        Boolean runs = engine.get(
+                "inspect " + name,
+                docker -> Boolean.TRUE.equals(
+                        docker.inspectContainerCmd(name).exec().getState().getRunning()));
+        return new ProgramOutput(!runs, log(name, ProgramOutput.LINES_KEPT));
     }
 
     void revivePrograms() {
@@ -188,16 +209,20 @@ final class DockerLab implements RemoteLab {
     }
 
     private Failure stoppedEarly(String node, String container) {
+        return Failure.environment(
+                node + " stopped while the lab was coming up. Its log ends:\n" + log(container, LOG_LINES_SHOWN));
+    }
+
+    private String log(String container, int lines) {
         ByteArrayOutputStream log = new ByteArrayOutputStream();
         engine.run(
-                "read the log of " + node,
+                "read the log of " + container,
                 docker -> docker.logContainerCmd(container)
                         .withStdOut(true)
                         .withStdErr(true)
-                        .withTail(LOG_LINES_SHOWN)
+                        .withTail(lines)
                         .exec(new EngineStream<Frame>(frame -> log.writeBytes(frame.getPayload())))
                         .await(interruption));
-        return Failure.environment(node + " stopped while the lab was coming up. Its log ends:\n"
-                + log.toString(UTF_8).stripTrailing());
+        return log.toString(UTF_8).replace("\r\n", "\n").stripTrailing();
     }
 }

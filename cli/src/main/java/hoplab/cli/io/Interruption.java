@@ -1,8 +1,10 @@
 package hoplab.cli.io;
 
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns Ctrl-C and SIGTERM into a {@link Failure} at the next safe point, so that a command can undo its work. Calls to
@@ -10,6 +12,23 @@ import java.util.function.Supplier;
  */
 public final class Interruption {
     private volatile boolean requested;
+    private final @Nullable Interruption outer;
+    private final Duration limit;
+    private final long startNanos = System.nanoTime();
+
+    public Interruption() {
+        this(null, Duration.ZERO);
+    }
+
+    private Interruption(@Nullable Interruption outer, Duration limit) {
+        this.outer = outer;
+        this.limit = limit;
+    }
+
+    /** One that also ends the work, as a failed check, when the time is up. */
+    public Interruption within(Duration time) {
+        return new Interruption(this, time);
+    }
 
     /** Runs work that calls {@link #check}. A signal lets the JVM exit only once that work has ended. */
     public <T> T guard(Supplier<T> work) {
@@ -29,6 +48,12 @@ public final class Interruption {
     public void check() {
         if (requested) {
             throw Failure.interrupted();
+        }
+        if (outer != null) {
+            outer.check();
+            if (System.nanoTime() - startNanos > limit.toNanos()) {
+                throw Failure.checkFailed("it was stopped after " + Words.seconds(limit.toMillis()) + " of computing");
+            }
         }
     }
 

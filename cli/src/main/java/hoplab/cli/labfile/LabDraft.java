@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A lab as its file gives it, before the checks that span several entries. */
 record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nodes, Secrets secrets, Fields fields) {
-    private static final List<String> KEYS =
+    static final List<String> KEYS =
             List.of("name", "description", "wiring", "rip", "routers", "hosts", "links", "seed", "scenario");
 
     /** An interface and the node that has it. */

@@ -1,5 +1,6 @@
 package hoplab.cli.labfile;
 
+import hoplab.cli.io.Failure;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Plan;
@@ -15,6 +16,11 @@ import org.jspecify.annotations.Nullable;
  */
 public record LabFile(@Nullable Lab lab, List<Diagnostic> diagnostics) {
     public static LabFile read(Path path) {
+        return read(path, null);
+    }
+
+    /** With the scenario of another file in place of its own. That file's steps find their nodes and segments here. */
+    public static LabFile read(Path path, @Nullable Path scenarioFile) {
         Path file = path.toAbsolutePath().normalize();
         Diagnostics diagnostics = new Diagnostics(file);
         Value top = YamlDocument.parse(TextFiles.read(file), diagnostics);
@@ -27,7 +33,8 @@ public record LabFile(@Nullable Lab lab, List<Diagnostic> diagnostics) {
             }
             if (diagnostics.errorCount() == 0) {
                 Plan plan = Planner.plan(draft);
-                Script script = ScenarioReader.read(plan, draft.fields());
+                Script script = ScenarioReader.read(
+                        plan, scenarioFile == null ? draft.fields() : topFields(scenarioFile, diagnostics));
                 lab = diagnostics.errorCount() > 0
                         ? null
                         : new Lab(plan, file, draft.wiring(), draft.secrets(), script, false);
@@ -44,5 +51,13 @@ public record LabFile(@Nullable Lab lab, List<Diagnostic> diagnostics) {
                 : String.valueOf(file.getFileName()).replaceFirst("(?i)\\.ya?ml$", "");
         String safe = written.replaceAll("[^A-Za-z0-9_.-]+", "-").replaceAll("^[_.-]+|-+$", "");
         return safe.isEmpty() ? "lab" : safe.substring(0, Math.min(safe.length(), Scalars.MAX_NAME_LENGTH));
+    }
+
+    private static Fields topFields(Path file, Diagnostics shared) {
+        Value top = YamlDocument.parse(TextFiles.read(file), shared.about(file));
+        if (top == null) {
+            throw Failure.badInput(TextFiles.shown(file) + " is no longer a lab file");
+        }
+        return new Fields(top, "a lab", LabDraft.KEYS);
     }
 }

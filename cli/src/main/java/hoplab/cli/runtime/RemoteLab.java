@@ -7,6 +7,7 @@ import hoplab.node.api.Event;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.ProbeResult;
+import hoplab.node.api.ProgramOutput;
 import hoplab.node.api.Refusal;
 import hoplab.node.api.Request;
 import hoplab.node.api.Secrets;
@@ -97,7 +98,11 @@ public interface RemoteLab extends RunningLab {
                 .filter(report -> !report.stopped());
     }
 
-    private <T> T askOne(Request request, Class<T> answer) {
+    default ProgramOutput output(String node) {
+        return askOne(new Request(Request.Verb.OUTPUT, node, List.of()), ProgramOutput.class);
+    }
+
+    default <T> T askOne(Request request, Class<T> answer) {
         return Optional.ofNullable(ask(List.of(request), answer).get(request.node()))
                 .orElseThrow(() -> Failure.environment(
                         request.node() + " is not running: `lab up " + lab().name() + "` starts it"));

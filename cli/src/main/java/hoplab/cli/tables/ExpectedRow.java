@@ -5,7 +5,9 @@ import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import hoplab.router.table.RouteSource;
 import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,34 +22,29 @@ public record ExpectedRow(
             Stream.of(RouteSource.values()).map(RouteSource::label).toList();
     private static final int COLUMNS = 5;
 
-    static ExpectedRow of(TableRow row) {
+    public static ExpectedRow of(TableRow row) {
         return new ExpectedRow(row.prefix(), row.metric(), row.nextHops(), row.interfaces(), row.source());
     }
 
-    /** Throws {@link IllegalArgumentException} with a message for the user. */
+    /** An empty cell is left out. Throws {@link IllegalArgumentException} with a message for the user. */
     static ExpectedRow parse(List<String> cells) {
         Prefix prefix = Prefix.parse(cells.getFirst());
         if (cells.size() > COLUMNS) {
             throw new IllegalArgumentException(
                     "a row has at most five columns: prefix, metric, next-hop, interface, source");
         }
-        if (cells.size() > 1 && !cells.get(1).matches("\\d{1,9}")) {
-            throw new IllegalArgumentException("'" + cells.get(1) + "' is not a metric: expected a whole number");
-        }
-        if (cells.size() > 4 && !SOURCES.contains(cells.get(4))) {
-            throw new IllegalArgumentException(
-                    "'" + cells.get(4) + "' is not a source: expected one of " + String.join(", ", SOURCES));
-        }
+        IntFunction<Optional<String>> cell =
+                column -> cells.stream().skip(column).findFirst().filter(text -> !text.isEmpty());
         return new ExpectedRow(
                 prefix,
-                cells.size() > 1 ? Integer.valueOf(cells.get(1)) : null,
-                cells.size() > 2
-                        ? alternatives(cells.get(2)).stream()
+                cell.apply(1).map(ExpectedRow::metric).orElse(null),
+                cell.apply(2)
+                        .map(text -> alternatives(text).stream()
                                 .map(Ipv4Address::parse)
-                                .toList()
-                        : null,
-                cells.size() > 3 ? alternatives(cells.get(3)) : null,
-                cells.size() > 4 ? cells.get(4) : null);
+                                .toList())
+                        .orElse(null),
+                cell.apply(3).map(ExpectedRow::alternatives).orElse(null),
+                cell.apply(4).map(ExpectedRow::source).orElse(null));
     }
 
     boolean accepts(TableRow row) {
@@ -73,7 +70,15 @@ public record ExpectedRow(
         return false;
     }
 
-    String describe() {
+    /** Whether a student's row is right. It must give the metric and the next hop where this one does. */
+    public boolean isAnsweredBy(ExpectedRow answer) {
+        return (metric == null || metric.equals(answer.metric))
+                && (nextHops == null || (answer.nextHops != null && allows(nextHops, answer.nextHops)))
+                && (answer.interfaces == null || allows(interfaces, answer.interfaces))
+                && (source == null || answer.source == null || source.equals(answer.source));
+    }
+
+    public String describe() {
         StringJoiner text = new StringJoiner(" ").setEmptyValue("any route");
         if (metric != null) {
             text.add("metric " + metric);
@@ -92,6 +97,21 @@ public record ExpectedRow(
 
     private static <T> boolean allows(@Nullable List<T> allowed, List<T> found) {
         return allowed == null || (allowed.isEmpty() == found.isEmpty() && allowed.containsAll(found));
+    }
+
+    private static int metric(String cell) {
+        if (!cell.matches("\\d{1,9}(\\.0+)?")) {
+            throw new IllegalArgumentException("'" + cell + "' is not a metric: expected a whole number");
+        }
+        return (int) Double.parseDouble(cell);
+    }
+
+    private static String source(String cell) {
+        return SOURCES.stream()
+                .filter(cell::equalsIgnoreCase)
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "'" + cell + "' is not a source: expected one of " + String.join(", ", SOURCES)));
     }
 
     private static List<String> alternatives(String cell) {

@@ -6,23 +6,16 @@ import hoplab.cli.io.Words;
 import hoplab.cli.plan.Plan;
 import hoplab.node.api.NodeSpec;
 import hoplab.router.net.MappedList;
-import hoplab.router.net.Prefix;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** The tables to compare with, by router, and where they came from. */
 public final class ExpectedTables {
-    private static final Pattern SPACES = Pattern.compile("\\h+");
 
     private final String origin;
     private final Map<String, Supplier<List<ExpectedRow>>> rowsByRouter = new TreeMap<>();
@@ -51,11 +44,10 @@ public final class ExpectedTables {
     public static ExpectedTables read(Path folder) {
         ExpectedTables expected = new ExpectedTables(TextFiles.shown(folder));
         List<String> mistakes = new ArrayList<>();
-        for (Path file : tableFiles(folder)) {
-            String name = String.valueOf(file.getFileName());
-            List<ExpectedRow> rows = readRows(file, mistakes);
-            expected.rowsByRouter.put(name.substring(0, name.length() - Tables.FILE_ENDING.length()), () -> rows);
-        }
+        TableFile.allIn(folder).forEach((router, table) -> {
+            mistakes.addAll(table.mistakes());
+            expected.rowsByRouter.put(router, table::rows);
+        });
         if (!mistakes.isEmpty()) {
             throw Failure.badInput("the expected tables cannot be read:\n" + String.join("\n", mistakes));
         }
@@ -87,40 +79,5 @@ public final class ExpectedTables {
 
     Map<String, Supplier<List<ExpectedRow>>> rowsByRouter() {
         return rowsByRouter;
-    }
-
-    private static List<Path> tableFiles(Path folder) {
-        try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(file -> {
-                        String name = String.valueOf(file.getFileName());
-                        return name.toLowerCase(Locale.ROOT).endsWith(Tables.FILE_ENDING) && !name.startsWith(".");
-                    })
-                    .sorted()
-                    .toList();
-        } catch (IOException e) {
-            throw Failure.badInput(
-                    "cannot read the expected tables in " + TextFiles.shown(folder) + ": " + Failure.reason(e));
-        }
-    }
-
-    private static List<ExpectedRow> readRows(Path file, List<String> mistakes) {
-        Map<Prefix, ExpectedRow> rows = new TreeMap<>();
-        String[] lines = TextFiles.read(file).split("\n", -1);
-        for (int number = 1; number <= lines.length; number++) {
-            String line = lines[number - 1];
-            List<String> cells = SPACES.splitAsStream(line.contains("#") ? line.substring(0, line.indexOf('#')) : line)
-                    .filter(cell -> !cell.isEmpty())
-                    .toList();
-            try {
-                ExpectedRow row = cells.isEmpty() ? null : ExpectedRow.parse(cells);
-                if (row != null && rows.putIfAbsent(row.prefix(), row) != null) {
-                    throw new IllegalArgumentException(
-                            row.prefix() + " has two rows: join equal-cost next hops with |");
-                }
-            } catch (IllegalArgumentException e) {
-                mistakes.add(TextFiles.shown(file) + ":" + number + ": " + e.getMessage());
-            }
-        }
-        return List.copyOf(rows.values());
     }
 }

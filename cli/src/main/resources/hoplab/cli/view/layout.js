@@ -3,7 +3,7 @@ import { LabRecord } from "./record.js";
 /** @typedef {d3.SimulationNodeDatum & Point} Vertex */
 
 /** From a node to the middle of a segment. */
-const SPOKE = 112;
+const SPOKE = 120;
 /** Below 1, long chains curl and so fit the page. */
 const CURL = 0.94;
 const LONG_CHAIN = 10;

@@ -10,7 +10,8 @@ const LETTER_WIDTH = 8.45;
 const DETAIL_SCALE = 0.5;
 /** Of the height, once a chart has taken its part. */
 const SHARE_BESIDE_CHART = 0.75;
-const LABELS_AVOIDED = 60;
+const MOST_LABELS_SLID = 80;
+const SHARES = [0.5, 0.56, 0.44, 0.62, 0.38, 0.68, 0.32];
 const NUDGES = new Map([
   ["ArrowLeft", [-12, 0]],
   ["ArrowRight", [12, 0]],
@@ -283,22 +284,34 @@ export class LabMap {
       .attr("d", ({ from, segment, to }) => this.#arrowPath(from, segment, to));
   }
 
-  /** Slides each link's label along it, off the labels before it. */
+  /** Slides each link's label along it, to where it covers the least of others. In a large lab that would take too long. */
   #placeLabels() {
-    this.segments.forEach((segment, number) => {
-      const [from, to] = segment.ends.map((end) => this.place(end.node.name));
-      if (!segment.straight || !from || !to) return;
-      const earlier = this.segments.slice(Math.max(0, number - LABELS_AVOIDED), number);
-      const places = [0.5, 0.62, 0.38].map((share) => ({
-        x: from.x + share * (to.x - from.x),
-        y: from.y + share * (to.y - from.y),
-      }));
-      const isFree = (/** @type {Point} */ { x, y }) =>
-        earlier.every(
-          (other) => Math.abs(other.y - y) > 23 || Math.abs(other.x - x) > (other.width + segment.width) / 2 + 4,
+    const sliding = this.segments.filter((segment) => segment.straight);
+    const passes = this.segments.length > MOST_LABELS_SLID ? [[0.5]] : [[0.5], SHARES, SHARES, SHARES];
+    for (const shares of passes) {
+      for (const segment of sliding) {
+        const [from = segment, to = segment] = segment.ends.map((end) => this.place(end.node.name));
+        const places = shares.map((share) => ({
+          x: from.x + share * (to.x - from.x),
+          y: from.y + share * (to.y - from.y),
+        }));
+        Object.assign(
+          segment,
+          places.length === 1 ? places[0] : d3.least(places, (place) => this.#covered(segment, place)),
         );
-      Object.assign(segment, places.find(isFree) ?? places[0]);
-    });
+      }
+    }
+  }
+
+  /** @param {{width: number}} label @param {Point} place */
+  #covered(label, { x, y }) {
+    const area = (/** @type {Point} */ other, /** @type {number} */ width, /** @type {number} */ height) =>
+      Math.max(0, (width + label.width) / 2 + 3 - Math.abs(other.x - x)) *
+      Math.max(0, height / 2 + 14 - Math.abs(other.y - y));
+    return (
+      d3.sum(this.segments, (other) => (other === label ? 0 : area(other, other.width, 22))) +
+      d3.sum(this.nodes.values(), (node) => area(node, 2 * half(node), 2 * RADIUS))
+    );
   }
 
   /** The corner that is furthest from the node's links. @param {LabNode & Point} node */

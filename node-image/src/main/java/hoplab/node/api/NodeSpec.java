@@ -30,11 +30,19 @@ public record NodeSpec(
     /** Linux refuses a variable of more than 128 KiB, so a long spec takes several. */
     private static final int CHARS_PER_VARIABLE = 100_000;
 
-    /** An interface, and the number of its segment in the lab. */
-    public record Link(String name, InterfaceAddress address, int segment, int mtu) {
+    /**
+     * An interface, and the number of its segment in the lab.
+     *
+     * @param bare whether the address is kept from the kernel, since a program does all the work
+     */
+    public record Link(String name, InterfaceAddress address, int segment, int mtu, boolean bare) {
         public Link {
             // A stored plan may lack it.
             mtu = mtu == 0 ? Frame.MTU : mtu;
+        }
+
+        public Link(String name, InterfaceAddress address, int segment, int mtu) {
+            this(name, address, segment, mtu, false);
         }
 
         public Link(String name, InterfaceAddress address, int segment) {
@@ -53,6 +61,13 @@ public record NodeSpec(
 
     public Software.Kind kind() {
         return software.kind();
+    }
+
+    /** The far end of the wires of {@code lab conform}. */
+    public boolean isTester() {
+        return kind() == Software.Kind.HOPLAB
+                && !links.isEmpty()
+                && links.getFirst().bare();
     }
 
     public boolean isOurRouter() {

@@ -31,6 +31,10 @@ public record Request(Verb verb, String node, List<String> arguments) {
         EVENTS,
         /** With a cursor and segments; gives a {@link CapturedFrame.Page}. */
         CAPTURE,
+        /** With frames for a tester to send; gives an {@link Exchange}. */
+        EXCHANGE,
+        /** Gives the {@link ProgramOutput}. */
+        OUTPUT,
         /** With a fingerprint; says whether the node's keys have it. */
         HAS_KEYS,
         /** Readies a node for programs; gives an {@link Entrance}. */

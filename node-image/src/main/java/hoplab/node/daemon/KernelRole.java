@@ -52,7 +52,9 @@ final class KernelRole implements Role {
         if (link.mtu() != Frame.MTU) {
             netlink.setMtu(kernelIndex, link.mtu());
         }
-        netlink.addAddress(kernelIndex, link.address());
+        if (!link.bare()) {
+            netlink.addAddress(kernelIndex, link.address());
+        }
     }
 
     @Override

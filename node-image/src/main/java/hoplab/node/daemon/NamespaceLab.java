@@ -89,7 +89,7 @@ final class NamespaceLab {
 
     private @Nullable Object answer(Request request) {
         return switch (request.verb()) {
-            case REPORT, PROBE, CHANGE, DEBUG, REVIVE, EVENTS, CAPTURE, HAS_KEYS ->
+            case REPORT, PROBE, CHANGE, DEBUG, REVIVE, EVENTS, CAPTURE, EXCHANGE, OUTPUT, HAS_KEYS ->
                 node(request.node()).answer(request, loop);
             case ENTER ->
                 loop.call(() -> new Entrance(
@@ -148,9 +148,7 @@ final class NamespaceLab {
     /** The kernel pauses for some 20 ms over each packet socket that closes, but can pause for many at once. */
     private boolean stop() {
         Queue<PacketSocket> sockets = new ConcurrentLinkedQueue<>();
-        nodes.values()
-                .forEach(node -> node.router()
-                        .ifPresent(router -> router.pluggedPorts().forEach(port -> sockets.addAll(port.sockets()))));
+        nodes.values().forEach(node -> sockets.addAll(node.sockets()));
         int threads = Math.max(Math.min(sockets.size(), 64), sockets.size() / SOCKETS_PER_CLOSING_THREAD);
         try (ExecutorService closers =
                 Executors.newThreadPerTaskExecutor(Thread.ofPlatform().factory())) {

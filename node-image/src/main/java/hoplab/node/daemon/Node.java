@@ -5,12 +5,14 @@ import static java.util.Objects.requireNonNull;
 import hoplab.node.api.Journal;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
+import hoplab.node.api.ProgramOutput;
 import hoplab.node.api.Refusal;
 import hoplab.node.api.Request;
 import hoplab.node.api.Secrets;
 import hoplab.node.config.RouterControl;
 import hoplab.node.linux.LinuxException;
 import hoplab.node.linux.Netlink;
+import hoplab.node.linux.PacketSocket;
 import hoplab.node.peers.PeerState;
 import hoplab.node.peers.Suite;
 import hoplab.router.InterfaceConfig;
@@ -18,6 +20,7 @@ import hoplab.router.Router;
 import hoplab.router.RouterConfig;
 import hoplab.router.RouterState;
 import hoplab.router.net.Ipv4Address;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -50,7 +53,7 @@ final class Node implements LinkKeeper.Listener {
         taps = new Taps(spec, around);
         role = spec.isOurRouter()
                 ? new RouterRole(spec, netlink, journal, around)
-                : new KernelRole(spec, netlink, around);
+                : spec.isTester() ? new TesterRole(around) : new KernelRole(spec, netlink, around);
         control = role instanceof RouterRole router ? new RouterControl(router.secrets(), this::setUp) : null;
         programs = Programs.areWantedBy(spec) ? new Programs(spec, around) : null;
         peer = Suite.of(spec.kind())
@@ -92,6 +95,15 @@ final class Node implements LinkKeeper.Listener {
         return peer != null
                 ? peer.revision()
                 : router().map(ours -> ours.router().revision()).orElse(0L);
+    }
+
+    Collection<PacketSocket> sockets() {
+        return role instanceof TesterRole tester
+                ? tester.sockets()
+                : router().stream()
+                        .flatMap(RouterRole::pluggedPorts)
+                        .flatMap(port -> port.sockets().stream())
+                        .toList();
     }
 
     List<String> linksUnplugged() {
@@ -152,6 +164,8 @@ final class Node implements LinkKeeper.Listener {
                         Stream.of(arguments.get(1).split(",", -1))
                                 .map(Integer::valueOf)
                                 .collect(Collectors.toSet())));
+            case EXCHANGE -> loop.call(() -> ((TesterRole) role).exchange(arguments));
+            case OUTPUT -> programs == null ? new ProgramOutput(false, "") : programs.output();
             case HAS_KEYS -> secrets.fingerprint().equals(arguments.getFirst());
             case REVIVE -> loop.call(this::revive);
             default -> throw new IllegalArgumentException(request.verb() + " is for a whole lab");

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import hoplab.node.api.NodeSpec;
+import hoplab.node.api.ProgramOutput;
 import hoplab.node.api.Ring;
 import hoplab.node.api.Software;
 import hoplab.node.linux.InitProcess;
@@ -19,11 +20,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a node's FRR, BIRD or command, and keeps the end of what it prints. */
 final class Programs {
-    private static final int LINES_KEPT = 6;
+    private static final int LINES_IN_PROBLEM = 6;
+    private static final int MAX_LINE_CHARS = 500;
 
     private final NodeSpec spec;
     private final Surroundings around;
-    private final Ring<String> lastLines = new Ring<>(LINES_KEPT);
+    private final Ring<String> lastLines = new Ring<>(ProgramOutput.LINES_KEPT);
     private @Nullable Process process;
     private volatile boolean ended;
 
@@ -47,8 +49,17 @@ final class Programs {
         synchronized (lastLines) {
             return ended
                     ? "the program in " + spec.name() + " has ended: "
-                            + (lastLines.next() == 0 ? "it printed nothing" : String.join("\n", lastLines.from(0)))
+                            + (lastLines.next() == 0
+                                    ? "it printed nothing"
+                                    : String.join(
+                                            "\n", lastLines.from(Math.max(0, lastLines.next() - LINES_IN_PROBLEM))))
                     : null;
+        }
+    }
+
+    ProgramOutput output() {
+        synchronized (lastLines) {
+            return new ProgramOutput(ended, String.join("\n", lastLines.from(0)));
         }
     }
 
@@ -131,7 +142,7 @@ final class Programs {
             safe = safe.replace(secret, "(key)");
         }
         synchronized (lastLines) {
-            lastLines.add(safe);
+            lastLines.add(safe.substring(0, Math.min(safe.length(), MAX_LINE_CHARS)));
         }
         if (around.alone()) {
             System.out.println(safe);

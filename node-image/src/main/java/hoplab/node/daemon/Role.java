@@ -6,8 +6,8 @@ import hoplab.node.api.ProbeResult;
 import hoplab.router.net.Ipv4Address;
 import java.util.concurrent.CompletableFuture;
 
-/** What a node does with its interfaces: our router's work, or the kernel's. */
-sealed interface Role permits RouterRole, KernelRole {
+/** What a node does with its interfaces: our router's work, the kernel's, or a tester's. */
+sealed interface Role permits RouterRole, KernelRole, TesterRole {
     /** An interface has arrived. It has its lab name and no address, and is down. */
     void plugged(NodeSpec.Link link, int kernelIndex);
 

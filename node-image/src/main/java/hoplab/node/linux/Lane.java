@@ -10,7 +10,9 @@ public enum Lane {
     /** All other IPv4. Bound to that protocol, it comes last in the kernel's list and is spared a copy of each frame. */
     DATA(0x0800),
     /** For a capture: all that the node sends. */
-    SENT(0x0003);
+    SENT(0x0003),
+    /** For a tester: all that arrives. */
+    RECEIVED(0x0003);
 
     private static final int LOAD_WORD = 0x20;
     private static final int PACKET_TYPE = -0x1000 + 4;
@@ -31,6 +33,9 @@ public enum Lane {
 
     /** Rows of opcode, steps to skip if true, steps to skip if false, and operand. */
     int[][] filter() {
+        if (this == RECEIVED) {
+            return new int[][] {{RETURN, 0, 0, -1}};
+        }
         if (this == SENT) {
             return new int[][] {
                 {LOAD_WORD, 0, 0, PACKET_TYPE}, {IF_EQUAL, 0, 1, OUTGOING}, {RETURN, 0, 0, -1}, {RETURN, 0, 0, 0}

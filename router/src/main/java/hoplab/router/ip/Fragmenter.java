@@ -23,7 +23,8 @@ final class Fragmenter {
     }
 
     static void split(Frame packet, int mtu, Consumer<Frame> sink) {
-        finishChecksum(packet);
+        // No card can finish a checksum that spans fragments.
+        Offload.finishChecksum(packet);
         int start = Ipv4.payload(packet);
         int total = Ipv4.payloadLength(packet);
         int step = (mtu - (start - Ipv4.START)) & ~7;
@@ -37,16 +38,6 @@ final class Fragmenter {
             boolean more = done + length < total || Ipv4.hasMoreFragments(packet);
             Ipv4.reframe(fragment, length, Ipv4.fragmentOffset(packet) + done, more);
             sink.accept(fragment);
-        }
-    }
-
-    /** No card can finish a checksum that spans fragments. The field already holds the pseudo-header's sum. */
-    private static void finishChecksum(Frame packet) {
-        int from = Ipv4.START + Offload.checksumStart(packet.offload());
-        int field = from + Offload.checksumField(packet.offload());
-        if ((packet.offload() & Offload.CHECKSUM_PENDING) != 0 && field + 2 <= packet.length()) {
-            int checksum = Checksum.of(packet, from, packet.length() - from);
-            packet.put16(field, checksum == 0 ? 0xffff : checksum);
         }
     }
 }

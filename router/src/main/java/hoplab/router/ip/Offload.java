@@ -27,4 +27,14 @@ public final class Offload {
     static int checksumField(long offload) {
         return (int) (offload >>> 48);
     }
+
+    /** Does the card's work, if it is pending. The field already holds the pseudo-header's sum. */
+    public static void finishChecksum(Frame packet) {
+        int from = Ipv4.START + checksumStart(packet.offload());
+        int field = from + checksumField(packet.offload());
+        if ((packet.offload() & CHECKSUM_PENDING) != 0 && field + 2 <= packet.length()) {
+            int checksum = Checksum.of(packet, from, packet.length() - from);
+            packet.put16(field, checksum == 0 ? 0xffff : checksum);
+        }
+    }
 }

@@ -1,0 +1,162 @@
+package hoplab.cli.conform;
+
+import static hoplab.cli.conform.Bench.NETWORK;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import hoplab.router.ip.FrameText;
+import hoplab.router.net.Ipv4Address;
+import hoplab.router.net.Prefix;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+
+/** Where packets go, and the ICMP about those that go nowhere. */
+final class ForwardingChecks {
+    private static final int ECHO_REQUEST = 8;
+    private static final int UNREACHABLE = 3;
+    private static final int TIME_EXCEEDED = 11;
+    private static final int TARGET = Traffic.inside(NETWORK);
+
+    private ForwardingChecks() {}
+
+    static List<Check> all() {
+        return List.of(
+                Check.must(
+                        "forwarding.learned",
+                        "RFC 1812 5.2.4, 5.3.1",
+                        "packets follow a learned route, with one less TTL",
+                        ForwardingChecks::learned),
+                Check.must(
+                        "forwarding.longest", "RFC 1812 5.2.4.3", "the longest prefix wins", ForwardingChecks::longest),
+                Check.must(
+                        "forwarding.withdrawn", "3.8", "packets stop when the route dies", ForwardingChecks::withdrawn).at(Timers.STANDARD),
+                Check.of(
+                        "forwarding.next-hop",
+                        Check.Level.OPTIONAL,
+                        "4.4",
+                        "packets go to an advertised next hop",
+                        bench -> via(bench, Party.B.address, Party.B)),
+                Check.of(
+                        "forwarding.far-next-hop",
+                        Check.Level.SHOULD,
+                        "4.4",
+                        "a next hop beyond the link stands for the sender",
+                        bench -> via(bench, Ipv4Address.parse("10.77.0.2").bits(), Party.A)),
+                Check.must(
+                        "forwarding.bad-checksum",
+                        "RFC 1812 5.2.2",
+                        "a packet with a wrong header checksum is dropped",
+                        ForwardingChecks::badChecksum),
+                Check.must(
+                        "icmp.echo",
+                        "RFC 1812 4.3.3.6",
+                        "a ping to any of its addresses is answered",
+                        ForwardingChecks::echo),
+                Check.must(
+                        "icmp.time-exceeded",
+                        "RFC 1812 5.3.1",
+                        "a packet whose TTL runs out is reported",
+                        ForwardingChecks::timeExceeded),
+                Check.must(
+                        "icmp.unreachable",
+                        "RFC 1812 4.3.3.1",
+                        "a packet with no route is reported",
+                        bench -> bench.traffic.expectError(TARGET, Traffic.TTL, UNREACHABLE, 0, "network unreachable")),
+                Check.must(
+                        "icmp.no-error-about-error",
+                        "RFC 1812 4.3.2.7",
+                        "an ICMP error is not itself reported",
+                        ForwardingChecks::noErrorAboutError));
+    }
+
+    private static void learned(Bench bench) {
+        bench.learn(Party.A, NETWORK, 1);
+        Tap.Seen seen = bench.traffic.expectForwarded(TARGET, Party.A);
+        Verdict.require(
+                seen.packet().ttl() == Traffic.TTL - 1,
+                "TTL " + (Traffic.TTL - 1),
+                () -> "TTL " + seen.packet().ttl());
+        Verdict.require(
+                Packet.hasSoundHeader(seen.frame().bytes())
+                        && seen.packet().isUdp()
+                        && seen.packet().hasSoundUdp(),
+                "a new header checksum, and the payload unchanged",
+                () -> "a wrong checksum");
+    }
+
+    /** In this order, neither the first nor the last route to arrive is the longest. */
+    private static void longest(Bench bench) {
+        Prefix wide = Prefix.parse("10.1.0.0/16");
+        Prefix middle = Prefix.parse("10.1.0.0/20");
+        bench.neighbours.advertise(Party.A, Entry.of(wide, 1));
+        bench.neighbours.advertise(Party.B, Entry.of(NETWORK, 9));
+        bench.learn(Party.A, middle, 1);
+        bench.traffic.expectForwarded(Traffic.inside(middle), Party.A);
+        bench.traffic.expectForwarded(TARGET, Party.B);
+    }
+
+    private static void withdrawn(Bench bench) {
+        via(bench, 0, Party.A);
+        bench.withdraw(Party.A, NETWORK);
+        bench.traffic.expectDropped(TARGET);
+    }
+
+    private static void via(Bench bench, int nextHop, Party expected) {
+        bench.neighbours.advertise(Party.A, Entry.of(NETWORK, 1).via(nextHop));
+        bench.expectMetric(NETWORK, 2);
+        bench.traffic.expectForwarded(TARGET, expected);
+    }
+
+    private static void badChecksum(Bench bench) {
+        bench.traffic.expectForwarded(Party.C.address, Party.C);
+        Packet packet = bench.traffic.datagram(Party.C.address, Traffic.TTL);
+        byte[] frame = packet.frame();
+        frame[Packet.START + 10] ^= 0x55;
+        bench.traffic.send(frame, "the same, with a wrong header checksum");
+        bench.traffic.expectForwarded(Party.C.address, Party.C);
+        Verdict.require(
+                bench.tap.packets.stream().noneMatch(seen -> Traffic.isCopy(packet, seen)),
+                "the bad packet is dropped",
+                () -> "it was forwarded");
+    }
+
+    private static void echo(Bench bench) {
+        int farSide = Party.A.routerAddress();
+        ByteBuffer request = Packet.icmp(ECHO_REQUEST, 0, 0x1234_0001, "hoplab!".getBytes(UTF_8));
+        Tap.Seen seen = bench.traffic
+                .provoke(
+                        () -> bench.traffic.packet(farSide, Traffic.TTL, Packet.ICMP, request),
+                        "a ping to " + new Ipv4Address(farSide),
+                        (_, reply) -> reply.packet().isIcmp() && reply.packet().destination() == Party.H.address)
+                .orElseThrow(() -> Verdict.fail("an echo reply", "no ICMP"));
+        Packet reply = seen.packet();
+        Verdict.require(
+                reply.source() == farSide
+                        && reply.payload().getChar(0) == 0
+                        && reply.payload().getInt(4) == request.getInt(4)
+                        && reply.data().equals(request.slice(8, request.limit() - 8)),
+                "an echo reply from the address that was pinged, with the same identifier, number and data",
+                () -> FrameText.describe(seen.frame().bytes()));
+        Traffic.requireSoundIcmp(seen);
+    }
+
+    private static void timeExceeded(Bench bench) {
+        bench.traffic.expectError(Party.C.address, 1, TIME_EXCEEDED, 0, "time exceeded");
+    }
+
+    private static void noErrorAboutError(Bench bench) {
+        timeExceeded(bench);
+        byte[] quoted = bench.traffic.datagram(Party.H.address, 1).frame();
+        Packet error = bench.traffic.packet(
+                Party.C.address,
+                1,
+                Packet.ICMP,
+                Packet.icmp(UNREACHABLE, 3, 0, Arrays.copyOfRange(quoted, Packet.START, quoted.length)));
+        bench.traffic.send(error.frame(), "ICMP port unreachable to " + Party.C.label() + ", TTL 1");
+        timeExceeded(bench);
+        Verdict.require(
+                bench.tap.packets.stream().noneMatch(seen -> Traffic.isErrorAbout(error, seen)),
+                "no ICMP about that error",
+                () -> "an error that quotes it");
+    }
+}

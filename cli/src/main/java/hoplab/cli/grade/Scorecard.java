@@ -1,0 +1,73 @@
+package hoplab.cli.grade;
+
+import hoplab.cli.scenario.StepResult;
+import hoplab.cli.tables.ExpectedRow;
+import hoplab.router.net.Prefix;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Adds up one student's routes and checks, with a line of feedback for each that is wrong. */
+final class Scorecard {
+    private final StringBuilder feedback = new StringBuilder();
+    private int routesRight;
+    private int routes;
+    private int checksPassed;
+    private int checks;
+    private String note = "";
+
+    void compare(String router, List<ExpectedRow> expected, List<ExpectedRow> given) {
+        Map<Prefix, ExpectedRow> left = new TreeMap<>();
+        given.forEach(row -> left.put(row.prefix(), row));
+        for (ExpectedRow row : expected) {
+            ExpectedRow answer = left.remove(row.prefix());
+            routes++;
+            if (answer != null && row.isAnsweredBy(answer)) {
+                routesRight++;
+            } else {
+                remark(router + ": " + row.prefix() + (answer == null ? " is missing" : " has " + answer.describe())
+                        + "; expected " + row.describe());
+            }
+        }
+        routes += left.size();
+        left.keySet().forEach(prefix -> remark(router + ": " + prefix + " should not be there"));
+    }
+
+    void count(StepResult step) {
+        if (step.result().equals("done")) {
+            return;
+        }
+        checks++;
+        if (step.result().equals("pass")) {
+            checksPassed++;
+        } else {
+            remark((step.failed() ? "Failed: " : "Not reached: ")
+                    + step.step()
+                    + (step.detail().isEmpty()
+                            ? ""
+                            : "\n" + step.detail().indent(4).stripTrailing()));
+        }
+    }
+
+    /** The first remark is also the note in the CSV. */
+    void remark(String text) {
+        note = note.isEmpty() ? text.lines().findFirst().orElse("") : note;
+        feedback.append(text).append('\n');
+    }
+
+    Mark mark(String student, String work) {
+        int total = routes + checks;
+        boolean perfect = routesRight + checksPassed == total;
+        return new Mark(
+                student,
+                work,
+                perfect ? "pass" : "fail",
+                perfect ? 100 : 100 * (routesRight + checksPassed) / total,
+                routesRight,
+                routes,
+                checksPassed,
+                checks,
+                note,
+                feedback.isEmpty() ? "Everything is right.\n" : feedback.toString());
+    }
+}

@@ -1,0 +1,79 @@
+package hoplab.cli.grade;
+
+import static java.util.Objects.requireNonNull;
+
+import hoplab.cli.io.Failure;
+import hoplab.cli.plan.Lab;
+import hoplab.cli.tables.TableFile;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+
+/**
+ * One student's work: a folder, or a single file. Links are never followed, since one could point at the answers.
+ *
+ * @param files the plain files in it, without hidden ones
+ */
+record Submission(List<Path> files) {
+    private static final int MAX_DEPTH = 4;
+    private static final int MAX_FILES = 5_000;
+
+    static String studentOf(Path entry) {
+        String name = String.valueOf(entry.getFileName());
+        return Files.isDirectory(entry) ? name : name.replaceFirst("(?<=.)\\.\\w{1,4}$", "");
+    }
+
+    static Submission read(Path root) {
+        try (Stream<Path> tree = Files.walk(root, MAX_DEPTH)) {
+            List<Path> files = tree.limit(MAX_FILES + 1).toList();
+            if (files.size() > MAX_FILES) {
+                throw Failure.badInput("it has more than " + MAX_FILES + " files");
+            }
+            return new Submission(files.stream()
+                    .filter(file ->
+                            Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS) && !isHidden(root.relativize(file)))
+                    .sorted()
+                    .toList());
+        } catch (IOException e) {
+            throw Failure.badInput("it cannot be read: " + Failure.reason(e));
+        } catch (UncheckedIOException e) {
+            throw Failure.badInput("it cannot be read: " + Failure.reason(requireNonNull(e.getCause())));
+        }
+    }
+
+    /** Also what macOS adds to an archive. */
+    static boolean isHidden(Path relative) {
+        return StreamSupport.stream(relative.spliterator(), false)
+                .map(Path::toString)
+                .anyMatch(name -> name.startsWith(".") || name.equals("__MACOSX"));
+    }
+
+    Optional<Path> labFile() {
+        List<Path> labs = files.stream()
+                .filter(file -> file.toString().matches("(?is).*\\.ya?ml"))
+                .toList();
+        List<Path> plain = labs.stream()
+                .filter(file -> file.endsWith(Lab.FOLDER_FILE_NAME))
+                .toList();
+        if (labs.size() > 1 && plain.size() != 1) {
+            throw Failure.badInput(
+                    "it has " + labs.size() + " lab files: keep one, or name it " + Lab.FOLDER_FILE_NAME);
+        }
+        return Stream.concat(plain.stream(), labs.stream()).findFirst();
+    }
+
+    /** In any letter case. */
+    List<Path> tablesOf(String router) {
+        return files.stream()
+                .filter(file -> TableFile.routerOf(file)
+                        .filter(router::equalsIgnoreCase)
+                        .isPresent())
+                .toList();
+    }
+}

@@ -1,0 +1,78 @@
+package hoplab.cli.tables;
+
+import hoplab.cli.io.Failure;
+import hoplab.cli.io.TextFiles;
+import hoplab.cli.io.Typography;
+import hoplab.router.net.Prefix;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** One router's table as a person has written it: the rows that can be read, by prefix, and a message for each other. */
+public record TableFile(List<ExpectedRow> rows, List<String> mistakes) {
+    private static final Pattern NAME = Pattern.compile("([^.].*)\\.(txt|csv|tsv)", Pattern.CASE_INSENSITIVE);
+
+    /** The router that a file is named after, if it is a table's. */
+    public static Optional<String> routerOf(Path file) {
+        Matcher name = NAME.matcher(String.valueOf(file.getFileName()));
+        return name.matches()
+                ? Optional.of(Normalizer.normalize(name.group(1), Normalizer.Form.NFC))
+                : Optional.empty();
+    }
+
+    static Map<String, TableFile> allIn(Path folder) {
+        Map<String, TableFile> tables = new TreeMap<>();
+        try (Stream<Path> files = Files.list(folder)) {
+            for (Path file : files.sorted().toList()) {
+                routerOf(file).ifPresent(router -> {
+                    if (tables.put(router, read(file)) != null) {
+                        throw Failure.badInput(
+                                TextFiles.shown(folder) + " has two tables for " + router + ": remove one");
+                    }
+                });
+            }
+        } catch (IOException e) {
+            throw Failure.badInput(
+                    "cannot read the expected tables in " + TextFiles.shown(folder) + ": " + Failure.reason(e));
+        }
+        return tables;
+    }
+
+    public static TableFile read(Path file) {
+        return parse(TextFiles.read(file), TextFiles.shown(file));
+    }
+
+    static TableFile parse(String text, String name) {
+        Map<Prefix, ExpectedRow> rows = new TreeMap<>();
+        List<String> mistakes = new ArrayList<>();
+        String[] lines = Typography.plain(text).split("\n", -1);
+        Dialect dialect = Dialect.of(List.of(lines));
+        for (int number = 1; number <= lines.length; number++) {
+            try {
+                Optional<ExpectedRow> row = dialect.read(lines[number - 1]);
+                if (row.isPresent()) {
+                    rows.merge(row.get().prefix(), row.get(), dialect::join);
+                }
+            } catch (IllegalArgumentException e) {
+                mistakes.add(name + ":" + number + ": " + e.getMessage());
+            }
+        }
+        if (rows.isEmpty()
+                && mistakes.isEmpty()
+                && Stream.of(lines)
+                        .anyMatch(line -> !line.isBlank() && !line.strip().startsWith("#"))
+                && !dialect.sawHeading()) {
+            mistakes.add(name + ":1: no line is a route: a row starts with a prefix, such as 10.0.1.0/24");
+        }
+        return new TableFile(List.copyOf(rows.values()), mistakes);
+    }
+}
