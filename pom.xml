@@ -153,6 +153,15 @@
               <DOCKER_HOST>unix://${env.HOPLAB_TEST_ENGINE}/docker.sock</DOCKER_HOST>
               <HOPLAB_BASE>local</HOPLAB_BASE>
             </environmentVariables>
+            <!-- Each class takes the lock of its lane. -->
+            <properties>
+              <configurationParameters>
+                junit.jupiter.execution.parallel.enabled = true
+                junit.jupiter.execution.parallel.mode.classes.default = concurrent
+                junit.jupiter.execution.parallel.config.strategy = fixed
+                junit.jupiter.execution.parallel.config.fixed.parallelism = 32
+              </configurationParameters>
+            </properties>
           </configuration>
         </plugin>
         <!-- The formatter parses with the JDK that runs Maven, so scripts/format calls it under JDK 25. -->

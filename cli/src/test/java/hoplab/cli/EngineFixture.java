@@ -9,8 +9,10 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** Drives the launcher and the docker command against the private engine, and checks that each test leaves it empty. */
+@ResourceLock("engine")
 abstract class EngineFixture extends LauncherFixture {
 
     private Path engine;

@@ -10,8 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** The launcher script, which needs no engine. */
+@ResourceLock("namespaces")
 class LauncherIT extends LauncherFixture {
 
     @Test

@@ -7,8 +7,10 @@ import hoplab.testing.Outcome;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** Runs labs where no engine answers, and checks that each test leaves nothing and changes nothing on the machine. */
+@ResourceLock("namespaces")
 abstract class NamespaceFixture extends LauncherFixture {
     private String machineBefore;
 

@@ -29,7 +29,11 @@ final class ForwardingChecks {
                 Check.must(
                         "forwarding.longest", "RFC 1812 5.2.4.3", "the longest prefix wins", ForwardingChecks::longest),
                 Check.must(
-                        "forwarding.withdrawn", "3.8", "packets stop when the route dies", ForwardingChecks::withdrawn).at(Timers.STANDARD),
+                                "forwarding.withdrawn",
+                                "3.8",
+                                "packets stop when the route dies",
+                                ForwardingChecks::withdrawn)
+                        .at(Timers.STANDARD),
                 Check.of(
                         "forwarding.next-hop",
                         Check.Level.OPTIONAL,

@@ -7,7 +7,9 @@ import hoplab.cli.runtime.RunningLab;
 import hoplab.cli.runtime.RuntimeContract;
 import hoplab.testing.Needs;
 import hoplab.testing.Outcome;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
+@ResourceLock("engine")
 class DockerContractIT extends RuntimeContract {
     @Override
     protected LabRuntime open() throws NoEngineException {

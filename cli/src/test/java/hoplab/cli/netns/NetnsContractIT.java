@@ -8,7 +8,9 @@ import hoplab.cli.runtime.RuntimeContract;
 import hoplab.testing.Needs;
 import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
+@ResourceLock("namespaces")
 class NetnsContractIT extends RuntimeContract {
     @TempDir
     Path folder;
