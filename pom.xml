@@ -132,6 +132,7 @@
             </systemPropertyVariables>
             <environmentVariables>
               <DOCKER_HOST>unix:///no/engine/for/unit/tests</DOCKER_HOST>
+              <LC_ALL>C.UTF-8</LC_ALL>
               <HOPLAB_STATE_DIR>${project.build.directory}/state</HOPLAB_STATE_DIR>
             </environmentVariables>
             <properties>
@@ -152,6 +153,7 @@
             <environmentVariables>
               <DOCKER_HOST>unix://${env.HOPLAB_TEST_ENGINE}/docker.sock</DOCKER_HOST>
               <HOPLAB_BASE>local</HOPLAB_BASE>
+              <LC_ALL>C.UTF-8</LC_ALL>
             </environmentVariables>
             <!-- Each class takes the lock of its lane. -->
             <properties>

@@ -2,6 +2,7 @@ name: authentication
 description: >
   A, B and C sign their updates. Rogue shares B's LAN and offers a short way to C's network, but has the wrong key, so
   nobody believes it. Try `router show neighbours` in B, and then `router set eth2 auth hmac-sha256 1 KEY` in Rogue.
+warnings: off       # the wrong key is meant
 rip:
   auth: {type: hmac-sha256, key-id: 1, key: opensesame}
 routers:

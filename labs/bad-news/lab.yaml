@@ -1,5 +1,6 @@
 name: bad-news
 description: Bad news travels slowly. When x-y rises from 4 to 60, y and z count up until z takes its link of cost 50.
+warnings: off       # its infinity and its uneven timers are meant
 rip:
   infinity: 128
   split-horizon: off

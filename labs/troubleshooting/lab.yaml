@@ -1,5 +1,6 @@
 name: troubleshooting
 description: Hub should reach six branch networks, from 172.16.1.0/24 to 172.16.6.0/24, and reaches none. Find out why.
+warnings: off       # they would give the answers away
 routers:
   Hub:
     interfaces:

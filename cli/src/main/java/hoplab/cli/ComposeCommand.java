@@ -10,7 +10,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "compose", description = "Write a folder that runs the lab under Docker Compose.")
+@Command(
+        name = "compose",
+        description = "Write a folder that runs the lab under Docker Compose.",
+        footer = {"", "Example: lab compose ten-routers --out project"})
 final class ComposeCommand implements Verb {
     @Mixin
     private LabArgument argument;

@@ -12,7 +12,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "console",
         customSynopsis = "lab console [LAB] ROUTER",
-        description = "Open a router's console: its live table, search, and commands.")
+        description = "Open a router's console: its live table, search, and commands.",
+        footer = {"", "Example: lab console R01"})
 final class ConsoleCommand implements Verb {
     @Parameters(hidden = true)
     private List<String> words = List.of();

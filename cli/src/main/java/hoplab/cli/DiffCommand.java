@@ -7,13 +7,18 @@ import hoplab.cli.labfile.LabFile;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.runtime.RunningLab;
 import hoplab.cli.tables.TableDiff;
+import hoplab.node.api.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-@Command(name = "diff", description = "Show the missing, extra and wrong routes of the running routers.")
+@Command(
+        name = "diff",
+        description = "Show the missing, extra and wrong routes of the running routers.",
+        footer = {"", "Example: lab diff --wait --expected answers"})
 final class DiffCommand implements Verb {
     @Mixin
     private LabArgument argument;
@@ -24,6 +29,9 @@ final class DiffCommand implements Verb {
     @Mixin
     private WaitOption waiting;
 
+    @Option(names = "--json", description = "Print JSON.")
+    private boolean json;
+
     @Override
     public int run(Session session) {
         try (RunningLab running = argument.attachOrSimulate(session, waiting.settling())) {
@@ -32,7 +40,11 @@ final class DiffCommand implements Verb {
             checkFile(lab, named.isPresent(), session.terminal());
             TableDiff diff =
                     expected.prepare(lab, running.faults(), session.terminal()).with(waiting.collect(running));
-            diff.print(session.terminal());
+            if (json) {
+                session.terminal().result(Json.pretty(diff.summary()) + "\n");
+            } else {
+                diff.print(session.terminal());
+            }
             return diff.matches() ? 0 : Failure.CHECK_FAILED;
         }
     }
@@ -50,8 +62,7 @@ final class DiffCommand implements Verb {
         if (!Files.isRegularFile(running.file()) || describes(running)) {
             return;
         }
-        String message =
-                file + " has changed since " + running.name() + " came up. Apply it with `lab down` and `lab up`.";
+        String message = file + " has changed since " + running.name() + " came up. Apply it with `lab up`.";
         if (named) {
             throw Failure.badInput(message);
         }
@@ -60,6 +71,6 @@ final class DiffCommand implements Verb {
 
     private static boolean describes(Lab running) {
         Lab written = LabFile.read(running.file()).lab();
-        return written != null && written.plan().equals(running.plan());
+        return written != null && written.describes(running);
     }
 }

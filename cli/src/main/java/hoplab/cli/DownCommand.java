@@ -7,7 +7,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "down", description = "Remove a lab, even if its file has changed or gone.")
+@Command(
+        name = "down",
+        description = "Remove a lab, even if its file has changed or gone.",
+        footer = {"", "Example: lab down ten-routers"})
 final class DownCommand implements Verb {
     @Mixin
     private LabArgument argument;

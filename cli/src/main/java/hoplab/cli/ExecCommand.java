@@ -10,7 +10,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "exec",
         customSynopsis = "lab exec [LAB] NODE [-- COMMAND...]",
-        description = "Run a command in a node, or a shell if none is given. Its exit code becomes that of lab.")
+        description = {"Run a command in a node, or a shell if none is given.", "Its exit code becomes that of lab."},
+        footer = {"", "Example: lab exec R01 -- router show ip route"})
 final class ExecCommand implements Verb {
     @CommandLine.Spec
     private CommandLine.Model.CommandSpec spec;

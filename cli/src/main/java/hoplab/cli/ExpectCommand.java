@@ -9,7 +9,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "expect", description = "Compute a lab's right tables by shortest paths, without running it.")
+@Command(
+        name = "expect",
+        description = "Compute a lab's right tables by shortest paths, without running it.",
+        footer = {"", "Example: lab expect ten-routers --out answers"})
 final class ExpectCommand implements Verb {
     @Mixin
     private LabArgument argument;

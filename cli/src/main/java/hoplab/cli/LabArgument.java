@@ -1,10 +1,10 @@
 package hoplab.cli;
 
 import hoplab.cli.io.Failure;
+import hoplab.cli.io.Spelling;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.io.Words;
-import hoplab.cli.labfile.Diagnostic;
 import hoplab.cli.labfile.LabFile;
 import hoplab.cli.labfile.LabPaths;
 import hoplab.cli.plan.Lab;
@@ -54,12 +54,27 @@ final class LabArgument {
                 .orElseGet(() -> withItsFile(running(session).lab()));
     }
 
+    /** As {@link #definition}, but a running lab's file counts even where it has been edited. */
+    Lab latest(Session session) {
+        Lab lab = definition(session);
+        if (ownFile().isPresent() || !Files.isRegularFile(lab.file())) {
+            return lab;
+        }
+        Lab written = LabFile.read(lab.file()).lab();
+        if (written == null) {
+            session.terminal()
+                    .notice("warning: " + TextFiles.shown(lab.file())
+                            + " has errors, so the lab stays as it is: see `lab validate`");
+        }
+        return written != null && lab.name().startsWith(written.name()) ? written.named(lab.name()) : lab;
+    }
+
     /** A running lab does not give its keys away, so they are read again from its file, if that still describes it. */
     static Lab withItsFile(Lab running) {
         Lab written = Files.isRegularFile(running.file())
                 ? LabFile.read(running.file()).lab()
                 : null;
-        return written != null && written.plan().equals(running.plan()) ? written : running;
+        return written != null && written.describes(running) ? written.named(running.name()) : running;
     }
 
     /** The running lab that is meant, even if its file has changed or gone. */
@@ -125,16 +140,16 @@ final class LabArgument {
             load(file.get(), session.terminal());
             return Failure.badInput(text + " is not running: start it with `lab up " + text + "`" + unseen);
         }
-        return Failure.badInput(
-                "'" + text + "' is not a file, a folder with lab.yaml, a bundled lab or a running lab. " + bundled);
+        return Failure.badInput("'" + text + "' is not a file, a folder with lab.yaml, a bundled lab or a running lab."
+                + Spelling.hint(text, LabPaths.bundledNames()) + " " + bundled);
     }
 
     private static Lab load(Path path, Terminal terminal) {
         LabFile file = LabFile.read(path);
-        file.diagnostics().forEach(diagnostic -> terminal.notice(diagnostic.toString()));
+        file.diagnostics().forEach(diagnostic -> terminal.notice(diagnostic.withSource()));
         if (file.lab() == null) {
-            long errors = file.diagnostics().stream().filter(Diagnostic::error).count();
-            throw Failure.badInput(TextFiles.shown(path) + " has " + Words.count(errors, "error"));
+
+            throw Failure.badInput(TextFiles.shown(path) + " has " + Words.count(file.errorCount(), "error"));
         }
         return file.lab();
     }

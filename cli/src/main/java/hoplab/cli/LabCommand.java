@@ -1,8 +1,11 @@
 package hoplab.cli;
 
 import hoplab.cli.io.Failure;
+import hoplab.cli.io.Spelling;
 import hoplab.cli.io.Terminal;
+import java.nio.file.InvalidPathException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -13,11 +16,14 @@ import picocli.CommandLine.Option;
         name = "lab",
         description = "Runs labs of RIP routers from a YAML file, and checks their routing tables.",
         synopsisSubcommandLabel = "COMMAND",
+        commandListHeading = "",
         footer = {
             "",
             "LAB is a file, a folder with lab.yaml, a bundled lab or a running lab's name.",
-            "It may be left out when just one lab is running. Try: lab run ten-routers",
-            "Exit codes: 0 fine, 1 a check failed, 2 bad input, 3 the environment failed."
+            "It may be left out when just one lab is running.",
+            "Exit codes: 0 fine, 1 a check failed, 2 bad input, 3 the environment failed.",
+            "",
+            "Example: lab run ten-routers"
         })
 final class LabCommand {
 
@@ -55,12 +61,10 @@ final class LabCommand {
             return printVersion(terminal);
         }
         LabCommand top = new LabCommand();
-        CommandLine parser = new CommandLine(top);
+
         // Reading a verb's annotations takes milliseconds, so only the one in use is read.
-        List<String> needed =
-                arguments.length > 0 && Verbs.ALL.contains(arguments[0]) ? List.of(arguments[0]) : Verbs.ALL;
-        needed.forEach(name -> parser.addSubcommand(Verbs.named(name)));
-        parser.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+        CommandLine parser = parser(
+                top, arguments.length > 0 && Verbs.ALL.contains(arguments[0]) ? List.of(arguments[0]) : Verbs.ALL);
         try {
             CommandLine chosen = parser.parseArgs(arguments).asCommandLineList().getLast();
             if (top.help || parser.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
@@ -79,10 +83,21 @@ final class LabCommand {
             terminal.notice(parser.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());
             return Failure.BAD_INPUT;
         } catch (CommandLine.ParameterException e) {
-            terminal.notice("error: " + e.getMessage());
+            terminal.notice("error: " + e.getMessage()
+                    + (e instanceof CommandLine.UnmatchedArgumentException unknown ? hint(unknown) : ""));
             terminal.notice("See `" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
             return Failure.BAD_INPUT;
         }
+    }
+
+    static CommandLine parser(LabCommand top, List<String> verbs) {
+        CommandLine parser = new CommandLine(top);
+        verbs.forEach(name -> parser.addSubcommand(Verbs.named(name)));
+        if (verbs.size() > 1) {
+            parser.getHelpSectionMap()
+                    .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Verbs::overview);
+        }
+        return parser.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
     }
 
     static String describeBug(Throwable error) {
@@ -91,6 +106,16 @@ final class LabCommand {
         }
         StackTraceElement[] trace = error.getStackTrace();
         return "a bug in Hoplab: " + error + (trace.length == 0 ? "" : " at " + trace[0]);
+    }
+
+    private static String hint(CommandLine.UnmatchedArgumentException e) {
+        CommandLine.Model.CommandSpec spec = e.getCommandLine().getCommandSpec();
+        List<String> known = Stream.concat(spec.optionsMap().keySet().stream(), spec.subcommands().keySet().stream())
+                .toList();
+        return e.getUnmatched().stream()
+                .findFirst()
+                .map(word -> "." + Spelling.hint(word, known))
+                .orElse("");
     }
 
     private static int printVersion(Terminal terminal) {
@@ -104,6 +129,9 @@ final class LabCommand {
         } catch (Failure failure) {
             session.terminal().notice("error: " + failure.getMessage());
             return failure.exitCode();
+        } catch (InvalidPathException e) {
+            session.terminal().notice("error: '" + e.getInput() + "' cannot be a file's name here: " + e.getReason());
+            return Failure.BAD_INPUT;
         } catch (RuntimeException | OutOfMemoryError bug) {
             session.terminal().notice("error: " + describeBug(bug));
             return Failure.ENVIRONMENT_FAILED;

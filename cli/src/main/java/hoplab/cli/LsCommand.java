@@ -3,14 +3,39 @@ package hoplab.cli;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.io.TextFiles;
 import hoplab.node.api.Columns;
+import hoplab.node.api.Json;
 import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
-@Command(name = "ls", description = "List the running labs.")
+@Command(
+        name = "ls",
+        description = "List the running labs.",
+        footer = {"", "Example: lab ls --json"})
 final class LsCommand implements Verb {
+    private record Line(String name, int nodesRunning, int nodes, String runs, String file) {}
+
+    private record Lines(List<Line> labs) {}
+
+    @Option(names = "--json", description = "Print JSON.")
+    private boolean json;
+
     @Override
     public int run(Session session) {
         List<FoundLab> labs = FoundLab.all(session);
+        if (json) {
+            session.terminal()
+                    .result(Json.pretty(new Lines(labs.stream()
+                                    .map(lab -> new Line(
+                                            lab.name(),
+                                            lab.entry().nodesRunning(),
+                                            lab.entry().nodes(),
+                                            lab.runtime().location(),
+                                            lab.entry().file().toString()))
+                                    .toList()))
+                            + "\n");
+            return 0;
+        }
         if (labs.isEmpty()) {
             session.sayNothingRuns("No lab is running");
             return 0;

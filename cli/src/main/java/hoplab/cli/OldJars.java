@@ -10,6 +10,7 @@ import java.lang.classfile.CodeTransform;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
@@ -21,8 +22,10 @@ import java.util.zip.ZipOutputStream;
 final class OldJars {
     private OldJars() {}
 
-    static void main(String[] jars) throws IOException {
-        for (String name : jars) {
+    /** Takes the folder of the libraries. */
+    static void main(String[] arguments) throws IOException {
+        for (String jar : List.of("picocli.jar", "slf4j-api.jar", "slf4j-nop.jar")) {
+            String name = Path.of(arguments[0], jar).toString();
             Path draft = Path.of(name + "." + ProcessHandle.current().pid());
             try {
                 rewrite(Path.of(name), draft);

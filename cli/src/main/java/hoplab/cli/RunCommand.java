@@ -32,7 +32,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "run", description = "Bring a lab up, diff its tables, play its scenario and take it down.")
+@Command(
+        name = "run",
+        description = "Bring a lab up, diff its tables, play its scenario and take it down.",
+        footer = {"", "Example: lab run ring --report ring.html"})
 final class RunCommand implements Verb {
     private record Results(String lab, boolean passed, List<StepResult> steps) {}
 
@@ -73,11 +76,12 @@ final class RunCommand implements Verb {
     @Override
     public int run(Session session) {
         Lab written = wiring.applyTo(argument.definition(session));
-        Lab lab = pcapFolder == null && reportFile == null ? written : written.withRecording();
+        LabRuntime runtime = session.runtimeFor(written.name());
+        Lab lab = runtime.claim(pcapFolder == null && reportFile == null ? written : written.withRecording());
         Comparison comparison = expected.prepare(lab, Faults.NONE, session.terminal());
         Duration limit = settling.limit(lab.plan());
         Recorder recorder = pcapFolder == null ? null : new Recorder(lab.plan(), pcapFolder);
-        LabRuntime runtime = session.runtimeFor(lab.name());
+
         session.announce(lab, runtime);
         if (runtime.outlivesCommand()) {
             session.lock(lab.name());

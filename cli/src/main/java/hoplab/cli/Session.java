@@ -11,6 +11,7 @@ import hoplab.cli.io.StateFolder;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.netns.NetnsRuntime;
 import hoplab.cli.plan.Lab;
+import hoplab.cli.plan.Names;
 import hoplab.cli.runtime.LabRuntime;
 import hoplab.cli.sim.SimRuntime;
 import java.util.ArrayDeque;
@@ -53,17 +54,21 @@ final class Session implements AutoCloseable {
         return interruption;
     }
 
-    /** Nothing if no engine answers, or another runtime was asked for. */
+    /** Nothing if no engine answers, or another runtime was asked for. Fails if Docker was. */
     Optional<DockerRuntime> docker() {
+        if (dockerIfAny().isEmpty() && "docker".equals(wanted)) {
+            throw Failure.environment(String.valueOf(whyNoEngine));
+        }
+        return dockerIfAny();
+    }
+
+    Optional<DockerRuntime> dockerIfAny() {
         if (docker == null && whyNoEngine == null && allows("docker")) {
             try {
                 docker = new DockerRuntime(System.getenv(), terminal, interruption);
                 cleanUps.push(docker::close);
             } catch (NoEngineException e) {
                 whyNoEngine = "no Docker engine answers (" + e.getMessage() + ")";
-                if (wanted != null) {
-                    throw Failure.environment(whyNoEngine);
-                }
             }
         }
         return Optional.ofNullable(docker);
@@ -116,6 +121,10 @@ final class Session implements AutoCloseable {
         return netns().orElseThrow();
     }
 
+    long seed() {
+        return requireNonNullElse(seed, DEFAULT_SEED);
+    }
+
     long seedFor(Lab lab) {
         return requireNonNullElse(seed, requireNonNullElse(lab.script().seed(), DEFAULT_SEED));
     }
@@ -139,7 +148,7 @@ final class Session implements AutoCloseable {
 
     /** Keeps other commands from making or removing the lab until this one ends. */
     void lock(String lab) {
-        locks.computeIfAbsent(lab, _ -> state().lock(lab, terminal, interruption));
+        locks.computeIfAbsent(lab, _ -> state().lock(Names.safe(lab), terminal, interruption));
     }
 
     void locked(String lab, Runnable work) {
@@ -202,7 +211,7 @@ final class Session implements AutoCloseable {
         return state;
     }
 
-    private boolean allows(String runtime) {
+    boolean allows(String runtime) {
         if (wanted != null && !List.of("docker", "netns", "sim").contains(wanted)) {
             throw Failure.badInput("'" + wanted + "' is not a runtime: use docker, netns or sim");
         }

@@ -5,6 +5,7 @@ import hoplab.cli.plan.Plan;
 import hoplab.cli.runtime.RunningLab;
 import hoplab.node.api.Columns;
 import hoplab.node.api.Faults;
+import hoplab.node.api.Json;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Settling;
@@ -13,14 +14,27 @@ import hoplab.node.api.Values;
 import hoplab.router.RouterState;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
-@Command(name = "status", description = "Show one running lab's nodes, links and state.")
+@Command(
+        name = "status",
+        description = "Show one running lab's nodes, links and state.",
+        footer = {"", "Example: lab status ten-routers"})
 final class StatusCommand implements Verb {
+    private record NodeLine(String node, boolean running, List<String> linksDown) {}
+
+    private record Status(
+            String lab, String runs, boolean settled, String state, List<NodeLine> nodes, List<String> faults) {}
+
     @Mixin
     private LabArgument argument;
+
+    @Option(names = "--json", description = "Print JSON.")
+    private boolean json;
 
     @Override
     public int run(Session session) {
@@ -32,6 +46,28 @@ final class StatusCommand implements Verb {
             String state = Settling.check(plan.nodes(), reports, faults)
                     .map(unsettled -> "not settled: " + unsettled.reason())
                     .orElse("settled");
+            if (json) {
+                List<NodeLine> nodes = plan.nodes().stream()
+                        .map(node -> new NodeLine(
+                                node.name(),
+                                reports.containsKey(node.name()),
+                                Optional.ofNullable(reports.get(node.name()))
+                                        .map(NodeReport::linksDown)
+                                        .orElse(node.interfaceNames())))
+                        .toList();
+                session.terminal()
+                        .result(Json.pretty(new Status(
+                                        plan.name(),
+                                        found.runtime().location(),
+                                        state.equals("settled"),
+                                        state,
+                                        nodes,
+                                        Fault.inForce(plan, faults).stream()
+                                                .map(fault -> fault.describe(plan))
+                                                .toList()))
+                                + "\n");
+                return 0;
+            }
             session.terminal()
                     .result(plan.name() + " runs " + found.runtime().location() + " and is " + state + "\n\n"
                             + nodes(plan, reports) + "\n" + segments(plan, reports)

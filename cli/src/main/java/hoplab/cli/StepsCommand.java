@@ -16,7 +16,10 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "steps",
         customSynopsis = "lab steps dv|ls [LAB] [OPTIONS]",
-        description = "Print a textbook's tables: Bellman-Ford round by round (dv), or Dijkstra for one router (ls).",
+        description = {
+            "Print the tables of a textbook's algorithms.",
+            "dv is Bellman-Ford, round by round; ls is Dijkstra, for one router."
+        },
         footer = {"", "Example: lab steps dv bad-news --to x --change x,y,60"})
 final class StepsCommand implements Verb {
     @Parameters(hidden = true)

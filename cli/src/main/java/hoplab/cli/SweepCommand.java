@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "sweep",
-        description = "Try every link and router failure in virtual time, and sum up how the lab heals.",
+        description = "Try every failure in virtual time, and sum up how the lab heals.",
         footer = {"", "Example: lab sweep ten-routers --compare split-horizon"})
 final class SweepCommand implements Verb {
     private static final long MAX_RUNS = 10_000_000;

@@ -4,7 +4,10 @@ import hoplab.cli.runtime.RunningLab;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
-@Command(name = "tables", description = "Collect the routing tables from the running routers.")
+@Command(
+        name = "tables",
+        description = "Collect the routing tables from the running routers.",
+        footer = {"", "Example: lab tables --out got"})
 final class TablesCommand implements Verb {
     @Mixin
     private LabArgument argument;

@@ -9,7 +9,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "up", description = "Build a lab, or repair a running one, and wait until its tables have settled.")
+@Command(
+        name = "up",
+        description = {
+            "Build a lab, and wait until its tables have settled.",
+            "Run again, it repairs the lab, or applies an edit of its file."
+        },
+        footer = {"", "Example: lab up ten-routers"})
 final class UpCommand implements Verb {
     @Mixin
     private LabArgument argument;
@@ -31,11 +37,13 @@ final class UpCommand implements Verb {
     @Override
     public int run(Session session) {
         long start = System.nanoTime();
-        Lab lab = wiring.applyTo(argument.definition(session));
-        Duration limit = settling.limit(lab.plan());
-        LabRuntime runtime = session.lasting(session.runtimeFor(lab.name()));
+        Lab written = wiring.applyTo(argument.latest(session));
+        Duration limit = settling.limit(written.plan());
+        LabRuntime runtime = session.lasting(session.runtimeFor(written.name()));
+        Lab lab = runtime.claim(written);
         session.announce(lab, runtime);
         session.lock(lab.name());
+        new Relaunch(runtime, session).ifEdited(lab);
         boolean wasRunning =
                 runtime.list().stream().anyMatch(entry -> entry.name().equals(lab.name()));
         runtime.up(lab, running -> {

@@ -1,38 +1,25 @@
 package hoplab.cli;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.List;
+import picocli.CommandLine;
 
 /** The subcommands. Each class is loaded only when it is named. */
 final class Verbs {
-    static final List<String> ALL = List.of(
-            "run",
-            "up",
-            "tables",
-            "diff",
-            "down",
-            "exec",
-            "console",
-            "view",
-            "status",
-            "ls",
-            "cut",
-            "restore",
-            "stop",
-            "start",
-            "cost",
-            "impair",
-            "why",
-            "trace",
-            "events",
-            "capture",
-            "expect",
-            "sweep",
-            "steps",
-            "conform",
-            "grade",
-            "graph",
-            "validate",
-            "compose");
+    /** A heading of {@code lab --help}, and its commands. */
+    record Group(String heading, List<String> names) {}
+
+    static final List<Group> GROUPS = List.of(
+            new Group("Every day", List.of("up", "exec", "tables", "diff", "down")),
+            new Group("Running labs", List.of("run", "ls", "status", "console", "view")),
+            new Group("Making labs", List.of("examples", "new", "generate", "import", "validate", "graph", "compose")),
+            new Group("Breaking things", List.of("cut", "restore", "stop", "start", "cost", "impair", "sweep")),
+            new Group("Understanding", List.of("why", "trace", "events", "capture", "expect", "steps")),
+            new Group("Checking", List.of("conform", "grade", "doctor")));
+
+    static final List<String> ALL = all();
 
     private Verbs() {}
 
@@ -65,8 +52,37 @@ final class Verbs {
             case "graph" -> new GraphCommand();
             case "conform" -> new ConformCommand();
             case "grade" -> new GradeCommand();
+            case "examples" -> new ExamplesCommand();
+            case "new" -> new NewCommand();
+            case "generate" -> new GenerateCommand();
+            case "import" -> new ImportCommand();
+            case "doctor" -> new DoctorCommand();
             case "compose" -> new ComposeCommand();
             default -> throw new IllegalArgumentException(name);
         };
+    }
+
+    /** The list in {@code lab --help}. */
+    static String overview(CommandLine.Help help) {
+        StringBuilder text = new StringBuilder();
+        for (Group group : GROUPS) {
+            text.append('\n').append(group.heading).append(":\n");
+            group.names.forEach(name -> text.append("  %-10s%s\n"
+                    .formatted(
+                            name,
+                            requireNonNull(help.subcommands().get(name))
+                                    .commandSpec()
+                                    .usageMessage()
+                                    .description()[0])));
+        }
+        return text.toString();
+    }
+
+    private static List<String> all() {
+        List<String> names = new ArrayList<>();
+        for (Group group : GROUPS) {
+            names.addAll(group.names);
+        }
+        return List.copyOf(names);
     }
 }

@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "why",
         customSynopsis = WhyCommand.USAGE,
-        description = "Explain where a router's route came from, or where a missing one stops.",
+        description = "Explain where a route came from, or where a missing one stops.",
         footer = {"", "Example: lab why R01 10.3.64.0/24"})
 final class WhyCommand implements Verb {
     static final String USAGE = "lab why [LAB] ROUTER PREFIX|ADDRESS";

@@ -20,12 +20,15 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The commands in virtual time. */
 class CommandLineTest {
     @TempDir
     Path folder;
+
+    static List<String> verbs() {
+        return Verbs.ALL;
+    }
 
     static List<String> bundledLabs() {
         return LabPaths.bundledNames();
@@ -34,16 +37,15 @@ class CommandLineTest {
     @ParameterizedTest
     @MethodSource("bundledLabs")
     void everyBundledLabIsFlawlessAndRunsInVirtualTime(String name) {
-        // These two mean what they are warned of.
-        int warnings = List.of("bad-news", "troubleshooting").contains(name) ? 1 : 0;
-        assertThat(lab("validate", name).ok()).contains("is valid").hasLineCount(1 + warnings);
+
+        assertThat(lab("validate", name).ok()).contains("is valid").hasLineCount(1);
         Outcome run = lab("run", name);
         if (!Labs.bundled(name).plan().suites().isEmpty()) {
             assertThat(run.exits(2).err()).contains("cannot run in virtual time");
             return;
         }
         assertThat(run.ok()).startsWith(name + ": ").contains(" match ");
-        assertThat(run.err()).hasLineCount(1 + warnings).contains("runs in virtual time");
+        assertThat(run.err()).hasLineCount(1).contains("runs in virtual time");
     }
 
     @Test
@@ -59,6 +61,28 @@ class CommandLineTest {
         assertThat(lab("diff", "two-routers", "--expected", folder).ok())
                 .contains("2 tables (6 routes) match " + folder);
         assertThat(lab("diff", "two-routers").ok()).contains("computed by shortest paths");
+    }
+
+    @Test
+    void helpStartsWithTheEverydayCommands() {
+        assertThat(lab("--help").ok())
+                .containsPattern("Every day:\n  up .*\n  exec .*\n  tables .*\n  diff .*\n  down .*\n\n");
+    }
+
+    @Test
+    void checksPrintJsonThatSaysWhetherTheyPassed() {
+        Labs.write(folder, "R1.txt", "10.9.0.0/16 3");
+        assertThat(lab("diff", "two-routers", "--expected", folder, "--json")
+                        .exits(1)
+                        .out())
+                .containsIgnoringWhitespaces(
+                        "\"passed\": false",
+                        "\"notChecked\": [\"R2\"]",
+                        "{\"prefix\": \"10.9.0.0/16\", \"expected\": {");
+        assertThat(lab("validate", Labs.write(folder, "bad.yaml", "router:"), "--json")
+                        .exits(2)
+                        .out())
+                .contains("\"passed\": false", "\"line\": 1", "Did you mean 'routers'?");
     }
 
     @Test
@@ -105,10 +129,9 @@ class CommandLineTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {"run", "up", "down", "tables", "diff", "exec", "status", "ls", "expect", "validate", "compose"})
-    void everyCommandHasHelp(String command) {
-        assertThat(lab(command, "--help").ok()).contains("lab " + command);
+    @MethodSource("verbs")
+    void everyCommandHasHelpWithAnExample(String command) {
+        assertThat(lab(command, "--help").ok()).contains("Usage: lab " + command, "Example: lab " + command);
         assertThat(lab("--help").ok()).contains("  " + command + " ");
     }
 

@@ -84,7 +84,7 @@ class ConformIT extends NamespaceFixture {
         assertThat(lab("conform", "--command", "echo no such module >&2; exit 3", "--only", "format")
                         .exits(1)
                         .out())
-                .containsOnlyOnce("no such module")
+                .containsOnlyOnce("it printed  no such module")
                 .contains("the router has crashed or exited", "(as format.addresses)", "0 of 7 checks passed");
         String example = TextFiles.read(Installation.file("examples/python-router/router.py"));
         Labs.write(

@@ -103,9 +103,11 @@ class DiffTest {
     }
 
     @Test
-    void aLegacyCodePageIsRefusedAtItsLine() throws IOException {
+    void aLegacyCodePageIsReadAndABinaryFileIsRefusedAtItsLine() throws IOException {
         Files.write(expected.resolve("R2.txt"), (R2 + "# caf\u00e9").getBytes(StandardCharsets.ISO_8859_1));
-        assertThat(diff().exits(2).err()).contains("R2.txt:4: this is not UTF-8");
+        diff().ok();
+        Files.writeString(expected.resolve("R2.txt"), R2 + "\0");
+        assertThat(diff().exits(2).err()).contains("R2.txt:4: this is not plain text");
     }
 
     private Outcome diff() {

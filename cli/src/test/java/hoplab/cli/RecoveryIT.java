@@ -72,7 +72,8 @@ class RecoveryIT extends EngineFixture {
     void aLabIsKnownByItsLabelsAfterItsFileHasChangedOrGone() throws IOException {
         Path file = up();
         Labs.write(folder, "net.yaml", LINE.replace("10.0.4.3", "10.0.5.3"));
-        assertThat(lab("up", file).exits(2).err()).contains("a different lab named line is running");
+        assertThat(lab("run", file).exits(2).err())
+                .contains("a different lab named line is running", "`lab up` applies the edit");
         Files.delete(file);
         lab("diff").ok();
         assertThat(lab("down", file).ok()).contains("line is down");

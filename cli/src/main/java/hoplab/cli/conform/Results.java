@@ -14,9 +14,9 @@ public record Results(String router, boolean passed, List<Result> checks) {
         Map<String, String> troubles = new HashMap<>();
         int width = checks.stream().mapToInt(check -> check.id().length()).max().orElse(0);
         for (Result check : checks) {
-            String mark = check.failed()
-                    ? terminal.paint(check.breaksMust() ? Terminal.Colour.RED : Terminal.Colour.YELLOW, "FAIL")
-                    : check.result().equals("pass") ? terminal.paint(Terminal.Colour.GREEN, "ok  ") : "skip";
+            String mark = check.failed() && !check.breaksMust()
+                    ? terminal.paint(Terminal.Colour.YELLOW, "FAIL")
+                    : terminal.mark(check.result());
             String first = check.trouble() == null || !check.sent().isEmpty()
                     ? null
                     : troubles.putIfAbsent(check.trouble(), check.id());

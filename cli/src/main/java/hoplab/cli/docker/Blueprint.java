@@ -1,6 +1,7 @@
 package hoplab.cli.docker;
 
 import hoplab.cli.plan.Lab;
+import hoplab.cli.plan.Names;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.plan.Wiring;
 import hoplab.node.api.CapturedFrame;
@@ -30,7 +31,7 @@ final class Blueprint {
     }
 
     static String containerName(String lab, String node) {
-        return lab + "-" + node;
+        return Names.safe(lab) + "-" + Names.safe(node);
     }
 
     Plan plan() {
@@ -39,7 +40,8 @@ final class Blueprint {
 
     /** That of the container which runs our process. A node with an image of its own leaves the plain name to that. */
     static String containerName(Plan plan, String node) {
-        return containerName(plan.name(), plan.node(node).software().image() == null ? node : "_net-" + node);
+        return containerName(
+                plan.name(), plan.node(node).software().image() == null ? node : "_net-" + Names.safe(node));
     }
 
     String containerName(NodeSpec node) {
@@ -83,7 +85,7 @@ final class Blueprint {
     }
 
     String networkName(int segment) {
-        return lab.name() + "-" + plan().segments().get(segment).replace('/', '_');
+        return containerName(lab.name(), plan().segments().get(segment).replace('/', '_'));
     }
 
     /** NET_ADMIN sets up interfaces, NET_RAW opens raw sockets, and tcpdump will not start without SETGID. */

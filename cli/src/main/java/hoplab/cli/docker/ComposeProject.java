@@ -9,6 +9,7 @@ import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.plan.Lab;
+import hoplab.cli.plan.Names;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.plan.Wiring;
 import hoplab.node.api.Json;
@@ -112,7 +113,7 @@ public final class ComposeProject {
 
     private Map<String, Object> service(NodeSpec node, boolean buildsImage) {
         return Map.ofEntries(
-                Map.entry("name", node.name()),
+                Map.entry("name", Names.safe(node.name())),
                 Map.entry("container", blueprint.containerName(node)),
                 Map.entry("buildsImage", buildsImage),
                 Map.entry("capabilities", Blueprint.capabilities(node)),

@@ -5,6 +5,7 @@ import com.github.dockerjava.api.exception.NotModifiedException;
 import com.github.dockerjava.api.model.Capability;
 import com.github.dockerjava.api.model.Container;
 import com.github.dockerjava.api.model.HostConfig;
+import hoplab.cli.io.Platform;
 import java.io.ByteArrayInputStream;
 import java.util.HashMap;
 import java.util.List;
@@ -53,6 +54,7 @@ record Containers(Engine engine, String image, String call) {
     Map<String, String> marked(Map<String, String> labels) {
         Map<String, String> marked = new HashMap<>(labels);
         marked.put(Labels.CALL, call);
+        marked.put(Labels.OWNER, Platform.user());
         return marked;
     }
 

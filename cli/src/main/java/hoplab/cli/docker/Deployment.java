@@ -11,6 +11,7 @@ import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.io.Words;
 import hoplab.cli.plan.Lab;
+import hoplab.cli.plan.Names;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.plan.Wiring;
 import hoplab.cli.runtime.LabRuntime;
@@ -65,7 +66,7 @@ final class Deployment {
         Parallel.forEach(plan.nodes(), node -> {
             interruption.check();
             Container old = existing.container(node.name()).orElse(null);
-            if (old != null && !cabling.isBeyondRepair(node, old)) {
+            if (old != null && !Inventory.isUnfinished(old) && !cabling.isBeyondRepair(node, old)) {
                 repair(node, old, containers, cabling);
             } else {
                 requireNotComposed(existing, node);
@@ -89,7 +90,7 @@ final class Deployment {
 
     void undo() {
         Inventory made = Inventory.labelled(engine, Labels.CALL + "=" + call);
-        if (!made.containers().isEmpty() || !made.networks().isEmpty()) {
+        if (!made.isEmpty()) {
             terminal.notice("Removing the " + Words.count(made.containers().size(), "container") + " and "
                     + Words.count(made.networks().size(), "network") + " that this call made");
             made.removeAll(engine);
@@ -111,8 +112,7 @@ final class Deployment {
 
     /** Compose would stumble over a container that it did not make. */
     private void requireNotComposed(Inventory existing, NodeSpec node) {
-        if (existing.containers().stream()
-                .anyMatch(container -> container.getLabels().containsKey("com.docker.compose.project"))) {
+        if (existing.isComposed()) {
             throw Failure.badInput(
                     plan.name() + " runs under Compose, so make " + node.name() + " again with `docker compose up -d`");
         }
@@ -124,7 +124,8 @@ final class Deployment {
                 blueprint.containerLabels(node),
                 Blueprint.capabilities(node),
                 command -> {
-                    command.withHostName(node.name()).withEnv(Containers.variables(blueprint.environment(node)));
+                    command.withHostName(Names.safe(node.name()))
+                            .withEnv(Containers.variables(blueprint.environment(node)));
                     requireNonNull(command.getHostConfig())
                             .withSysctls(Blueprint.sysctls(node))
                             .withDevices(Blueprint.devices(node).stream()

@@ -1,7 +1,10 @@
 package hoplab.cli.docker;
 
+import static java.util.Objects.requireNonNull;
+
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
+import hoplab.cli.io.Platform;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Plan;
@@ -11,10 +14,21 @@ import hoplab.cli.runtime.RunningLab;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 
 /** Runs labs on a Docker engine. */
 public final class DockerRuntime implements LabRuntime {
+    private static final Pattern IN_THE_WAY = Pattern.compile(
+            "already in use|already exists|already in progress|marked for removal|active endpoints|network \\S+ not found|No such (container|network)");
+    private static final long RETRY_NANOS = 300_000_000;
+    private static final long PATIENCE_NANOS = 20_000_000_000L;
+
+    /** Shorter, since the name may well be that of somebody else's container. */
+    private static final long NAME_PATIENCE_NANOS = 6_000_000_000L;
+
     private final Engine engine;
     private final Terminal terminal;
     private final Interruption interruption;
@@ -60,7 +74,7 @@ public final class DockerRuntime implements LabRuntime {
         Deployment deployment = new Deployment(engine, lab, terminal, interruption);
         DockerLab running = new DockerLab(engine, lab, terminal, interruption);
         try {
-            deployment.deploy(running);
+            outlastingLeftovers(() -> deployment.deploy(running), interruption::check);
             running.requireAllNodes();
             finish.accept(running);
             running.requireAllNodes();
@@ -88,7 +102,57 @@ public final class DockerRuntime implements LabRuntime {
     @Override
     public void down(String name) {
         terminal.progress("Removing " + name);
-        Inventory.ofLab(engine, name).removeAll(engine);
+        outlastingLeftovers(
+                () -> {
+                    for (Inventory parts = Inventory.ofLab(engine, name);
+                            !parts.isEmpty();
+                            parts = Inventory.ofLab(engine, name)) {
+                        parts.removeAll(engine);
+                    }
+                },
+                () -> {});
+    }
+
+    /** Container names are the engine's, so where another user has the lab's name, the user's own is added to it. */
+    @Override
+    public Lab claim(Lab lab) {
+        String suffix = "-" + Platform.user().replaceAll("[^\\w.-]", "-");
+        Lab renamed = lab.named(lab.name() + suffix);
+        if (Inventory.ofLab(engine, renamed.name()).file().equals(lab.file())) {
+            return renamed;
+        }
+        Optional<String> other = Inventory.otherOwner(engine, lab.name());
+        other.ifPresent(user -> terminal.notice(
+                user + " has a lab named " + lab.name() + " on this engine, so yours is " + renamed.name()));
+        return other.isPresent() ? renamed : lab;
+    }
+
+    @Override
+    public void requireReplaceable(Lab next) {
+        if (Inventory.ofLab(engine, next.name()).isComposed()) {
+            throw Failure.badInput(
+                    next.name() + " runs under Compose: apply the edit with `lab compose` and `docker compose up -d`");
+        }
+        NodeImage images = new NodeImage(engine, terminal, interruption);
+        images.ensure(next.plan().suites());
+        Guests.of(next.plan())
+                .forEach(node -> images.fetch(requireNonNull(node.software().image())));
+    }
+
+    /** The engine finishes the calls of a command that was killed, and until then they get in the way. */
+    private static void outlastingLeftovers(Runnable work, Runnable betweenTries) {
+        for (long start = System.nanoTime(); ; LockSupport.parkNanos(RETRY_NANOS)) {
+            try {
+                work.run();
+                return;
+            } catch (Failure e) {
+                long patience = e.getMessage().contains("already in use") ? NAME_PATIENCE_NANOS : PATIENCE_NANOS;
+                if (!IN_THE_WAY.matcher(e.getMessage()).find() || System.nanoTime() - start > patience) {
+                    throw e;
+                }
+                betweenTries.run();
+            }
+        }
     }
 
     @Override

@@ -80,6 +80,7 @@ record Guests(Containers containers, Blueprint blueprint, Terminal terminal, Int
         String networkMode = "container:" + holder.getId();
         String name = Blueprint.containerName(blueprint.plan().name(), node.name());
         if (old == null
+                || Inventory.isUnfinished(old)
                 || !networkMode.equals(requireNonNull(old.getHostConfig()).getNetworkMode())) {
             new Inventory(old == null ? List.of() : List.of(old), List.of()).removeAll(containers.engine());
             containers.start(name, create(node, name, networkMode));

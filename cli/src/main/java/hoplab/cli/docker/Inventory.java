@@ -22,24 +22,43 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** The containers and networks that carry a label, as they were when it was taken. */
+/** The user's containers and networks that carry a label, as they were when it was taken. */
 record Inventory(List<Container> containers, List<Network> networks) {
     /** {@code label} is a key, or key=value. */
     static Inventory labelled(Engine engine, String label) {
         return new Inventory(
                 containers(engine, label),
-                engine.get(
-                        "list the networks",
-                        docker -> docker.listNetworksCmd()
-                                .withFilter("label", List.of(label))
-                                .exec()));
+                engine
+                        .get(
+                                "list the networks",
+                                docker -> docker.listNetworksCmd()
+                                        .withFilter("label", List.of(label))
+                                        .exec())
+                        .stream()
+                        .filter(network -> Labels.isOwn(network.getLabels()))
+                        .toList());
     }
 
     static Inventory ofLab(Engine engine, String name) {
         return labelled(engine, Labels.LAB + "=" + name);
     }
 
+    /** Who else has a lab of this name on the engine. */
+    static Optional<String> otherOwner(Engine engine, String lab) {
+        return everybodys(engine, Labels.LAB + "=" + lab).stream()
+                .map(Container::getLabels)
+                .filter(labels -> !Labels.isOwn(labels))
+                .flatMap(labels -> Stream.ofNullable(labels.get(Labels.OWNER)))
+                .findFirst();
+    }
+
     static List<Container> containers(Engine engine, String label) {
+        return everybodys(engine, label).stream()
+                .filter(container -> Labels.isOwn(container.getLabels()))
+                .toList();
+    }
+
+    private static List<Container> everybodys(Engine engine, String label) {
         return engine.get(
                 "list the containers",
                 docker -> docker.listContainersCmd()
@@ -67,6 +86,12 @@ record Inventory(List<Container> containers, List<Network> networks) {
 
     static boolean isRunning(Container container) {
         return "running".equals(container.getState());
+    }
+
+    /** A command that was killed may have left it without its files, or half removed. */
+    static boolean isUnfinished(Container container) {
+        return container.getLabels().containsKey(Labels.CALL)
+                && List.of("created", "removing", "dead").contains(container.getState());
     }
 
     /** The network's IPv4 subnets. */
@@ -110,6 +135,15 @@ record Inventory(List<Container> containers, List<Network> networks) {
                 .filter(container -> !container.getLabels().containsKey(Labels.GUEST))
                 .map(Container::getImageId)
                 .findFirst();
+    }
+
+    boolean isComposed() {
+        return containers.stream()
+                .anyMatch(container -> container.getLabels().containsKey("com.docker.compose.project"));
+    }
+
+    boolean isEmpty() {
+        return containers.isEmpty() && networks.isEmpty();
     }
 
     Optional<Container> theSwitch() {

@@ -2,6 +2,7 @@ package hoplab.cli.docker;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import hoplab.cli.io.Platform;
 import hoplab.cli.plan.Plan;
 import hoplab.node.api.Json;
 import java.io.ByteArrayInputStream;
@@ -11,6 +12,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Base64;
+import java.util.Map;
 import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
@@ -32,12 +34,19 @@ final class Labels {
     static final String FILE = "hoplab.file";
     /** On containers: the format's number, a colon, and the whole plan as JSON in gzip and Base64. */
     static final String PLAN = "hoplab.plan";
+    /** The user whose {@code up} has made it. With none, as under Compose, it is everybody's. */
+    static final String OWNER = "hoplab.owner";
+
     /** Marks what one call of {@code up} has made. */
     static final String CALL = "hoplab.call";
 
     private static final String PLAN_FORMAT = "1:";
 
     private Labels() {}
+
+    static boolean isOwn(Map<String, String> labels) {
+        return labels.getOrDefault(OWNER, Platform.user()).equals(Platform.user());
+    }
 
     static String encode(Plan plan) {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();

@@ -156,7 +156,7 @@ public final class Grader {
         if (own == null) {
             throw Failure.badInput(read.diagnostics().stream()
                     .filter(Diagnostic::error)
-                    .map(Diagnostic::toString)
+                    .map(Diagnostic::withSource)
                     .collect(Collectors.joining("\n")));
         }
         if (own.plan().nodes().size() > lab.plan().nodes().size() + SPARE_NODES) {

@@ -33,6 +33,9 @@ final class LocalBase {
     private static final Pattern LIBRARY =
             Pattern.compile("^\\s+(?:\\S+ => )?(/.*) \\(0x\\p{XDigit}+\\)$", Pattern.MULTILINE);
 
+    private static final Path JAVA_HOME = Path.of(System.getProperty("java.home"));
+    private static final Path JLINK = JAVA_HOME.resolve("bin/jlink");
+
     private final Map<String, Path> tools = new TreeMap<>();
 
     /** An ordinary user's PATH lacks the folders that hold ip and tcpdump on some systems. */
@@ -75,7 +78,8 @@ final class LocalBase {
 
     /** Changes when the JDK or a tool does. */
     String fingerprint() throws IOException {
-        StringBuilder text = new StringBuilder(System.getProperty("java.vendor") + " " + Runtime.version());
+        StringBuilder text = new StringBuilder(
+                System.getProperty("java.vendor") + " " + Runtime.version() + (Files.exists(JLINK) ? "" : " whole"));
         for (Map.Entry<String, Path> tool : tools.entrySet()) {
             text.append(' ')
                     .append(tool.getKey())
@@ -89,17 +93,20 @@ final class LocalBase {
     void assemble(Path root, Terminal terminal) throws IOException {
         terminal.progress("Linking a small Java runtime");
         Path java = root.resolve("opt/java/openjdk");
-        String jlink = Path.of(System.getProperty("java.home"), "bin", "jlink").toString();
-        run(
-                List.of(
-                        jlink,
-                        "--add-modules",
-                        "java.base",
-                        "--no-header-files",
-                        "--no-man-pages",
-                        "--output",
-                        java.toString()),
-                true);
+        if (Files.exists(JLINK)) {
+            run(
+                    List.of(
+                            JLINK.toString(),
+                            "--add-modules",
+                            "java.base",
+                            "--no-header-files",
+                            "--no-man-pages",
+                            "--output",
+                            java.toString()),
+                    true);
+        } else {
+            copyOwnRuntime(java);
+        }
         terminal.progress("Copying tools and their libraries");
         Path bin = root.resolve("usr/bin");
         for (Map.Entry<String, Path> tool : tools.entrySet()) {
@@ -131,6 +138,15 @@ final class LocalBase {
     static void copy(Path from, Path to) throws IOException {
         Files.createDirectories(requireNonNull(to.getParent()));
         Files.copy(from, to, StandardCopyOption.REPLACE_EXISTING);
+    }
+
+    /** That of a release has no jlink, and is small already. */
+    private static void copyOwnRuntime(Path to) throws IOException {
+        try (Stream<Path> tree = Files.walk(JAVA_HOME)) {
+            for (Path file : tree.filter(Files::isRegularFile).toList()) {
+                copy(file, to.resolve(JAVA_HOME.relativize(file)));
+            }
+        }
     }
 
     private void find(String tool, List<String> folders) {

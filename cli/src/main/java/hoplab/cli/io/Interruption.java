@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Interruption {
     private volatile boolean requested;
+    private volatile boolean deferred;
     private final @Nullable Interruption outer;
     private final Duration limit;
     private final long startNanos = System.nanoTime();
@@ -45,8 +46,19 @@ public final class Interruption {
         }
     }
 
+    /** Runs work that must not be left half done. A signal takes effect after it. */
+    public void deferred(Runnable work) {
+        deferred = true;
+        try {
+            work.run();
+        } finally {
+            deferred = false;
+        }
+        check();
+    }
+
     public void check() {
-        if (requested) {
+        if (requested && !deferred) {
             throw Failure.interrupted();
         }
         if (outer != null) {

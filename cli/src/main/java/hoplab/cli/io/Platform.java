@@ -15,6 +15,11 @@ public final class Platform {
         return "Linux".equals(System.getProperty("os.name"));
     }
 
+    /** The person at the keyboard, with or without sudo. */
+    public static String user() {
+        return System.getenv().getOrDefault("SUDO_USER", System.getProperty("user.name"));
+    }
+
     /** On Linux only. */
     public static int uid() {
         try {

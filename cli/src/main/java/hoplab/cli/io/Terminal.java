@@ -82,6 +82,16 @@ public final class Terminal {
         return colour ? "\033[" + shade.code + "m" + printable(text) + "\033[0m" : printable(text);
     }
 
+    /** Four letters for a result: pass, fail, skip, or anything else. */
+    public String mark(String result) {
+        return switch (result) {
+            case "pass" -> paint(Colour.GREEN, "ok  ");
+            case "fail" -> paint(Colour.RED, "FAIL");
+            case "skip" -> "skip";
+            default -> "    ";
+        };
+    }
+
     public synchronized void notice(String line) {
         endProgress();
         err.println(printable(line));

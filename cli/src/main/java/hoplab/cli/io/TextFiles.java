@@ -8,62 +8,92 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.nio.charset.CoderResult;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 
 /** The one place where users' text files are read and written. */
 public final class TextFiles {
+    /** {@code guessed} says that it is not Unicode, so that its letters beyond ASCII may be the wrong ones. */
+    public record Decoded(String text, boolean guessed) {}
+
     private static final int MAX_BYTES = 16 << 20;
+    private static final Pattern LINE_END = Pattern.compile("\r\r?\n|[\r\u0085\u2028\u2029]");
 
     private TextFiles() {}
 
-    /** Reads UTF-8, or UTF-16 with a byte-order mark. Every line of the result ends in {@code \n}. */
+    /** Every line of the result ends in {@code \n}. */
     public static String read(Path file) {
-        byte[] bytes;
+        return decode(file).text;
+    }
+
+    public static Decoded decode(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
-            bytes = in.readNBytes(MAX_BYTES + 1);
+            return decode(in.readNBytes(MAX_BYTES + 1), shown(file));
         } catch (IOException e) {
             throw Failure.badInput("cannot read " + shown(file) + ": " + Failure.reason(e));
         }
+    }
+
+    public static Decoded decode(byte[] bytes, String name) {
         if (bytes.length > MAX_BYTES) {
-            throw Failure.badInput(shown(file) + " is larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
+            throw Failure.badInput(name + " is larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
         }
+        Charset unicode = Encodings.unicodeOf(bytes);
         CharBuffer decoded = CharBuffer.allocate(bytes.length);
-        CoderResult result = charsetOf(bytes).newDecoder().decode(ByteBuffer.wrap(bytes), decoded, true);
-        String text = decoded.flip().toString().replace("\r\n", "\n").replace('\r', '\n');
+        boolean broken = unicode.newDecoder()
+                .decode(ByteBuffer.wrap(bytes), decoded, true)
+                .isError();
+        boolean guessed = broken && unicode.equals(UTF_8);
+        String whole = guessed
+                ? new String(bytes, Encodings.LEGACY).replaceFirst("^\u00ef\u00bb\u00bf", "")
+                : decoded.flip().toString();
+        String text = whole.chars().anyMatch(each -> each == '\r' || each >= 0x85)
+                ? LINE_END.matcher(whole).replaceAll("\n")
+                : whole;
         int nul = text.indexOf('\0');
-        if (result.isError() || nul >= 0) {
+        if ((broken && !guessed) || nul >= 0) {
             long line = 1
                     + text.chars()
                             .limit(nul < 0 ? text.length() : nul)
                             .filter(each -> each == '\n')
                             .count();
-            throw Failure.badInput(shown(file) + ":" + line + ": this is not UTF-8 text. Save the file as UTF-8.");
+            throw Failure.badInput(name + ":" + line + ": this is not plain text. Save the file as text, in UTF-8.");
         }
-        return text.startsWith("\ufeff") ? text.substring(1) : text;
+        return new Decoded(text.startsWith("\ufeff") ? text.substring(1) : text, guessed);
     }
 
     /** Replaces the file whole or not at all, and makes its folder. */
     public static void write(Path file, String text) {
-        Path folder = requireNonNull(file.toAbsolutePath().getParent());
-        Path draft = folder.resolve(
-                "." + file.getFileName() + "." + ProcessHandle.current().pid());
+        writeAll(List.of(file), _ -> text);
+    }
+
+    /** No file is replaced until all texts are on the disk, so a full one leaves the old set as it was. */
+    public static void writeAll(List<Path> files, IntFunction<String> texts) {
+        Map<Path, Path> drafts = new LinkedHashMap<>();
+        Path current = files.isEmpty() ? Path.of("") : files.getFirst();
         try {
-            Files.createDirectories(folder);
-            try {
-                Files.writeString(draft, text);
-                Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-            } finally {
-                Files.deleteIfExists(draft);
+            for (int number = 0; number < files.size(); number++) {
+                current = files.get(number);
+                writeDraft(current, texts.apply(number), drafts);
             }
+            for (Map.Entry<Path, Path> draft : drafts.entrySet()) {
+                current = draft.getValue();
+                Files.move(draft.getKey(), current, StandardCopyOption.ATOMIC_MOVE);
+            }
+            drafts.clear();
         } catch (FileAlreadyExistsException e) {
-            throw Failure.badInput("cannot write " + shown(file) + ": " + e.getFile() + " is not a folder");
+            throw Failure.badInput("cannot write " + shown(current) + ": " + e.getFile() + " is not a folder");
         } catch (IOException e) {
-            throw Failure.environment("write " + shown(file), e);
+            throw Failure.environment("write " + shown(current), e);
+        } finally {
+            drafts.keySet().forEach(draft -> draft.toFile().delete());
         }
     }
 
@@ -73,8 +103,20 @@ public final class TextFiles {
         return (path.startsWith(here) && !path.equals(here) ? here.relativize(path) : path).toString();
     }
 
-    private static Charset charsetOf(byte[] bytes) {
-        int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
-        return mark == 0xfeff || mark == 0xfffe ? StandardCharsets.UTF_16 : UTF_8;
+    /** A device or a pipe is written to, and a link is followed: neither is ours to replace. */
+    private static void writeDraft(Path file, String text, Map<Path, Path> drafts) throws IOException {
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
+            Files.write(file, text.getBytes(UTF_8));
+            return;
+        }
+        Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+        Path folder = requireNonNull(target.getParent());
+        if (!Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
+        }
+        Path draft = folder.resolve(
+                "." + target.getFileName() + "." + ProcessHandle.current().pid());
+        drafts.put(draft, target);
+        Files.write(draft, text.getBytes(UTF_8));
     }
 }

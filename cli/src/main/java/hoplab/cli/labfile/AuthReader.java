@@ -26,7 +26,8 @@ final class AuthReader {
     }
 
     /** {@code off}, one key, or a list of keys. */
-    List<Key> read(Value value) {
+    List<Key> read(Value written) {
+        Value value = written.secret();
         if (!value.isMap() && !value.isList()) {
             // The text may be a key, so it is not repeated.
             String text = value.isBlank() ? "" : String.valueOf(value.text("a key"));
@@ -63,7 +64,7 @@ final class AuthReader {
         }
         // A stray word here is most often a piece of the secret, so it is not repeated.
         Map<Boolean, List<Value.Entry>> known = value.entries("a map").stream()
-                .collect(Collectors.partitioningBy(entry -> KEYS.contains(entry.name())));
+                .collect(Collectors.partitioningBy(entry -> KEYS.contains(entry.keyword())));
         requireNonNull(known.get(false))
                 .forEach(stray -> stray.key()
                         .error("expected " + String.join(", ", KEYS)
@@ -82,6 +83,7 @@ final class AuthReader {
         if (type == null || text == null) {
             return null;
         }
+        fields.ifPresent("key", Value::warnOfTypography);
         numbers.putIfAbsent(text, numbers.size() + 1);
         return new Key(type, type == Key.Type.PLAIN ? 0 : id, requireNonNull(numbers.get(text)), from, until);
     }

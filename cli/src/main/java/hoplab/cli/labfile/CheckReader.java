@@ -19,7 +19,7 @@ record CheckReader(Plan plan, StepFields step) {
 
     Step readWait() {
         Fields fields = step.fields(List.of("within"));
-        if (step.words().equals(List.of("settled"))) {
+        if (step.says("settled")) {
             return new Step.Settle(within(fields));
         }
         fields.ifPresent("within", value -> value.error("'within' goes with `wait: settled`"));
@@ -29,7 +29,7 @@ record CheckReader(Plan plan, StepFields step) {
     Optional<Step> readExpect() {
         Fields fields = step.fields(ROUTE_KEYS, "tables", "within");
         Value tables = fields.get("tables");
-        if (tables != null || step.words().equals(List.of("tables"))) {
+        if (tables != null || step.says("tables")) {
             ROUTE_KEYS.forEach(key -> fields.ifPresent(
                     key, value -> value.error("'" + key + "' is for one route, not for whole tables")));
             boolean computed = tables == null || "computed".equals(tables.text("computed, or a folder"));

@@ -8,48 +8,126 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Collects what is wrong with one file. */
 final class Diagnostics {
-    private final Path path;
-    private final String file;
-    private final Set<Diagnostic> found;
-    private final AtomicInteger errorCount;
-
-    Diagnostics(Path path) {
-        this(path, new LinkedHashSet<>(), new AtomicInteger());
+    /** What is found in a lab's file and in the one that lends it a scenario. */
+    private static final class Findings {
+        final Set<Diagnostic> all = new LinkedHashSet<>();
+        int errors;
+        int valuesRead;
     }
 
-    private Diagnostics(Path path, Set<Diagnostic> found, AtomicInteger errorCount) {
-        this.found = found;
-        this.errorCount = errorCount;
+    private static final Pattern SECRET = Pattern.compile("(?i)\\b(auth|key|password|secret)\\b(?!-id)");
+    private static final int LONGEST_MESSAGE = 600;
+
+    private final Path path;
+    private final String file;
+    private final TextFiles.Decoded typed;
+    private final String parsed;
+    private final Findings found;
+    private @Nullable List<String> typedLines;
+    private @Nullable List<String> parsedLines;
+
+    /** {@code parsed} is the typed text, or a {@link Retyping} of it. */
+    Diagnostics(Path path, TextFiles.Decoded typed, String parsed) {
+        this(path, typed, parsed, new Findings());
+    }
+
+    private Diagnostics(Path path, TextFiles.Decoded typed, String parsed, Findings found) {
         this.path = path;
         this.file = TextFiles.shown(path);
+        this.typed = typed;
+        this.parsed = parsed;
+        this.found = found;
     }
 
     /** For a second file, whose findings go to the same list. */
-    Diagnostics about(Path other) {
-        return new Diagnostics(other, found, errorCount);
+    Diagnostics about(Path other, TextFiles.Decoded itsText, String itsParsed) {
+        return new Diagnostics(other, itsText, itsParsed, found);
     }
 
     Path folder() {
         return requireNonNull(path.getParent());
     }
 
+    String text() {
+        return parsed;
+    }
+
+    boolean isEncodingGuessed() {
+        return typed.guessed();
+    }
+
     void add(int line, int column, boolean error, String message) {
-        found.add(new Diagnostic(file, line, column, error, message));
-        errorCount.addAndGet(error ? 1 : 0);
+        add(line, column, error, message, false);
+    }
+
+    /** A line that is {@code concealed} is not shown. */
+    void add(int line, int column, boolean error, String message, boolean concealed) {
+        String source = typedLine(line);
+        Matcher secret = SECRET.matcher(source);
+        boolean hides = secret.find();
+        String shown = concealed ? "" : hides ? source.substring(0, secret.end()) + " ..." : source;
+        String text = message.length() <= LONGEST_MESSAGE
+                ? message
+                : message.substring(0, LONGEST_MESSAGE / 2) + "..."
+                        + message.substring(message.length() - LONGEST_MESSAGE / 2);
+        if (error || found.all.size() < Limits.ERRORS) {
+            found.all.add(new Diagnostic(file, line, typedColumn(line, column), error, text, shown));
+        }
+        if (error && ++found.errors == Limits.ERRORS) {
+            throw stop(
+                    line, column, "that makes " + Limits.ERRORS + " errors, and the rest of the file is not checked");
+        }
+    }
+
+    Limits.Passed stop(int line, int column, String message) {
+        add(line, column, true, message);
+        return new Limits.Passed();
+    }
+
+    /** Aliases let a small file stand for a vast one. */
+    void countValue(int line, int column) {
+        if (++found.valuesRead > Limits.EXPANDED_VALUES) {
+            throw stop(
+                    line,
+                    column,
+                    "with its aliases written out, the file has more than the limit of " + Limits.EXPANDED_VALUES
+                            + " values");
+        }
+    }
+
+    /** What the user typed from this place to the end of the line. */
+    String typedFrom(int line, int column) {
+        String source = typedLine(line);
+        return source.substring(Math.min(source.length(), typedColumn(line, column) - 1));
     }
 
     /** Grows with every error. */
     int errorCount() {
-        return errorCount.get();
+        return found.errors;
     }
 
     List<Diagnostic> inFileOrder() {
-        return found.stream()
+        return found.all.stream()
                 .sorted(Comparator.comparingInt(Diagnostic::line).thenComparingInt(Diagnostic::column))
                 .toList();
+    }
+
+    private String typedLine(int line) {
+        typedLines = typedLines == null ? typed.text().lines().toList() : typedLines;
+        return line <= typedLines.size() ? typedLines.get(line - 1) : "";
+    }
+
+    private int typedColumn(int line, int column) {
+        parsedLines = parsedLines == null ? parsed.lines().toList() : parsedLines;
+        return line > parsedLines.size()
+                ? column
+                : Math.max(
+                        1, column - Retyping.indentOf(parsedLines.get(line - 1)) + Retyping.indentOf(typedLine(line)));
     }
 }

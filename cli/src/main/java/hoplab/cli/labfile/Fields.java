@@ -1,5 +1,6 @@
 package hoplab.cli.labfile;
 
+import hoplab.cli.io.Spelling;
 import hoplab.node.api.Values;
 import java.util.HashMap;
 import java.util.List;
@@ -24,11 +25,14 @@ final class Fields {
         this.map = map;
         this.owner = owner;
         for (Value.Entry entry : entries) {
-            String name = entry.name().equals("neighbors") ? "neighbours" : entry.name();
+            String name = entry.keyword();
             if (!keys.contains(name)) {
                 entry.key()
-                        .error("'" + entry.name() + "' is not a key of " + owner + ". Its keys are "
-                                + String.join(", ", keys) + ".");
+                        .error("'" + entry.name() + "' is not a key of " + owner + "."
+                                + (entry.name().contains(":")
+                                        ? " Put a space after the colon."
+                                        : Spelling.hint(name, keys))
+                                + " Its keys are " + String.join(", ", keys) + ".");
             } else if (values.putIfAbsent(name, entry.value()) != null) {
                 entry.key().error("'" + name + "' appears twice");
             }
@@ -67,7 +71,18 @@ final class Fields {
         return parse(
                 key,
                 "one of " + String.join(", ", Values.words(choices)),
-                text -> Values.choice(text, choices),
+                text -> {
+                    try {
+                        return Values.choice(text, choices);
+                    } catch (IllegalArgumentException e) {
+                        throw new IllegalArgumentException(
+                                e.getMessage()
+                                        + Spelling.closest(text, Values.words(choices))
+                                                .map(word -> ". Did you mean '" + word + "'?")
+                                                .orElse(""),
+                                e);
+                    }
+                },
                 fallback);
     }
 }

@@ -1,5 +1,7 @@
 package hoplab.cli.labfile;
 
+import hoplab.cli.io.Spelling;
+import hoplab.cli.plan.Names;
 import hoplab.cli.plan.Wiring;
 import hoplab.node.api.Secrets;
 import hoplab.node.api.Values;
@@ -12,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A lab as its file gives it, before the checks that span several entries. */
 record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nodes, Secrets secrets, Fields fields) {
-    static final List<String> KEYS =
-            List.of("name", "description", "wiring", "rip", "routers", "hosts", "links", "seed", "scenario");
+    private static final List<String> KEYS = List.of(
+            "name", "description", "wiring", "warnings", "rip", "routers", "hosts", "links", "seed", "scenario");
 
     /** An interface and the node that has it. */
     record Member(NodeDraft node, NodeDraft.Interface link) {
@@ -27,11 +29,11 @@ record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nodes, Sec
     }
 
     static LabDraft read(Value top, String defaultName, Diagnostics diagnostics) {
-        Fields fields = new Fields(top, "a lab", KEYS);
-        String name = fields.parse("name", "a name", Scalars::name, defaultName);
+        Fields fields = fieldsOf(top);
+        String name = fields.parse("name", "a name", Names::check, defaultName);
         Value description = fields.get("description");
         if (description != null && !description.isBlank()) {
-            description.text("text");
+            description.prose().text("text");
         }
         RipOptions rip = RipOptions.defaults(new AuthReader()).overriddenBy(fields.get("rip"), RipOptions.Level.LAB);
         Map<String, NodeDraft> nodes = new LinkedHashMap<>();
@@ -50,12 +52,30 @@ record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nodes, Sec
         if (links != null) {
             links.items("a list of links").forEach(new LinkReader(nodes, rip)::read);
         }
+        if (nodes.values().stream().mapToLong(node -> node.interfaces.size()).sum() > Limits.INTERFACES) {
+            throw top.stop("the lab passes the limit of " + Limits.INTERFACES + " interfaces");
+        }
         return new LabDraft(
                 name,
                 fields.parse("wiring", "bridge or direct", text -> Values.choice(text, Wiring.values())),
                 List.copyOf(nodes.values()),
                 rip.auth().secrets(),
                 fields);
+    }
+
+    /** A key that starts with x- or a dot, or whose value has an anchor, only holds things to refer to. */
+    static Fields fieldsOf(Value top) {
+        List<Value.Entry> entries = top.entries("a map with the keys of a lab (" + String.join(", ", KEYS) + ")");
+        return new Fields(
+                top,
+                entries.stream()
+                        .filter(entry -> !entry.name().startsWith("x-")
+                                && !entry.name().startsWith(".")
+                                && !(entry.value().hasAnchor()
+                                        && Spelling.closest(entry.name(), KEYS).isEmpty()))
+                        .toList(),
+                "a lab",
+                KEYS);
     }
 
     /** The members of each segment, by its name, in the order of first mention. */
@@ -72,8 +92,11 @@ record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nodes, Sec
     private static void readNodes(
             Value map, boolean routers, RipOptions rip, Map<String, NodeDraft> nodes, Diagnostics diagnostics) {
         for (Value.Entry entry : map.entries("a map from names to " + (routers ? "routers" : "hosts"))) {
+            if (nodes.size() == Limits.NODES) {
+                throw entry.key().stop("here the lab passes the limit of " + Limits.NODES + " nodes");
+            }
             int errorsBefore = diagnostics.errorCount();
-            entry.key().parse("a name", Scalars::name);
+            entry.key().parse("a name", Names::check);
             NodeDraft node = new NodeDraft(entry.name(), entry.key(), routers, rip);
             if (routers) {
                 RouterReader.read(node, entry.value());
@@ -83,7 +106,9 @@ record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nodes, Sec
             node.incomplete = diagnostics.errorCount() > errorsBefore;
             NodeDraft first = nodes.putIfAbsent(node.name, node);
             if (first != null) {
-                entry.key().error("'" + node.name + "' is already a router, on line " + first.place.line());
+                entry.key()
+                        .error("'" + node.name + "' is already a router, on line " + first.place.line()
+                                + ": give each node its own name");
             }
         }
     }

@@ -3,10 +3,14 @@ package hoplab.cli.labfile;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.plan.Lab;
+import hoplab.cli.plan.Names;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.plan.Script;
+import hoplab.node.api.Values;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * @param lab null if any diagnostic is an error
  */
 public record LabFile(@Nullable Lab lab, List<Diagnostic> diagnostics) {
+    /** One try at a file. It has not parsed if the YAML itself is broken. */
+    private record Reading(LabFile result, boolean parsed) {}
+
     public static LabFile read(Path path) {
         return read(path, null);
     }
@@ -22,25 +29,110 @@ public record LabFile(@Nullable Lab lab, List<Diagnostic> diagnostics) {
     /** With the scenario of another file in place of its own. That file's steps find their nodes and segments here. */
     public static LabFile read(Path path, @Nullable Path scenarioFile) {
         Path file = path.toAbsolutePath().normalize();
-        Diagnostics diagnostics = new Diagnostics(file);
-        Value top = YamlDocument.parse(TextFiles.read(file), diagnostics);
-        Lab lab = null;
-        if (top != null) {
-            LabDraft draft = LabDraft.read(top, defaultName(file), diagnostics);
-            NodeChecks.check(draft);
-            if (draft.nodes().stream().noneMatch(node -> node.incomplete)) {
-                SegmentWarnings.check(draft);
-            }
-            if (diagnostics.errorCount() == 0) {
-                Plan plan = Planner.plan(draft);
-                Script script = ScenarioReader.read(
-                        plan, scenarioFile == null ? draft.fields() : topFields(scenarioFile, diagnostics));
-                lab = diagnostics.errorCount() > 0
-                        ? null
-                        : new Lab(plan, file, draft.wiring(), draft.secrets(), script, false);
-            }
+        return of(file, TextFiles.decode(file), scenarioFile);
+    }
+
+    /** As if the text were in the file. */
+    public static LabFile ofText(Path path, String text) {
+        return of(path.toAbsolutePath().normalize(), new TextFiles.Decoded(text, false), null);
+    }
+
+    public long errorCount() {
+        return diagnostics.stream().filter(Diagnostic::error).count();
+    }
+
+    /** The text that a sound file is read as. */
+    static String plainText(Path file) {
+        TextFiles.Decoded typed = TextFiles.decode(file);
+        return Stream.concat(Stream.of(typed.text()), Retyping.of(typed.text()).stream())
+                .filter(text -> attempt(file, typed, text, null).result.lab != null)
+                .findFirst()
+                .orElse(typed.text());
+    }
+
+    /** A file that is sound as typed is taken as typed, so no character of a key or a command is ever changed in it. */
+    private static LabFile of(Path file, TextFiles.Decoded typed, @Nullable Path scenarioFile) {
+        Reading asTyped = attempt(file, typed, typed.text(), scenarioFile);
+        if (asTyped.result.lab != null
+                || asTyped.result.diagnostics.stream()
+                        .anyMatch(each -> each.message().contains("the limit of"))) {
+            return asTyped.result;
         }
-        return new LabFile(lab, diagnostics.inFileOrder());
+        List<Reading> others = Retyping.of(typed.text()).stream()
+                .map(text -> attempt(file, typed, text, scenarioFile))
+                .toList();
+        if (others.stream()
+                        .flatMap(each -> Stream.ofNullable(each.result.lab))
+                        .map(lab -> List.of(lab.plan(), lab.script().steps()))
+                        .distinct()
+                        .count()
+                > 1) {
+            Diagnostics diagnostics = new Diagnostics(file, typed, typed.text());
+            int line = 1
+                    + (int) typed.text()
+                            .lines()
+                            .takeWhile(each -> !each.contains("\t"))
+                            .count();
+            diagnostics.add(
+                    line,
+                    1,
+                    true,
+                    "tabs and spaces are mixed, and the lab depends on how wide a tab is: indent with spaces");
+            return new LabFile(null, diagnostics.inFileOrder());
+        }
+        return Stream.concat(others.stream(), Stream.of(asTyped))
+                .min(Comparator.<Reading, Boolean>comparing(each -> !each.parsed)
+                        .thenComparingLong(each -> each.result.errorCount()))
+                .orElseThrow()
+                .result;
+    }
+
+    private static Reading attempt(Path file, TextFiles.Decoded typed, String text, @Nullable Path scenarioFile) {
+        Diagnostics diagnostics = new Diagnostics(file, typed, text);
+        try {
+            Value top = YamlDocument.parse(diagnostics);
+            return new Reading(
+                    top == null
+                            ? new LabFile(null, diagnostics.inFileOrder())
+                            : check(file, top, diagnostics, scenarioFile),
+                    top != null);
+        } catch (Limits.Passed _) {
+            return new Reading(new LabFile(null, diagnostics.inFileOrder()), true);
+        }
+    }
+
+    private static LabFile check(Path file, Value top, Diagnostics diagnostics, @Nullable Path scenarioFile) {
+        LabDraft draft = LabDraft.read(top, defaultName(file), diagnostics);
+        boolean warns = draft.fields().parse("warnings", "on or off", Values::onOrOff, true);
+        NodeChecks.check(draft);
+        Lab lab = null;
+        // A part that is missing would draw false complaints from these.
+        if (!draft.nodes().isEmpty()
+                && draft.nodes().stream()
+                        .noneMatch(node -> node.incomplete
+                                || (!node.isRouter && node.links().isEmpty()))) {
+            SegmentWarnings.check(draft);
+            RipWarnings.check(draft);
+            Plan plan = Planner.plan(draft);
+            Script script = ScenarioReader.read(
+                    plan, scenarioFile == null ? draft.fields() : topFields(scenarioFile, diagnostics));
+            lab = diagnostics.errorCount() > 0
+                    ? null
+                    : new Lab(plan, file, draft.wiring(), draft.secrets(), script, false);
+        }
+        return new LabFile(
+                lab,
+                diagnostics.inFileOrder().stream()
+                        .filter(each -> warns || each.error())
+                        .toList());
+    }
+
+    private static Fields topFields(Path file, Diagnostics shared) {
+        Value top = YamlDocument.parse(shared.about(file, TextFiles.decode(file), plainText(file)));
+        if (top == null) {
+            throw Failure.badInput(TextFiles.shown(file) + " is no longer a lab file");
+        }
+        return LabDraft.fieldsOf(top);
     }
 
     /** The file's or folder's name, in the characters that Docker allows. */
@@ -50,14 +142,6 @@ public record LabFile(@Nullable Lab lab, List<Diagnostic> diagnostics) {
                 ? folder.toString()
                 : String.valueOf(file.getFileName()).replaceFirst("(?i)\\.ya?ml$", "");
         String safe = written.replaceAll("[^A-Za-z0-9_.-]+", "-").replaceAll("^[_.-]+|-+$", "");
-        return safe.isEmpty() ? "lab" : safe.substring(0, Math.min(safe.length(), Scalars.MAX_NAME_LENGTH));
-    }
-
-    private static Fields topFields(Path file, Diagnostics shared) {
-        Value top = YamlDocument.parse(TextFiles.read(file), shared.about(file));
-        if (top == null) {
-            throw Failure.badInput(TextFiles.shown(file) + " is no longer a lab file");
-        }
-        return new Fields(top, "a lab", LabDraft.KEYS);
+        return safe.isEmpty() ? "lab" : safe.substring(0, Math.min(safe.length(), Names.MAX_LENGTH));
     }
 }

@@ -20,9 +20,7 @@ public final class LabPaths {
         Optional<Path> own = candidates(argument).stream()
                 .filter(path -> Files.exists(path) && !Files.isDirectory(path))
                 .findFirst();
-        return own.isEmpty() && bundledNames().contains(argument)
-                ? Optional.of(Installation.file("labs").resolve(argument).resolve(Lab.FOLDER_FILE_NAME))
-                : own;
+        return own.isEmpty() && bundledNames().contains(argument) ? Optional.of(bundled(argument)) : own;
     }
 
     /** Where the lab file is if the argument is a path, whether or not it is still there. */
@@ -33,6 +31,10 @@ public final class LabPaths {
         } catch (InvalidPathException e) {
             throw Failure.badInput("'" + argument + "' cannot be a file's name here: " + e.getReason());
         }
+    }
+
+    public static Path bundled(String name) {
+        return Installation.file("labs").resolve(name).resolve(Lab.FOLDER_FILE_NAME);
     }
 
     public static List<String> bundledNames() {

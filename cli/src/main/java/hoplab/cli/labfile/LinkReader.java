@@ -1,5 +1,6 @@
 package hoplab.cli.labfile;
 
+import hoplab.cli.io.Spelling;
 import hoplab.router.ip.Frame;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads {@code links:}. Each gets the next /24 from 10.200.0.0 that no written address overlaps. */
@@ -64,7 +66,10 @@ final class LinkReader {
         NodeDraft node = name == null ? null : nodes.get(name);
         if (node == null) {
             if (name != null) {
-                member.error("there is no router or host named '" + name + "'");
+                member.error("there is no router or host named '" + name + "'."
+                        + (Stream.of(name.split(" ", -1)).allMatch(nodes::containsKey)
+                                ? " Put commas between the names."
+                                : Spelling.hint(name, nodes.keySet())));
             }
         } else if (!node.isRouter && !node.interfaces.isEmpty()) {
             member.error("a host has one interface, and " + name + " has it on line "

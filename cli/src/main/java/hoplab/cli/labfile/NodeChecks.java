@@ -1,5 +1,6 @@
 package hoplab.cli.labfile;
 
+import hoplab.cli.plan.Names;
 import hoplab.node.api.Secrets;
 import hoplab.node.api.Software;
 import hoplab.node.peers.Suite;
@@ -36,10 +37,13 @@ final class NodeChecks {
     }
 
     private void checkUnique(NodeDraft node) {
-        NodeDraft twin = byFoldedName.putIfAbsent(node.name.toLowerCase(Locale.ROOT), node);
+        NodeDraft twin = byFoldedName.putIfAbsent(Names.safe(node.name.toLowerCase(Locale.ROOT)), node);
         if (twin != null) {
-            node.place.error(
-                    "'" + node.name + "' and '" + twin.name + "' differ only in case, which some file systems ignore");
+            node.place.error("'" + node.name + "' and '" + twin.name + "' differ only in "
+                    + (node.name.equalsIgnoreCase(twin.name)
+                            ? "case, which some file systems ignore"
+                            : "accents or spaces, which Docker's names lose")
+                    + ": rename one");
         }
         for (NodeDraft.Interface each : node.interfaces) {
             Ipv4Address address = each.config().address().address();
@@ -47,7 +51,7 @@ final class NodeChecks {
             if (first != null) {
                 each.place()
                         .error(address + " is already the address of " + first.label() + ", on line "
-                                + first.link().place().line());
+                                + first.link().place().line() + ": give each interface its own");
             }
         }
     }

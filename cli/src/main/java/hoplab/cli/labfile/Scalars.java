@@ -1,5 +1,6 @@
 package hoplab.cli.labfile;
 
+import hoplab.cli.plan.Names;
 import hoplab.node.api.Values;
 import hoplab.router.ip.Frame;
 import hoplab.router.net.InterfaceAddress;
@@ -9,23 +10,12 @@ import java.util.regex.Pattern;
 
 /** Parsers for single values. Each throws {@link IllegalArgumentException} with a message for the user. */
 final class Scalars {
-    static final int MAX_NAME_LENGTH = 63;
 
-    private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9_.-]*");
     private static final Pattern INTERFACE_NAME = Pattern.compile("[A-Za-z][A-Za-z0-9_.-]{0,14}");
     private static final Pattern RESERVED_INTERFACE_NAME = Pattern.compile("lab0|all|default|seg\\d+_.*");
     private static final int MIN_MTU = 576;
 
     private Scalars() {}
-
-    /** A name that is fit for a container, a host name and a file. */
-    static String name(String text) {
-        if (!NAME.matcher(text).matches() || text.length() > MAX_NAME_LENGTH) {
-            throw new IllegalArgumentException("'" + text + "' cannot be a name: use up to " + MAX_NAME_LENGTH
-                    + " of A-Z, a-z, 0-9, '_', '.' and '-', and start with a letter or digit");
-        }
-        return text;
-    }
 
     static String interfaceName(String text) {
         if (!INTERFACE_NAME.matcher(text).matches()) {
@@ -44,7 +34,7 @@ final class Scalars {
             throw new IllegalArgumentException(
                     "'" + text + "' is how Docker spells the segment " + text.replace('_', '/') + ": write that");
         }
-        return text.contains("/") ? Prefix.parse(text).toString() : name(text);
+        return text.contains("/") ? Prefix.parse(text).toString() : Names.check(text);
     }
 
     static InterfaceAddress interfaceAddress(String text) {
@@ -59,9 +49,10 @@ final class Scalars {
             throw new IllegalArgumentException("the mask of " + text + " is too short: it gives the subnet " + subnet);
         }
         if (!subnet.isHost(bits)) {
-            throw new IllegalArgumentException(
-                    address.address() + " is the " + (subnet.isBroadcast(bits) ? "broadcast" : "network")
-                            + " address of " + subnet + ", which no interface can have");
+            throw new IllegalArgumentException(address.address() + " is the "
+                    + (subnet.isBroadcast(bits) ? "broadcast" : "network") + " address of " + subnet
+                    + ", which no interface can have: use " + new Ipv4Address(subnet.network() + 1) + " to "
+                    + new Ipv4Address((subnet.network() | ~Prefix.mask(subnet.length())) - 1));
         }
         return address;
     }

@@ -1,5 +1,6 @@
 package hoplab.cli.labfile;
 
+import hoplab.cli.io.Spelling;
 import hoplab.cli.plan.Fault;
 import hoplab.cli.plan.FaultLedger;
 import hoplab.cli.plan.Plan;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** Reads {@code scenario:}, once the network is known to be sound. */
 final class ScenarioReader {
@@ -47,7 +49,7 @@ final class ScenarioReader {
         return new Script(
                 description == null || description.isBlank()
                         ? ""
-                        : String.valueOf(description.text("text")).strip(),
+                        : String.valueOf(description.prose().text("text")).strip(),
                 lab.parse("seed", "a number", ScenarioReader::seed),
                 steps,
                 lines);
@@ -63,12 +65,16 @@ final class ScenarioReader {
     private void readStep(Value item, Consumer<Step> steps) {
         List<Value.Entry> entries = item.entries("a step such as `cut: [R1, R2]`");
         Value.Entry verb = entries.stream()
-                .filter(entry -> VERBS.contains(entry.name()))
+                .filter(entry -> VERBS.contains(entry.keyword()))
                 .findFirst()
                 .orElse(null);
         if (verb == null) {
             if (item.isMap() || item.isBlank()) {
-                item.error("a step is one of " + String.join(", ", VERBS));
+                item.error("a step is one of " + String.join(", ", VERBS) + "."
+                        + entries.stream()
+                                .limit(1)
+                                .map(entry -> Spelling.hint(entry.name(), VERBS))
+                                .collect(Collectors.joining()));
             }
             return;
         }
@@ -78,7 +84,7 @@ final class ScenarioReader {
             FaultLedger.after(plan, Faults.NONE, fault);
             steps.accept(new Step.Inflict(fault));
         };
-        switch (verb.name()) {
+        switch (verb.keyword()) {
             case "cut" -> {
                 Fields fields = step.fields(PLACES, "silent");
                 boolean silent = fields.parse("silent", "true or false", Values::onOrOff, false);
@@ -90,8 +96,8 @@ final class ScenarioReader {
             }
             case "stop", "start" ->
                 step.nodes(step.fields(List.of("router", "node")))
-                        .forEach(node ->
-                                faults.accept(new Fault.Power(node, verb.name().equals("start"))));
+                        .forEach(node -> faults.accept(
+                                new Fault.Power(node, verb.keyword().equals("start"))));
             case "cost" -> {
                 Fields fields = step.fields(PLACES, "cost");
                 if (fields.get("cost") == null) {
@@ -105,7 +111,7 @@ final class ScenarioReader {
             case "configure" -> steps.accept(configure(step.fields(List.of("routers", "command"))));
             case "wait" -> steps.accept(checks.readWait());
             case "expect" -> checks.readExpect().ifPresent(steps);
-            default -> checks.readProbe(verb.name().equals("traceroute")).ifPresent(steps);
+            default -> checks.readProbe(verb.keyword().equals("traceroute")).ifPresent(steps);
         }
     }
 

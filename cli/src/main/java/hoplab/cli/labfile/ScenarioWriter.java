@@ -1,10 +1,10 @@
 package hoplab.cli.labfile;
 
-import hoplab.cli.io.TextFiles;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.yaml.snakeyaml.DumperOptions;
@@ -21,12 +21,12 @@ public final class ScenarioWriter {
         DumperOptions style = new DumperOptions();
         style.setWidth(120);
         Yaml yaml = new Yaml(YamlDocument.options(), style);
-        MappingNode lab = (MappingNode) yaml.compose(new StringReader(TextFiles.read(file)));
+        MappingNode lab = (MappingNode) yaml.compose(new StringReader(LabFile.plainText(file)));
         MappingNode more = (MappingNode)
                 yaml.represent(new TreeMap<>(Map.of("description", description, "seed", seed, "scenario", steps)));
         lab.getValue()
                 .removeIf(entry -> List.of("description", "seed", "scenario")
-                        .contains(((ScalarNode) entry.getKeyNode()).getValue()));
+                        .contains(((ScalarNode) entry.getKeyNode()).getValue().toLowerCase(Locale.ROOT)));
         lab.getValue().addAll(more.getValue());
         StringWriter text = new StringWriter();
         yaml.serialize(lab, text);

@@ -27,15 +27,16 @@ final class SoftwareReader {
         }
         fields.ifPresent("kind", value -> value.error("a node has a `kind`, or an `image` or `command`, but not both"));
         Map<String, String> env = new TreeMap<>();
-        fields.ifPresent("env", value -> readEnvironment(value, env));
+        fields.ifPresent("env", value -> readEnvironment(value.verbatim(), env));
         Map<String, String> files = new TreeMap<>();
         fields.ifPresent("files", value -> {
             if (fields.get("image") == null) {
                 value.error("'files' is for a node with an `image`");
             }
-            readFiles(value, files);
+            readFiles(value.verbatim(), files);
         });
-        return new Software(Software.Kind.OTHER, image, command == null ? List.of() : readCommand(command), env, files);
+        return new Software(
+                Software.Kind.OTHER, image, command == null ? List.of() : readCommand(command.verbatim()), env, files);
     }
 
     private static String imageName(String text) {

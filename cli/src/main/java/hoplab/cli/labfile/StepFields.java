@@ -21,6 +21,10 @@ record StepFields(Plan plan, Value.Entry verb, List<Value.Entry> entries) {
                 Stream.concat(keys.stream(), Stream.of(more)).toList());
     }
 
+    boolean says(String word) {
+        return words().size() == 1 && words().getFirst().equalsIgnoreCase(word);
+    }
+
     /** What follows the verb, unless that is a map. */
     List<String> words() {
         return verb.value().isMap() ? List.of() : verb.value().parseEach("a name", word -> word);

@@ -1,10 +1,13 @@
 package hoplab.cli.labfile;
 
 import hoplab.cli.io.TextFiles;
+import hoplab.cli.io.Typography;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -18,26 +21,85 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
 /** A YAML value and its place. A method that finds the wrong shape records an error and returns null or nothing. */
 final class Value {
     /** A key with its value. */
-    record Entry(String name, Value key, Value value) {}
+    record Entry(String name, Value key, Value value) {
+        /** The name as the manual spells it, in whatever case and with whatever joints it was typed. */
+        String keyword() {
+            String word = name.toLowerCase(Locale.ROOT).replace('_', '-').replace(' ', '-');
+            return word.equals("neighbors") ? "neighbours" : word;
+        }
+    }
+
+    /** How a text is taken. The values inside one are taken alike. */
+    private enum Use {
+        /** An accent may be stored with its letter or after it; both become the first. */
+        WORD,
+        /** Wrong letters do no harm here. */
+        PROSE,
+        VERBATIM,
+        /** Verbatim, and its line is never shown. */
+        SECRET
+    }
 
     private final Node node;
     private final Diagnostics diagnostics;
+    private final Use use;
 
     Value(Node node, Diagnostics diagnostics) {
+        this(node, diagnostics, Use.WORD);
+    }
+
+    private Value(Node node, Diagnostics diagnostics, Use use) {
         this.node = node;
         this.diagnostics = diagnostics;
+        this.use = use;
+        diagnostics.countValue(line(), column());
+    }
+
+    Value prose() {
+        return new Value(node, diagnostics, Use.PROSE);
+    }
+
+    Value verbatim() {
+        return new Value(node, diagnostics, Use.VERBATIM);
+    }
+
+    Value secret() {
+        return new Value(node, diagnostics, Use.SECRET);
     }
 
     int line() {
         return node.getStartMark().getLine() + 1;
     }
 
+    private int column() {
+        return node.getStartMark().getColumn() + 1;
+    }
+
     void error(String message) {
-        diagnostics.add(line(), node.getStartMark().getColumn() + 1, true, message);
+        diagnostics.add(line(), column(), true, message, use == Use.SECRET);
     }
 
     void warning(String message) {
-        diagnostics.add(line(), node.getStartMark().getColumn() + 1, false, message);
+        diagnostics.add(line(), column(), false, message, use == Use.SECRET);
+    }
+
+    Limits.Passed stop(String message) {
+        return diagnostics.stop(line(), column(), message);
+    }
+
+    /** For a text in which every character counts. */
+    void warnOfTypography() {
+        String rest = diagnostics.typedFrom(line(), column());
+        String typed = rest.substring(
+                0, Math.clamp(node.getEndMark().getIndex() - node.getStartMark().getIndex(), 0, rest.length()));
+        if (!Typography.plain(typed).equals(typed)) {
+            warning(
+                    "this has a curly quote, a long dash or an unusual space, as if copied from a web page: type it again");
+        }
+    }
+
+    boolean hasAnchor() {
+        return node.getAnchor() != null;
     }
 
     boolean isMap() {
@@ -59,7 +121,15 @@ final class Value {
     @Nullable
     String text(String what) {
         if (node instanceof ScalarNode scalar && !isBlank()) {
-            return scalar.getValue();
+            String text = scalar.getValue();
+            if (use == Use.PROSE || text.chars().allMatch(each -> each < 0x80)) {
+                return text;
+            }
+            if (diagnostics.isEncodingGuessed()) {
+                warning(
+                        "the file is not UTF-8, so the letters here are read as Windows-1252. If that is wrong, save it as UTF-8.");
+            }
+            return use == Use.WORD ? Normalizer.normalize(text, Normalizer.Form.NFC) : text;
         }
         wrongShape(what);
         return null;
@@ -87,7 +157,7 @@ final class Value {
     /** A file or folder that exists, named from the folder of the lab file. */
     @Nullable
     Path file() {
-        return parse("a file's name", text -> {
+        return verbatim().parse("a file's name", text -> {
             Path path = diagnostics.folder().resolve(text).normalize();
             if (!Files.isRegularFile(path) && !Files.isDirectory(path)) {
                 throw new IllegalArgumentException("there is no file " + TextFiles.shown(path));
@@ -99,7 +169,7 @@ final class Value {
     List<Value> items(String what) {
         if (node instanceof SequenceNode list) {
             return list.getValue().stream()
-                    .map(item -> new Value(item, diagnostics))
+                    .map(item -> new Value(item, diagnostics, use))
                     .toList();
         }
         if (!isBlank()) {
@@ -108,7 +178,15 @@ final class Value {
         return List.of();
     }
 
+    /** With those that {@code <<} merges in, unless the map has their keys itself. */
     List<Entry> entries(String what) {
+        return entries(what, 0);
+    }
+
+    private List<Entry> entries(String what, int merges) {
+        if (merges > Limits.NESTING) {
+            throw stop("this map merges itself in, or passes the limit of " + Limits.NESTING + " levels of `<<`");
+        }
         if (!(node instanceof MappingNode map)) {
             if (!isBlank()) {
                 wrongShape(what);
@@ -117,14 +195,23 @@ final class Value {
         }
         Map<String, Entry> entries = new LinkedHashMap<>();
         for (NodeTuple tuple : map.getValue()) {
-            Value key = new Value(tuple.getKeyNode(), diagnostics);
+            Value key = new Value(tuple.getKeyNode(), diagnostics, use);
             String name = key.text("a name");
             Entry first = name == null
                     ? null
-                    : entries.putIfAbsent(name, new Entry(name, key, new Value(tuple.getValueNode(), diagnostics)));
+                    : entries.putIfAbsent(
+                            name, new Entry(name, key, new Value(tuple.getValueNode(), diagnostics, use)));
             if (first != null) {
-                key.error("'" + name + "' appears twice: first on line " + first.key.line());
+                key.error((use == Use.SECRET ? "this" : "'" + name + "'") + " appears twice: first on line "
+                        + first.key.line());
             }
+        }
+        Entry merge = entries.remove("<<");
+        for (Value other : merge == null
+                ? List.<Value>of()
+                : merge.value.isList() ? merge.value.items("maps") : List.of(merge.value)) {
+            other.entries("a map to merge in, such as *defaults", merges + 1)
+                    .forEach(entry -> entries.putIfAbsent(entry.name, entry));
         }
         return List.copyOf(entries.values());
     }
@@ -133,6 +220,7 @@ final class Value {
         String found = node instanceof ScalarNode scalar && !isBlank()
                 ? "'" + scalar.getValue() + "'"
                 : isMap() ? "a map" : isList() ? "a list" : "nothing";
-        error("expected " + what + ", but found " + found);
+        error("expected " + what + ", but found " + found
+                + (found.matches("'[\\w-]+:\\S.*") ? ": put a space after the colon" : ""));
     }
 }

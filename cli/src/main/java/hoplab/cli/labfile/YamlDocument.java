@@ -6,6 +6,7 @@ import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.events.Event;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.parser.ParserImpl;
 import org.yaml.snakeyaml.reader.ReaderException;
@@ -14,16 +15,50 @@ import org.yaml.snakeyaml.resolver.Resolver;
 
 /** Parses YAML into nodes only, so every scalar stays the text that was typed and keeps its place. */
 final class YamlDocument {
-    private static final int MAX_ALIASES = 10_000;
+    /** Stops at the first value that passes a limit, before the tree has grown large. */
+    private static final class BoundedParser extends ParserImpl {
+        private final Diagnostics diagnostics;
+        private int values;
+        private int aliases;
+        private int depth;
+
+        BoundedParser(StreamReader reader, Diagnostics diagnostics) {
+            super(reader, options());
+            this.diagnostics = diagnostics;
+        }
+
+        @Override
+        public Event getEvent() {
+            Event event = super.getEvent();
+            switch (event.getEventId()) {
+                case MappingStart, SequenceStart -> limit(++depth, Limits.NESTING, "levels of nesting", event);
+                case MappingEnd, SequenceEnd -> depth--;
+                case Alias -> limit(++aliases, Limits.ALIASES, "aliases", event);
+                default -> {}
+            }
+            limit(++values, Limits.VALUES, "values", event);
+            return event;
+        }
+
+        private void limit(int count, int most, String what, Event event) {
+            if (count > most) {
+                throw diagnostics.stop(
+                        event.getStartMark().getLine() + 1,
+                        event.getStartMark().getColumn() + 1,
+                        "here the file passes the limit of " + most + " " + what);
+            }
+        }
+    }
 
     private YamlDocument() {}
 
     /** The top value, or null once an error has been recorded. */
-    static @Nullable Value parse(String text, Diagnostics diagnostics) {
-        LoaderOptions options = options();
+    static @Nullable Value parse(Diagnostics diagnostics) {
+        String text = diagnostics.text();
+        checkLines(text, diagnostics);
         StreamReader reader = new StreamReader(text);
         try {
-            Node top = new Composer(new ParserImpl(reader, options), new Resolver(), options).getSingleNode();
+            Node top = new Composer(new BoundedParser(reader, diagnostics), new Resolver(), options()).getSingleNode();
             if (top != null) {
                 return new Value(top, diagnostics);
             }
@@ -35,9 +70,13 @@ final class YamlDocument {
             int at = Math.max(0, text.indexOf(e.getCodePoint()));
             int line = 1
                     + (int) text.chars().limit(at).filter(each -> each == '\n').count();
-            String message = "YAML does not allow the character U+%04X".formatted(e.getCodePoint());
-            diagnostics.add(line, at - text.lastIndexOf('\n', at), true, message);
-        } catch (YAMLException e) {
+            diagnostics.add(
+                    line,
+                    at - text.lastIndexOf('\n', at),
+                    true,
+                    "YAML does not allow the character U+%04X".formatted(e.getCodePoint()));
+        } catch (YAMLException | IllegalArgumentException | IndexOutOfBoundsException e) {
+            // SnakeYAML throws the last two for some broken escapes.
             diagnostics.add(
                     reader.getLine() + 1, reader.getColumn() + 1, true, "this YAML cannot be read: " + e.getMessage());
         }
@@ -47,21 +86,39 @@ final class YamlDocument {
     static LoaderOptions options() {
         LoaderOptions options = new LoaderOptions();
         options.setCodePointLimit(Integer.MAX_VALUE);
-        options.setMaxAliasesForCollections(MAX_ALIASES);
+        options.setMaxAliasesForCollections(Limits.ALIASES);
+        options.setNestingDepthLimit(Limits.NESTING + 1);
         return options;
     }
 
-    private static String explain(MarkedYAMLException e) {
-        if (e.getProblem().contains("(TAB)")) {
-            return "it has a tab here, where only spaces are allowed";
+    /** The time that SnakeYAML takes for a line grows with the square of its length. */
+    private static void checkLines(String text, Diagnostics diagnostics) {
+        int number = 1;
+        for (int start = 0, end; start < text.length(); start = end + 1, number++) {
+            end = text.indexOf('\n', start) < 0 ? text.length() : text.indexOf('\n', start);
+            if (end - start > Limits.LINE_CHARS) {
+                throw diagnostics.stop(number, 1, "this line passes the limit of " + Limits.LINE_CHARS + " characters");
+            }
         }
+    }
+
+    private static String explain(MarkedYAMLException e) {
+        String problem = String.valueOf(e.getProblem());
         // The word may be a key.
-        if (e.getProblem().contains("undefined alias")) {
+        if (problem.contains("undefined alias")) {
             return "a value that starts with * refers to an anchor, and there is none of that name: put quotes round it";
         }
+        String advice = problem.contains("mapping values are not allowed")
+                ? ". Indent this line like its neighbours, end the line above with a colon, or put quotes round a value that has ': '"
+                : problem.contains("expected <block end>")
+                        ? ". Indent this line like its neighbours"
+                        : problem.contains("could not find expected ':'")
+                                ? ". Put a colon and a space after the key"
+                                : "";
         Mark start = e.getContextMark();
-        return e.getContext() == null || start == null
-                ? e.getProblem()
-                : e.getContext() + " from line " + (start.getLine() + 1) + ", " + e.getProblem();
+        return (e.getContext() == null || start == null
+                        ? problem
+                        : e.getContext() + " from line " + (start.getLine() + 1) + ", " + problem)
+                + advice;
     }
 }

@@ -13,16 +13,24 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The files of one lab in namespaces. They mean something only while its process lives. */
 record LabFolder(Path path) {
     /** The process is known by its start too, since its id may be given to another. */
-    record Owner(long pid, long startedAtTicks, String file, int nodes) {}
+    record Owner(
+            long pid,
+            long startedAtTicks,
+            String file,
+            int nodes,
+            @Nullable String name) {}
 
     static final String ENDING = ".lab";
 
     private static final int START_TIME_FIELD = 19;
 
+    /** The safe form of the lab's name. */
     String name() {
         String folder = String.valueOf(path.getFileName());
         return folder.substring(0, folder.length() - ENDING.length());
@@ -50,7 +58,8 @@ record LabFolder(Path path) {
                 pid,
                 startTicks(pid).orElse(-1),
                 lab.file().toString(),
-                lab.plan().nodes().size());
+                lab.plan().nodes().size(),
+                lab.name());
         TextFiles.write(path.resolve("owner.json"), Json.compact(owner));
     }
 
@@ -84,12 +93,31 @@ record LabFolder(Path path) {
         }
     }
 
+    /** HOPLAB_STATE_DIR may be a folder that holds other things too. */
+    boolean isOurs() {
+        String[] names = path.toFile().list();
+        return names != null
+                && Stream.of(names)
+                        .allMatch(name -> name.matches("socket|log|\\d+|\\.?(plan|owner|keys)\\.json(\\.\\d+)?"));
+    }
+
     void remove() {
+        if (Files.exists(planFile()) && !Files.exists(path.resolve("owner.json"))) {
+            endUnclaimed();
+        }
         try {
             Platform.deleteTree(path);
         } catch (IOException e) {
             throw Failure.environment("remove " + path, e);
         }
+    }
+
+    /** A command that was killed just after it had started the lab's process did not get to record it. */
+    private void endUnclaimed() {
+        String ending = planFile() + " " + socket();
+        ProcessHandle.allProcesses()
+                .filter(process -> process.info().commandLine().orElse("").endsWith(ending))
+                .forEach(ProcessHandle::destroyForcibly);
     }
 
     static boolean lives(Owner owner) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import hoplab.cli.io.Installation;
 import hoplab.cli.io.Platform;
+import hoplab.cli.plan.Names;
 import hoplab.node.api.CapturedFrame;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -82,14 +83,15 @@ final class Namespaces {
                 "--uts",
                 "sh",
                 "-c"));
-        line.add("hostname \"$HOPLAB_NODE\" 2>/dev/null; cd \"$1\" 2>/dev/null; shift; exec \"$@\"");
-        line.addAll(List.of(node, Path.of("").toAbsolutePath().toString()));
+        line.add("hostname \"$0\" 2>/dev/null; cd \"$1\" 2>/dev/null; shift; exec \"$@\"");
+        line.addAll(List.of(Names.safe(node), Path.of("").toAbsolutePath().toString()));
         line.addAll(command);
         ProcessBuilder process = new ProcessBuilder(line);
         Map<String, String> variables = process.environment();
         variables.put("HOPLAB_NODE", node);
         variables.put("HOPLAB_SOCKET", socket.toString());
         variables.put("HOPLAB_JAVA", java());
+        variables.put("HOPLAB_CACHES", Installation.caches().toString());
         variables.put(
                 "PATH",
                 Installation.file("cli/bin") + ":" + variables.getOrDefault("PATH", "/usr/bin:/bin")
@@ -113,7 +115,7 @@ final class Namespaces {
                 .map(name ->
                         Installation.file("cli/target/lib/" + name + ".jar").toString())
                 .collect(Collectors.joining(":"));
-        return List.of("-XX:AOTCache=" + Installation.file("cli/target/node.aot"), "-cp", classPath);
+        return List.of("-XX:AOTCache=" + Installation.caches().resolve("node.aot"), "-cp", classPath);
     }
 
     private static String java() {

@@ -1,11 +1,14 @@
 package hoplab.cli.netns;
 
+import static java.util.Objects.requireNonNullElse;
+
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.StateFolder;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.plan.Lab;
+import hoplab.cli.plan.Names;
 import hoplab.cli.runtime.LabEntry;
 import hoplab.cli.runtime.LabRuntime;
 import hoplab.cli.runtime.RunningLab;
@@ -62,10 +65,13 @@ public final class NetnsRuntime implements LabRuntime {
             LabFolder folder = new LabFolder(state.path().resolve(name));
             folder.owner()
                     .ifPresentOrElse(
-                            owner -> labs.add(
-                                    new LabEntry(folder.name(), Path.of(owner.file()), owner.nodes(), owner.nodes())),
+                            owner -> labs.add(new LabEntry(
+                                    requireNonNullElse(owner.name(), folder.name()),
+                                    Path.of(owner.file()),
+                                    owner.nodes(),
+                                    owner.nodes())),
                             () -> state.tryLock(folder.name()).ifPresent(unlock -> {
-                                if (folder.owner().isEmpty()) {
+                                if (folder.owner().isEmpty() && folder.isOurs()) {
                                     folder.remove();
                                 }
                                 unlock.run();
@@ -110,15 +116,27 @@ public final class NetnsRuntime implements LabRuntime {
     @Override
     public void down(String name) {
         LabFolder folder = folderOf(name);
-        folder.owner().ifPresent(owner -> stop(folder, owner));
-        folder.remove();
+        Optional<LabFolder.Owner> owner = folder.owner();
+        owner.ifPresent(process -> stop(folder, process));
+        if (owner.isPresent() || folder.isOurs()) {
+            folder.remove();
+        }
+    }
+
+    @Override
+    public void requireReplaceable(Lab next) {
+        Requirements.check(next.plan(), folderOf(next.name()));
     }
 
     @Override
     public void close() {}
 
     private NetnsLab start(Lab lab, LabFolder folder) {
-        Requirements.check(lab.plan(), folder);
+        requireReplaceable(lab);
+        if (Files.exists(folder.path()) && !folder.isOurs()) {
+            throw Failure.environment(
+                    folder.path() + " is in the way, and is not Hoplab's: set HOPLAB_STATE_DIR to another folder");
+        }
         folder.remove();
         TextFiles.write(folder.planFile(), Json.compact(lab.plan()));
         if (!lab.requireSecrets().texts().isEmpty()) {
@@ -195,6 +213,6 @@ public final class NetnsRuntime implements LabRuntime {
     }
 
     private LabFolder folderOf(String name) {
-        return new LabFolder(state.path().resolve(name + LabFolder.ENDING));
+        return new LabFolder(state.path().resolve(Names.safe(name) + LabFolder.ENDING));
     }
 }

@@ -27,6 +27,15 @@ public record Lab(Plan plan, Path file, @Nullable Wiring wiring, Secrets secrets
         return plan.name();
     }
 
+    public Lab named(String other) {
+        return new Lab(new Plan(other, plan.segments(), plan.nodes()), file, wiring, secrets, script, recorded);
+    }
+
+    /** Whether it is the same network. A running lab may have had its user's name added to its own. */
+    public boolean describes(Lab running) {
+        return running.name().startsWith(name()) && named(running.name()).plan.equals(running.plan);
+    }
+
     public Lab withWiring(Wiring chosen) {
         return new Lab(plan, file, chosen, secrets, script, recorded);
     }

@@ -3,6 +3,7 @@ package hoplab.cli.plan;
 import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.io.Failure;
+import hoplab.cli.io.Spelling;
 import hoplab.cli.io.Words;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Software;
@@ -88,7 +89,8 @@ public record Plan(String name, List<String> segments, List<NodeSpec> nodes) {
     }
 
     String noSuchNode(String wanted) {
-        return name + " has no node '" + wanted + "'. Its nodes are "
+        return name + " has no node '" + wanted + "'."
+                + Spelling.hint(wanted, nodes.stream().map(NodeSpec::name).toList()) + " Its nodes are "
                 + Words.some(nodes.stream().map(NodeSpec::name).toList()) + ".";
     }
 

@@ -3,6 +3,7 @@ package hoplab.cli.plan;
 import hoplab.cli.io.Words;
 import hoplab.node.api.Faults;
 import hoplab.node.api.NodeSpec;
+import hoplab.router.net.Prefix;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -98,9 +99,10 @@ public record Target(int segment, Faults.@Nullable End end) {
         if (plan.segments().contains(word)) {
             return plan.segments().indexOf(word);
         }
+        String subnet = word.matches("[\\d.]+( |/255).*") ? Prefix.parse(word).toString() : word;
         List<Integer> bySubnet = plan.nodes().stream()
                 .flatMap(node -> node.links().stream())
-                .filter(link -> link.address().subnet().toString().equals(word))
+                .filter(link -> link.address().subnet().toString().equals(subnet))
                 .map(NodeSpec.Link::segment)
                 .distinct()
                 .toList();

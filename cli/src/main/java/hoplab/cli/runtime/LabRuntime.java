@@ -12,8 +12,10 @@ public interface LabRuntime extends AutoCloseable {
     /** For {@link #up}, when another lab runs under the name. */
     static Failure nameTaken(Lab lab, Path otherFile) {
         return Failure.badInput("a different lab named " + lab.name() + " is running, from "
-                + TextFiles.shown(otherFile) + " as it was then. Run `lab down " + lab.name()
-                + "` first, or give this lab another `name:`.");
+                + TextFiles.shown(otherFile) + " as it was then. "
+                + (otherFile.equals(lab.file())
+                        ? "`lab up` applies the edit."
+                        : "Run `lab down " + lab.name() + "` first, or give this lab another `name:`."));
     }
 
     /** Completes "running ...". */
@@ -30,6 +32,14 @@ public interface LabRuntime extends AutoCloseable {
      * made, and only that. The caller sees to it that no other process makes or removes the lab meanwhile.
      */
     RunningLab up(Lab lab, Consumer<RunningLab> finish);
+
+    /** The lab under a name that this user may have here. */
+    default Lab claim(Lab lab) {
+        return lab;
+    }
+
+    /** Fails if it is plain already that the running lab of this name cannot be replaced by this one. */
+    default void requireReplaceable(Lab next) {}
 
     /** Connects to a lab that {@link #list} shows. */
     RunningLab attach(String name);

@@ -28,16 +28,11 @@ public record StepResult(
 
     /** A line of the timeline. A detail of several lines stands below it. */
     public String text(Terminal terminal) {
-        String mark = switch (result) {
-            case "pass" -> terminal.paint(Terminal.Colour.GREEN, "ok  ");
-            case "fail" -> terminal.paint(Terminal.Colour.RED, "FAIL");
-            case "skip" -> "skip";
-            default -> "    ";
-        };
+
         String more = detail.isEmpty()
                 ? ""
                 : detail.contains("\n") ? "\n" + detail.indent(18).stripTrailing() : ": " + detail;
-        return String.format(Locale.ROOT, "%8.1f s  ", atSeconds) + mark + "  "
+        return String.format(Locale.ROOT, "%8.1f s  ", atSeconds) + terminal.mark(result) + "  "
                 + Terminal.printable(step + (failed() ? " (line " + line + ")" : "") + more) + "\n";
     }
 

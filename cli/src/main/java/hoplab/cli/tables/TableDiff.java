@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** How a lab's tables differ from the expected ones. */
 public final class TableDiff {
     /** A route that is missing ({@code found} is null), extra ({@code expected} is null) or wrong. */
-    record Difference(
+    public record Difference(
             Prefix prefix,
             @Nullable ExpectedRow expected,
             @Nullable TableRow found) {
@@ -31,6 +31,16 @@ public final class TableDiff {
     public interface EqualCostPaths {
         Optional<TableRow> of(String router, Prefix prefix);
     }
+
+    /** The JSON of a diff. Each router that was compared has its list, which is empty for a match. */
+    public record Summary(
+            String lab,
+            boolean passed,
+            String expected,
+            Map<String, List<Difference>> differences,
+            List<String> notRunning,
+            List<String> notInLab,
+            List<String> notChecked) {}
 
     final String lab;
     final String origin;
@@ -72,6 +82,10 @@ public final class TableDiff {
     /** What {@link #print} gives as its result, with no colour. */
     public String text() {
         return new DiffPrinter(this, Terminal.silent()).text();
+    }
+
+    public Summary summary() {
+        return new Summary(lab, matches(), origin, differences, notRunning, notInLab, withoutExpectedTable);
     }
 
     public void print(Terminal terminal) {

@@ -51,7 +51,7 @@ public record TableFile(List<ExpectedRow> rows, List<String> mistakes) {
         return parse(TextFiles.read(file), TextFiles.shown(file));
     }
 
-    static TableFile parse(String text, String name) {
+    public static TableFile parse(String text, String name) {
         Map<Prefix, ExpectedRow> rows = new TreeMap<>();
         List<String> mistakes = new ArrayList<>();
         String[] lines = Typography.plain(text).split("\n", -1);

@@ -35,9 +35,11 @@ public record Tables(String lab, List<Table> routers) {
     }
 
     public void write(Path folder) {
-        for (Table table : routers) {
-            TextFiles.write(folder.resolve(table.router + FILE_ENDING), TableRow.format(table.routes));
-        }
+        TextFiles.writeAll(
+                routers.stream()
+                        .map(table -> folder.resolve(table.router + FILE_ENDING))
+                        .toList(),
+                number -> TableRow.format(routers.get(number).routes));
     }
 
     /** All tables, each under a comment with its router's name. */

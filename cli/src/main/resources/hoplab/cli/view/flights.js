@@ -1,3 +1,4 @@
+import { part } from "./dom.js";
 import { LabMap, towards, translate } from "./map.js";
 import { LabRecord } from "./record.js";
 
@@ -37,6 +38,10 @@ export class Flights {
       .flatMap(([, same]) => same.slice(-1))
       .slice(-MOST_SHOWN);
     this.#seenUpTo = at;
+    // Moving ones pass beneath nodes and labels, so that they never catch a click that was meant for those.
+    const layer = part("flights", SVGGElement);
+    if (moving && layer.nextElementSibling === null) part("segments", SVGGElement).before(layer);
+    else if (!moving && layer.nextElementSibling !== null) part("nodes", SVGGElement).after(layer);
     const places = this.#flying.flatMap(({ message, launched }) =>
       this.#places(message, moving ? (now - launched) / FLIGHT_MILLIS : null).map((place) => ({ message, place })),
     );

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import hoplab.cli.Labs;
 import hoplab.cli.io.Installation;
+import hoplab.cli.labfile.LabFile;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.tables.Tables;
 import hoplab.node.api.NodeSpec;
@@ -38,9 +39,11 @@ class ShortestPathsTest {
     @Test
     void theBundledTenRouterLabIsTheReferenceOne() throws IOException {
         Path reference = Needs.outsideFile("labs/ten-routers");
-        try (Stream<Path> files = Files.walk(reference)) {
+        assertThat(LabFile.read(reference.resolve("lab.yaml")).lab().plan())
+                .isEqualTo(Labs.bundled("ten-routers").plan());
+        try (Stream<Path> files = Files.walk(reference.resolve("expected"))) {
             assertThat(files.filter(Files::isRegularFile))
-                    .hasSize(11)
+                    .hasSize(10)
                     .allSatisfy(file -> assertThat(
                                     Installation.file("labs/ten-routers").resolve(reference.relativize(file)))
                             .hasSameTextualContentAs(file));

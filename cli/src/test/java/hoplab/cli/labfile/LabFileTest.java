@@ -99,7 +99,6 @@ class LabFileTest {
             name: x                                                    | 1:1  | a lab needs 'routers'
             routers: {}                                                | 1:10 | at least one router
             routers: {A: [10.0.0.1/24}                                 | 1:26 | not valid YAML
-            routers:~\tA: []                                           | 2:1  | it has a tab here
             routers: {A: *gone}                                        | 1:14 | refers to an anchor
             routers: &loop {A: {interfaces: *loop}}                    | 1:21 | 'interfaces' is not a key of an interface
             routers: {A: }~routrs: {}                                  | 2:1  | 'routrs' is not a key of a lab

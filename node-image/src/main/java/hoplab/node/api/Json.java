@@ -11,6 +11,7 @@ import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import java.io.IOException;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -30,6 +31,16 @@ public final class Json {
 
     public static String compact(@Nullable Object value) {
         return GSON.toJson(value);
+    }
+
+    /** Compact, and safe in the environment of a process whose locale knows only ASCII. */
+    public static String ascii(Object value) {
+        StringBuilder text = new StringBuilder();
+        for (char each : compact(value).toCharArray()) {
+            text.append(
+                    each < 0x80 ? String.valueOf(each) : "\\u" + HexFormat.of().toHexDigits(each));
+        }
+        return text.toString();
     }
 
     public static String pretty(Object value) {

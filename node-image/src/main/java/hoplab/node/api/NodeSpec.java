@@ -104,7 +104,7 @@ public record NodeSpec(
     }
 
     public Map<String, String> toEnvironment() {
-        String json = Json.compact(this);
+        String json = Json.ascii(this);
         Map<String, String> variables = new LinkedHashMap<>();
         for (int at = 0; at < json.length(); at += CHARS_PER_VARIABLE) {
             variables.put(

@@ -1,7 +1,12 @@
 package hoplab.node.api;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLDecoder;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A line on a control socket: a verb and its arguments, with spaces between them. The answer is one line of JSON.
@@ -61,17 +66,32 @@ public record Request(Verb verb, String node, List<String> arguments) {
 
     /** Those of a request that {@link #faults} has made. */
     public Optional<Faults> faults() {
-        return arguments.isEmpty()
-                ? Optional.empty()
-                : Optional.of(Json.read(String.join(" ", arguments), Faults.class));
+        return arguments.isEmpty() ? Optional.empty() : Optional.of(Json.read(arguments.getFirst(), Faults.class));
     }
 
     public static Request parse(String line) {
-        List<String> words = List.of(line.split(" ", -1));
+        List<String> words = Stream.of(line.split(" ", -1))
+                .map(word -> word.contains("%") ? URLDecoder.decode(word.replace("+", "%2B"), UTF_8) : word)
+                .toList();
         return new Request(Verb.valueOf(words.get(0)), words.get(1), words.subList(2, words.size()));
     }
 
     public String line() {
-        return verb + " " + node + (arguments.isEmpty() ? "" : " " + String.join(" ", arguments)) + "\n";
+        StringBuilder line = new StringBuilder(verb.name());
+        appendWord(line, node);
+        arguments.forEach(argument -> appendWord(line, argument));
+        return line.append('\n').toString();
+    }
+
+    /** Spaces and all beyond ASCII go as in a URL. */
+    private static void appendWord(StringBuilder line, String word) {
+        line.append(' ');
+        for (byte each : word.getBytes(UTF_8)) {
+            if (each > ' ' && each != '%') {
+                line.append((char) each);
+            } else {
+                line.append('%').append(HexFormat.of().toHexDigits(each));
+            }
+        }
     }
 }

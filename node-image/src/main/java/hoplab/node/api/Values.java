@@ -101,7 +101,8 @@ public final class Values {
     }
 
     public static <E extends Enum<E>> E choice(String text, E[] choices) {
-        int chosen = words(choices).indexOf(text);
+        int chosen = words(choices)
+                .indexOf(text.toLowerCase(Locale.ROOT).replace('_', '-').replace(' ', '-'));
         if (chosen < 0) {
             throw new IllegalArgumentException(
                     "expected one of " + String.join(", ", words(choices)) + ", but found '" + text + "'");

@@ -44,6 +44,8 @@ final class NodeMain {
         String own = spec.links().isEmpty()
                 ? "127.0.0.1"
                 : spec.links().getFirst().address().address().toString();
-        Files.writeString(Path.of("/etc/hosts"), "127.0.0.1 localhost\n" + own + " " + spec.name() + "\n");
+        Files.writeString(
+                Path.of("/etc/hosts"),
+                "127.0.0.1 localhost\n" + own + " " + System.getenv().getOrDefault("HOSTNAME", "node") + "\n");
     }
 }

@@ -1,20 +1,40 @@
 package hoplab.router.net;
 
+import java.util.List;
+
 /** An interface's address with the length of its subnet, as in {@code 10.0.1.2/24}. */
 public record InterfaceAddress(Ipv4Address address, int length) {
-    /** The exception's message is fit to show to a user. */
+    /** The mask is a length or dotted, after a slash or a space. The exception's message is fit to show to a user. */
     public static InterfaceAddress parse(String text) {
-        int slash = text.indexOf('/');
-        Ipv4Address address = Ipv4Address.parse(slash < 0 ? text : text.substring(0, slash));
-        if (slash < 0) {
+        int end = 0;
+        while (end < text.length() && text.charAt(end) != '/' && text.charAt(end) != ' ') {
+            end++;
+        }
+        Ipv4Address address = Ipv4Address.parse(text.substring(0, end));
+        if (end == text.length()) {
             throw new IllegalArgumentException("'" + text + "' has no mask: write it as in " + text + "/24");
         }
-        int length = Ipv4Address.smallNumber(text.substring(slash + 1));
+        String mask = text.substring(end).strip();
+        for (String word : List.of("/", "netmask", "mask")) {
+            mask = mask.startsWith(word) ? mask.substring(word.length()).strip() : mask;
+        }
+        int length = mask.contains(".") ? lengthOf(Ipv4Address.parse(mask), text) : Ipv4Address.smallNumber(mask);
         if (length < 0 || length > 32) {
             throw new IllegalArgumentException(
-                    "'" + text + "' has a bad mask: after the / comes a length from 0 to 32");
+                    "'" + text + "' has a bad mask: after the / comes a length from 0 to 32, or as in 255.255.255.0");
         }
         return new InterfaceAddress(address, length);
+    }
+
+    private static int lengthOf(Ipv4Address mask, String text) {
+        int length = Integer.bitCount(mask.bits());
+        if (mask.bits() != Prefix.mask(length)) {
+            throw new IllegalArgumentException("'" + text + "' has a bad mask: "
+                    + (~mask.bits() == Prefix.mask(32 - length)
+                            ? "that is a wildcard, and the mask is /" + (32 - length)
+                            : "its ones must all come before its zeros"));
+        }
+        return length;
     }
 
     public Prefix subnet() {

@@ -1,0 +1,124 @@
+package hoplab.cli.author;
+
+import hoplab.cli.io.Failure;
+import hoplab.cli.labfile.PlainYaml;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads a containerlab topology whose routers run FRR. */
+public final class Containerlab {
+    private static final List<String> KNOWN_KEYS =
+            List.of("kind", "image", "binds", "exec", "group", "labels", "position");
+
+    private final Source source;
+    private final PlainYaml topology;
+    private final String file;
+    private final Map<String, Device> devices = new LinkedHashMap<>();
+    private final Set<String> bridges = new HashSet<>();
+
+    private Containerlab(Source source, PlainYaml topology, String file) {
+        this.source = source;
+        this.topology = topology;
+        this.file = file;
+    }
+
+    public static Imported read(Source source, String file) {
+        PlainYaml top = PlainYaml.parse(Path.of(file), source.text(file).orElse(""));
+        Containerlab lab = new Containerlab(source, top.get("topology"), file);
+        if (lab.topology.get("nodes").entries().isEmpty()) {
+            throw Failure.badInput(file + " is not a containerlab file: it has no `nodes:` under `topology:`");
+        }
+        lab.topology.get("nodes").entries().forEach(lab::readNode);
+        List<PlainYaml> links = lab.topology.get("links").items();
+        IntStream.range(0, links.size()).forEach(number -> lab.readLink(links.get(number), "link" + (number + 1)));
+        return new Imported(top.get("name").text(), "", List.copyOf(lab.devices.values()), source);
+    }
+
+    private void readNode(String name, PlainYaml node) {
+        String kind = Stream.of(
+                        node, topology.get("groups").get(node.get("group").text()), topology.get("defaults"))
+                .map(level -> level.get("kind").text())
+                .filter(text -> !text.isEmpty())
+                .findFirst()
+                .orElse("linux");
+        if (kind.endsWith("bridge")) {
+            bridges.add(name);
+            return;
+        }
+        if (!kind.equals("linux") && !kind.equals("frr")) {
+            source.lose(file, "the node " + name + ", of the kind " + kind);
+            return;
+        }
+        Device device = devices.computeIfAbsent(name, Device::new);
+        Map<String, String> files = new LinkedHashMap<>();
+        for (PlainYaml level : List.of(
+                topology.get("defaults"),
+                topology.get("kinds").get(kind),
+                topology.get("groups").get(node.get("group").text()),
+                node)) {
+            level.entries().keySet().stream()
+                    .filter(key -> !KNOWN_KEYS.contains(key))
+                    .forEach(key -> source.lose(file, "`" + key + "` of " + name));
+            level.get("exec")
+                    .items()
+                    .forEach(command ->
+                            source.readLine(file + ", exec of " + name, command.text(), new ShellLines(device)));
+            for (PlainYaml bind : level.get("binds").items()) {
+                String[] parts = bind.text()
+                        .replace("__clabNodeName__", name)
+                        .replace("{{ .ShortName }}", name)
+                        .split(":", -1);
+                List<String> inside = source.filesIn(parts[0]);
+                inside.forEach(each -> files.put(each, each));
+                if (inside.isEmpty()) {
+                    files.put(parts[0], parts[Math.min(1, parts.length - 1)]);
+                }
+            }
+        }
+        FrrLines.readFiles(source, device, files);
+    }
+
+    /** An end is "r1:eth1", or a map. All links to one bridge are one segment. */
+    private void readLink(PlainYaml link, String number) {
+        List<PlainYaml> written = link.get("endpoints").items();
+        List<String[]> ends = written.stream()
+                .map(end -> (end.text().isEmpty()
+                                ? end.get("node").text() + ":"
+                                        + end.get("interface").text()
+                                : end.text())
+                        .split(":", 2))
+                .toList();
+        String wire = ends.stream()
+                .map(end -> end[0])
+                .filter(bridges::contains)
+                .findFirst()
+                .orElse(number);
+        if (ends.isEmpty() || ends.stream().allMatch(end -> bridges.contains(end[0]))) {
+            source.lose(file, number + ", which joins no node");
+        }
+        for (int at = 0; at < ends.size(); at++) {
+            String[] end = ends.get(at);
+            Device device = devices.get(end[0]);
+            if (device != null && end.length == 2) {
+                device.port(end[1]).wire = wire;
+                Stream.concat(
+                                Stream.of(written.get(at).get("ipv4")),
+                                link.get("ipv4").items().stream().skip(at).limit(1))
+                        .map(PlainYaml::text)
+                        .filter(text -> !text.isEmpty())
+                        .forEach(address -> source.readLine(
+                                file + ", " + number,
+                                "ip address add " + address + " dev " + end[1],
+                                new ShellLines(device)));
+            } else if (!bridges.contains(end[0])) {
+                source.lose(file, "the end " + String.join(":", end) + " of " + number);
+            }
+        }
+    }
+}

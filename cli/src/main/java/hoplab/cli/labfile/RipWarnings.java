@@ -1,0 +1,126 @@
+package hoplab.cli.labfile;
+
+import static java.util.Objects.requireNonNull;
+
+import hoplab.node.api.Values;
+import hoplab.router.rip.RipSettings;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SequencedMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Warns of RIP settings that are legal, but keep routes from where they are likely wanted. */
+final class RipWarnings {
+    /** The search for long paths starts from the far ends first, so stopping early in a vast lab misses little. */
+    private static final int SEARCH_STEPS = 2_000_000;
+
+    private RipWarnings() {}
+
+    static void check(LabDraft lab) {
+        List<List<LabDraft.Member>> speakers = lab.segments().values().stream()
+                .map(members -> members.stream()
+                        .filter(member -> member.link().config().rip() != null)
+                        .toList())
+                .toList();
+        for (List<LabDraft.Member> members : speakers) {
+            members.stream().skip(1).forEach(member -> compare(member, members.getFirst()));
+        }
+        checkDistance(lab, speakers);
+    }
+
+    private static void compare(LabDraft.Member member, LabDraft.Member first) {
+        RipSettings own = requireNonNull(member.link().config().rip());
+        RipSettings other = requireNonNull(first.link().config().rip());
+        Value place = member.link().place();
+        if (!understands(own, other) || !understands(other, own)) {
+            place.warning(member.label() + " and " + first.label()
+                    + " use different RIP versions, so one ignores the other: set the same `version`");
+        }
+        boolean shared = own.keys().stream()
+                .anyMatch(key -> other.keys().stream()
+                        .anyMatch(its ->
+                                its.type() == key.type() && its.id() == key.id() && its.secret() == key.secret()));
+        if (!shared && !(own.keys().isEmpty() && other.keys().isEmpty())) {
+            place.warning(member.label() + " and " + first.label()
+                    + " have no key in common, so they ignore each other: give both the same type, key-id and key");
+        }
+        if (!timers(own).equals(timers(other))
+                && !own.timesOutBetweenUpdatesOf(other)
+                && !other.timesOutBetweenUpdatesOf(own)) {
+            place.warning(member.label() + " has the timers " + timers(own) + ", but " + first.label() + " has "
+                    + timers(other));
+        }
+    }
+
+    private static boolean understands(RipSettings listener, RipSettings sender) {
+        return switch (listener.receive()) {
+            case BOTH, NONE -> true;
+            case V1 -> sender.send() == RipSettings.Send.V1 || sender.send() == RipSettings.Send.NONE;
+            case V2 -> sender.send() != RipSettings.Send.V1;
+        };
+    }
+
+    private static String timers(RipSettings rip) {
+        return Values.seconds(rip.updateMillis()) + "/" + Values.seconds(rip.timeoutMillis()) + "/"
+                + Values.seconds(rip.garbageMillis());
+    }
+
+    private static void checkDistance(LabDraft lab, List<List<LabDraft.Member>> segments) {
+        int infinity = lab.nodes().getFirst().rip.infinity();
+        if (lab.nodes().size() < infinity) {
+            return;
+        }
+        Map<NodeDraft, List<Integer>> joined = new HashMap<>();
+        IntStream.range(0, segments.size())
+                .forEach(segment -> segments.get(segment)
+                        .forEach(member -> joined.computeIfAbsent(member.node(), _ -> new ArrayList<>())
+                                .add(segment)));
+        Deque<Integer> sources =
+                IntStream.range(0, segments.size()).boxed().collect(Collectors.toCollection(ArrayDeque::new));
+        BitSet searched = new BitSet();
+        for (long steps = 0; !sources.isEmpty() && steps < SEARCH_STEPS; ) {
+            int source = sources.removeFirst();
+            if (searched.get(source) || segments.get(source).isEmpty()) {
+                continue;
+            }
+            searched.set(source);
+            Map.Entry<NodeDraft, Integer> furthest = furthest(source, segments, joined);
+            if (furthest.getValue() >= infinity) {
+                furthest.getKey()
+                        .place
+                        .warning(furthest.getKey().name + " is " + furthest.getValue() + " hops from "
+                                + segments.get(source).getFirst().address().subnet() + ", and RIP reaches only "
+                                + (infinity - 1) + ": add a shorter path, or raise `infinity`");
+                return;
+            }
+            requireNonNull(joined.get(furthest.getKey())).forEach(sources::addFirst);
+            steps += 10L * segments.size();
+        }
+    }
+
+    /** A router on the segment itself is one hop away. */
+    private static Map.Entry<NodeDraft, Integer> furthest(
+            int source, List<List<LabDraft.Member>> segments, Map<NodeDraft, List<Integer>> joined) {
+        SequencedMap<NodeDraft, Integer> hops = new LinkedHashMap<>();
+        Map<Integer, Integer> crossed = new HashMap<>(Map.of(source, 1));
+        for (Deque<Integer> queue = new ArrayDeque<>(List.of(source)); !queue.isEmpty(); ) {
+            int segment = queue.removeFirst();
+            int distance = requireNonNull(crossed.get(segment));
+            for (LabDraft.Member member : segments.get(segment)) {
+                if (hops.putIfAbsent(member.node(), distance) == null) {
+                    requireNonNull(joined.get(member.node())).stream()
+                            .filter(next -> crossed.putIfAbsent(next, distance + 1) == null)
+                            .forEach(queue::addLast);
+                }
+            }
+        }
+        return requireNonNull(hops.lastEntry());
+    }
+}

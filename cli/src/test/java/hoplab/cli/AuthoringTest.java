@@ -1,0 +1,110 @@
+package hoplab.cli;
+
+import static hoplab.cli.Labs.lab;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import hoplab.cli.expect.ShortestPaths;
+import hoplab.cli.io.Installation;
+import hoplab.cli.io.TextFiles;
+import hoplab.cli.labfile.LabFile;
+import hoplab.cli.labfile.LabPaths;
+import hoplab.cli.tables.Tables;
+import hoplab.testing.Outcome;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The commands that make labs. */
+class AuthoringTest {
+    private static final Path FIXTURES = Installation.file("cli/src/test/resources/import");
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void aKatharaFolderBecomesALabThatRoutesAsItDid() {
+        Path file = folder.resolve("sites.yaml");
+        String notes = lab("import", FIXTURES.resolve("kathara"), "--out", file)
+                .exits(0)
+                .err();
+        assertThat(notes.lines().filter(line -> line.startsWith("not carried over")))
+                .hasSize(5);
+        assertThat(notes)
+                .contains(
+                        "lab.conf:3: LAB_AUTHOR",
+                        "r2[mem]",
+                        "r1.startup:4: touch ran",
+                        "distribute-list 5 in",
+                        "router ospf",
+                        "2 routers, 2 hosts")
+                .doesNotContain("sesame", "warning");
+        Tables tables = new ShortestPaths(LabFile.read(file).lab().plan()).tables();
+        assertThat(Labs.rows(tables, "r1"))
+                .containsExactly(
+                        "10.0.0.0/30 1 - eth1 connected",
+                        "10.1.1.1/32 1 - lo connected",
+                        "10.2.0.0/24 2 10.0.0.2 eth1 rip",
+                        "172.31.0.0/16 2 10.0.0.2 eth1 rip",
+                        "192.168.1.0/24 1 - eth0 connected");
+        assertThat(Labs.rows(tables, "r2"))
+                .contains("192.168.1.0/24 2 10.0.0.1 eth0 rip", "172.16.0.0/16 1 - eth2 connected");
+        assertThat(TextFiles.read(file))
+                .contains("name: \"Two sites\"", "key-id: 3", "passive: true", "#   r1.startup:4: touch ran");
+        assertThat(lab("trace", file, "pc1", "pc2").ok()).contains("Delivered to pc2");
+        assertThat(FIXTURES.resolve("kathara/ran")).doesNotExist();
+        assertThat(lab("import", FIXTURES.resolve("kathara"), "--out", file)
+                        .exits(2)
+                        .err())
+                .contains("exists");
+    }
+
+    @Test
+    void aContainerlabFileBecomesOneToo() {
+        Outcome imported = lab("import", FIXTURES.resolve("containerlab"));
+        assertThat(imported.err())
+                .contains(
+                        "`ports` of b",
+                        "exec of pc: touch ran",
+                        "vendor, of the kind nokia_srlinux",
+                        "a eth2: this interface, which has no IPv4 address");
+        assertThat(lab("trace", Labs.write(folder, "rip.yaml", imported.ok()), "pc", "10.255.0.1")
+                        .ok())
+                .contains("Delivered to a after 2 hops");
+        assertThat(lab("import", folder.resolve("rip.yaml")).exits(2).err()).contains("is not a containerlab file");
+    }
+
+    @Test
+    void anImportKeepsWiringThatTheAddressesDoNotShow() {
+        Labs.write(folder, "lab.conf", "a[0]=X\nb[0]=Y\n");
+        for (String name : List.of("a", "b")) {
+            Labs.write(folder, name + ".startup", "ifconfig eth0 10.0.0." + (name.equals("a") ? 1 : 2) + "/24\n");
+            Labs.write(folder, name + "/etc/frr/frr.conf", "router rip\nnetwork eth0\n");
+        }
+        assertThat(Labs.parse(lab("import", folder).ok()).plan().segments()).containsExactly("X", "Y");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"line,5,4", "ring,5,5", "grid,9,12", "grid,7,8", "tree,7,6", "random,30,39", "random,3,3"})
+    void generatedLabsHaveTheirShapeAndRun(String shape, int routers, int links) {
+        Path file = folder.resolve("made.yaml");
+        assertThat(lab("generate", shape, routers, "--out", file).exits(0).err())
+                .contains(routers + " routers, " + (routers + links) + " segments")
+                .hasLineCount(1);
+        assertThat(lab("run", file).ok()).contains("(" + routers * (routers + links) + " routes) match");
+    }
+
+    @Test
+    void aNewLabIsACopyUnderItsOwnNameAndOverwritesNothing() {
+        Path made = folder.resolve("Übung 2");
+        lab("new", made, "--from", "ring").ok();
+        assertThat(lab("run", made).ok()).contains("Übung 2: 12 of 12 checks");
+        assertThat(made.resolve("lab.schema.json")).exists();
+        assertThat(lab("new", made).exits(2).err()).contains("is not an empty folder");
+        assertThat(lab("examples").ok())
+                .hasLineCount(1 + LabPaths.bundledNames().size())
+                .containsPattern("two-routers +2 +A first lab");
+    }
+}

@@ -1,0 +1,171 @@
+package hoplab.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import hoplab.cli.author.Containerlab;
+import hoplab.cli.author.Imported;
+import hoplab.cli.author.Kathara;
+import hoplab.cli.author.Source;
+import hoplab.cli.capture.Decoder;
+import hoplab.cli.io.Failure;
+import hoplab.cli.io.Installation;
+import hoplab.cli.io.Interruption;
+import hoplab.cli.io.Terminal;
+import hoplab.cli.io.TextFiles;
+import hoplab.cli.labfile.Diagnostic;
+import hoplab.cli.labfile.LabFile;
+import hoplab.cli.labfile.LabPaths;
+import hoplab.cli.plan.Lab;
+import hoplab.cli.sim.SimLab;
+import hoplab.cli.tables.TableFile;
+import hoplab.node.api.CapturedFrame;
+import hoplab.router.Boot;
+import hoplab.router.Router;
+import hoplab.router.RouterObserver;
+import hoplab.router.ip.Frame;
+import hoplab.router.ip.Offload;
+import hoplab.router.net.Ipv4Address;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+
+/** What scripts/fuzz gives to Jazzer: each of our parsers, on any bytes. A clean refusal is the only failure allowed. */
+public final class Fuzzing {
+    static final Map<String, Consumer<byte[]>> TARGETS = new TreeMap<>(Map.<String, Consumer<byte[]>>of(
+            "packet", Fuzzing::packet,
+            "lab",
+                    bytes -> LabFile.ofText(Path.of("fuzz.yaml"), text(bytes))
+                            .diagnostics()
+                            .forEach(Diagnostic::withSource),
+            "table", bytes -> TableFile.parse(text(bytes), "R1.txt"),
+            "kathara", bytes -> imported(Kathara.read(source(text(bytes)), "fuzz")),
+            "containerlab", bytes -> imported(Containerlab.read(source(text(bytes)), "lab.conf"))));
+
+    private static final Lab ROUTER = Labs.parse("""
+            routers:
+              A: [{address: 10.0.1.1/24, rip: {receive: both}}, {address: 10.0.2.1/24, mtu: 576, rip: {auth: {type: md5, key: k}}}]
+            """);
+
+    private Fuzzing() {}
+
+    public static void fuzzerTestOneInput(byte[] input) {
+        run(System.getProperty("target"), input);
+    }
+
+    /** Writes the seeds of a target to a folder. */
+    public static void main(String[] arguments) throws IOException {
+        List<byte[]> seeds = seeds(arguments[0]);
+        for (int number = 0; number < seeds.size(); number++) {
+            Files.write(Files.createDirectories(Path.of(arguments[1])).resolve("seed" + number), seeds.get(number));
+        }
+    }
+
+    static void run(String target, byte[] input) {
+        try {
+            TARGETS.get(target).accept(input);
+        } catch (Failure refusal) {
+            assertThat(refusal.exitCode()).isEqualTo(Failure.BAD_INPUT);
+        }
+    }
+
+    static List<byte[]> seeds(String target) {
+        if (target.equals("packet")) {
+            SimLab lab = new SimLab(
+                    Labs.parse(
+                                    "routers: {A: [10.0.1.1/24, 10.0.2.1/24], B: [10.0.1.2/24, 10.0.7.1/24], C: {interfaces: [10.0.2.2/24], rip: {auth: {type: md5, key: k}}}}")
+                            .withRecording(),
+                    1,
+                    null,
+                    Terminal.silent(),
+                    new Interruption());
+            lab.pass(100);
+            lab.probe("B", Ipv4Address.parse("10.0.2.2"), 9);
+            return lab.captureAll(true).poll().stream()
+                    .map(CapturedFrame::bytes)
+                    .toList();
+        }
+        Stream<String> texts = switch (target) {
+            case "lab" -> LabPaths.bundledNames().stream().map(name -> TextFiles.read(LabPaths.bundled(name)));
+            case "table" ->
+                Stream.of(
+                        "T\nprefix,metric,via\n10.0.1.0 255.255.255.0,2,10.0.0.1|10.0.0.2\n",
+                        "R(n) 10.0.2.0/24 10.0.12.2 2 10.0.12.2 0 02:51\n",
+                        " 10.0.0.0/24 is subnetted\nR 10.0.2.0 [120/1] via 10.0.12.2, e0\n  [120/1] via 10.0.1.3\nC 10.0.1.0/24 is directly connected, e0\n");
+            case "kathara" ->
+                Stream.of(
+                        fixture("kathara/lab.conf", "kathara/r1.startup", "kathara/r1/etc/frr/frr.conf"),
+                        fixture("kathara/lab.conf", "kathara/r2.startup", "kathara/r2/etc/quagga/ripd.conf"));
+            default -> Stream.of(fixture("containerlab/rip.clab.yml", "containerlab/a.conf", "containerlab/a.conf"));
+        };
+        return texts.map(text -> text.getBytes(UTF_8)).toList();
+    }
+
+    /** Also with the checksums put right, which a fuzzer would hardly guess. */
+    private static void packet(byte[] bytes) {
+        Decoder.lines(bytes);
+        Router router = new Router(
+                ROUTER.plan().nodes().getFirst().router(),
+                (_, _) -> {},
+                new RouterObserver() {},
+                new SplittableRandom(1),
+                new Boot(ROUTER.secrets().texts(), 0, 0));
+        router.setLinkUp(0, true, 0);
+        router.setLinkUp(1, true, 0);
+        for (int port = 0; port < 2; port++) {
+            router.receive(port, Frame.wrap(bytes.clone()), 1);
+            Frame mended = Frame.wrap(withHeaderChecksum(bytes.clone()));
+            mended.reset(bytes.length, Offload.CHECKSUM_PENDING);
+            router.receive(port, mended, 1);
+        }
+        LongStream.of(2, 5_000, 200_000, 400_000).forEach(router::advance);
+        assertThat(router.state(400_000).routes()).hasSize(2);
+    }
+
+    private static byte[] withHeaderChecksum(byte[] frame) {
+        ByteBuffer bytes = ByteBuffer.wrap(frame);
+        if (frame.length >= 34) {
+            bytes.putChar(24, '\0');
+            int sum = IntStream.range(0, Math.min((frame[14] & 0xf) * 2, (frame.length - 14) / 2))
+                    .map(word -> bytes.getChar(14 + 2 * word))
+                    .sum();
+            bytes.putChar(24, (char) ~((sum - 1) % 0xffff + 1));
+        }
+        return frame;
+    }
+
+    private static String text(byte[] bytes) {
+        return TextFiles.decode(bytes, "input").text();
+    }
+
+    /** Form feeds part the main file, a startup script and an FRR file. */
+    private static Source source(String text) {
+        String[] parts = (text + "\f\f").split("\f", -1);
+        return new Source(
+                name -> Optional.of(parts[name.equals("lab.conf") ? 0 : name.endsWith(".startup") ? 1 : 2]),
+                name -> List.of(name + "/frr.conf"));
+    }
+
+    private static void imported(Imported lab) {
+        assertThat(LabFile.ofText(Path.of("fuzz.yaml"), lab.labFile()).diagnostics())
+                .noneMatch(each -> each.message().contains("not valid YAML")
+                        || each.message().contains("YAML does not allow"));
+    }
+
+    private static String fixture(String... names) {
+        return Stream.of(names)
+                .map(name -> TextFiles.read(Installation.file("cli/src/test/resources/import/" + name)))
+                .collect(Collectors.joining("\f"));
+    }
+}

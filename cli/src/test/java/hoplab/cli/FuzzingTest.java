@@ -1,0 +1,36 @@
+package hoplab.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** A short seeded run of the fuzz targets, and the inputs that have once broken them. */
+class FuzzingTest {
+    private static final int MUTANTS = 400;
+
+    static Set<String> targets() {
+        return Fuzzing.TARGETS.keySet();
+    }
+
+    @ParameterizedTest
+    @MethodSource("targets")
+    void mutatedSeedsAreReadOrRefused(String target) {
+        SplittableRandom random = new SplittableRandom(1);
+        List<byte[]> seeds = Fuzzing.seeds(target);
+        for (int mutant = 0; mutant < MUTANTS; mutant++) {
+            byte[] input = seeds.get(mutant % seeds.size()).clone();
+            for (int change = random.nextInt(4); change >= 0; change--) {
+                input[random.nextInt(input.length)] =
+                        random.nextBoolean() ? (byte) random.nextInt() : input[random.nextInt(input.length)];
+            }
+            assertThatCode(() -> Fuzzing.run(target, input))
+                    .as(new String(input, UTF_8))
+                    .doesNotThrowAnyException();
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package hoplab.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import hoplab.cli.io.Installation;
+import hoplab.testing.Needs;
+import hoplab.testing.Outcome;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+
+class MishapsInDockerIT extends EngineFixture {
+    @Test
+    void upAndDownAreKilled() throws IOException {
+        new Mishaps(this).killedAtManyPoints(Integer.getInteger("hoplab.kills", 4), this::assertEngineIsEmpty);
+    }
+
+    @Test
+    void aSecondUpIsInterrupted() throws IOException {
+        new Mishaps(this).aSecondUpIsInterrupted();
+        assertThat(docker("exec Ubung-1-Zurich-Hbf router show ip route --json").ok())
+                .contains("\"Zürich Hbf\"");
+    }
+
+    @Test
+    void theFileIsEditedAndThenDeleted() throws IOException {
+        new Mishaps(this).theFileIsEditedAndThenDeleted();
+    }
+
+    @Test
+    void twoUsersLabsOfOneNameRunSideBySideAndOutlastARestartOfTheEngine() {
+        Path file = Labs.write(folder, "pair.yaml", "routers: {A: [10.0.0.1/24], B: [10.0.0.2/24]}");
+        lab("up", file).ok();
+        try {
+            assertThat(asBo("up", file, "--wiring", "direct").exits(0).err()).contains("so yours is pair-bo");
+            Outcome.of(
+                            Installation.file("scripts/private-engine").toString(),
+                            "restart",
+                            Needs.privateEngine().toString())
+                    .ok();
+            assertThat(lab("ls").ok()).containsPattern("pair +0 of 2").doesNotContain("pair-bo");
+            assertThat(lab("up").exits(0).err()).contains("Started A");
+            asBo("up", file).ok();
+            lab("diff").ok();
+            lab("down", "--all").ok();
+            assertThat(asBo("diff", file).ok()).startsWith("pair-bo: 2 tables");
+        } finally {
+            asBo("down", file).ok();
+        }
+    }
+
+    @Test
+    void theDoctorProvesTheEngine() {
+        assertThat(lab("doctor", "--runtime", "docker").ok()).contains("a ping crossed two routers in Docker");
+    }
+
+    private Outcome asBo(Object... arguments) {
+        ProcessBuilder command = labCommand(arguments);
+        command.environment().put("SUDO_USER", "bo");
+        return Outcome.of(command);
+    }
+}

@@ -1,0 +1,99 @@
+package hoplab.cli.labfile;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.networknt.schema.InputFormat;
+import com.networknt.schema.Schema;
+import com.networknt.schema.SchemaRegistry;
+import com.networknt.schema.SpecificationVersion;
+import hoplab.cli.Labs;
+import hoplab.cli.io.Installation;
+import hoplab.cli.io.TextFiles;
+import hoplab.node.api.Json;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Keeps the editors' schema in step with the parser, whose errors list the keys and the words that it takes. */
+class SchemaTest {
+    private static final String TEXT = TextFiles.read(Installation.file("docs/lab.schema.json"));
+    private static final JsonObject ROOT = Json.read(TEXT, JsonObject.class);
+
+    /** For each map of the schema, a lab with ? where its entries go. */
+    private static final Map<String, String> PLACES = new HashMap<>(Map.of(
+            "", "{routers: {A: }, ?}",
+            "rip", "{routers: {A: }, rip: {?}}",
+            "rip/timers", "{routers: {A: }, rip: {timers: {?}}}",
+            "rip/filter", "{routers: {A: }, rip: {filter: {?}}}",
+            "rip/offset", "{routers: {A: }, rip: {offset: {?}}}",
+            "router", "{routers: {A: {?}}}",
+            "interface", "{routers: {A: [{?}]}}",
+            "route", "{routers: {A: {static: [{?}]}}}",
+            "host", "{routers: {A: }, hosts: {H: {?}}}",
+            "link", "{routers: {A: }, links: [{?}]}"));
+
+    static {
+        PLACES.put("key", "{routers: {A: }, rip: {auth: {?}}}");
+        PLACES.put("step", "{routers: {A: }, scenario: [{?}]}");
+        properties("step")
+                .keySet()
+                .forEach(verb -> PLACES.put("step/" + verb, "{routers: {A: }, scenario: [{" + verb + ": {?}}]}"));
+    }
+
+    @Test
+    void everyMapHasTheParsersKeysAndEveryChoiceItsWords() {
+        PLACES.forEach((place, lab) -> {
+            assertThat(listed(lab.replace("?", "zzzzzz: 1")))
+                    .as(place)
+                    .containsExactlyInAnyOrderElementsOf(properties(place).keySet());
+            properties(place).asMap().forEach((key, schema) -> {
+                JsonElement choices = schema.getAsJsonObject().get("enum");
+                if (choices != null && !key.equals("version")) {
+                    assertThat(listed(lab.replace("?", key + ": zzzzzz")))
+                            .as(key)
+                            .containsExactlyInAnyOrderElementsOf(choices.getAsJsonArray().asList().stream()
+                                    .map(JsonElement::getAsString)
+                                    .filter(word -> !word.equals("false"))
+                                    .toList());
+                }
+            });
+        });
+    }
+
+    @Test
+    void theBundledLabsPassAndAMisspeltKeyDoesNot() {
+        Schema schema =
+                SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_7).getSchema(TEXT);
+        Stream.concat(
+                        LabPaths.bundledNames().stream().map(name -> TextFiles.read(LabPaths.bundled(name))),
+                        Stream.of(Labs.CAMPUS))
+                .forEach(lab -> assertThat(schema.validate(lab, InputFormat.YAML))
+                        .as(lab)
+                        .isEmpty());
+        assertThat(schema.validate(Labs.CAMPUS.replace("passive", "pasive"), InputFormat.YAML))
+                .isNotEmpty();
+    }
+
+    private static List<String> listed(String lab) {
+        Pattern list = Pattern.compile("(?:Its keys are|one of|expected(?= type)) ([\\w, -]+?)(?:\\.|, but| here)");
+        return Labs.read(lab).diagnostics().stream()
+                .flatMap(each -> list.matcher(each.message()).results())
+                .findFirst()
+                .map(match -> List.of(match.group(1).split(", ", -1)))
+                .orElse(List.of());
+    }
+
+    private static JsonObject properties(String place) {
+        String[] path = place.split("/", -1);
+        JsonObject outer = (place.isEmpty()
+                        ? ROOT
+                        : ROOT.getAsJsonObject("definitions").getAsJsonObject(path[0]))
+                .getAsJsonObject("properties");
+        return path.length == 1 ? outer : outer.getAsJsonObject(path[1]).getAsJsonObject("properties");
+    }
+}
