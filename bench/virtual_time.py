@@ -37,3 +37,5 @@ def measure(folder, runs):
     report("ns-3's peak memory", their_memory, "MB")
     report("Hoplab's peak memory", memory, "MB", their_memory, "under 1")
     report("ns-3's routes that are right after 60 s", right, "%")
+    sweeps = [timed(LAB, "sweep", "ten-routers")[0] for _ in range(runs)]
+    report("`lab sweep ten-routers`, 20 seeds", sweeps, "s")

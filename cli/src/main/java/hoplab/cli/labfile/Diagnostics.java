@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Collects what is wrong with one file. */
 final class Diagnostics {
@@ -29,8 +28,8 @@ final class Diagnostics {
     private final TextFiles.Decoded typed;
     private final String parsed;
     private final Findings found;
-    private @Nullable List<String> typedLines;
-    private @Nullable List<String> parsedLines;
+    private final Lines typedLines;
+    private final Lines parsedLines;
 
     /** {@code parsed} is the typed text, or a {@link Retyping} of it. */
     Diagnostics(Path path, TextFiles.Decoded typed, String parsed) {
@@ -43,6 +42,8 @@ final class Diagnostics {
         this.typed = typed;
         this.parsed = parsed;
         this.found = found;
+        typedLines = new Lines(typed.text());
+        parsedLines = parsed.equals(typed.text()) ? typedLines : new Lines(parsed);
     }
 
     /** For a second file, whose findings go to the same list. */
@@ -68,7 +69,7 @@ final class Diagnostics {
 
     /** A line that is {@code concealed} is not shown. */
     void add(int line, int column, boolean error, String message, boolean concealed) {
-        String source = typedLine(line);
+        String source = typedLines.get(line);
         Matcher secret = SECRET.matcher(source);
         boolean hides = secret.find();
         String shown = concealed ? "" : hides ? source.substring(0, secret.end()) + " ..." : source;
@@ -103,7 +104,7 @@ final class Diagnostics {
 
     /** What the user typed from this place to the end of the line. */
     String typedFrom(int line, int column) {
-        String source = typedLine(line);
+        String source = typedLines.get(line);
         return source.substring(Math.min(source.length(), typedColumn(line, column) - 1));
     }
 
@@ -118,16 +119,7 @@ final class Diagnostics {
                 .toList();
     }
 
-    private String typedLine(int line) {
-        typedLines = typedLines == null ? typed.text().lines().toList() : typedLines;
-        return line <= typedLines.size() ? typedLines.get(line - 1) : "";
-    }
-
     private int typedColumn(int line, int column) {
-        parsedLines = parsedLines == null ? parsed.lines().toList() : parsedLines;
-        return line > parsedLines.size()
-                ? column
-                : Math.max(
-                        1, column - Retyping.indentOf(parsedLines.get(line - 1)) + Retyping.indentOf(typedLine(line)));
+        return Math.max(1, column - Retyping.indentOf(parsedLines.get(line)) + Retyping.indentOf(typedLines.get(line)));
     }
 }

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.yaml.snakeyaml.Yaml;
 
 /** Keeps the editors' schema in step with the parser, whose errors list the keys and the words that it takes. */
 class SchemaTest {
@@ -72,11 +73,15 @@ class SchemaTest {
         Stream.concat(
                         LabPaths.bundledNames().stream().map(name -> TextFiles.read(LabPaths.bundled(name))),
                         Stream.of(Labs.CAMPUS))
-                .forEach(lab -> assertThat(schema.validate(lab, InputFormat.YAML))
+                .forEach(lab -> assertThat(schema.validate(asJson(lab), InputFormat.JSON))
                         .as(lab)
                         .isEmpty());
-        assertThat(schema.validate(Labs.CAMPUS.replace("passive", "pasive"), InputFormat.YAML))
+        assertThat(schema.validate(asJson(Labs.CAMPUS.replace("passive", "pasive")), InputFormat.JSON))
                 .isNotEmpty();
+    }
+
+    private static String asJson(String yaml) {
+        return Json.compact(new Yaml().load(yaml));
     }
 
     private static List<String> listed(String lab) {
