@@ -65,7 +65,9 @@ final class DoctorCommand implements Verb {
                                 ? Json.pretty(new Findings(works, findings)) + "\n"
                                 : works
                                         ? "Labs can run here.\n"
-                                        : "Only virtual time works here, as in: lab view ten-routers\n");
+                                        : session.demandsRealLab()
+                                                ? "Labs cannot run in that runtime.\n"
+                                                : "Only virtual time works here, as in: lab view ten-routers\n");
         return works ? 0 : Failure.ENVIRONMENT_FAILED;
     }
 

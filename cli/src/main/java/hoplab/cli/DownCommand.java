@@ -2,6 +2,7 @@ package hoplab.cli;
 
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Terminal;
+import hoplab.cli.io.Words;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,7 +27,13 @@ final class DownCommand implements Verb {
         List<FoundLab> labs =
                 all ? FoundLab.all(session) : argument.find(session).stream().toList();
         if (labs.isEmpty()) {
-            session.sayNothingRuns(argument.isGiven() ? "That lab is not running" : "No lab is running");
+            List<String> others =
+                    FoundLab.all(session).stream().map(FoundLab::name).toList();
+            session.sayNothingRuns(
+                    !argument.isGiven()
+                            ? "No lab is running"
+                            : "That lab is not running"
+                                    + (others.isEmpty() ? "" : ". These are: " + Words.some(others)));
         }
         for (FoundLab lab : labs) {
             session.lock(lab.name());

@@ -33,7 +33,8 @@ final class ExamplesCommand implements Verb {
                         lab.file().toString()))
                 .toList();
         Columns table = new Columns("lab", "routers", "description");
-        examples.forEach(example -> table.add(example.name, example.routers, example.description));
+        examples.forEach(example ->
+                table.add(example.name, example.routers, example.description.replaceFirst("(?s)(?<=\\.)\\s.*", "")));
         session.terminal().result(json ? Json.pretty(new Examples(examples)) + "\n" : table.toString());
         return 0;
     }

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,6 +38,12 @@ final class GradeCommand implements Verb {
     @Option(names = "--out", paramLabel = "DIR", description = "Where grades.csv and feedback/ go. Default: grades.")
     private Path folder = Path.of("grades");
 
+    @Option(
+            names = "--work",
+            paramLabel = "tables|lab",
+            description = "Take only this kind of work. Default: whichever is there.")
+    private Grader.@Nullable Work work;
+
     @Option(names = "--json", description = "Print the marks as JSON.")
     private boolean json;
 
@@ -58,7 +65,7 @@ final class GradeCommand implements Verb {
         List<Mark> marks = new ArrayList<>();
         submissions.forEach((student, entry) -> {
             session.terminal().progress("Grading " + (marks.size() + 1) + " of " + submissions.size());
-            marks.add(grader.grade(student, entry));
+            marks.add(grader.grade(student, entry, work));
         });
         GradeBook book = new GradeBook(lab.name(), marks);
         book.write(folder);

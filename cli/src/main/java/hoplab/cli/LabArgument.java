@@ -57,7 +57,13 @@ final class LabArgument {
     /** As {@link #definition}, but a running lab's file counts even where it has been edited. */
     Lab latest(Session session) {
         Lab lab = definition(session);
-        if (ownFile().isPresent() || !Files.isRegularFile(lab.file())) {
+        if (ownFile().isPresent()) {
+            return lab;
+        }
+        if (!Files.isRegularFile(lab.file())) {
+            session.terminal()
+                    .notice("warning: " + TextFiles.shown(lab.file())
+                            + " has moved or gone, so the lab stays as it is");
             return lab;
         }
         Lab written = LabFile.read(lab.file()).lab();
@@ -65,6 +71,10 @@ final class LabArgument {
             session.terminal()
                     .notice("warning: " + TextFiles.shown(lab.file())
                             + " has errors, so the lab stays as it is: see `lab validate`");
+        } else if (!lab.name().startsWith(written.name())) {
+            session.terminal()
+                    .notice("warning: " + TextFiles.shown(lab.file()) + " now names another lab, " + written.name()
+                            + ", so " + lab.name() + " stays as it is. Run `lab down`, and `lab up` on the file.");
         }
         return written != null && lab.name().startsWith(written.name()) ? written.named(lab.name()) : lab;
     }
@@ -138,7 +148,16 @@ final class LabArgument {
         Optional<Path> file = ownFile();
         if (file.isPresent()) {
             load(file.get(), session.terminal());
-            return Failure.badInput(text + " is not running: start it with `lab up " + text + "`" + unseen);
+            return Failure.badInput(text + " is not running: start it with `lab up " + text
+                    + "`. Commands that only look at a lab also take --runtime sim." + unseen);
+        }
+        for (Path folder : LabPaths.candidates(text).subList(0, 1)) {
+            if (Files.exists(folder.resolve("lab.conf")) || Files.exists(folder.resolve("lab.yml"))) {
+                return Failure.badInput(text + " has no lab.yaml: "
+                        + (Files.exists(folder.resolve("lab.yml"))
+                                ? "rename its lab.yml, or name that file"
+                                : "`lab import` reads a Kathara folder"));
+            }
         }
         return Failure.badInput("'" + text + "' is not a file, a folder with lab.yaml, a bundled lab or a running lab."
                 + Spelling.hint(text, LabPaths.bundledNames()) + " " + bundled);

@@ -57,6 +57,12 @@ final class LabCommand {
     Long seed;
 
     static int run(String[] arguments, Terminal terminal) {
+        if (arguments.length > 0 && arguments[0].equals("help")) {
+            return run(
+                    Stream.concat(Stream.of(arguments).skip(1).limit(1), Stream.of("--help"))
+                            .toArray(String[]::new),
+                    terminal);
+        }
         if (arguments.length == 1 && arguments[0].equals("--version")) {
             return printVersion(terminal);
         }
@@ -109,6 +115,9 @@ final class LabCommand {
     }
 
     private static String hint(CommandLine.UnmatchedArgumentException e) {
+        if (e.getCommandLine().getCommand() instanceof ExecCommand) {
+            return ". Put -- before the command.";
+        }
         CommandLine.Model.CommandSpec spec = e.getCommandLine().getCommandSpec();
         List<String> known = Stream.concat(spec.optionsMap().keySet().stream(), spec.subcommands().keySet().stream())
                 .toList();

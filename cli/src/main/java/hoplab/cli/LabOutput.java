@@ -28,7 +28,7 @@ final class LabOutput {
         } else {
             TextFiles.write(file, text);
         }
-        LabFile checked = LabFile.ofText(requireNonNullElse(file, Path.of("output")), text);
+        LabFile checked = LabFile.ofText(requireNonNullElse(file, Path.of("(output)")), text);
         checked.diagnostics().forEach(diagnostic -> terminal.notice(diagnostic.withSource()));
         if (file != null) {
             terminal.notice("Wrote " + file

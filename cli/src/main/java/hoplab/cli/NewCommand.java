@@ -40,19 +40,22 @@ final class NewCommand implements Verb {
         }
         String name = Failure.parsing(() -> Names.check(Normalizer.normalize(
                 String.valueOf(folder.toAbsolutePath().normalize().getFileName()), Normalizer.Form.NFC)));
-        String original = TextFiles.read(
-                template == null
-                        ? LabPaths.bundled("two-routers")
-                        : LabArgument.of(template).file(session));
+        Path source = template == null
+                ? LabPaths.bundled("two-routers")
+                : LabArgument.of(template).file(session);
+        String original = TextFiles.read(source);
         // Editors that know this comment check the file, and complete its keys.
         String text = "# yaml-language-server: $schema=" + SCHEMA + "\nname: " + name + "\n"
                 + original.replaceAll("(?im)^(name:|# yaml-language-server:|---).*\n?", "");
         Path file = folder.resolve(Lab.FOLDER_FILE_NAME);
+        LabFile copy = LabFile.ofText(file, text);
+        if (copy.lab() == null && LabFile.read(source).lab() != null) {
+            throw Failure.badInput(TextFiles.shown(source)
+                    + " names files beside it, or is not laid out as plain YAML: copy it by hand");
+        }
         List<String> texts = List.of(text, TextFiles.read(Installation.file("docs/" + SCHEMA)));
         TextFiles.writeAll(List.of(file, folder.resolve(SCHEMA)), texts::get);
-        LabFile.read(file)
-                .diagnostics()
-                .forEach(diagnostic -> session.terminal().notice(diagnostic.withSource()));
+        copy.diagnostics().forEach(diagnostic -> session.terminal().notice(diagnostic.withSource()));
         session.terminal()
                 .result("Wrote " + file + ". Edit it, and then: lab run "
                         + (folder.toString().contains(" ") ? "'" + folder + "'" : folder) + "\n");

@@ -4,29 +4,41 @@ import hoplab.cli.io.Failure;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.PlanChanges;
+import hoplab.cli.plan.Wiring;
+import hoplab.cli.runtime.LabEntry;
 import hoplab.cli.runtime.LabRuntime;
 import hoplab.cli.runtime.RemoteLab;
 import hoplab.cli.runtime.RunningLab;
 import hoplab.node.api.NodeSpec;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Replaces a running lab by the edited version of its file. A container's settings cannot change, so all nodes restart. */
 record Relaunch(LabRuntime runtime, Session session) {
     private static final int CHANGES_SHOWN = 20;
 
     /** Does nothing unless this very file runs, in another version. */
-    void ifEdited(Lab lab) {
-        if (runtime.list().stream()
-                .noneMatch(entry ->
-                        entry.name().equals(lab.name()) && entry.file().equals(lab.file()) && entry.nodes() > 0)) {
+    void ifEdited(Lab lab, @Nullable Wiring inFile) {
+        List<String> fromFile = runtime.list().stream()
+                .filter(entry -> entry.file().equals(lab.file()) && entry.nodes() > 0)
+                .map(LabEntry::name)
+                .toList();
+        if (!fromFile.contains(lab.name())) {
+            fromFile.forEach(other ->
+                    session.terminal().notice("warning: " + other + " also runs from this file, and stays up"));
             return;
         }
         Lab old;
         List<String> changes;
         try (RunningLab running = runtime.attach(lab.name())) {
             old = running.lab();
-            changes = PlanChanges.between(old.plan(), lab.plan());
+            changes = new ArrayList<>(PlanChanges.between(old.plan(), lab.plan()));
+            Wiring wiring = runtime.wiringOf(lab.name()).orElse(inFile);
+            if (inFile != null && inFile == lab.wiring() && wiring != inFile) {
+                changes.add("wiring: now " + inFile.word());
+            }
             if (changes.isEmpty() && running instanceof RemoteLab remote && remote.hasOtherKeysThan(lab.secrets())) {
                 changes = List.of("the text of a key");
             }

@@ -140,10 +140,10 @@ final class Session implements AutoCloseable {
         if (runtime.outlivesCommand()) {
             return runtime;
         }
-        String advice = "`lab run`, `lab tables` and `lab diff` work in virtual time.";
+        String advice = "commands that only look, such as `lab run`, `lab diff` and `lab view`, work in virtual time.";
         throw wanted == null
                 ? Failure.environment(whatIsMissing() + ". Until one of them works, " + advice)
-                : Failure.badInput("a lab in virtual time ends with its command. Only " + advice);
+                : Failure.badInput("a lab in virtual time ends with its command: only " + advice);
     }
 
     /** Keeps other commands from making or removing the lab until this one ends. */

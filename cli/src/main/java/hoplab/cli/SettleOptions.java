@@ -3,6 +3,7 @@ package hoplab.cli;
 import hoplab.cli.io.Failure;
 import hoplab.cli.plan.Plan;
 import hoplab.node.api.Settling;
+import hoplab.node.api.Values;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -11,14 +12,20 @@ import picocli.CommandLine.Option;
 final class SettleOptions {
     @Option(
             names = "--timeout",
-            paramLabel = "SECONDS",
+            paramLabel = "TIME",
             description = "The longest wait for the tables to settle. Default: from the lab's timers.")
-    private @Nullable Integer seconds;
+    private @Nullable String time;
 
     Duration limit(Plan plan) {
-        if (seconds != null && seconds < 1) {
-            throw Failure.badInput("--timeout takes a number of seconds from 1 up, not " + seconds);
+        String typed = time;
+        if (typed == null) {
+            return Settling.defaultLimit(plan.routers());
         }
-        return seconds == null ? Settling.defaultLimit(plan.routers()) : Duration.ofSeconds(seconds);
+        if (!typed.matches("0*[1-9][\\d.]* ?(ms|s|m|h)?")) {
+            throw Failure.badInput("--timeout takes seconds from 1 up, or a time such as 2m, not " + typed);
+        }
+        return typed.matches("\\d{1,10}")
+                ? Duration.ofSeconds(Long.parseLong(typed))
+                : Duration.ofMillis(Failure.parsing(() -> Values.millis(typed)));
     }
 }

@@ -37,13 +37,14 @@ final class UpCommand implements Verb {
     @Override
     public int run(Session session) {
         long start = System.nanoTime();
-        Lab written = wiring.applyTo(argument.latest(session));
+        Lab inFile = argument.latest(session);
+        Lab written = wiring.applyTo(inFile);
         Duration limit = settling.limit(written.plan());
         LabRuntime runtime = session.lasting(session.runtimeFor(written.name()));
         Lab lab = runtime.claim(written);
         session.announce(lab, runtime);
         session.lock(lab.name());
-        new Relaunch(runtime, session).ifEdited(lab);
+        new Relaunch(runtime, session).ifEdited(lab, inFile.wiring());
         boolean wasRunning =
                 runtime.list().stream().anyMatch(entry -> entry.name().equals(lab.name()));
         runtime.up(lab, running -> {

@@ -107,4 +107,26 @@ class AuthoringTest {
                 .hasLineCount(1 + LabPaths.bundledNames().size())
                 .containsPattern("two-routers +2 +A first lab");
     }
+
+    @Test
+    void aStartupScriptIsReadAsTheShellWouldAndWhatIsDroppedIsListed() {
+        Labs.write(folder, "lab.conf", "a[0]=X\n");
+        Labs.write(folder, "a.startup", """
+                ifconfig eth0 10.0.99.1/24
+                ifconfig eth0 \\
+                    10.0.0.1/24 up
+                cat >later.sh <<EOF
+                ip route add 10.9.0.0/16 via 10.0.0.2
+                EOF
+                ip route add 10.8.0.0/16 via 10.0.0.2 metric 50
+                systemctl stop frr
+                """);
+        Outcome imported = lab("import", folder);
+        assertThat(imported.ok())
+                .contains("eth0: 10.0.0.1/24", "prefix: 10.8.0.0/16")
+                .doesNotContain("10.9.0.0", "10.0.99.1");
+        assertThat(imported.err())
+                .contains(
+                        "a.startup:4: cat", "a.startup:7:", "a.startup:8: systemctl stop frr", "a router without RIP");
+    }
 }

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -36,9 +37,16 @@ class GradeTest {
         submit("Ann/A.txt", TABLE_A);
         submit("Ann/deep/b.CSV", "prefix,metric,next hop\n10.0.0.0/24,1,direct\n10.0.1.0/24,2,10.0.0.1\n");
         submit("Ann/lab.yaml", LAB);
+        submit("Ann/docker-compose.yml", "services: {}");
+        submit("Cy/A.txt", "C 10.0.0.0/24 is directly connected, Gi0/0\nC 10.0.1.0/24 is directly connected, Gi0/1\n");
+        submit("Cy/B.tsv", "10.0.0.0/24\t1\t\teth0\n10.0.1.0/24\t2\t10.0.0.1\n");
         submit("Bo/A.txt", TABLE_A + "10.9.0.0/16 3 10.0.0.2\n10.0.300.0/24 1\n");
         submit("Bo/B.txt", "10.0.0.0/24\n10.0.1.0/24 2 10.0.0.1|10.0.0.9\n");
-        assertThat(grade()).contains("\r\nAnn,tables,pass,100,4,4,0,0,\r\n", "\r\nBo,tables,fail,40,2,5,0,0,");
+        assertThat(grade())
+                .contains(
+                        "\r\nAnn,tables,pass,100,4,4,0,0,\r\n",
+                        "\r\nCy,tables,pass,",
+                        "\r\nBo,tables,fail,40,2,5,0,0,");
         assertThat(feedback("Bo"))
                 .contains(
                         "40% (2 of 5 routes)",
@@ -58,9 +66,19 @@ class GradeTest {
                 "routers:\n  A: [10.0.1.1/24, 10.0.0.1/24]\n  B: {interfaces: [10.0.0.2/24], static: [{prefix: 10.0.1.0/24, via: 10.0.0.1, metric: 2}]}\n");
         submit("renamed.yaml", "routers:\n  A: [10.0.1.1/24, 10.0.0.1/24]\n  C: [10.0.0.2/24]\n");
         assertThat(grade())
-                .contains("reordered,lab,pass,100,4,4,2,2,", "static,lab,fail,66,3,4,1,2,", "renamed,lab,error,0,");
+                .contains(
+                        "reordered,lab,pass,100,4,4,2,2,",
+                        "static,lab,fail,66,3,4,1,2,",
+                        "renamed,lab,fail,33,2,4,0,2,");
         assertThat(feedback("static")).contains("Failed: B has no route to 10.0.1.0/24");
         assertThat(feedback("renamed")).contains("has no node 'B'");
+    }
+
+    @Test
+    void aTeacherCanDemandTables() {
+        submit("copy/lab.yaml", LAB);
+        assertThat(grade()).contains("copy,lab,pass");
+        assertThat(grade("--work", "tables")).contains("copy,,error,0,0,0,0,0,it has no table such as A.txt");
     }
 
     @Test
@@ -97,8 +115,16 @@ class GradeTest {
         Labs.write(folder, "in/" + name, text);
     }
 
-    private String grade() {
-        Labs.lab("grade", Labs.write(folder, "lab.yaml", LAB), folder.resolve("in"), "--out", folder.resolve("out"))
+    private String grade(Object... more) {
+        Labs.lab(Stream.concat(
+                                Stream.of(
+                                        "grade",
+                                        Labs.write(folder, "lab.yaml", LAB),
+                                        folder.resolve("in"),
+                                        "--out",
+                                        folder.resolve("out")),
+                                Stream.of(more))
+                        .toArray())
                 .ok();
         return new String(assertDoesNotThrow(() -> Files.readAllBytes(folder.resolve("out/grades.csv"))), UTF_8);
     }

@@ -13,14 +13,16 @@ class InstallationIT extends EngineFixture {
     private static final String MAIN_JOB = """
             "$LAB" run two-routers --runtime docker --wiring direct --out got
             test -s got/R1.txt
-            "$LAB" run ten-routers --runtime netns
-            "$LAB" run ring --runtime sim --report ring.html --junit ring.xml
             """;
 
     @Test
     void theArchiveRunsWithItsOwnJava() {
         assertThat(shell("tar -xzf \"$0\"/target/hoplab-*.tar.gz; mv hoplab-* 'my hoplab'; LAB=\"$PWD/my hoplab/lab\"\n"
-                        + MAIN_JOB + "\"$LAB\" doctor --runtime sim"))
+                        + MAIN_JOB + """
+                "$LAB" run ten-routers --runtime netns
+                "$LAB" run ring --runtime sim --report ring.html --junit ring.xml
+                "$LAB" doctor --runtime sim
+                """))
                 .contains("2 tables (6 routes) match", "10 tables (120 routes) match", "my hoplab/runtime");
     }
 
@@ -32,6 +34,7 @@ class InstallationIT extends EngineFixture {
                 manage() { PATH=$PATH:/usr/sbin:/sbin dpkg --root="$PWD/root" --log=/dev/null --force-depends,not-root "$@"; }
                 manage --install "$0"/target/hoplab_*.deb
                 LAB=$PWD/root/usr/bin/lab
+                XDG_CACHE_HOME=/dev/null/unwritable
                 """ + MAIN_JOB + """
                 MANWIDTH=200 man --warnings --manpath root/usr/share/man lab-cut
                 bash -c '. root/usr/share/bash-completion/completions/lab; COMP_LINE="lab conf" COMP_WORDS=(lab conf) COMP_CWORD=1; _complete_lab; echo "completed: ${COMPREPLY[*]}"'

@@ -7,6 +7,7 @@ import hoplab.testing.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 
@@ -30,8 +31,8 @@ final class Mishaps {
 
     /** The moments are shares of the time that a whole run took. Whatever they hit, the next command must cope. */
     void killedAtManyPoints(int points, Runnable assertNothingLeft) throws IOException {
-        lab("run", file).ok();
-        long upNanos = timed("up");
+        // The first may also build the image.
+        long upNanos = Math.min(timed("up"), Duration.ofSeconds(6).toNanos());
         long downNanos = timed("down");
         for (int point = 1; point <= points; point++) {
             boolean forcibly = point % 3 != 0;
@@ -41,8 +42,8 @@ final class Mishaps {
                 assertNothingLeft.run();
                 continue;
             }
-            assertThat(lab("run", file).ok()).contains("2 tables (4 routes) match");
             lab("up", file).ok();
+            assertThat(lab("diff").ok()).contains("2 tables (4 routes) match");
             end(downNanos * (points + point) / (2 * points + 1), forcibly, "down");
             if (point % 4 == 1) {
                 assertThat(lab("up", file).ok()).contains("is up and settled");

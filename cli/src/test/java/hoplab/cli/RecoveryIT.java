@@ -25,6 +25,7 @@ class RecoveryIT extends EngineFixture {
               H: 10.0.1.100/24
             """;
 
+    /** RFC 2453 has no farewell, so the neighbours wait for their timeouts (3.8). */
     @Test
     void nodesStopOnSigtermAndRejoinByThemselves() {
         up();

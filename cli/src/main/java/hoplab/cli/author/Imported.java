@@ -91,6 +91,9 @@ public final class Imported {
             routes.forEach(route -> host.put("gateway", route.via()));
             hosts.append(heading).append(' ').append(flow(host)).append('\n');
         } else {
+            if (!device.runsRip && ports.size() == 1) {
+                source.lose(device.name, "its being a host: it has routes of its own, so it is a router without RIP");
+            }
             routers.append(heading).append("\n    interfaces:\n");
             ports.forEach((name, port) -> routers.append("      ")
                     .append(flow(name))

@@ -32,7 +32,7 @@ record ShellLines(Device device) implements Source.LineReader {
     }
 
     private boolean readCommand(String command) {
-        if (NEEDLESS.matcher(command).matches()) {
+        if (NEEDLESS.matcher(command).matches() && !command.matches(".*\\b(stop|disable)\\b.*")) {
             return true;
         }
         List<String> words =
@@ -60,7 +60,13 @@ record ShellLines(Device device) implements Source.LineReader {
             return true;
         }
         if (adds && "route".startsWith(words.get(1))) {
+            if (words.contains("table")) {
+                return false;
+            }
             device.routes.add(new Device.Route(destination(words.get(3)), Ipv4Address.parse(after(words, "via"))));
+            if (words.size() > (words.contains("dev") ? 8 : 6)) {
+                throw new IllegalArgumentException("only its first next hop is kept, with no options");
+            }
             return true;
         }
         List<String> rest = new ArrayList<>(words.subList(3, words.size()));
@@ -79,6 +85,8 @@ record ShellLines(Device device) implements Source.LineReader {
             int first = Ipv4Address.parse(address.replaceFirst("/.*", "")).bits() >>> 24;
             String mask =
                     words.contains("netmask") ? after(words, "netmask") : first < 128 ? "8" : first < 192 ? "16" : "24";
+            // Unless it names an alias, ifconfig replaces the address.
+            device.port(port).addresses.removeIf(_ -> port.equals(words.get(1)));
             device.addAddress(port, InterfaceAddress.parse(address.contains("/") ? address : address + "/" + mask));
         }
         return (readMtu(port, words) || hasAddress || address.equals("up"))

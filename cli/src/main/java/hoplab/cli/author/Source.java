@@ -12,12 +12,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The files of a lab that is being imported, and the list of what could not be carried over. */
 public final class Source {
     private static final Pattern SECRET = Pattern.compile("(?i)\\b(password|secret|key|key-string|string|md5)\\b.*");
+    private static final Pattern HERE_DOCUMENT = Pattern.compile("<<-? ?[\"']?(\\w+)");
     private static final int LONGEST_LINE = 120;
 
     /** Reads one line, and says whether it was understood. It may throw {@link IllegalArgumentException} with the reason. */
@@ -59,13 +61,28 @@ public final class Source {
         text(file).ifPresent(text -> readLines(file, text, reader));
     }
 
-    /** Blank lines and comments are passed over. */
+    /** Blank lines and comments are passed over, and a line that ends in a backslash goes on in the next. */
     void readLines(String file, String text, LineReader reader) {
         List<String> lines = Typography.plain(text).lines().toList();
         for (int number = 1; number <= lines.size(); number++) {
-            String line = lines.get(number - 1).strip();
-            if (!line.isEmpty() && !line.startsWith("#") && !line.startsWith("!")) {
-                readLine(file + ":" + number, line, reader);
+            String place = file + ":" + number;
+            StringBuilder joined = new StringBuilder(lines.get(number - 1).strip());
+            while (lines.get(number - 1).endsWith("\\") && number < lines.size()) {
+                joined.setLength(joined.length() - 1);
+                joined.append(lines.get(number++));
+            }
+            String line = joined.toString().strip();
+            if (line.isEmpty() || line.startsWith("#") || line.startsWith("!")) {
+                continue;
+            }
+            Matcher document = HERE_DOCUMENT.matcher(line);
+            if (document.find()) {
+                lose(place, shown(line) + " (and the text that follows it)");
+                while (number < lines.size() && !lines.get(number - 1).strip().equals(document.group(1))) {
+                    number++;
+                }
+            } else {
+                readLine(place, line, reader);
             }
         }
     }

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 
 /** One test lab as a check sees it. The router's table is read from the updates that it sends to C. */
 final class Bench {
-    /** A periodic update, or any other with the whole table. Its messages come within a moment of each other. */
+    /** A periodic update, or any other with the whole table. A pause of {@link #BURST_MILLIS} ends it. */
     record FullUpdate(long atMillis, List<Entry> entries) {
         Optional<Entry> entry(Prefix prefix) {
             return entries.reversed().stream()
@@ -122,10 +122,23 @@ final class Bench {
                                 + Words.seconds(timers.cycleMillis()),
                         lastWord(port, marker)))
                 .atMillis();
-        tap.pause(atMillis + BURST_MILLIS - tap.now());
+        long reachMillis = timers.shortestCycleMillis() / 2;
+        tap.await(
+                atMillis + reachMillis - tap.now(),
+                () -> Optional.of(true)
+                        .filter(_ -> responses(port, tap.now() - BURST_MILLIS)
+                                .findAny()
+                                .isEmpty()));
+        long firstMillis = atMillis;
+        for (Tap.Heard earlier :
+                responses(port, atMillis - reachMillis).toList().reversed()) {
+            firstMillis = earlier.atMillis() >= firstMillis - BURST_MILLIS
+                    ? Math.min(firstMillis, earlier.atMillis())
+                    : firstMillis;
+        }
         return new FullUpdate(
                 atMillis,
-                responses(port, atMillis - BURST_MILLIS)
+                responses(port, firstMillis)
                         .flatMap(heard -> heard.message().entries().stream())
                         .toList());
     }

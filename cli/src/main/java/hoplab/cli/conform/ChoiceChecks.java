@@ -47,7 +47,7 @@ final class ChoiceChecks {
                         "choice.withdrawal",
                         "3.9.2",
                         "the next hop is believed when its metric reaches 16",
-                        bench -> changes(bench, Party.A, Entry.INFINITY, Entry.INFINITY)),
+                        ChoiceChecks::withdrawal),
                 Check.must(
                         "choice.default-route",
                         "3.7",
@@ -70,6 +70,15 @@ final class ChoiceChecks {
         bench.neighbours.advertise(Party.A, Entry.of(OTHER_NETWORK, 15), Entry.of(NETWORK, 14));
         bench.expectMetric(NETWORK, 15);
         bench.expectIgnored(OTHER_NETWORK);
+    }
+
+    /** It may say 16, or 15 to which the cost is added. */
+    private static void withdrawal(Bench bench) {
+        bench.neighbours.advertise(Party.A, Entry.of(OTHER_NETWORK, 5));
+        bench.learn(Party.A, NETWORK, 5);
+        bench.neighbours.advertise(Party.A, Entry.of(NETWORK, Entry.INFINITY), Entry.of(OTHER_NETWORK, 15));
+        bench.expectMetric(NETWORK, Entry.INFINITY);
+        bench.expectMetric(OTHER_NETWORK, Entry.INFINITY);
     }
 
     private static void changes(Bench bench, Party party, int offer, int expected) {

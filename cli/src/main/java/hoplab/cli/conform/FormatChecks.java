@@ -128,6 +128,10 @@ final class FormatChecks {
                 bench.expectMetric(NETWORK, 2).about(NETWORK).allMatch(test),
                 expected,
                 () -> bench.lastWord(WATCHED, NETWORK));
+        Verdict.require(
+                bench.nextFullUpdate(WATCHED).entry(NETWORK).filter(test).isPresent(),
+                expected + ", in periodic updates too",
+                () -> bench.lastWord(WATCHED, NETWORK));
     }
 
     private static void requireOfEach(Bench bench, String expected, Predicate<Tap.Heard> test) {

@@ -10,6 +10,8 @@ final class LargeTableChecks {
     /** With the router's own networks, the table spills into a third message however those are counted. */
     private static final List<Prefix> NETWORKS = Bench.networks(51);
 
+    private static final long INSTALL_MILLIS = 10_000;
+
     private LargeTableChecks() {}
 
     static List<Check> all() {
@@ -37,22 +39,24 @@ final class LargeTableChecks {
                         () -> heard.message().entries().size() + " entries, " + bench.tap.describe(heard)));
     }
 
-    /** The second, which no triggered update can still be filling up. */
     private static List<Entry> update(Bench bench) {
         offer(bench, Party.A);
-        bench.nextFullUpdate(WATCHED);
         return bench.nextFullUpdate(WATCHED).entries();
     }
 
     private static void request(Bench bench) {
         offer(bench, Party.C);
-        bench.tap.pause(Timers.SLACK_MILLIS);
+
         requireAll(RequestChecks.ask(bench, RipMessage.PORT, Entry.WHOLE_TABLE), "answer");
     }
 
+    /** A router may take its time to install them. One that never tells of them all is judged by what follows. */
     private static void offer(Bench bench, Party party) {
         bench.neighbours.advertise(
                 party, NETWORKS.stream().map(prefix -> Entry.of(prefix, 1)).toArray(Entry[]::new));
+        bench.tap.await(
+                INSTALL_MILLIS + bench.timers.newsMillis(), () -> bench.latest(Party.H.port, NETWORKS.getLast()));
+        bench.tap.pause(2 * Bench.BURST_MILLIS);
     }
 
     private static void requireAll(List<Entry> entries, String where) {

@@ -1,10 +1,13 @@
 package hoplab.cli.conform;
 
 import static hoplab.cli.conform.Bench.NETWORK;
+import static hoplab.cli.conform.Bench.OTHER_NETWORK;
 import static hoplab.cli.conform.Bench.WATCHED;
 
 import hoplab.cli.io.Words;
+import hoplab.router.net.Prefix;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The update, timeout and garbage timers. A router may look at its routes' ages only once in an update period. */
 final class TimerChecks {
@@ -48,7 +51,12 @@ final class TimerChecks {
                         "timers.revival",
                         "3.8",
                         "a dead route comes back with a new offer, and stays",
-                        TimerChecks::revival));
+                        TimerChecks::revival),
+                Check.must(
+                        "timers.return",
+                        "3.8, 3.9.2",
+                        "its own neighbour brings a route back, before or after its deletion",
+                        TimerChecks::comeBack));
     }
 
     /** Updates at the start may be triggered ones, so only the last gap can be too short. */
@@ -84,14 +92,13 @@ final class TimerChecks {
         bench.requireAlways(WATCHED, NETWORK, sinceMillis, metric -> metric == 2, NETWORK + " stays at metric 2");
     }
 
+    /** The move to an equal offer shows in split horizon: the route is then offered on eth0. */
     private static void onlySource(Bench bench) {
-        long endMillis = hearOnce(bench);
+        long endMillis = hearOnce(bench, OTHER_NETWORK) + bench.timers.refreshMillis() + bench.timers.newsMillis();
         bench.neighbours.advertise(Party.B, Entry.of(NETWORK, 5));
-        bench.expectMetric(
-                WATCHED,
-                NETWORK,
-                6,
-                endMillis + bench.timers.refreshMillis() + bench.timers.newsMillis() - bench.tap.now());
+        bench.neighbours.advertise(Party.C, Entry.of(OTHER_NETWORK, 1));
+        bench.expectMetric(WATCHED, NETWORK, 6, endMillis - bench.tap.now());
+        bench.expectMetric(Party.A.port, OTHER_NETWORK, 2, endMillis - bench.tap.now());
     }
 
     private static void garbage(Bench bench) {
@@ -121,10 +128,25 @@ final class TimerChecks {
         bench.requireIn(bench.nextFullUpdate(WATCHED), NETWORK, 6);
     }
 
+    private static void comeBack(Bench bench) {
+        bench.neighbours.advertise(Party.A, Entry.of(OTHER_NETWORK, 1), Entry.of(NETWORK, 1));
+        bench.expectMetric(NETWORK, 2);
+        long deletedMillis = bench.tap.now() + bench.timers.garbageMillis() + Timers.SLACK_MILLIS;
+        bench.neighbours.tell(Party.A, Entry.of(OTHER_NETWORK, Entry.INFINITY));
+        bench.withdraw(Party.A, NETWORK);
+        hearOnce(bench);
+        bench.tap.pause(deletedMillis - bench.tap.now());
+        bench.learn(Party.A, OTHER_NETWORK, 3);
+    }
+
     /** Returns when the route is due to time out. */
-    private static long hearOnce(Bench bench) {
+    private static long hearOnce(Bench bench, Prefix... more) {
         long endMillis = bench.tap.now() + bench.timers.timeoutMillis();
-        bench.neighbours.tell(Party.A, Entry.of(NETWORK, 1));
+        bench.neighbours.tell(
+                Party.A,
+                Stream.concat(Stream.of(more), Stream.of(NETWORK))
+                        .map(prefix -> Entry.of(prefix, 1))
+                        .toArray(Entry[]::new));
         bench.expectMetric(NETWORK, 2);
         return endMillis;
     }

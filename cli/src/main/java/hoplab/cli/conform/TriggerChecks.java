@@ -16,6 +16,9 @@ final class TriggerChecks {
     private static final int REPEATS = 14;
     private static final long SHORTEST_GAP_MILLIS = 1_000;
 
+    private static final String TOO_ALIKE =
+            "only an update period over 15 s tells its triggered updates from its periodic ones";
+
     private TriggerChecks() {}
 
     static List<Check> all() {
@@ -49,7 +52,7 @@ final class TriggerChecks {
     private static void prompt(Bench bench, int offer) {
         bench.neighbours.advertise(Party.A, Entry.of(NETWORK, 1), Entry.of(OTHER_NETWORK, 1));
         bench.expectMetric(OTHER_NETWORK, 2);
-        boolean distinct = bench.timers.shortestCycleMillis() > Timers.TRIGGER_MILLIS;
+
         long tookMillis = 0;
         for (Prefix prefix : List.of(NETWORK, OTHER_NETWORK)) {
             long startMillis = bench.tap.now();
@@ -58,13 +61,12 @@ final class TriggerChecks {
                                     WATCHED,
                                     prefix,
                                     Math.min(offer + 1, Entry.INFINITY),
-                                    distinct ? Timers.TRIGGER_MILLIS : bench.timers.newsMillis())
+                                    areDistinct(bench) ? Timers.TRIGGER_MILLIS : bench.timers.newsMillis())
                             .atMillis()
                     - startMillis;
         }
         if (tookMillis >= bench.timers.shortestCycleMillis()) {
-            throw Verdict.skip(
-                    "the news may have come with a periodic update: only an update period over 15 s tells them apart");
+            throw Verdict.skip(TOO_ALIKE);
         }
     }
 
@@ -107,6 +109,13 @@ final class TriggerChecks {
                 "only periodic updates while nothing changes",
                 () -> updates.size() + " updates in " + REPEATS + " s, the last "
                         + bench.tap.describe(updates.getLast()));
+        if (!areDistinct(bench) && updates.size() > 1 + (bench.tap.now() - sinceMillis) / bench.timers.updateMillis()) {
+            throw Verdict.skip(TOO_ALIKE);
+        }
+    }
+
+    private static boolean areDistinct(Bench bench) {
+        return bench.timers.shortestCycleMillis() > Timers.TRIGGER_MILLIS;
     }
 
     private static long periodicWithin(Bench bench, long millis) {

@@ -8,6 +8,7 @@ import hoplab.cli.io.Platform;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Plan;
+import hoplab.cli.plan.Wiring;
 import hoplab.cli.runtime.LabEntry;
 import hoplab.cli.runtime.LabRuntime;
 import hoplab.cli.runtime.RunningLab;
@@ -111,6 +112,11 @@ public final class DockerRuntime implements LabRuntime {
                     }
                 },
                 () -> {});
+    }
+
+    @Override
+    public Optional<Wiring> wiringOf(String name) {
+        return Inventory.ofLab(engine, name).wiring();
     }
 
     /** Container names are the engine's, so where another user has the lab's name, the user's own is added to it. */

@@ -10,6 +10,7 @@ import hoplab.cli.io.TextFiles;
 import hoplab.cli.labfile.Diagnostic;
 import hoplab.cli.labfile.LabFile;
 import hoplab.cli.plan.Lab;
+import hoplab.cli.plan.Step;
 import hoplab.cli.scenario.Player;
 import hoplab.cli.sim.SimLab;
 import hoplab.cli.tables.ExpectedRow;
@@ -18,6 +19,7 @@ import hoplab.cli.tables.Tables;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.Settling;
 import hoplab.node.api.TableRow;
+import hoplab.node.api.Values;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,9 +31,16 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Checks one submission after another against a teacher's lab. */
 public final class Grader {
+    /** What students are to hand in. */
+    public enum Work {
+        TABLES,
+        LAB
+    }
+
     private static final Duration TIME_EACH = Duration.ofSeconds(30);
     private static final int SPARE_NODES = 50;
 
@@ -75,22 +84,29 @@ public final class Grader {
     }
 
     /** Whatever is wrong with the work ends up in its mark. */
-    public Mark grade(String student, Path entry) {
+    public Mark grade(String student, Path entry, @Nullable Work wanted) {
         String work = "";
         try {
             Submission submission = Submission.read(entry);
-            Optional<Path> file = submission.labFile();
-            boolean hasTables = expected.keySet().stream()
+            List<Path> tables = expected.keySet().stream()
                     .flatMap(router -> submission.tablesOf(router).stream())
-                    .anyMatch(table ->
-                            file.isEmpty() || !requireNonNull(table.getParent()).endsWith("expected"));
-            if (file.isEmpty() && !hasTables) {
-                throw Failure.badInput("it has no lab file, and no table such as "
-                        + expected.keySet().iterator().next() + ".txt. Links and archives are not opened.");
+                    .filter(_ -> wanted != Work.LAB)
+                    .toList();
+            Optional<Path> file = wanted == Work.TABLES ? Optional.empty() : submission.labFile(!tables.isEmpty());
+            if (file.isEmpty() && tables.isEmpty()) {
+                throw Failure.badInput(
+                        "it has " + (wanted == Work.TABLES ? "" : "no lab file") + (wanted == null ? ", and " : "")
+                                + (wanted == Work.LAB
+                                        ? ""
+                                        : "no table such as "
+                                                + expected.keySet().iterator().next() + ".txt")
+                                + ". Links and archives are not opened.");
             }
             // A copy of the teacher's file beside hand-made tables is no repair.
-            boolean isLab = file.isPresent() && !(hasTables && isUnchanged(file.get()));
-            work = isLab ? "lab" : "tables";
+            boolean handMade = tables.stream()
+                    .anyMatch(table -> !requireNonNull(table.getParent()).endsWith("expected"));
+            boolean isLab = file.isPresent() && !(handMade && isUnchanged(file.get()));
+            work = Values.word(isLab ? Work.LAB : Work.TABLES);
             return (isLab ? gradeLab(file.get()) : gradeTables(submission)).mark(student, work);
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
             interruption.check();
@@ -131,7 +147,7 @@ public final class Grader {
     }
 
     private Scorecard gradeLab(Path file) {
-        Lab own = read(file);
+        Lab own = network(file);
         Interruption deadline = interruption.within(TIME_EACH);
         SimLab running = new SimLab(own, seed, null, Terminal.silent(), deadline);
         Duration limit = Settling.defaultLimit(own.plan().routers());
@@ -146,12 +162,23 @@ public final class Grader {
                 tables.getOrDefault(router, List.of()).stream()
                         .map(ExpectedRow::of)
                         .toList()));
-        new Player(running, limit).play(own.script(), Integer.MAX_VALUE, card::count);
+        LabFile scripted = LabFile.read(file, lab.file());
+        Lab playable = scripted.lab();
+        if (playable != null) {
+            new Player(running, limit).play(playable.script(), Integer.MAX_VALUE, card::count);
+        } else {
+            scripted.diagnostics().stream()
+                    .filter(Diagnostic::error)
+                    .forEach(error ->
+                            card.remark("The exercise's scenario does not fit this network: " + error.message()));
+            card.failChecks(
+                    (int) lab.script().steps().stream().filter(Step::isCheck).count());
+        }
         return card;
     }
 
-    private Lab read(Path file) {
-        LabFile read = LabFile.read(file, lab.file());
+    private Lab network(Path file) {
+        LabFile read = LabFile.readWithoutScenario(file);
         Lab own = read.lab();
         if (own == null) {
             throw Failure.badInput(read.diagnostics().stream()

@@ -49,6 +49,10 @@ final class Scorecard {
         }
     }
 
+    void failChecks(int count) {
+        checks += Math.max(1, count);
+    }
+
     /** The first remark is also the note in the CSV. */
     void remark(String text) {
         note = note.isEmpty() ? text.lines().findFirst().orElse("") : note;

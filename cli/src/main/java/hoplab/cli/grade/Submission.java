@@ -3,6 +3,7 @@ package hoplab.cli.grade;
 import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.io.Failure;
+import hoplab.cli.io.TextFiles;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.tables.TableFile;
 import java.io.IOException;
@@ -11,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -54,10 +56,13 @@ record Submission(List<Path> files) {
                 .anyMatch(name -> name.startsWith(".") || name.equals("__MACOSX"));
     }
 
-    Optional<Path> labFile() {
-        List<Path> labs = files.stream()
+    /** Other YAML files are passed over where there is anything better. */
+    Optional<Path> labFile(boolean hasTables) {
+        List<Path> yaml = files.stream()
                 .filter(file -> file.toString().matches("(?is).*\\.ya?ml"))
                 .toList();
+        List<Path> likely = yaml.stream().filter(Submission::mentionsRouters).toList();
+        List<Path> labs = likely.isEmpty() && !hasTables ? yaml : likely;
         List<Path> plain = labs.stream()
                 .filter(file -> file.endsWith(Lab.FOLDER_FILE_NAME))
                 .toList();
@@ -75,5 +80,13 @@ record Submission(List<Path> files) {
                         .filter(router::equalsIgnoreCase)
                         .isPresent())
                 .toList();
+    }
+
+    private static boolean mentionsRouters(Path file) {
+        try {
+            return TextFiles.read(file).toLowerCase(Locale.ROOT).contains("routers");
+        } catch (Failure _) {
+            return false;
+        }
     }
 }

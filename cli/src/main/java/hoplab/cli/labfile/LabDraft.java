@@ -29,6 +29,12 @@ record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nodes, Sec
     }
 
     static LabDraft read(Value top, String defaultName, Diagnostics diagnostics) {
+        if (top.isMap()
+                && top.entries("a map").stream()
+                        .anyMatch(entry -> entry.name().equals("topology")
+                                && !entry.value().hasAnchor())) {
+            throw top.stop("this looks like a containerlab file: `lab import` reads those");
+        }
         Fields fields = fieldsOf(top);
         String name = fields.parse("name", "a name", Names::check, defaultName);
         Value description = fields.get("description");

@@ -22,19 +22,33 @@ public record LabFile(@Nullable Lab lab, List<Diagnostic> diagnostics) {
     /** One try at a file. It has not parsed if the YAML itself is broken. */
     private record Reading(LabFile result, boolean parsed) {}
 
+    private interface Scripting {
+        Script read(Plan plan, Fields own, Diagnostics diagnostics);
+    }
+
+    private static final Scripting OWN = (plan, own, _) -> ScenarioReader.read(plan, own);
+
     public static LabFile read(Path path) {
-        return read(path, null);
+        return load(path, OWN);
+    }
+
+    public static LabFile readWithoutScenario(Path path) {
+        return load(path, (_, _, _) -> Script.NONE);
     }
 
     /** With the scenario of another file in place of its own. That file's steps find their nodes and segments here. */
-    public static LabFile read(Path path, @Nullable Path scenarioFile) {
+    public static LabFile read(Path path, Path scenarioFile) {
+        return load(path, (plan, _, diagnostics) -> ScenarioReader.read(plan, topFields(scenarioFile, diagnostics)));
+    }
+
+    private static LabFile load(Path path, Scripting scripting) {
         Path file = path.toAbsolutePath().normalize();
-        return of(file, TextFiles.decode(file), scenarioFile);
+        return of(file, TextFiles.decode(file), scripting);
     }
 
     /** As if the text were in the file. */
     public static LabFile ofText(Path path, String text) {
-        return of(path.toAbsolutePath().normalize(), new TextFiles.Decoded(text, false), null);
+        return of(path.toAbsolutePath().normalize(), new TextFiles.Decoded(text, false), OWN);
     }
 
     public long errorCount() {
@@ -45,21 +59,21 @@ public record LabFile(@Nullable Lab lab, List<Diagnostic> diagnostics) {
     static String plainText(Path file) {
         TextFiles.Decoded typed = TextFiles.decode(file);
         return Stream.concat(Stream.of(typed.text()), Retyping.of(typed.text()).stream())
-                .filter(text -> attempt(file, typed, text, null).result.lab != null)
+                .filter(text -> attempt(file, typed, text, OWN).result.lab != null)
                 .findFirst()
                 .orElse(typed.text());
     }
 
     /** A file that is sound as typed is taken as typed, so no character of a key or a command is ever changed in it. */
-    private static LabFile of(Path file, TextFiles.Decoded typed, @Nullable Path scenarioFile) {
-        Reading asTyped = attempt(file, typed, typed.text(), scenarioFile);
+    private static LabFile of(Path file, TextFiles.Decoded typed, Scripting scripting) {
+        Reading asTyped = attempt(file, typed, typed.text(), scripting);
         if (asTyped.result.lab != null
                 || asTyped.result.diagnostics.stream()
                         .anyMatch(each -> each.message().contains("the limit of"))) {
             return asTyped.result;
         }
         List<Reading> others = Retyping.of(typed.text()).stream()
-                .map(text -> attempt(file, typed, text, scenarioFile))
+                .map(text -> attempt(file, typed, text, scripting))
                 .toList();
         if (others.stream()
                         .flatMap(each -> Stream.ofNullable(each.result.lab))
@@ -87,21 +101,21 @@ public record LabFile(@Nullable Lab lab, List<Diagnostic> diagnostics) {
                 .result;
     }
 
-    private static Reading attempt(Path file, TextFiles.Decoded typed, String text, @Nullable Path scenarioFile) {
+    private static Reading attempt(Path file, TextFiles.Decoded typed, String text, Scripting scripting) {
         Diagnostics diagnostics = new Diagnostics(file, typed, text);
         try {
             Value top = YamlDocument.parse(diagnostics);
             return new Reading(
                     top == null
                             ? new LabFile(null, diagnostics.inFileOrder())
-                            : check(file, top, diagnostics, scenarioFile),
+                            : check(file, top, diagnostics, scripting),
                     top != null);
         } catch (Limits.Passed _) {
             return new Reading(new LabFile(null, diagnostics.inFileOrder()), true);
         }
     }
 
-    private static LabFile check(Path file, Value top, Diagnostics diagnostics, @Nullable Path scenarioFile) {
+    private static LabFile check(Path file, Value top, Diagnostics diagnostics, Scripting scripting) {
         LabDraft draft = LabDraft.read(top, defaultName(file), diagnostics);
         boolean warns = draft.fields().parse("warnings", "on or off", Values::onOrOff, true);
         NodeChecks.check(draft);
@@ -114,8 +128,7 @@ public record LabFile(@Nullable Lab lab, List<Diagnostic> diagnostics) {
             SegmentWarnings.check(draft);
             RipWarnings.check(draft);
             Plan plan = Planner.plan(draft);
-            Script script = ScenarioReader.read(
-                    plan, scenarioFile == null ? draft.fields() : topFields(scenarioFile, diagnostics));
+            Script script = scripting.read(plan, draft.fields(), diagnostics);
             lab = diagnostics.errorCount() > 0
                     ? null
                     : new Lab(plan, file, draft.wiring(), draft.secrets(), script, false);

@@ -42,10 +42,21 @@ final class Planner {
     }
 
     private @Nullable Ipv4Address gateway(NodeDraft host) {
-        if (host.gateway != null) {
-            return host.gateway.address();
-        }
         NodeDraft.Interface link = host.interfaces.getFirst();
+        if (host.gateway != null) {
+            Ipv4Address given = host.gateway.address();
+            List<Ipv4Address> routers = requireNonNull(segments.get(link.segment())).stream()
+                    .filter(member -> member.node().isRouter)
+                    .map(member -> member.address().address())
+                    .toList();
+            if (!routers.contains(given) && link.config().address().isNeighbour(given.bits())) {
+                host.gateway
+                        .place()
+                        .warning("no router on " + host.name + "'s segment has the address " + given
+                                + (routers.isEmpty() ? "" : ". Did you mean " + routers.getFirst() + "?"));
+            }
+            return given;
+        }
         for (LabDraft.Member member : requireNonNull(segments.get(link.segment()))) {
             if (member.node().isRouter
                     && link.config()

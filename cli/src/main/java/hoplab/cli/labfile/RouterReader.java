@@ -28,6 +28,12 @@ final class RouterReader {
     }
 
     private void readRouter(Value value) {
+        if (router.name.equalsIgnoreCase("hosts")
+                && value.isMap()
+                && value.entries("a map").stream()
+                        .noneMatch(entry -> entry.keyword().equals("interfaces"))) {
+            router.place.warning("this is read as a router named " + router.name + ": for hosts, remove its indent");
+        }
         if (!value.isMap()) {
             readInterfaces(value);
             return;

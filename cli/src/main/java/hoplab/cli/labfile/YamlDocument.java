@@ -109,7 +109,7 @@ final class YamlDocument {
             return "a value that starts with * refers to an anchor, and there is none of that name: put quotes round it";
         }
         String advice = problem.contains("mapping values are not allowed")
-                ? ". Indent this line like its neighbours, end the line above with a colon, or put quotes round a value that has ': '"
+                ? ". Indent this line like its neighbours, give the line above a colon and a space after its key, or put quotes round a value that has ': '"
                 : problem.contains("expected <block end>")
                         ? ". Indent this line like its neighbours"
                         : problem.contains("could not find expected ':'")

@@ -48,6 +48,7 @@ final class Namespaces {
         java.addAll(List.of(
                 "-XX:+ExitOnOutOfMemoryError",
                 "-XX:MaxRAMPercentage=75",
+                "-XX:TrimNativeHeapInterval=30000",
                 LAB_PROCESS,
                 folder.planFile().toString(),
                 folder.socket().toString()));

@@ -2,6 +2,8 @@ package hoplab.cli.plan;
 
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.TableRow;
+import hoplab.node.api.Values;
+import hoplab.node.config.InterfaceOption;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
 import java.util.ArrayList;
@@ -29,7 +31,7 @@ public final class PlanChanges {
                 NodeSpec::name,
                 (old, node) -> changes.compare(before, old, after, node));
         return changes.lines.isEmpty() && !before.equals(after)
-                ? List.of("the order of the nodes or interfaces")
+                ? List.of("its keys, or the order of its nodes or interfaces")
                 : changes.lines;
     }
 
@@ -45,8 +47,11 @@ public final class PlanChanges {
         } else {
             match(name + " ", was.interfaces(), is.interfaces(), InterfaceConfig::name, (from, to) -> {
                 value(name + " " + to.name() + " address", from.address(), to.address());
-                value(name + " " + to.name() + " cost", from.cost(), to.cost());
-                differs(name + " " + to.name() + ": its RIP settings", from.rip(), to.rip());
+                for (InterfaceOption option : InterfaceOption.values()) {
+                    if (option.get(from) != null && option.get(to) != null) {
+                        value(name + " " + to.name() + " " + Values.word(option), option.get(from), option.get(to));
+                    }
+                }
             });
             differs(name + ": its static routes", was.staticRoutes(), is.staticRoutes());
             differs(

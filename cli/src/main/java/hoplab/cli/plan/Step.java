@@ -8,6 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One step of a scenario. A check with a deadline is tried again until it holds or the time is up. */
 public sealed interface Step {
+    default boolean isCheck() {
+        return !(this instanceof Inflict || this instanceof Configure || this instanceof Pause);
+    }
+
     /** Whole numbers from one to another. */
     record Range(int least, int most) {
         public boolean holds(long value) {

@@ -3,8 +3,10 @@ package hoplab.cli.runtime;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.plan.Lab;
+import hoplab.cli.plan.Wiring;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** A place where labs run. */
@@ -40,6 +42,11 @@ public interface LabRuntime extends AutoCloseable {
 
     /** Fails if it is plain already that the running lab of this name cannot be replaced by this one. */
     default void requireReplaceable(Lab next) {}
+
+    /** Nothing where there is no choice. */
+    default Optional<Wiring> wiringOf(String name) {
+        return Optional.empty();
+    }
 
     /** Connects to a lab that {@link #list} shows. */
     RunningLab attach(String name);

@@ -53,8 +53,8 @@ public record Sweep(String lab, int seeds, List<Group> variants) {
             }
             groups.add(new Group(
                     variant.name(),
-                    Tally.of(byKind.getOrDefault(true, results)),
-                    Tally.of(byKind.getOrDefault(false, results)),
+                    Tally.of(byKind.getOrDefault(true, List.of())),
+                    Tally.of(byKind.getOrDefault(false, List.of())),
                     rows));
         }
         return new Sweep(lab.name(), seeds, groups);
@@ -67,24 +67,34 @@ public record Sweep(String lab, int seeds, List<Group> variants) {
     public String text() {
         List<Row> rows = variants.getFirst().cases;
         List<String> splitting = rows.stream()
-                .filter(row -> row.announced && row.partitions)
+                .filter(Row::partitions)
                 .map(Row::failure)
+                .distinct()
                 .toList();
         Columns summary = new Columns(
                 "options", "failures", "runs", "median heal", "worst heal", "with loops", "counts to infinity");
         for (Group group : variants) {
             add(summary, group.options, "announced", group.announced);
-            add(summary, "", "silent", group.silent);
+            add(summary, group.announced.runs() == 0 ? group.options : "", "silent", group.silent);
         }
         return (variants.size() > 1 ? "" : cases(rows) + "\n") + summary + "\n"
                 + (splitting.isEmpty()
-                        ? "No failure partitions the routers."
+                        ? "None of these failures partitions the routers."
                         : "These partition the routers: " + Words.some(splitting) + ".")
                 + "\n";
     }
 
     private static void add(Columns table, String options, String kind, Tally tally) {
-        table.add(options, kind, tally.runs(), tally.median(), tally.worst(), tally.loops(), tally.countsToInfinity());
+        if (tally.runs() > 0) {
+            table.add(
+                    options,
+                    kind,
+                    tally.runs(),
+                    tally.median(),
+                    tally.worst(),
+                    tally.loops(),
+                    tally.countsToInfinity());
+        }
     }
 
     private static String cases(List<Row> rows) {

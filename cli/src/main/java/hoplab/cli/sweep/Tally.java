@@ -20,6 +20,9 @@ public record Tally(
         long countsToInfinity,
         long unsettled) {
     static Tally of(List<Trial.Result> results) {
+        if (results.isEmpty()) {
+            return new Tally(0, 0, 0, 0, 0, 0, 0);
+        }
         List<Trial.Result> sorted = results.stream()
                 .sorted(Comparator.comparingLong(Trial.Result::healMillis))
                 .toList();
@@ -40,6 +43,6 @@ public record Tally(
     }
 
     String worst() {
-        return (unsettled > 0 ? "over " : "") + Words.seconds(Math.round(worstSeconds * 1_000));
+        return unsettled > 0 ? "unsettled" : Words.seconds(Math.round(worstSeconds * 1_000));
     }
 }

@@ -29,8 +29,7 @@ public record Trial(Lab lab, Variant variant, FailureCase failure, long seed) {
     Result run(Interruption interruption) {
         Turbulence watch = new Turbulence(lab.plan());
         SimLab running = new SimLab(lab, seed, watch, Terminal.silent(), interruption);
-        Duration limit = limit();
-        running.awaitSettled(limit);
+        running.awaitSettled(Settling.defaultLimit(lab.plan().routers()));
         for (List<String> command : variant.commands()) {
             lab.plan().routers().forEach(router -> running.change(router.name(), command));
         }
@@ -38,7 +37,9 @@ public record Trial(Lab lab, Variant variant, FailureCase failure, long seed) {
         watch.begin(running.nowMillis());
         failure.faults().forEach(running::inflict);
         try {
-            running.awaitSettled(limit, lab.plan().longest(RipSettings::updateMillis));
+            running.awaitSettled(
+                    Settling.defaultLimit(variant.appliedTo(lab.plan())),
+                    lab.plan().longest(RipSettings::updateMillis));
             return watch.result(seed, true);
         } catch (Failure e) {
             interruption.check();
@@ -76,10 +77,5 @@ public record Trial(Lab lab, Variant variant, FailureCase failure, long seed) {
         return Math.min(
                 Duration.ofDays(1).toMillis(),
                 warmUpMillis + new SplittableRandom(seed).split().nextLong(updateMillis, 2 * updateMillis));
-    }
-
-    private Duration limit() {
-        return Settling.defaultLimit(lab.plan().routers())
-                .multipliedBy(variant.options().isEmpty() ? 1 : 8);
     }
 }

@@ -3,9 +3,11 @@ package hoplab.cli.sweep;
 import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.plan.Plan;
+import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Values;
 import hoplab.node.config.ConfigEditor;
 import hoplab.node.config.RouterOption;
+import hoplab.router.RouterConfig;
 import hoplab.router.rip.RipSettings;
 import java.util.HashMap;
 import java.util.List;
@@ -38,14 +40,21 @@ public record Variant(List<Map.Entry<String, String>> options) {
                     .flatMap(variant -> values.stream().map(value -> variant.with(parts[0], value)))
                     .toList();
         }
-        for (Variant variant : variants) {
-            for (List<String> command : variant.commands()) {
-                plan.routers()
-                        .forEach(router -> new ConfigEditor(new HashMap<>())
-                                .set(requireNonNull(router.router()), command.subList(1, command.size())));
-            }
-        }
+        variants.forEach(variant -> variant.appliedTo(plan));
         return variants;
+    }
+
+    /** The routers with these options. It throws as {@link #parse} does. */
+    List<NodeSpec> appliedTo(Plan plan) {
+        return plan.routers().stream()
+                .map(router -> {
+                    RouterConfig config = requireNonNull(router.router());
+                    for (List<String> command : commands()) {
+                        config = new ConfigEditor(new HashMap<>()).set(config, command.subList(1, command.size()));
+                    }
+                    return new NodeSpec(router.name(), router.links(), config, null, router.software());
+                })
+                .toList();
     }
 
     public String name() {

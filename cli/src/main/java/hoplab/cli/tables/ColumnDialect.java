@@ -2,7 +2,6 @@ package hoplab.cli.tables;
 
 import hoplab.router.net.Prefix;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -10,51 +9,64 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** Hoplab's own columns, with spaces, tabs, commas or semicolons between them, under any title and heading. */
+/** Hoplab's own columns, with spaces, tabs, commas, semicolons or Markdown's bars between them, under any title and heading. */
 final class ColumnDialect implements Dialect {
-    private static final Pattern ADDRESS_FIRST = Pattern.compile("\\W*\\d+[.,]\\S*[./].*|default\\b.*");
-    private static final Pattern PREFIX = Pattern.compile("\\d+\\.\\d+\\.\\d+\\.\\d+ ?/ ?\\d");
-    private static final Pattern MASK_AFTER = Pattern.compile(
-            "^(\\W*+[\\d.]++)(?:\"?[\\s,;]++\"?(?=(?:255|254|252|248|240|224|192|128|0)\\.\\d+\\.\\d+\\.\\d)|\\s*+/\\s*+)");
-    private static final Pattern DELIMITER = Pattern.compile("[,;\\t]");
-    private static final List<List<String>> HEADINGS = List.of(
-            List.of("prefix", "network", "destination", "dest", "subnet"),
-            List.of("metric", "cost", "hops", "distance"),
-            List.of("nexthop", "via", "gateway"),
-            List.of("interface", "iface", "port"),
-            List.of("source", "type", "protocol"));
+    private static final Pattern ADDRESS = Pattern.compile("\\W*\\d+[.,]\\S*[./].*|default");
+    private static final Pattern DATE = Pattern.compile("\\d\\d?[./]\\d\\d?[./]\\d{4}");
+    private static final Pattern PREFIX = Pattern.compile("\\S*\\d\\.\\d+\\.\\d+/\\d.*");
+    private static final Pattern MASK =
+            Pattern.compile("/\\S+|(255|254|252|248|240|224|192|128|0)\\.\\d+\\.\\d+\\.\\d+");
+    private static final Pattern DELIMITER = Pattern.compile("[,;]");
+    private static final int NEXT_HOP = 2;
+    private static final int MASK_COLUMN = 5;
+
+    /** The names of the five columns, and of a mask's. */
+    private static final List<String> HEADINGS = List.of(
+            "destination network|network address|prefix|network|destination|dest|subnet",
+            "number of hops|hop count|metric|cost|hops|distance",
+            "next[ _-]?(hop|router)|via|gateway",
+            "(outgoing |exit )?interface|iface|port",
+            "source|type|protocol",
+            "(subnet |net)?mask");
+
     private static final List<String> NO_HOP = List.of("direct", "connected", "none", "0.0.0.0", "--");
 
-    /** For each of the five columns, where the heading has put it, or -1. */
-    private int @Nullable [] places;
+    /** The columns that the heading names, in its order; empty with no heading. */
+    private List<Integer> columns = List.of();
 
     private boolean sawRow;
 
     @Override
     public Optional<ExpectedRow> read(String whole) {
-        String line = (whole.contains("#") ? whole.substring(0, whole.indexOf('#')) : whole).replaceFirst("^ +", "");
-        List<String> cells = cells(MASK_AFTER.matcher(line).replaceFirst("$1/"));
-        if (cells.isEmpty() || (!sawRow && readHeading(line))) {
-            return Optional.empty();
-        }
-        List<String> ordered = inOrder(cells);
-        boolean isProse =
-                ordered.isEmpty() || !ADDRESS_FIRST.matcher(ordered.getFirst()).matches();
-        // Above the rows, words are a title. Among them they may be a row gone wrong, and must not pass unseen.
-        if (isProse
-                && (line.matches("[\\s=_+|*-]*")
-                        || (!sawRow && !PREFIX.matcher(line).find()))) {
+        String line = whole.contains("#") ? whole.substring(0, whole.indexOf('#')) : whole;
+        List<String> cells = cells(line);
+        if (line.matches("[\\s=_+|*:,;\"-]*") || (!sawRow && (readHeading(line) || isTitle(cells)))) {
             return Optional.empty();
         }
         sawRow = true;
-        return Optional.of(ExpectedRow.parse(ordered.isEmpty() ? cells : ordered));
+        if (cells.size() > 1
+                && !columns.contains(MASK_COLUMN)
+                && !cells.getFirst().contains("/")
+                && MASK.matcher(cells.get(1)).matches()) {
+            cells.addFirst(withMask(cells.removeFirst(), cells.removeFirst()));
+        }
+        List<String> ordered = columns.isEmpty() ? cells : inOrder(cells);
+        ordered.replaceAll(cell -> cell.equals("default") ? Prefix.DEFAULT.toString() : cell);
+        if (ordered.size() > NEXT_HOP && NO_HOP.contains(ordered.get(NEXT_HOP).toLowerCase(Locale.ROOT))) {
+            ordered.set(NEXT_HOP, "-");
+        } else if (ordered.size() > NEXT_HOP
+                && line.contains("\t\t")
+                && ordered.get(NEXT_HOP).matches("[A-Za-z].*")) {
+            // Two tabs are mostly for lining up, but here they were an empty cell.
+            ordered.add(NEXT_HOP, "");
+        }
+        return Optional.of(ExpectedRow.parse(ordered));
     }
 
     @Override
     public boolean sawHeading() {
-        return places != null;
+        return !columns.isEmpty();
     }
 
     @Override
@@ -62,49 +74,59 @@ final class ColumnDialect implements Dialect {
         throw new IllegalArgumentException(first.prefix() + " has two rows: join equal-cost next hops with |");
     }
 
+    /** Only above the rows. Among them, words may be a row gone wrong, and must not pass unseen. */
+    private boolean isTitle(List<String> cells) {
+        int first = Math.max(0, columns.indexOf(0));
+        return cells.isEmpty()
+                || DATE.matcher(cells.getFirst()).matches()
+                || (cells.stream().skip(first).limit(1).noneMatch(ADDRESS.asMatchPredicate())
+                        && cells.stream().limit(2).noneMatch(PREFIX.asMatchPredicate()));
+    }
+
     private boolean readHeading(String line) {
-        List<String> words =
-                new ArrayList<>(cells(line.toLowerCase(Locale.ROOT).replaceAll("next[ _-]?hop", "nexthop")));
-        words.removeIf(word -> word.equals("mask") || word.equals("netmask"));
-        int[] found = HEADINGS.stream()
-                .mapToInt(names -> IntStream.range(0, words.size())
-                        .filter(at -> names.contains(words.get(at)))
-                        .findFirst()
-                        .orElse(-1))
-                .toArray();
-        boolean isHeading =
-                found[0] >= 0 && Arrays.stream(found).filter(at -> at >= 0).count() == words.size();
-        places = isHeading ? found : places;
+        String text = line.toLowerCase(Locale.ROOT);
+        for (int column : List.of(MASK_COLUMN, 0, NEXT_HOP, 1, 3, 4)) {
+            text = text.replaceAll("\\b(" + HEADINGS.get(column) + ")\\b", "<" + column + ">");
+        }
+        List<String> cells = cells(text);
+        boolean isHeading = cells.contains("<0>") && cells.stream().allMatch(cell -> cell.matches("<[0-5]>"));
+        columns = isHeading ? cells.stream().map(cell -> cell.charAt(1) - '0').toList() : columns;
         return isHeading;
     }
 
     /** A column that the heading lacks is left empty, and so is not checked. */
     private List<String> inOrder(List<String> cells) {
-        List<String> ordered = places == null
-                ? new ArrayList<>(cells)
-                : Arrays.stream(places)
-                        .mapToObj(at -> at < 0 || at >= cells.size() ? "" : cells.get(at))
-                        .collect(Collectors.toCollection(ArrayList::new));
-        if (places != null
-                && cells.size() > Arrays.stream(places).filter(at -> at >= 0).count()
-                && ADDRESS_FIRST.matcher(ordered.getFirst()).matches()) {
+        if (cells.size() > columns.size()) {
             throw new IllegalArgumentException("this row has more columns than the heading");
         }
-        ordered.replaceAll(cell -> cell.equals("default") ? Prefix.DEFAULT.toString() : cell);
-        if (ordered.size() > 2 && NO_HOP.contains(ordered.get(2).toLowerCase(Locale.ROOT))) {
-            ordered.set(2, "-");
-        }
+        List<String> ordered = IntStream.rangeClosed(0, MASK_COLUMN)
+                .map(columns::indexOf)
+                .mapToObj(at -> at < 0 || at >= cells.size() ? "" : cells.get(at))
+                .collect(Collectors.toCollection(ArrayList::new));
+        ordered.set(0, withMask(ordered.getFirst(), ordered.removeLast()));
         return ordered;
     }
 
-    /** Between commas or semicolons, a cell may be empty. A spreadsheet puts a whole line in one quoted cell. */
+    private static String withMask(String address, String mask) {
+        return address + (mask.isEmpty() || mask.startsWith("/") ? "" : "/") + mask;
+    }
+
+    /** Between commas or semicolons, a cell may be empty. A spreadsheet may put a whole line in one quoted cell. */
     private static List<String> cells(String line) {
-        String text = line.replace("\"", "").replaceAll("\\s*\\|\\s*", "|").replaceAll("^[\\s,;]+|[\\s,;]+$", "");
-        return text.isEmpty()
-                ? List.of()
-                : DELIMITER
-                        .splitAsStream(text.replaceAll("[\\t ]*\\t[\\t ]*", " "))
-                        .flatMap(cell -> Stream.of(cell.strip().split("\\s+", -1)))
-                        .toList();
+        String bare = line.replace("\"", "").strip();
+        String unbarred =
+                bare.startsWith("|") ? bare.replaceAll("(?<!\\\\)\\|", ";").replace("\\", "") : bare;
+        String text = unbarred.replaceAll("\\s++", " ")
+                .replaceAll(" ?\\| ?", "|")
+                .replace("/ ", "/")
+                .replaceAll("^[ ,;]++", "");
+        List<String> cells = DELIMITER
+                .splitAsStream(text)
+                .flatMap(cell -> Stream.of(cell.strip().split(" ", -1)))
+                .collect(Collectors.toCollection(ArrayList::new));
+        while (!cells.isEmpty() && cells.getLast().isEmpty()) {
+            cells.removeLast();
+        }
+        return cells;
     }
 }

@@ -7,12 +7,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One way of writing a table. It is given the lines in order, and throws {@link IllegalArgumentException} for the user. */
-sealed interface Dialect permits ColumnDialect, FrrDialect, CiscoDialect {
+sealed interface Dialect permits ColumnDialect, FrrDialect, RouteListDialect {
     static Dialect of(List<String> lines) {
         if (lines.stream().anyMatch(FrrDialect.ROW.asMatchPredicate())) {
             return new FrrDialect();
         }
-        return lines.stream().anyMatch(CiscoDialect::isRow) ? new CiscoDialect() : new ColumnDialect();
+        return lines.stream().anyMatch(RouteListDialect::isRow) ? new RouteListDialect(lines) : new ColumnDialect();
     }
 
     /** Nothing for a line that is no route. */

@@ -1,5 +1,6 @@
 package hoplab.cli.tables;
 
+import hoplab.cli.io.Spelling;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.io.Terminal.Colour;
 import hoplab.cli.io.Words;
@@ -36,8 +37,12 @@ final class DiffPrinter {
             }
         }
         diff.notRunning.forEach(router -> line(Colour.RED, router + " is not running"));
-        diff.notInLab.forEach(
-                name -> line(Colour.RED, name + " has an expected table, but the lab has no such router"));
+        diff.notInLab.forEach(name -> line(
+                Colour.RED,
+                name + " has an expected table, but the lab has no such router"
+                        + Spelling.closest(name, diff.withoutExpectedTable)
+                                .map(router -> ". Did you mean '" + router + "'?")
+                                .orElse("")));
         String tables = Words.count(total, "table");
         if (failed == 0) {
             line(

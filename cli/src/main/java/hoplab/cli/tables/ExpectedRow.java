@@ -70,10 +70,14 @@ public record ExpectedRow(
         return false;
     }
 
-    /** Whether a student's row is right. It must give the metric and the next hop where this one does. */
+    /** Whether a student's row is right. It must give the metric and any next hop, unless it says that it is not RIP's. */
     public boolean isAnsweredBy(ExpectedRow answer) {
-        return (metric == null || metric.equals(answer.metric))
-                && (nextHops == null || (answer.nextHops != null && allows(nextHops, answer.nextHops)))
+        boolean pastedOwnRoute = answer.source != null && !answer.source.equals(RouteSource.RIP.label());
+        return (metric == null || metric.equals(answer.metric) || (pastedOwnRoute && answer.metric == null))
+                && (nextHops == null
+                        || (answer.nextHops == null
+                                ? nextHops.isEmpty() || pastedOwnRoute
+                                : allows(nextHops, answer.nextHops)))
                 && (answer.interfaces == null || allows(interfaces, answer.interfaces))
                 && (source == null || answer.source == null || source.equals(answer.source));
     }

@@ -3,6 +3,7 @@ package hoplab.cli.tables;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.io.Typography;
+import hoplab.cli.labfile.Diagnostic;
 import hoplab.router.net.Prefix;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -63,7 +64,7 @@ public record TableFile(List<ExpectedRow> rows, List<String> mistakes) {
                     rows.merge(row.get().prefix(), row.get(), dialect::join);
                 }
             } catch (IllegalArgumentException e) {
-                mistakes.add(name + ":" + number + ": " + e.getMessage());
+                mistakes.add(mistake(name, number, lines[number - 1], String.valueOf(e.getMessage())));
             }
         }
         if (rows.isEmpty()
@@ -71,8 +72,22 @@ public record TableFile(List<ExpectedRow> rows, List<String> mistakes) {
                 && Stream.of(lines)
                         .anyMatch(line -> !line.isBlank() && !line.strip().startsWith("#"))
                 && !dialect.sawHeading()) {
-            mistakes.add(name + ":1: no line is a route: a row starts with a prefix, such as 10.0.1.0/24");
+            mistakes.add(
+                    mistake(name, 1, lines[0], "no line is a route: a row starts with a prefix, such as 10.0.1.0/24"));
         }
         return new TableFile(List.copyOf(rows.values()), mistakes);
+    }
+
+    /** It points at the word that the message quotes, if any. */
+    private static String mistake(String file, int number, String line, String message) {
+        String[] parts = message.split("'", 3);
+        return new Diagnostic(
+                        file,
+                        number,
+                        1 + Math.max(0, parts.length == 3 ? line.indexOf(parts[1]) : 0),
+                        true,
+                        message,
+                        line)
+                .withSource();
     }
 }

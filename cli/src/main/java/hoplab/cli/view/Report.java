@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class Report {
     private static final int MAX_ANSWERS = 20_000;
     private static final int MAX_ROWS = 100_000;
+    private static final int MAX_ROWS_OF_LAST_STATE = 250_000;
 
     /** A value that holds from a moment on. */
     private record Version<T>(long atMillis, @Nullable T value) {}
@@ -50,6 +51,7 @@ public final class Report {
                 .map(NodeSpec::name)
                 .toList();
         long routes = Math.max(1, recording.routes);
+        long states = routes > MAX_ROWS_OF_LAST_STATE ? 0 : Math.max(1, MAX_ROWS / routes);
         Data data = new Data(
                 "report",
                 recording.topology,
@@ -57,11 +59,11 @@ public final class Report {
                 new TreeMap<>(),
                 new TreeMap<>(),
                 new TreeMap<>());
-        for (Still still : recording.stills.mostLasting(MAX_ROWS / routes, false)) {
+        for (Still still : recording.stills.mostLasting(states, false)) {
             routers.forEach(router -> addIfNew(data.timers, router, still.atMillis(), still.timers(router)));
         }
         List<Reel.Era> eras = recording.reel.eras();
-        for (Reel.Era era : eras.subList((int) Math.max(0, eras.size() - MAX_ROWS / routes), eras.size())) {
+        for (Reel.Era era : eras.subList((int) Math.max(0, eras.size() - states), eras.size())) {
             routers.forEach(router ->
                     addIfNew(data.expected, router, era.atMillis(), recording.expectations.of(router, era.faults())));
         }

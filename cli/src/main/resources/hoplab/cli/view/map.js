@@ -10,6 +10,7 @@ const LETTER_WIDTH = 8.45;
 const DETAIL_SCALE = 0.5;
 /** Of the height, once a chart has taken its part. */
 const SHARE_BESIDE_CHART = 0.75;
+const LONGEST_NAME = 10;
 const MOST_LABELS_SLID = 80;
 const SHARES = [0.5, 0.56, 0.44, 0.62, 0.38, 0.68, 0.32];
 const NUDGES = new Map([
@@ -30,7 +31,10 @@ export function towards(from, to, ahead, aside = 0) {
 /** @param {Point} point */
 export const translate = ({ x, y }) => `translate(${x},${y})`;
 
-const half = (/** @type {LabNode} */ node) => Math.max(RADIUS, node.name.length * 5.6 + 9);
+/** Names differ most at their ends. */
+const shortName = (/** @type {LabNode} */ { name }) =>
+  name.length <= LONGEST_NAME ? name : `${name.slice(0, 4)}…${name.slice(5 - LONGEST_NAME)}`;
+const half = (/** @type {LabNode} */ node) => Math.max(RADIUS, shortName(node).length * 5.2 + 6);
 
 /** The topology, with the state of its links and, for a chosen prefix, each router's metric and next hop. */
 export class LabMap {
@@ -170,7 +174,9 @@ export class LabMap {
     nodes
       .append("text")
       .attr("class", "name")
-      .text((node) => node.name);
+      .classed("long", (node) => node.name.length > 4)
+      .text(shortName);
+    nodes.append("title").text((node) => node.name);
     nodes
       .append("text")
       .attr("class", "mark")

@@ -40,7 +40,7 @@ export class WhyPane {
         .filter((event) => event[0] <= at && event[4])
         .slice(-HISTORY_SHOWN);
       return [
-        ...(holds ? this.#whole(answer.value) : this.#fromEvents(node, prefix, at)),
+        ...(holds ? this.#whole(answer.value, answer.atMillis) : this.#fromEvents(node, prefix, at)),
         ...section(
           `Its history in ${node}`,
           history.map((event) => [moment(event[0]), event[4]]),
@@ -49,19 +49,21 @@ export class WhyPane {
     });
   }
 
-  /** @param {Explanation} why */
-  #whole({ summary, stops, chain, offers }) {
+  /** @param {Explanation} why @param {number} givenAt */
+  #whole({ summary, stops, chain, offers }, givenAt) {
+    const countsDown = [...stops, ...chain, ...offers].some(({ text }) => /\d m?s\b/.test(text));
     const since = (/** @type {ChainLink} */ link) =>
       link.sinceSeconds === null ? "" : `, since ${moment(Math.round(link.sinceSeconds * 1000))}`;
     return [
       element("p", { class: "summary" }, summary),
+      ...(countsDown ? [hint(`The times that are left are as at ${moment(givenAt)}.`)] : []),
       ...section(
         "Where it stops",
         stops.map((stop) => [stop.to === null ? `In ${stop.from}` : `${stop.from} → ${stop.to}`, stop.text]),
       ),
       ...section(
         stops.length === 0 ? "How it got here" : "How far it comes",
-        chain.map((link) => [`${link.router}, metric ${link.metric}`, `${link.text}${since(link)}`]),
+        chain.map((link) => [`${link.router}, metric ${link.metric}${since(link)}`, link.text]),
       ),
       ...section(
         "What the other neighbours offer",

@@ -3,6 +3,7 @@ package hoplab.cli.conform;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import java.nio.ByteBuffer;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -30,6 +31,7 @@ final class StudentRouter extends VirtualWires {
     private final SplittableRandom random;
     private final StudentStack stack = new StudentStack(this);
     private final Set<Prefix> changed = new LinkedHashSet<>();
+    private final Set<Prefix> everKnown = new HashSet<>();
     private long nextUpdate;
     private long nextTrigger;
     private int lastSequence;
@@ -85,6 +87,7 @@ final class StudentRouter extends VirtualWires {
             double jitter = has(Quirk.JITTERS_WIDELY) ? 0.45 : has(Quirk.SWEEPS_ONCE_A_PERIOD) ? 0.001 : 1 / 6.0;
             double pace = has(Quirk.UPDATES_TOO_SELDOM) ? 3 : has(Quirk.UPDATES_TOO_OFTEN) ? 0.3 : 1;
             nextUpdate = now + (long) (timers.updateMillis() * pace * random.nextDouble(1 - jitter, 1 + jitter));
+            table.values().forEach(row -> row.tag = has(Quirk.LOSES_TAG_IN_PERIODIC_UPDATES) ? 0 : row.tag);
             announce(table.keySet());
         } else if (!changed.isEmpty() && now >= nextTrigger && !has(Quirk.NO_TRIGGERS)) {
             nextTrigger = has(Quirk.TRIGGERS_AT_ONCE) ? now : now + random.nextLong(1_000, 5_000);
@@ -143,7 +146,12 @@ final class StudentRouter extends VirtualWires {
         long sum = entry.metric() + (has(Quirk.ADDS_NO_COST) ? 0 : 1);
         long metric = sum >= (has(Quirk.INFINITY_IS_15) ? 15 : Entry.INFINITY) ? Entry.INFINITY : sum;
         Row row = table.get(prefix);
-        if (row == null ? metric == Entry.INFINITY : !takes(prefix, row, source, metric)) {
+        if (row != null && entry.metric() == 15 && has(Quirk.IGNORES_15_FROM_SOURCE)) {
+            return;
+        }
+        if (row == null
+                ? metric == Entry.INFINITY || (!everKnown.add(prefix) && has(Quirk.DELETED_STAYS_DELETED))
+                : !takes(prefix, row, source, metric)) {
             return;
         }
         Row taken = table.computeIfAbsent(prefix, _ -> new Row());
@@ -166,9 +174,11 @@ final class StudentRouter extends VirtualWires {
             return false;
         }
         if (dead) {
-            return !has(Quirk.DEAD_STAYS_DEAD);
+            return !has(Quirk.DEAD_STAYS_DEAD) && !(fromSource && has(Quirk.SOURCE_CANNOT_REVIVE));
         }
-        if (fromSource ? metric == row.metric && !has(Quirk.NEVER_REFRESHES) : has(Quirk.ANYONE_REFRESHES)) {
+        if (fromSource
+                ? metric == row.metric && !has(Quirk.NEVER_REFRESHES)
+                : has(Quirk.ANYONE_REFRESHES) || (metric == row.metric && has(Quirk.EQUAL_OFFER_REFRESHES))) {
             row.deadline = now + timers.timeoutMillis();
         }
         if (fromSource && has(Quirk.TRIGGERS_ON_REFRESH)) {

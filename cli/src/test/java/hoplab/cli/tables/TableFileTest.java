@@ -18,6 +18,7 @@ class TableFileTest {
                 "10.0.2.0/24 2 10.0.12.2 | 10.0.13.3\n\n10.0.1.0/24 1 -",
                 "Routing table of R1 (week 3)\n=====\n\nPrefix  Metric  Next hop\n10.0.1.0/24\u00a0 1 –\n10.0.2.0/24 2 10.0.12.2|10.0.13.3 # two ways",
                 "prefix,metric,next-hop,,\n10.0.1.0/24,1,-,,\n,,,,\n\"10.0.2.0/24\",\"2\",\"10.0.12.2|10.0.13.3\",,",
+                "Table of R1 (10.0.1.1/24)\n21.12.2026\n| Destination Network | Next Router | Subnet mask | Number of Hops |\n|---|:-:|--|--|\n| 10.0.1.0 | - | /24 | 1 |\n| 10.0.2.0 | 10.0.12.2\\|10.0.13.3 | 24 | 2 |",
                 "sep=;\n10.0.1.0/255.255.255.0; 1; direct\n10.0.2.0 255.255.255.0; 2; 10.0.12.2|10.0.13.3",
                 "Destination\tMask\tGateway\tCost\n10.0.1.0\t255.255.255.0\t0.0.0.0\t1\n10.0.2.0\t255.255.255.0\t10.0.12.2|10.0.13.3\t2"
             })
@@ -43,6 +44,16 @@ class TableFileTest {
     }
 
     @Test
+    void frrsRouteListCountsAsWeDo() {
+        assertThat(rows("""
+                C>* 10.0.1.0/24 is directly connected, eth0, 00:01:02
+                R   10.0.1.0/24 [120/3] via 10.0.12.2, eth1, weight 1, 00:00:59
+                R>* 10.0.2.0/24 [120/2] via 10.0.12.2, eth1, weight 1, 00:00:59
+                  *                     via 10.0.13.3, eth2, weight 1, 00:00:59
+                """)).containsExactly("10.0.1.0/24 direct (connected)", ROWS.getLast() + " (rip)");
+    }
+
+    @Test
     void ciscosTableCountsOneHopFewer() {
         assertThat(rows("""
                 R1#show ip route
@@ -56,7 +67,7 @@ class TableFileTest {
                 R        10.0.2.0/24 [120/1] via 10.0.12.2, 00:00:07, GigabitEthernet0/1
                                      [120/1] via 10.0.13.3, 00:00:21, GigabitEthernet0/2
                       172.16.0.0/26 is subnetted, 1 subnets
-                R        172.16.8.64
+                --More--  R        172.16.8.64
                            [120/3] via 10.0.12.2, 00:00:07, GigabitEthernet0/1
                 R     192.168.4.0/24 is possibly down, routing via 10.0.12.2, GigabitEthernet0/1
                 """))
@@ -69,9 +80,10 @@ class TableFileTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '>', textBlock = """
-            l0.0.1.0/24 1                     > R1.txt:1: 'l0.0.1.0' is not an IPv4 address
+            l0.0.1.0/24 1                     > R1.txt:1:1: error: 'l0.0.1.0' is not an IPv4 address
             10.0.1.0/24 1~and so on           > R1.txt:2:
             10.0.1.0 1                        > has no mask
+            C 10.0.1.0/24 is directly connected~R 10.0.7/24 [120/1] via 10.0.12.2 > R1.txt:2:1: error: this is not a row
             just some words                   > no line is a route
             prefix metric~10.0.1.0/24 1 - lo  > more columns than the heading
             """)

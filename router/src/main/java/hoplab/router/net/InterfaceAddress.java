@@ -18,6 +18,9 @@ public record InterfaceAddress(Ipv4Address address, int length) {
         for (String word : List.of("/", "netmask", "mask")) {
             mask = mask.startsWith(word) ? mask.substring(word.length()).strip() : mask;
         }
+        if (mask.contains("/") && mask.contains(" ")) {
+            throw new IllegalArgumentException("'" + text + "' is more than one address: put a comma between them");
+        }
         int length = mask.contains(".") ? lengthOf(Ipv4Address.parse(mask), text) : Ipv4Address.smallNumber(mask);
         if (length < 0 || length > 32) {
             throw new IllegalArgumentException(

@@ -12,42 +12,56 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The output of Cisco's {@code show ip route}. A RIP metric there is one hop fewer than here. Its interfaces have other
- * names than the lab's, and its connected and static routes have no comparable metric, so those are not checked.
+ * The output of {@code show ip route}, Cisco's or FRR's. Cisco's RIP metrics are one hop fewer than here. Interfaces,
+ * and the metrics of connected and static routes, are not comparable, and so are not checked.
  */
-final class CiscoDialect implements Dialect {
+final class RouteListDialect implements Dialect {
     private static final String ADDRESS = "(\\d+\\.\\d+\\.\\d+\\.\\d+)";
     private static final Pattern ROW =
-            Pattern.compile("\\s*([A-Z])[A-Z0-9*> ]{0,4}\\s+" + ADDRESS + "(/\\d+)?(?:,?\\s+(\\[.*|is .*))?\\s*");
-    private static final Pattern PATH = Pattern.compile("\\s*\\[\\d+/(\\d{1,9})] via " + ADDRESS + ".*");
-    private static final Pattern SUBNETTED = Pattern.compile("\\s*" + ADDRESS + "(/\\d+) is (variably )?subnetted.*");
+            Pattern.compile("([A-Z])([A-Z0-9*> ]{0,4}) " + ADDRESS + "(/\\d+| 255[\\d.]+)?(?:,? (\\[.*|is .*))?");
+    private static final Pattern ROW_LIKE = Pattern.compile("[A-Za-z][*>]* \\d+\\.\\d.*");
+    private static final Pattern PATH = Pattern.compile("(?:\\[\\d+/(\\d{1,9})]|\\*) via " + ADDRESS + ".*");
+    private static final Pattern SUBNETTED =
+            Pattern.compile(ADDRESS + "(/\\d+| 255[\\d.]+) is (variably )?subnetted.*");
 
+    private final boolean isFrr;
     private @Nullable Prefix classful;
     private String subnetMask = "";
     private @Nullable Prefix prefix;
     private String code = "";
+    private int metric;
+
+    /** FRR marks the routes in use with >. */
+    RouteListDialect(List<String> lines) {
+        isFrr = lines.stream().anyMatch(line -> line.strip().matches("[A-Z]>.*"));
+    }
 
     static boolean isRow(String line) {
-        return ROW.matcher(line).matches() && (line.contains("] via ") || line.contains("is directly connected"));
+        return (line.contains("] via ") || line.contains("is directly connected"))
+                && ROW.matcher(tidy(line)).matches();
     }
 
     @Override
-    public Optional<ExpectedRow> read(String line) {
+    public Optional<ExpectedRow> read(String typed) {
+        String line = tidy(typed);
         Matcher heading = SUBNETTED.matcher(line);
         Matcher row = ROW.matcher(line);
         if (heading.matches()) {
             classful = classOf(Ipv4Address.parse(heading.group(1)));
             subnetMask = heading.group(2);
         } else if (row.matches()) {
-            Ipv4Address network = Ipv4Address.parse(row.group(2));
-            String mask = row.group(3) != null
-                    ? row.group(3)
+            Ipv4Address network = Ipv4Address.parse(row.group(3));
+            String mask = row.group(4) != null
+                    ? row.group(4)
                     : classOf(network).equals(classful)
                             ? subnetMask
                             : "/" + classOf(network).length();
-            prefix = Prefix.parse(network + mask);
+            prefix = isFrr && !row.group(2).contains(">") ? null : Prefix.parse(network + mask);
             code = row.group(1);
-            return route(requireNonNullElse(row.group(4), ""));
+            return route(requireNonNullElse(row.group(5), ""));
+        } else if (ROW_LIKE.matcher(line).matches()) {
+            throw new IllegalArgumentException(
+                    "this is not a row of `show ip route`, such as: R 10.0.2.0/24 [120/1] via 10.0.12.2");
         }
         return PATH.matcher(line).matches() ? route(line) : Optional.empty();
     }
@@ -59,6 +73,7 @@ final class CiscoDialect implements Dialect {
             return Optional.empty();
         }
         List<Ipv4Address> hops = path.matches() ? List.of(Ipv4Address.parse(path.group(2))) : List.of();
+        metric = hops.isEmpty() || path.group(1) == null ? metric : Integer.parseInt(path.group(1)) + (isFrr ? 0 : 1);
         return Optional.of(
                 switch (code) {
                     case "C" -> new ExpectedRow(prefix, null, List.of(), null, RouteSource.CONNECTED.label());
@@ -68,13 +83,17 @@ final class CiscoDialect implements Dialect {
                         if (hops.isEmpty()) {
                             throw new IllegalArgumentException("this RIP route lacks its `[120/metric] via ADDRESS`");
                         }
-                        yield new ExpectedRow(
-                                prefix, Integer.parseInt(path.group(1)) + 1, hops, null, RouteSource.RIP.label());
+                        yield new ExpectedRow(prefix, metric, hops, null, RouteSource.RIP.label());
                     }
                     default ->
                         throw new IllegalArgumentException(
                                 "a lab has no routes of the code " + code + ", only C, S and R");
                 });
+    }
+
+    /** Without what a pager leaves behind. */
+    private static String tidy(String line) {
+        return line.replace("--More--", "").replaceAll("[\\s\\x08]++", " ").strip();
     }
 
     private static Prefix classOf(Ipv4Address address) {
