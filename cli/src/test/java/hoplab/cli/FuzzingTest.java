@@ -1,11 +1,14 @@
 package hoplab.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
+import hoplab.cli.tables.TableFile;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -32,5 +35,10 @@ class FuzzingTest {
                     .as(new String(input, UTF_8))
                     .doesNotThrowAnyException();
         }
+    }
+
+    @Test
+    void aLineOfControlCharactersIsNoRow() {
+        assertThat(TableFile.parse("10.0.0.0/24\n\u001d", "R1.txt").rows()).hasSize(1);
     }
 }

@@ -39,6 +39,14 @@ record Deafness(Snapshot lab, Snapshot.Crossing crossing) {
                                 + ", the last " + Words.seconds(each.ageMillis()) + " ago")
                 .orElse("");
         DropReason reason = listener.whyDeafTo(sender);
+        if (reason == null
+                && sender.settings().passive()
+                && lab.faults.mutes(crossing.to().link().segment(), crossing.listener())) {
+            return Optional.of(found(
+                    "link-down",
+                    crossing.sender() + " sends only by unicast, and " + crossing.listener()
+                            + "'s answers to ARP are lost"));
+        }
         if (reason == null) {
             return dropped.filter(each -> DropReason.RIP_REPLAYED.label().equals(each.fault()))
                     .map(_ -> found(

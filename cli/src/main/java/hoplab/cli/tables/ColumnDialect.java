@@ -20,6 +20,7 @@ final class ColumnDialect implements Dialect {
     private static final Pattern DELIMITER = Pattern.compile("[,;]");
     private static final int NEXT_HOP = 2;
     private static final int MASK_COLUMN = 5;
+    private static final int OTHER_COLUMN = -1;
 
     /** The names of the five columns, and of a mask's. */
     private static final List<String> HEADINGS = List.of(
@@ -41,7 +42,9 @@ final class ColumnDialect implements Dialect {
     public Optional<ExpectedRow> read(String whole) {
         String line = whole.contains("#") ? whole.substring(0, whole.indexOf('#')) : whole;
         List<String> cells = cells(line);
-        if (line.matches("[\\s=_+|*:,;\"-]*") || (!sawRow && (readHeading(line) || isTitle(cells)))) {
+        if (cells.isEmpty()
+                || line.matches("[\\s=_+|*:,;`\"-]*")
+                || (!sawRow && (readHeading(line) || isTitle(cells)))) {
             return Optional.empty();
         }
         sawRow = true;
@@ -77,8 +80,7 @@ final class ColumnDialect implements Dialect {
     /** Only above the rows. Among them, words may be a row gone wrong, and must not pass unseen. */
     private boolean isTitle(List<String> cells) {
         int first = Math.max(0, columns.indexOf(0));
-        return cells.isEmpty()
-                || DATE.matcher(cells.getFirst()).matches()
+        return DATE.matcher(cells.getFirst()).matches()
                 || (cells.stream().skip(first).limit(1).noneMatch(ADDRESS.asMatchPredicate())
                         && cells.stream().limit(2).noneMatch(PREFIX.asMatchPredicate()));
     }
@@ -89,8 +91,14 @@ final class ColumnDialect implements Dialect {
             text = text.replaceAll("\\b(" + HEADINGS.get(column) + ")\\b", "<" + column + ">");
         }
         List<String> cells = cells(text);
-        boolean isHeading = cells.contains("<0>") && cells.stream().allMatch(cell -> cell.matches("<[0-5]>"));
-        columns = isHeading ? cells.stream().map(cell -> cell.charAt(1) - '0').toList() : columns;
+        List<Integer> named = cells.stream()
+                .map(cell -> cell.matches("<[0-5]>") ? cell.charAt(1) - '0' : OTHER_COLUMN)
+                .toList();
+        // Other columns are passed over, but only where delimiters show that this is no sentence.
+        boolean delimited =
+                line.chars().filter(each -> ",;|\t".indexOf(each) >= 0).count() >= 2;
+        boolean isHeading = named.contains(0) && (!named.contains(OTHER_COLUMN) || (delimited && named.contains(1)));
+        columns = isHeading ? named : columns;
         return isHeading;
     }
 

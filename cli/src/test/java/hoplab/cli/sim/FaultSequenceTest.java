@@ -12,7 +12,6 @@ import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.plan.Target;
 import hoplab.cli.tables.ExpectedTables;
-import hoplab.cli.tables.Tables;
 import hoplab.node.api.Faults;
 import hoplab.node.api.Impairment;
 import hoplab.node.api.Settling;
@@ -21,6 +20,8 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** For a long run: {@code mvn test -Dtest=FaultSequenceTest -Dhoplab.sequences=10000}. */
 class FaultSequenceTest {
@@ -32,6 +33,13 @@ class FaultSequenceTest {
                 .filter(FaultSequenceTest::holdsFor)
                 .count();
         assertThat(compared).as("the sequences whose end can be predicted").isGreaterThan(sequences * 3L / 4);
+    }
+
+    /** In the first, a one-way link starves unicast updates of ARP. */
+    @ParameterizedTest
+    @ValueSource(longs = {1912, 2519})
+    void theSequencesThatALongRunHasSingledOutHold(long seed) {
+        assertThat(holdsFor(seed)).isTrue();
     }
 
     private static boolean holdsFor(long seed) {
@@ -55,12 +63,12 @@ class FaultSequenceTest {
         running.pass(5_000);
         try {
             running.awaitSettled(Settling.defaultLimit(lab.plan().routers()).multipliedBy(2));
-            Tables settled = Labs.tablesOf(running);
-            Labs.assertMatches(
-                    settled,
-                    ExpectedTables.computed(lab.plan(), new ShortestPaths(lab.plan(), running.faults()).tables()));
+            ExpectedTables expected =
+                    ExpectedTables.computed(lab.plan(), new ShortestPaths(lab.plan(), running.faults()).tables());
+            Labs.assertMatches(Labs.tablesOf(running), expected);
+            // A route that has missed updates may still move to an equal path (3.9.2).
             running.pass(200_000);
-            assertThat(Labs.tablesOf(running)).isEqualTo(settled);
+            Labs.assertMatches(Labs.tablesOf(running), expected);
             return true;
         } catch (Failure | AssertionError e) {
             if (e.getMessage().contains("cannot be predicted")) {

@@ -19,6 +19,7 @@ class TableFileTest {
                 "Routing table of R1 (week 3)\n=====\n\nPrefix  Metric  Next hop\n10.0.1.0/24\u00a0 1 –\n10.0.2.0/24 2 10.0.12.2|10.0.13.3 # two ways",
                 "prefix,metric,next-hop,,\n10.0.1.0/24,1,-,,\n,,,,\n\"10.0.2.0/24\",\"2\",\"10.0.12.2|10.0.13.3\",,",
                 "Table of R1 (10.0.1.1/24)\n21.12.2026\n| Destination Network | Next Router | Subnet mask | Number of Hops |\n|---|:-:|--|--|\n| 10.0.1.0 | - | /24 | 1 |\n| 10.0.2.0 | 10.0.12.2\\|10.0.13.3 | 24 | 2 |",
+                "```csv\nprefix,metric,next-hop,Remarks\n10.0.1.0/24,1,-,checked\n10.0.2.0/24,2,10.0.12.2|10.0.13.3,\n```",
                 "sep=;\n10.0.1.0/255.255.255.0; 1; direct\n10.0.2.0 255.255.255.0; 2; 10.0.12.2|10.0.13.3",
                 "Destination\tMask\tGateway\tCost\n10.0.1.0\t255.255.255.0\t0.0.0.0\t1\n10.0.2.0\t255.255.255.0\t10.0.12.2|10.0.13.3\t2"
             })

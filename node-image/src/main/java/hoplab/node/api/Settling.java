@@ -99,7 +99,10 @@ public final class Settling {
         }
         Map<Ipv4Address, LiveSegment.Speaker> heard = new HashMap<>();
         for (LiveSegment.Speaker sender : segment.speakers) {
-            if (sender.muted() || !listener.end().hears(sender.end())) {
+            // Unicast updates need an answer to ARP, which a muted listener cannot give.
+            if (sender.muted()
+                    || (listener.muted() && sender.end().settings().passive())
+                    || !listener.end().hears(sender.end())) {
                 continue;
             }
             if (!rejectsAsReplay(listener.end(), sender.end())) {
