@@ -35,6 +35,7 @@ final class NodeMain {
             node.router().ifPresent(router -> router.programs().admit());
             ControlServer.start(Path.of(Request.DEFAULT_SOCKET), request -> node.answer(request, loop));
             RelayServer.start(request -> node.answer(request, loop));
+            HeapTrimmer.start();
             return loop;
         });
     }
