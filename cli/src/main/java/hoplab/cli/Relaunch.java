@@ -12,6 +12,7 @@ import hoplab.cli.runtime.RunningLab;
 import hoplab.node.api.NodeSpec;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -33,10 +34,10 @@ record Relaunch(LabRuntime runtime, Session session) {
         Lab old;
         List<String> changes;
         try (RunningLab running = runtime.attach(lab.name())) {
-            old = running.lab();
+            Optional<Wiring> wiring = runtime.wiringOf(lab.name());
+            old = wiring.map(running.lab()::withWiring).orElseGet(running::lab);
             changes = new ArrayList<>(PlanChanges.between(old.plan(), lab.plan()));
-            Wiring wiring = runtime.wiringOf(lab.name()).orElse(inFile);
-            if (inFile != null && inFile == lab.wiring() && wiring != inFile) {
+            if (inFile != null && inFile == lab.wiring() && wiring.orElse(inFile) != inFile) {
                 changes.add("wiring: now " + inFile.word());
             }
             if (changes.isEmpty() && running instanceof RemoteLab remote && remote.hasOtherKeysThan(lab.secrets())) {

@@ -28,6 +28,24 @@ class MishapsInDockerIT extends EngineFixture {
     }
 
     @Test
+    void anEditThatCannotStartBringsTheOldLabBackAsItWasWired() {
+        lab("up", Labs.write(folder, "edit.yaml", "routers: {A: [10.0.0.1/24]}"), "--wiring", "direct")
+                .ok();
+        String image = docker("inspect --format {{.Image}} edit-A").ok().strip();
+        docker("create --name edit-B " + image).ok();
+        try {
+            Labs.write(folder, "edit.yaml", "routers: {A: [10.0.0.1/24], B: [10.0.0.2/24]}");
+            assertThat(lab("up").exits(3).err()).contains("the old one is brought back", "edit-B");
+            assertThat(lab("ls").ok()).containsPattern("edit +1 of 1");
+            assertThat(docker("inspect --format {{.HostConfig.NetworkMode}} edit-A")
+                            .ok())
+                    .isEqualTo("none\n");
+        } finally {
+            docker("rm edit-B").ok();
+        }
+    }
+
+    @Test
     void twoUsersLabsOfOneNameRunSideBySideAndOutlastARestartOfTheEngine() {
         Path file = Labs.write(folder, "pair.yaml", "routers: {A: [10.0.0.1/24], B: [10.0.0.2/24]}");
         lab("up", file).ok();

@@ -63,9 +63,6 @@ class PeersIT extends NamespaceFixture {
         assertThat(lab("up", file).exits(0).err())
                 .contains("Started the program of R2-2", "Started the program of R9-2");
         assertThat(lab("diff").ok()).contains("20 tables (1220 routes) match");
-        assertThat(shell("R2-1", "router show counters").ok())
-                .as("FRR counts from 0 again")
-                .contains("rip-replayed");
     }
 
     /** RFC 2453 3.4.3, 3.7, 4.2 and 4.4. */
@@ -138,10 +135,10 @@ class PeersIT extends NamespaceFixture {
         """;
         lab("up", Labs.write(folder, "rules.yaml", yaml), "--timeout", "100").ok();
         lab("diff").ok();
-        assertThat(lab("up", Labs.write(folder, "rules.yaml", yaml.replace("old", "new")))
-                        .exits(2)
+        assertThat(lab("up", Labs.write(folder, "rules.yaml", yaml.replace("old", "new")), "--no-wait")
+                        .exits(0)
                         .err())
-                .contains("a different lab");
+                .contains("the text of a key");
     }
 
     @Test

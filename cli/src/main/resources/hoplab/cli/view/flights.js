@@ -1,5 +1,6 @@
 import { part } from "./dom.js";
-import { LabMap, towards, translate } from "./map.js";
+import { towards, translate } from "./geometry.js";
+import { LabMap } from "./map.js";
 import { LabRecord } from "./record.js";
 
 const FLIGHT_MILLIS = 1400;

@@ -138,3 +138,19 @@ interface Point {
   x: number;
   y: number;
 }
+type MapNode = LabNode & Point;
+interface MapSegment extends Point {
+  name: string;
+  label: string;
+  number: number;
+  ends: { node: LabNode; port: Port }[];
+  width: number;
+  /** Whether it is drawn as one line between its two ends. */
+  straight: boolean;
+}
+interface Spoke {
+  name: string;
+  from: Point;
+  port: Port;
+  segment: MapSegment;
+}
