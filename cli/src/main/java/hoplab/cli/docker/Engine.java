@@ -26,6 +26,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
 /** A connection to a Docker engine, whose errors come out as sentences. */
@@ -35,6 +36,13 @@ final class Engine implements AutoCloseable {
             @SerializedName("MinAPIVersion") @Nullable String oldest) {}
 
     private record ErrorBody(@Nullable String message) {}
+
+    /** Given no context, the transport loads the JDK's ciphers and root certificates, even for a Unix socket. */
+    private static final class UnusedTls extends SSLContext {
+        UnusedTls() {
+            super(null, null, "none");
+        }
+    }
 
     /** The minor number of the API that the calls here are written for. */
     private static final int PREFERRED_API = 44;
@@ -141,7 +149,7 @@ final class Engine implements AutoCloseable {
         }
         return new ZerodepDockerHttpClient.Builder()
                 .dockerHost(host)
-                .sslConfig(config.getSSLConfig())
+                .sslConfig("unix".equals(host.getScheme()) ? UnusedTls::new : config.getSSLConfig())
                 .maxConnections(Integer.MAX_VALUE)
                 .build();
     }
