@@ -129,13 +129,14 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <hoplab.home>${project.basedir}/..</hoplab.home>
             </systemPropertyVariables>
             <environmentVariables>
               <DOCKER_HOST>unix:///no/engine/for/unit/tests</DOCKER_HOST>
               <LC_ALL>C.UTF-8</LC_ALL>
-              <HOPLAB_STATE_DIR>${project.build.directory}/state</HOPLAB_STATE_DIR>
+              <HOPLAB_STATE_DIR>${project.build.directory}/state-${surefire.forkNumber}</HOPLAB_STATE_DIR>
             </environmentVariables>
             <properties>
               <configurationParameters>
