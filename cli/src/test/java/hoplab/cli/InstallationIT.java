@@ -60,7 +60,7 @@ class InstallationIT extends EngineFixture {
         lab("up", "two-routers", "--wiring", "direct").ok();
         String loaded = shell("""
                 for command in "run ring --runtime sim --report ring.html" diff down; do
-                    "$1/bin/java" -Dos.name=SunOS -Dhoplab.home="$0" -Xlog:class+load -cp "$0/cli/target/hoplab-cli.jar" hoplab.cli.Main $command
+                    "$1/bin/java" -XX:TieredStopAtLevel=1 -Dos.name=SunOS -Dhoplab.home="$0" -Xlog:class+load -cp "$0/cli/target/hoplab-cli.jar" hoplab.cli.Main $command
                 done
                 """);
         assertThat(loaded.lines()

@@ -34,11 +34,12 @@ abstract class LauncherFixture {
 
     static void await(String what, BooleanSupplier condition) {
         long start = System.nanoTime();
-        while (!condition.getAsBoolean()) {
+        // Asking often starts a process, which takes CPU from what is waited for.
+        for (long pause = 20_000_000; !condition.getAsBoolean(); pause = Math.min(2 * pause, 300_000_000)) {
             assertThat(Duration.ofNanos(System.nanoTime() - start))
                     .as("the wait for " + what)
                     .isLessThan(Duration.ofMinutes(2));
-            LockSupport.parkNanos(20_000_000);
+            LockSupport.parkNanos(pause);
         }
     }
 }
