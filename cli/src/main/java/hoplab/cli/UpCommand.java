@@ -1,8 +1,10 @@
 package hoplab.cli;
 
+import hoplab.cli.io.Terminal;
 import hoplab.cli.io.Words;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.runtime.LabRuntime;
+import hoplab.cli.runtime.RunningLab;
 import hoplab.node.api.NodeReport;
 import java.time.Duration;
 import picocli.CommandLine.Command;
@@ -51,17 +53,8 @@ final class UpCommand implements Verb {
                     if (!noWait) {
                         running.awaitSettled(limit);
                     }
-                    for (NodeReport report :
-                            running.observe(NodeReport.Detail.LINKS).values()) {
-                        report.linksDown()
-                                .forEach(link -> session.terminal()
-                                        .notice("warning: " + report.node() + " " + link + " is down"));
-                    }
-                    if (wasRunning && running.faults().count() > 0) {
-                        session.terminal()
-                                .notice("warning: "
-                                        + Words.count(running.faults().count(), "fault")
-                                        + " in force: `lab restore --all` ends them");
+                    if (wasRunning) {
+                        warnOfWhatStaysBroken(running, session.terminal());
                     }
                 })
                 .close();
@@ -69,5 +62,15 @@ final class UpCommand implements Verb {
                 .result(lab.name() + (noWait ? " is up" : " is up and settled") + " after "
                         + Words.seconds((System.nanoTime() - start) / 1_000_000) + "\n");
         return 0;
+    }
+
+    private static void warnOfWhatStaysBroken(RunningLab running, Terminal terminal) {
+        for (NodeReport report : running.observe(NodeReport.Detail.LINKS).values()) {
+            report.linksDown().forEach(link -> terminal.notice("warning: " + report.node() + " " + link + " is down"));
+        }
+        int faults = running.faults().count();
+        if (faults > 0) {
+            terminal.notice("warning: " + Words.count(faults, "fault") + " in force: `lab restore --all` ends them");
+        }
     }
 }

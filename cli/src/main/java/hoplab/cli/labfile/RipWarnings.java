@@ -51,7 +51,7 @@ final class RipWarnings {
             place.warning(member.label() + " and " + first.label()
                     + " have no key in common, so they ignore each other: give both the same type, key-id and key");
         }
-        if (!timers(own).equals(timers(other))
+        if (!sameTimers(own, other)
                 && !own.timesOutBetweenUpdatesOf(other)
                 && !other.timesOutBetweenUpdatesOf(own)) {
             place.warning(member.label() + " has the timers " + timers(own) + ", but " + first.label() + " has "
@@ -65,6 +65,10 @@ final class RipWarnings {
             case V1 -> sender.send() == RipSettings.Send.V1 || sender.send() == RipSettings.Send.NONE;
             case V2 -> sender.send() != RipSettings.Send.V1;
         };
+    }
+
+    private static boolean sameTimers(RipSettings one, RipSettings other) {
+        return one.updateMillis() == other.updateMillis() && one.timeoutMillis() == other.timeoutMillis() && one.garbageMillis() == other.garbageMillis();
     }
 
     private static String timers(RipSettings rip) {

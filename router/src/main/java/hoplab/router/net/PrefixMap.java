@@ -3,6 +3,7 @@ package hoplab.router.net;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,8 @@ public final class PrefixMap<V extends PrefixMap.Keyed> {
     }
 
     private static final int INITIAL_SLOTS = 16;
+    /** What a positive long has left beside a prefix: room for 16 million values. */
+    private static final int SLOT_BITS = 25;
 
     private final int[] countByLength = new int[33];
     private @Nullable Keyed[] slots = new Keyed[INITIAL_SLOTS];
@@ -81,14 +84,20 @@ public final class PrefixMap<V extends PrefixMap.Keyed> {
 
     /** A copy of the values, in the order of their prefixes. */
     public List<V> sorted() {
-        List<V> values = new ArrayList<>(size);
-        for (int slot = 0; slot < slots.length; slot++) {
+        // Sorting numbers visits each value once. A comparator would miss the cache at each comparison.
+        long[] keys = new long[size];
+        for (int slot = 0, filled = 0; slot < slots.length; slot++) {
             V value = at(slot);
             if (value != null) {
-                values.add(value);
+                long prefix = Integer.toUnsignedLong(value.prefix().network()) << 6 | value.prefix().length();
+                keys[filled++] = prefix << SLOT_BITS | slot;
             }
         }
-        values.sort((a, b) -> a.prefix().compareTo(b.prefix()));
+        Arrays.sort(keys);
+        List<V> values = new ArrayList<>(size);
+        for (long key : keys) {
+            values.add(requireNonNull(at((int) key & ((1 << SLOT_BITS) - 1))));
+        }
         return values;
     }
 
