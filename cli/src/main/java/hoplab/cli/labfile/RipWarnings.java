@@ -51,9 +51,7 @@ final class RipWarnings {
             place.warning(member.label() + " and " + first.label()
                     + " have no key in common, so they ignore each other: give both the same type, key-id and key");
         }
-        if (!sameTimers(own, other)
-                && !own.timesOutBetweenUpdatesOf(other)
-                && !other.timesOutBetweenUpdatesOf(own)) {
+        if (!sameTimers(own, other) && !own.timesOutBetweenUpdatesOf(other) && !other.timesOutBetweenUpdatesOf(own)) {
             place.warning(member.label() + " has the timers " + timers(own) + ", but " + first.label() + " has "
                     + timers(other));
         }
@@ -68,7 +66,9 @@ final class RipWarnings {
     }
 
     private static boolean sameTimers(RipSettings one, RipSettings other) {
-        return one.updateMillis() == other.updateMillis() && one.timeoutMillis() == other.timeoutMillis() && one.garbageMillis() == other.garbageMillis();
+        return one.updateMillis() == other.updateMillis()
+                && one.timeoutMillis() == other.timeoutMillis()
+                && one.garbageMillis() == other.garbageMillis();
     }
 
     private static String timers(RipSettings rip) {

@@ -89,7 +89,8 @@ public final class PrefixMap<V extends PrefixMap.Keyed> {
         for (int slot = 0, filled = 0; slot < slots.length; slot++) {
             V value = at(slot);
             if (value != null) {
-                long prefix = Integer.toUnsignedLong(value.prefix().network()) << 6 | value.prefix().length();
+                long prefix = Integer.toUnsignedLong(value.prefix().network()) << 6
+                        | value.prefix().length();
                 keys[filled++] = prefix << SLOT_BITS | slot;
             }
         }
