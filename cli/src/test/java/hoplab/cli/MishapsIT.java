@@ -29,6 +29,16 @@ class MishapsIT extends NamespaceFixture {
         new Mishaps(this).theFileIsEditedAndThenDeleted();
     }
 
+    /** Its plan is made to look as that release wrote it. */
+    @Test
+    void aLabOfTheFirstReleaseIsAskedOnlyWhatItKnows() throws IOException {
+        lab("up", "two-routers").ok();
+        Path plan = folder.resolve("state/two-routers.lab/plan.json");
+        Files.writeString(plan, Files.readString(plan).replaceAll(",\"software\":\\{.*?\"files\":\\{}}", ""));
+        assertThat(lab("diff", "--wait").ok()).contains("2 tables (6 routes) match");
+        assertThat(lab("cut", "R1", "R2").exits(3).err()).contains("from an earlier Hoplab");
+    }
+
     @Test
     void stateIsPrivateSoTwoUsersLabsOfOneNameAreApartAndOtherFilesStay() throws IOException {
         ProcessBuilder theirs = labCommand("up", "two-routers");

@@ -46,6 +46,7 @@ final class Deployment {
 
     void deploy(DockerLab running) {
         Inventory existing = partsToKeep(running);
+        running.adopt(existing);
         boolean isRepair = !existing.containers().isEmpty();
         List<Network> allNetworks = Inventory.allNetworks(engine);
         Wiring wiring = new WiringChoice(engine, allNetworks, terminal).choose(lab, existing.wiring());

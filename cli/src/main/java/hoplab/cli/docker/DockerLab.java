@@ -7,6 +7,7 @@ import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.plan.Lab;
+import hoplab.cli.runtime.FirstRelease;
 import hoplab.cli.runtime.RemoteLab;
 import hoplab.cli.runtime.SettleWait;
 import hoplab.node.api.Faults;
@@ -40,6 +41,7 @@ final class DockerLab implements RemoteLab {
     private final Interruption interruption;
     private final Sessions sessions;
     private volatile Map<String, String> lastListing = Map.of();
+    private volatile boolean fromFirstRelease;
 
     DockerLab(Engine engine, Lab lab, Terminal terminal, Interruption interruption) {
         this.engine = engine;
@@ -54,8 +56,16 @@ final class DockerLab implements RemoteLab {
         return lab;
     }
 
+    /** Given the parts that were there before this command, and stay. */
+    void adopt(Inventory existing) {
+        fromFirstRelease = existing.isFromFirstRelease();
+    }
+
     @Override
     public <T> Map<String, T> ask(List<Request> requests, Class<T> type) {
+        if (fromFirstRelease && !requests.stream().allMatch(FirstRelease::knows)) {
+            throw FirstRelease.cannot(lab.name());
+        }
         // A tester is asked many times a second, and a listing of a hundred containers is slow.
         boolean hurried =
                 !requests.isEmpty() && requests.getFirst().verb() == Request.Verb.EXCHANGE && !lastListing.isEmpty();
@@ -78,6 +88,9 @@ final class DockerLab implements RemoteLab {
     /** A node whose container has restarted has forgotten them, so the latest copy counts. */
     @Override
     public Faults faults() {
+        if (fromFirstRelease) {
+            return Faults.NONE;
+        }
         return askAll(Request.Verb.FAULTS, _ -> List.of(), Faults.class).values().stream()
                 .max(Comparator.comparingLong(Faults::version))
                 .orElse(Faults.NONE);

@@ -97,7 +97,9 @@ public final class DockerRuntime implements LabRuntime {
         Plan plan = parts.plan()
                 .orElseThrow(() -> Failure.environment("no container of " + name
                         + " says what the lab is: run `lab up` on its file, or `lab down " + name + "`"));
-        return new DockerLab(engine, new Lab(plan, parts.file(), null), terminal, interruption);
+        DockerLab running = new DockerLab(engine, new Lab(plan, parts.file(), null), terminal, interruption);
+        running.adopt(parts);
+        return running;
     }
 
     @Override

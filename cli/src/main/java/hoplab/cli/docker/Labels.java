@@ -60,12 +60,20 @@ final class Labels {
 
     /** Nothing for a label that is damaged or from a later release. */
     static Optional<Plan> decode(String label) {
+        try {
+            return planJson(label).map(json -> Json.read(json, Plan.class));
+        } catch (IllegalArgumentException _) {
+            return Optional.empty();
+        }
+    }
+
+    static Optional<String> planJson(String label) {
         if (!label.startsWith(PLAN_FORMAT)) {
             return Optional.empty();
         }
         try (InputStream gzip = new GZIPInputStream(
                 new ByteArrayInputStream(Base64.getDecoder().decode(label.substring(PLAN_FORMAT.length()))))) {
-            return Optional.of(Json.read(new String(gzip.readAllBytes(), UTF_8), Plan.class));
+            return Optional.of(new String(gzip.readAllBytes(), UTF_8));
         } catch (IOException | IllegalArgumentException _) {
             return Optional.empty();
         }

@@ -74,8 +74,12 @@ record LabFolder(Path path) {
     }
 
     Plan plan() {
+        return Json.read(planJson(), Plan.class);
+    }
+
+    String planJson() {
         try {
-            return Json.read(Files.readString(planFile()), Plan.class);
+            return Files.readString(planFile());
         } catch (IOException e) {
             throw Failure.environment("read " + planFile(), e);
         }

@@ -4,6 +4,7 @@ import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.plan.Lab;
+import hoplab.cli.runtime.FirstRelease;
 import hoplab.cli.runtime.RemoteLab;
 import hoplab.cli.runtime.SettleWait;
 import hoplab.node.api.ControlClient;
@@ -31,6 +32,7 @@ final class NetnsLab implements RemoteLab {
     private final Terminal terminal;
     private final Interruption interruption;
     private final ControlClient control;
+    private final boolean fromFirstRelease;
 
     NetnsLab(Lab lab, LabFolder folder, ControlClient control, Terminal terminal, Interruption interruption) {
         this.lab = lab;
@@ -38,6 +40,7 @@ final class NetnsLab implements RemoteLab {
         this.control = control;
         this.terminal = terminal;
         this.interruption = interruption;
+        fromFirstRelease = FirstRelease.wrote(folder.planJson());
     }
 
     @Override
@@ -65,7 +68,7 @@ final class NetnsLab implements RemoteLab {
 
     @Override
     public Faults faults() {
-        return Json.read(ask(Request.of(Request.Verb.FAULTS)), Faults.class);
+        return fromFirstRelease ? Faults.NONE : Json.read(ask(Request.of(Request.Verb.FAULTS)), Faults.class);
     }
 
     @Override
@@ -124,6 +127,9 @@ final class NetnsLab implements RemoteLab {
 
     private synchronized String ask(Request request) {
         interruption.check();
+        if (fromFirstRelease && !FirstRelease.knows(request)) {
+            throw FirstRelease.cannot(lab.name());
+        }
         try {
             return control.ask(request);
         } catch (IOException _) {
