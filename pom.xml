@@ -129,7 +129,6 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
-            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <hoplab.home>${project.basedir}/..</hoplab.home>
             </systemPropertyVariables>
@@ -207,6 +206,25 @@
   </build>
 
   <profiles>
+    <!-- To share tests between forks, Maven loads their classes itself, which an older JDK cannot. -->
+    <profile>
+      <id>two-forks</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-surefire-plugin</artifactId>
+              <configuration>
+                <forkCount>2</forkCount>
+              </configuration>
+            </plugin>
+          </plugins>
+        </pluginManagement>
+      </build>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>lint</id>
