@@ -21,6 +21,6 @@ COPY node-image/bin/ /usr/local/bin/
 COPY node-image/target/lib/ /opt/hoplab/
 RUN mkdir -p /etc/frr /var/lib/frr /var/tmp && mkdir -p -m 700 /run/hoplab && touch /etc/frr/vtysh.conf \
     && { [ -e /var/run ] || ln -s ../run /var/run; } && mkfifo /run/hoplab/relay \
-    && hoplab-java -XX:AOTCacheOutput=/opt/hoplab/node.aot hoplab.node.daemon.Rehearsal
+    && hoplab-java -XX:AOTCacheOutput=/opt/hoplab/node.aot hoplab.node.daemon.NodeWarmup
 ENTRYPOINT []
 CMD ["hoplab-node"]

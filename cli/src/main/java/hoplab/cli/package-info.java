@@ -1,4 +1,4 @@
-/** The {@code lab} command, one file for each verb. Commands only parse, call and print. */
+/** The entry point of the {@code lab} command. */
 @NullMarked
 package hoplab.cli;
 

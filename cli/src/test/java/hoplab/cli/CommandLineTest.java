@@ -1,4 +1,6 @@
 package hoplab.cli;
+import hoplab.cli.command.Verbs;
+import hoplab.cli.command.LabCommand;
 
 import static hoplab.cli.Labs.lab;
 import static java.nio.charset.StandardCharsets.UTF_8;

@@ -1,4 +1,5 @@
 package hoplab.cli;
+import hoplab.cli.command.LabCommand;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

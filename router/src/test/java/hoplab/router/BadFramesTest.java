@@ -1,9 +1,9 @@
 package hoplab.router;
 
-import static hoplab.router.Bench.A;
-import static hoplab.router.Bench.B;
-import static hoplab.router.Bench.ETH0;
-import static hoplab.router.Bench.FAR;
+import static hoplab.router.RouterFixture.A;
+import static hoplab.router.RouterFixture.B;
+import static hoplab.router.RouterFixture.ETH0;
+import static hoplab.router.RouterFixture.FAR;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.ByteBuffer;
@@ -33,26 +33,26 @@ class BadFramesTest {
                 new ArrayList<>(PACKETS.stream().map(BadFramesTest::framed).toList());
         frames.add(Wire.arp(1, "10.0.1.9", Wire.mac("10.0.1.9"), ETH0));
         for (byte[] frame : frames) {
-            Bench bench = Bench.started();
+            RouterFixture fixture = RouterFixture.started();
             for (int length = 0; length < frame.length; length++) {
-                bench.frame(0, Arrays.copyOf(frame, length));
+                fixture.frame(0, Arrays.copyOf(frame, length));
             }
-            assertNoEffect(bench, frame.length);
+            assertNoEffect(fixture, frame.length);
         }
     }
 
     @Property(seed = "1", tries = 500)
     void randomBytesBehindAGoodEthernetHeaderHaveNoEffect(@ForAll @Size(max = 200) byte[] noise, @ForAll boolean arp) {
-        Bench bench = Bench.started();
-        bench.frame(0, Wire.ethernet(Wire.mac(ETH0), Wire.mac(A), arp ? 0x0806 : 0x0800, noise));
-        assertNoEffect(bench, 1);
+        RouterFixture fixture = RouterFixture.started();
+        fixture.frame(0, Wire.ethernet(Wire.mac(ETH0), Wire.mac(A), arp ? 0x0806 : 0x0800, noise));
+        assertNoEffect(fixture, 1);
     }
 
     /** The checksums are mended, so that the damage reaches every parser. */
     @Property(seed = "2", tries = 200)
     void mutatedPacketsLeaveASoundTableAndSoundOutput(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        Bench bench = Bench.started();
+        RouterFixture fixture = RouterFixture.started();
         for (int round = 0; round < 200; round++) {
             byte[] original = PACKETS.get(random.nextInt(PACKETS.size()));
             byte[] packet = Arrays.copyOf(original, original.length + 60);
@@ -64,23 +64,23 @@ class BadFramesTest {
                 Arrays.fill(packet, 26, 28, (byte) 0);
             }
             Wire.resealed(packet);
-            bench.packet(
+            fixture.packet(
                     Arrays.copyOf(packet, Math.clamp(ByteBuffer.wrap(packet).getShort(2), 20, packet.length)));
-            bench.pass(random.nextInt(2_000));
+            fixture.pass(random.nextInt(2_000));
         }
-        assertThat(bench.route("10.0.1.0/24")).isEqualTo("1 connected");
-        assertThat(bench.state().routes()).allMatch(route -> route.metric() >= 1 && route.metric() < 16);
-        assertThat(bench.sent).allMatch(frame -> frame.isArp() || frame.hasRightIpChecksum());
+        assertThat(fixture.route("10.0.1.0/24")).isEqualTo("1 connected");
+        assertThat(fixture.state().routes()).allMatch(route -> route.metric() >= 1 && route.metric() < 16);
+        assertThat(fixture.sent).allMatch(frame -> frame.isArp() || frame.hasRightIpChecksum());
     }
 
     private static byte[] framed(byte[] packet) {
         return Wire.ethernet(Wire.mac(ETH0), Wire.mac(A), 0x0800, packet);
     }
 
-    private static void assertNoEffect(Bench bench, int frames) {
-        assertThat(bench.changes).isEmpty();
-        assertThat(bench.sent).isEmpty();
-        assertThat(bench.state().arp()).hasSize(3);
-        assertThat(bench.drops).hasSize(frames);
+    private static void assertNoEffect(RouterFixture fixture, int frames) {
+        assertThat(fixture.changes).isEmpty();
+        assertThat(fixture.sent).isEmpty();
+        assertThat(fixture.state().arp()).hasSize(3);
+        assertThat(fixture.drops).hasSize(frames);
     }
 }

@@ -1,11 +1,11 @@
 package hoplab.router;
 
-import static hoplab.router.Bench.A;
-import static hoplab.router.Bench.A2;
-import static hoplab.router.Bench.B;
-import static hoplab.router.Bench.ETH0;
-import static hoplab.router.Bench.ETH1;
-import static hoplab.router.Bench.FAR;
+import static hoplab.router.RouterFixture.A;
+import static hoplab.router.RouterFixture.A2;
+import static hoplab.router.RouterFixture.B;
+import static hoplab.router.RouterFixture.ETH0;
+import static hoplab.router.RouterFixture.ETH1;
+import static hoplab.router.RouterFixture.FAR;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -23,11 +23,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ForwardingTest {
     private static final byte[] DATA = "hello".getBytes(UTF_8);
 
-    private final Bench bench = Bench.started(Bench.config(
+    private final RouterFixture fixture = RouterFixture.started(RouterFixture.config(
             null,
-            Bench.staticRoute(FAR, B, 1),
-            Bench.staticRoute("172.20.5.0/24", A2, 1),
-            Bench.staticRoute(FAR, A, 5)));
+            RouterFixture.staticRoute(FAR, B, 1),
+            RouterFixture.staticRoute("172.20.5.0/24", A2, 1),
+            RouterFixture.staticRoute(FAR, A, 5)));
 
     /** RFC 1812 5.3.1. */
     @Test
@@ -36,9 +36,9 @@ class ForwardingTest {
                 .put(0, Wire.ethernet(Wire.mac(ETH0), Wire.mac(A), 0x0800, datagram("172.20.0.9", 9)));
         Frame frame = new Frame(offHeap);
         frame.reset(60, Offload.NONE);
-        bench.router.receive(0, frame, bench.now);
+        fixture.router.receive(0, frame, fixture.now);
         byte[] expected = Wire.ethernet(Wire.mac(B), Wire.mac(ETH1), 0x0800, datagram("172.20.0.9", 8));
-        assertThat(bench.sent)
+        assertThat(fixture.sent)
                 .singleElement()
                 .satisfies(sent -> assertThat(sent.raw()).isEqualTo(expected));
         assertThat(frame.toByteArray()).isEqualTo(expected);
@@ -48,16 +48,16 @@ class ForwardingTest {
     @ParameterizedTest
     @CsvSource({"172.20.5.1, 10.0.1.3", "172.20.6.1, 10.0.2.2", "10.0.2.2, 10.0.2.2"})
     void theLongestPrefixWins(String destination, String nextHop) {
-        bench.packet(datagram(destination, 9));
-        assertThat(bench.sent).extracting(Sent::destinationMac).containsExactly(Wire.mac(nextHop));
+        fixture.packet(datagram(destination, 9));
+        assertThat(fixture.sent).extracting(Sent::destinationMac).containsExactly(Wire.mac(nextHop));
     }
 
     @Test
     void aBackupStaticRouteTakesOverWhenTheFirstLosesItsLink() {
-        bench.link(1, false);
-        assertThat(bench.route(FAR)).isEqualTo("5 via " + A);
-        bench.link(1, true);
-        assertThat(bench.route(FAR)).isEqualTo("1 via " + B);
+        fixture.link(1, false);
+        assertThat(fixture.route(FAR)).isEqualTo("5 via " + A);
+        fixture.link(1, true);
+        assertThat(fixture.route(FAR)).isEqualTo("1 via " + B);
     }
 
     /** RFC 1812 5.3.1. */
@@ -66,9 +66,9 @@ class ForwardingTest {
         for (int variant = 0; variant < 65_536; variant++) {
             byte[] packet = Wire.ipv4(A, B, 6, 2 + variant % 254, DATA);
             ByteBuffer.wrap(packet).putShort(4, (short) variant);
-            bench.packet(Wire.resealed(packet));
+            fixture.packet(Wire.resealed(packet));
         }
-        assertThat(bench.sent).hasSize(65_536).allMatch(Sent::hasRightIpChecksum);
+        assertThat(fixture.sent).hasSize(65_536).allMatch(Sent::hasRightIpChecksum);
     }
 
     @Test
@@ -78,17 +78,17 @@ class ForwardingTest {
 
         Frame frame = Frame.wrap(large);
         frame.reset(large.length, offload);
-        bench.router.receive(0, frame, bench.now);
-        assertThat(bench.sent).extracting(Sent::offload).containsExactly(offload);
+        fixture.router.receive(0, frame, fixture.now);
+        assertThat(fixture.sent).extracting(Sent::offload).containsExactly(offload);
     }
 
     /** RFC 1812 4.2.2.9 and 4.3.3.6. */
     @Test
     void answersAPingFromThePingedAddressEvenWithTtlOne() {
-        bench.packet(Wire.icmp(A, ETH1, 8, 1, DATA));
-        assertThat(bench.icmp()).containsExactly("0/0 from 10.0.2.1 to 10.0.1.2");
+        fixture.packet(Wire.icmp(A, ETH1, 8, 1, DATA));
+        assertThat(fixture.icmp()).containsExactly("0/0 from 10.0.2.1 to 10.0.1.2");
         byte[] reply = Wire.icmp(ETH1, A, 0, 64, DATA);
-        assertThat(bench.sent.getFirst().raw()).endsWith(Arrays.copyOfRange(reply, 20, reply.length));
+        assertThat(fixture.sent.getFirst().raw()).endsWith(Arrays.copyOfRange(reply, 20, reply.length));
     }
 
     /** RFC 1812 4.3.2.4, 4.3.3.1 and 5.2.7.3. */
@@ -99,37 +99,37 @@ class ForwardingTest {
         "10.0.2.1, 1, 3/3 from 10.0.1.1 to 10.0.1.2, CLOSED_PORT"
     })
     void tellsTheSenderWhyAndQuotesItsPacket(String destination, int ttl, String error, DropReason reason) {
-        bench.packet(datagram(destination, ttl));
-        assertThat(bench.icmp()).containsExactly(error);
-        assertThat(bench.sent.getFirst().raw()).endsWith(datagram(destination, ttl));
-        assertThat(bench.drops).containsExactly(reason);
+        fixture.packet(datagram(destination, ttl));
+        assertThat(fixture.icmp()).containsExactly(error);
+        assertThat(fixture.sent.getFirst().raw()).endsWith(datagram(destination, ttl));
+        assertThat(fixture.drops).containsExactly(reason);
     }
 
     /** RFC 1812 4.3.2.3. */
     @Test
     void anErrorIsAtMost576BytesLong() {
-        bench.packet(Wire.ipv4(A, ETH0, 99, 9, new byte[1_400]));
-        assertThat(bench.icmp()).containsExactly("3/2 from 10.0.1.1 to 10.0.1.2");
-        assertThat(bench.sent.getFirst().bytes().limit()).isEqualTo(14 + 576);
+        fixture.packet(Wire.ipv4(A, ETH0, 99, 9, new byte[1_400]));
+        assertThat(fixture.icmp()).containsExactly("3/2 from 10.0.1.1 to 10.0.1.2");
+        assertThat(fixture.sent.getFirst().bytes().limit()).isEqualTo(14 + 576);
     }
 
     /** RFC 1812 4.3.2.7. */
     @Test
     void sendsNoErrorAboutAnErrorALaterFragmentOrABroadcast() {
-        bench.packet(Wire.icmp(A, "172.31.0.9", 3, 9, DATA));
+        fixture.packet(Wire.icmp(A, "172.31.0.9", 3, 9, DATA));
         byte[] fragment = datagram("172.31.0.9", 9);
         fragment[7] = 1;
-        bench.packet(Wire.resealed(fragment));
-        bench.packet(datagram("10.0.1.255", 9));
-        bench.frame(0, Wire.ethernet(Wire.BROADCAST_MAC, Wire.mac(A), 0x0800, datagram(ETH0, 9)));
-        assertThat(bench.sent).isEmpty();
-        assertThat(bench.drops).hasSize(4);
+        fixture.packet(Wire.resealed(fragment));
+        fixture.packet(datagram("10.0.1.255", 9));
+        fixture.frame(0, Wire.ethernet(Wire.BROADCAST_MAC, Wire.mac(A), 0x0800, datagram(ETH0, 9)));
+        assertThat(fixture.sent).isEmpty();
+        assertThat(fixture.drops).hasSize(4);
     }
 
     /** RFC 1812 5.3.4, 5.3.5 and 5.3.7; RFC 2644. */
     @Test
     void neverForwardsBroadcastsMulticastsOrMartians() {
-        Bench open = Bench.started(Bench.config(null, Bench.staticRoute("0.0.0.0/0", B, 1)));
+        RouterFixture open = RouterFixture.started(RouterFixture.config(null, RouterFixture.staticRoute("0.0.0.0/0", B, 1)));
         for (String destination :
                 List.of("255.255.255.255", "224.0.0.5", "127.0.0.1", "0.1.2.3", "10.0.2.255", "10.0.2.0")) {
             open.packet(datagram(destination, 9));
@@ -145,14 +145,14 @@ class ForwardingTest {
 
     @Test
     void theNodesProgramsSendThroughTheTableAndGetWhatTheRouterDoesNotServe() {
-        bench.hasPrograms = true;
-        bench.router.sendFromPrograms(
-                Frame.wrap(Wire.ethernet(0, 0, 0, Wire.icmp(ETH1, "172.20.0.9", 8, 1, DATA))), bench.now);
-        assertThat(bench.sent).singleElement().matches(sent -> sent.destinationMac() == Wire.mac(B) && sent.ttl() == 1);
-        bench.router.sendFromPrograms(
-                Frame.wrap(Wire.ethernet(0, 0, 0, Wire.icmp(ETH1, "172.31.0.9", 8, 64, DATA))), bench.now);
-        bench.packet(Wire.icmp(A, ETH0, 0, 64, DATA));
-        assertThat(bench.deliveredToPrograms)
+        fixture.hasPrograms = true;
+        fixture.router.sendFromPrograms(
+                Frame.wrap(Wire.ethernet(0, 0, 0, Wire.icmp(ETH1, "172.20.0.9", 8, 1, DATA))), fixture.now);
+        assertThat(fixture.sent).singleElement().matches(sent -> sent.destinationMac() == Wire.mac(B) && sent.ttl() == 1);
+        fixture.router.sendFromPrograms(
+                Frame.wrap(Wire.ethernet(0, 0, 0, Wire.icmp(ETH1, "172.31.0.9", 8, 64, DATA))), fixture.now);
+        fixture.packet(Wire.icmp(A, ETH0, 0, 64, DATA));
+        assertThat(fixture.deliveredToPrograms)
                 .extracting(Sent::icmp)
                 .containsExactly("3/0 from 10.0.2.1 to 10.0.2.1", "0/0 from 10.0.1.2 to 10.0.1.1");
     }

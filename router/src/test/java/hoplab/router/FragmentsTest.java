@@ -1,9 +1,9 @@
 package hoplab.router;
 
-import static hoplab.router.Bench.A;
-import static hoplab.router.Bench.B;
-import static hoplab.router.Bench.ETH0;
-import static hoplab.router.Bench.ETH1;
+import static hoplab.router.RouterFixture.A;
+import static hoplab.router.RouterFixture.B;
+import static hoplab.router.RouterFixture.ETH0;
+import static hoplab.router.RouterFixture.ETH1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hoplab.router.ip.DropReason;
@@ -24,9 +24,9 @@ class FragmentsTest {
         new SplittableRandom(1).nextBytes(DATA);
     }
 
-    private final Bench bench = Bench.started(new RouterConfig(
+    private final RouterFixture fixture = RouterFixture.started(new RouterConfig(
             List.of(
-                    Bench.port("eth0", ETH0 + "/24", 1, null),
+                    RouterFixture.port("eth0", ETH0 + "/24", 1, null),
                     new InterfaceConfig("eth1", InterfaceAddress.parse(ETH1 + "/24"), 1, false, null, 580)),
             List.of(),
             16));
@@ -39,18 +39,18 @@ class FragmentsTest {
         unfinished.putShort(
                 26, (short) ~Wire.checksum(new byte[0], 0, 0, Wire.pseudoHeader(Wire.ip(A), Wire.ip(B), 1_408)));
         offloaded(unfinished.array(), 0x0006_0014_0000_0001L);
-        assertThat(bench.sent)
+        assertThat(fixture.sent)
                 .extracting(FragmentsTest::shape)
                 .containsExactly("580 at 0+", "580 at 560+", "308 at 1120");
-        assertThat(bench.sent).allMatch(sent -> sent.hasRightIpChecksum() && sent.ttl() == 8 && sent.offload() == 0);
-        assertThat(joined(bench.sent)).isEqualTo(Arrays.copyOfRange(whole, 20, whole.length));
+        assertThat(fixture.sent).allMatch(sent -> sent.hasRightIpChecksum() && sent.ttl() == 8 && sent.offload() == 0);
+        assertThat(joined(fixture.sent)).isEqualTo(Arrays.copyOfRange(whole, 20, whole.length));
     }
 
     /** RFC 791 3.2. */
     @Test
     void aFragmentIsCutAgainInItsPlace() {
-        bench.packet(fragment(Wire.ipv4(A, B, 17, 9, new byte[2_000]), 800, 800, true));
-        assertThat(bench.sent).extracting(FragmentsTest::shape).containsExactly("580 at 800+", "260 at 1360+");
+        fixture.packet(fragment(Wire.ipv4(A, B, 17, 9, new byte[2_000]), 800, 800, true));
+        assertThat(fixture.sent).extracting(FragmentsTest::shape).containsExactly("580 at 800+", "260 at 1360+");
     }
 
     /** RFC 1812 5.2.7.1; RFC 1191 4. */
@@ -62,11 +62,11 @@ class FragmentsTest {
         Wire.resealed(packet);
         offloaded(packet, 0);
         offloaded(packet, 0x0010_0014_0000_0101L | 541 << 16);
-        assertThat(bench.icmp()).containsExactly("3/4 from 10.0.1.1 to 10.0.1.2", "3/4 from 10.0.1.1 to 10.0.1.2");
-        assertThat(bench.sent).allMatch(sent -> sent.bytes().getInt(38) == 580);
-        bench.forget();
+        assertThat(fixture.icmp()).containsExactly("3/4 from 10.0.1.1 to 10.0.1.2", "3/4 from 10.0.1.1 to 10.0.1.2");
+        assertThat(fixture.sent).allMatch(sent -> sent.bytes().getInt(38) == 580);
+        fixture.forget();
         offloaded(packet, 0x0010_0014_0000_0101L | 540 << 16);
-        assertThat(bench.sent).extracting(Sent::port).containsExactly(1);
+        assertThat(fixture.sent).extracting(Sent::port).containsExactly(1);
     }
 
     /** RFC 1812 4.2.2.8. */
@@ -79,9 +79,9 @@ class FragmentsTest {
                         fragment(ping, 0, 1_000, true),
                         fragment(ping, 0, 8, true),
                         fragment(ping, 800, 800, true))
-                .forEach(bench::packet);
-        assertThat(bench.sent).extracting(FragmentsTest::shape).containsExactly("1500 at 0+", "548 at 1480");
-        assertThat(joined(bench.sent)).isEqualTo(Arrays.copyOfRange(Wire.icmp(ETH0, A, 0, 9, data), 20, 2_028));
+                .forEach(fixture::packet);
+        assertThat(fixture.sent).extracting(FragmentsTest::shape).containsExactly("1500 at 0+", "548 at 1480");
+        assertThat(joined(fixture.sent)).isEqualTo(Arrays.copyOfRange(Wire.icmp(ETH0, A, 0, 9, data), 20, 2_028));
     }
 
     /** RFC 1122 3.3.2. */
@@ -90,21 +90,21 @@ class FragmentsTest {
         for (int id = 0; id < 33; id++) {
             byte[] ping = Wire.icmp(A, ETH0, 8, 9, DATA);
             ping[5] = (byte) id;
-            bench.packet(fragment(ping, id == 32 ? 0 : 8, 8, true));
+            fixture.packet(fragment(ping, id == 32 ? 0 : 8, 8, true));
         }
         byte[] beyond = fragment(Wire.ipv4(A, ETH0, 17, 9, new byte[65_600]), 65_528, 16, false);
-        bench.packet(beyond);
-        assertThat(bench.drops)
+        fixture.packet(beyond);
+        assertThat(fixture.drops)
                 .containsExactly(DropReason.REASSEMBLY_FULL, DropReason.REASSEMBLY_FULL, DropReason.FRAGMENT);
-        bench.forget().pass(60_000);
-        assertThat(bench.drops).hasSize(31).containsOnly(DropReason.REASSEMBLY_TIMEOUT);
-        assertThat(bench.icmp()).containsExactly("11/1 from 10.0.1.1 to 10.0.1.2");
+        fixture.forget().pass(60_000);
+        assertThat(fixture.drops).hasSize(31).containsOnly(DropReason.REASSEMBLY_TIMEOUT);
+        assertThat(fixture.icmp()).containsExactly("11/1 from 10.0.1.1 to 10.0.1.2");
     }
 
     private void offloaded(byte[] packet, long offload) {
         Frame frame = Frame.wrap(Wire.ethernet(Wire.mac(ETH0), Wire.mac(A), 0x0800, packet));
         frame.reset(frame.length(), offload);
-        bench.router.receive(0, frame, bench.now);
+        fixture.router.receive(0, frame, fixture.now);
     }
 
     private static byte[] fragment(byte[] whole, int offset, int length, boolean more) {

@@ -1,7 +1,7 @@
 package hoplab.router;
 
-import static hoplab.router.Bench.A;
-import static hoplab.router.Bench.B;
+import static hoplab.router.RouterFixture.A;
+import static hoplab.router.RouterFixture.B;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hoplab.router.ip.DropReason;
@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class IpDetailsTest {
     private static final HexFormat HEX = HexFormat.of();
 
-    private final Bench bench = Bench.started();
+    private final RouterFixture fixture = RouterFixture.started();
 
     /** RFC 791 3.1; RFC 1812 5.3.13. The router's clock stands at 2,000 ms, which is 07d0. */
     @ParameterizedTest
@@ -32,8 +32,8 @@ class IpDetailsTest {
         "0101 9e04abcd 0000, 0101 9e04abcd 0000"
     })
     void routeAndTimeAreRecordedAndOtherOptionsPass(String before, String after) {
-        bench.packet(withOptions(before, B, new byte[8]));
-        Sent sent = bench.sent.getFirst();
+        fixture.packet(withOptions(before, B, new byte[8]));
+        Sent sent = fixture.sent.getFirst();
         assertThat(HEX.formatHex(sent.raw(), 34, sent.raw().length - 8)).isEqualTo(after.replace(" ", ""));
         assertThat(sent.hasRightIpChecksum()).isTrue();
     }
@@ -48,16 +48,16 @@ class IpDetailsTest {
         "830704 0a000202 00, 3/5, 0"
     })
     void aBrokenOptionIsPointedAtAndASourceRouteRefused(String options, String error, int pointer) {
-        bench.packet(withOptions(options, B, new byte[8]));
-        assertThat(bench.icmp()).containsExactly(error + " from 10.0.1.1 to 10.0.1.2");
-        assertThat(bench.sent).singleElement().matches(sent -> sent.bytes().get(38) == pointer);
+        fixture.packet(withOptions(options, B, new byte[8]));
+        assertThat(fixture.icmp()).containsExactly(error + " from 10.0.1.1 to 10.0.1.2");
+        assertThat(fixture.sent).singleElement().matches(sent -> sent.bytes().get(38) == pointer);
     }
 
     /** RFC 791 3.2. */
     @Test
     void laterFragmentsKeepOnlyTheCopiedOptions() {
-        bench.packet(withOptions("9e04abcd 1e04abcd", B, new byte[1_500]));
-        assertThat(bench.sent)
+        fixture.packet(withOptions("9e04abcd 1e04abcd", B, new byte[1_500]));
+        assertThat(fixture.sent)
                 .extracting(sent -> HEX.formatHex(sent.raw(), 34, 42))
                 .containsExactly("9e04abcd1e04abcd", "9e04abcd01010101");
     }
@@ -69,39 +69,39 @@ class IpDetailsTest {
         for (int first : List.of(0x65, 0x44, 0x46)) {
             byte[] bad = Arrays.copyOf(good, 46);
             bad[0] = (byte) first;
-            bench.packet(Wire.resealed(bad));
+            fixture.packet(Wire.resealed(bad));
         }
         byte[] damaged = good.clone();
         damaged[4] ^= 1;
-        bench.packet(damaged);
-        assertThat(bench.drops)
+        fixture.packet(damaged);
+        assertThat(fixture.drops)
                 .containsExactly(
                         DropReason.BAD_IP_HEADER,
                         DropReason.BAD_IP_HEADER,
                         DropReason.BAD_IP_HEADER,
                         DropReason.BAD_CHECKSUM);
-        bench.packet(Arrays.copyOf(good, 46));
-        assertThat(bench.sent).singleElement().matches(sent -> sent.raw().length == 14 + 22);
+        fixture.packet(Arrays.copyOf(good, 46));
+        assertThat(fixture.sent).singleElement().matches(sent -> sent.raw().length == 14 + 22);
     }
 
     /** RFC 1812 4.3.2.8. */
     @Test
     void errorsAreLimitedToAHundredASecond() {
-        IntStream.range(0, 150).forEach(_ -> bench.packet(Wire.ipv4(A, B, 99, 1, new byte[8])));
-        assertThat(bench.icmp()).hasSize(100);
-        assertThat(bench.state().drops()).containsEntry("icmp-rate-limit", 50L).containsEntry("ttl-expired", 150L);
-        bench.forget().pass(200);
-        IntStream.range(0, 150).forEach(_ -> bench.packet(Wire.ipv4(A, B, 99, 1, new byte[8])));
-        assertThat(bench.icmp()).hasSize(20);
+        IntStream.range(0, 150).forEach(_ -> fixture.packet(Wire.ipv4(A, B, 99, 1, new byte[8])));
+        assertThat(fixture.icmp()).hasSize(100);
+        assertThat(fixture.state().drops()).containsEntry("icmp-rate-limit", 50L).containsEntry("ttl-expired", 150L);
+        fixture.forget().pass(200);
+        IntStream.range(0, 150).forEach(_ -> fixture.packet(Wire.ipv4(A, B, 99, 1, new byte[8])));
+        assertThat(fixture.icmp()).hasSize(20);
     }
 
     /** RFC 768. One of the asker's ports makes the sum zero. */
     @Test
     void aComputedUdpChecksumOfZeroIsSentAsOnes() {
-        bench.rip(A, 1, Wire.wholeTableRequest());
-        int port = 1 + (bench.sent.getFirst().bytes().getShort(40) & 0xffff);
-        bench.forget().rip(A, port, Wire.wholeTableRequest());
-        assertThat(bench.sent.getFirst().bytes().getShort(40)).isEqualTo((short) 0xffff);
+        fixture.rip(A, 1, Wire.wholeTableRequest());
+        int port = 1 + (fixture.sent.getFirst().bytes().getShort(40) & 0xffff);
+        fixture.forget().rip(A, port, Wire.wholeTableRequest());
+        assertThat(fixture.sent.getFirst().bytes().getShort(40)).isEqualTo((short) 0xffff);
     }
 
     private static byte[] withOptions(String hex, String destination, byte[] payload) {

@@ -1,11 +1,11 @@
 package hoplab.router;
 
-import static hoplab.router.Bench.A;
-import static hoplab.router.Bench.A2;
-import static hoplab.router.Bench.B;
-import static hoplab.router.Bench.ETH0;
-import static hoplab.router.Bench.ETH1;
-import static hoplab.router.Bench.FAR;
+import static hoplab.router.RouterFixture.A;
+import static hoplab.router.RouterFixture.A2;
+import static hoplab.router.RouterFixture.B;
+import static hoplab.router.RouterFixture.ETH0;
+import static hoplab.router.RouterFixture.ETH1;
+import static hoplab.router.RouterFixture.FAR;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hoplab.router.rip.RipSettings;
@@ -16,13 +16,13 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** RFC 2453 3.9.2, 4.2 and 4.4: which route is kept. */
 class RipSelectionTest {
-    private final Bench bench = Bench.started();
+    private final RouterFixture fixture = RouterFixture.started();
 
     /** RFC 2453 3.9.2. */
     @ParameterizedTest
     @CsvSource({"1, 14, 15 via 10.0.1.2", "1, 15, none", "1, 16, none", "5, 3, 8 via 10.0.1.2", "5, 11, none"})
     void addsTheCostOfTheArrivalInterface(int cost, int advertised, String route) {
-        Bench costly = withEth0Cost(cost, 16);
+        RouterFixture costly = withEth0Cost(cost, 16);
         costly.hear(A, FAR, advertised);
         assertThat(costly.route(FAR)).isEqualTo(route);
         assertThat(costly.state().rip().routes()).hasSize(route.equals("none") ? 2 : 3);
@@ -30,7 +30,7 @@ class RipSelectionTest {
 
     @Test
     void aLargerInfinityAllowsLongerPaths() {
-        Bench roomy = withEth0Cost(1, 64);
+        RouterFixture roomy = withEth0Cost(1, 64);
         roomy.hear(A, FAR, 40);
         assertThat(roomy.route(FAR)).isEqualTo("41 via " + A);
         assertThat(roomy.advertised(0)).containsExactly(FAR + "=64");
@@ -39,7 +39,7 @@ class RipSelectionTest {
     /** RFC 2453 3.5 and 3.9.2. */
     @Test
     void aConnectedNetworkHasItsCostAndBeatsACheaperLearnedRoute() {
-        Bench costly = withEth0Cost(5, 16);
+        RouterFixture costly = withEth0Cost(5, 16);
         costly.hear(B, "10.0.1.0/24", 1);
         assertThat(costly.route("10.0.1.0/24")).isEqualTo("5 connected");
         assertThat(costly.nextPeriodicUpdate(1)).containsExactly("10.0.1.0/24=5");
@@ -48,17 +48,17 @@ class RipSelectionTest {
     /** RFC 2453 3.9.2. */
     @Test
     void believesItsSourceWhenWorseAndAnotherOnlyWhenBetter() {
-        bench.hear(A, FAR, 2);
-        bench.hear(B, FAR, 2);
-        bench.hear(A2, FAR, 16);
-        assertThat(bench.route(FAR)).isEqualTo("3 via " + A);
-        bench.hear(A, FAR, 7);
-        assertThat(bench.route(FAR)).isEqualTo("8 via " + A);
-        bench.hear(B, FAR, 6);
-        assertThat(bench.route(FAR)).isEqualTo("7 via " + B);
-        bench.hear(B, FAR, 15);
-        assertThat(bench.route(FAR)).isEqualTo("none");
-        assertThat(bench.changes)
+        fixture.hear(A, FAR, 2);
+        fixture.hear(B, FAR, 2);
+        fixture.hear(A2, FAR, 16);
+        assertThat(fixture.route(FAR)).isEqualTo("3 via " + A);
+        fixture.hear(A, FAR, 7);
+        assertThat(fixture.route(FAR)).isEqualTo("8 via " + A);
+        fixture.hear(B, FAR, 6);
+        assertThat(fixture.route(FAR)).isEqualTo("7 via " + B);
+        fixture.hear(B, FAR, 15);
+        assertThat(fixture.route(FAR)).isEqualTo("none");
+        assertThat(fixture.changes)
                 .extracting(change -> change.cause().name())
                 .containsExactly("ADVERTISED", "REVISED", "ADVERTISED", "WITHDRAWN");
     }
@@ -66,25 +66,25 @@ class RipSelectionTest {
     /** RFC 2453 3.9.2. */
     @Test
     void onlyItsSourceRefreshesARoute() {
-        bench.hear(A, FAR, 2);
-        bench.pass(80_000);
-        bench.hear(A2, FAR, 2);
-        bench.pass(99_000);
-        bench.hear(B, FAR, 3);
-        bench.pass(1_000);
-        assertThat(bench.route(FAR)).isEqualTo("none");
+        fixture.hear(A, FAR, 2);
+        fixture.pass(80_000);
+        fixture.hear(A2, FAR, 2);
+        fixture.pass(99_000);
+        fixture.hear(B, FAR, 3);
+        fixture.pass(1_000);
+        assertThat(fixture.route(FAR)).isEqualTo("none");
     }
 
     /** RFC 2453 3.9.2. */
     @Test
     void switchesToAnEqualRouteOnlyHalfwayToTheTimeout() {
-        bench.hear(A, FAR, 2);
-        bench.pass(89_999);
-        bench.hear(B, FAR, 2);
-        assertThat(bench.route(FAR)).isEqualTo("3 via " + A);
-        bench.pass(1);
-        bench.hear(B, FAR, 2);
-        assertThat(bench.route(FAR)).isEqualTo("3 via " + B);
+        fixture.hear(A, FAR, 2);
+        fixture.pass(89_999);
+        fixture.hear(B, FAR, 2);
+        assertThat(fixture.route(FAR)).isEqualTo("3 via " + A);
+        fixture.pass(1);
+        fixture.hear(B, FAR, 2);
+        assertThat(fixture.route(FAR)).isEqualTo("3 via " + B);
     }
 
     /** RFC 2453 4.4. */
@@ -97,23 +97,23 @@ class RipSelectionTest {
         "10.0.1.255, 10.0.1.2"
     })
     void usesANextHopOnlyIfItIsANeighbourAndStillListensToTheSender(String field, String nextHop) {
-        bench.hear(A, Wire.entry(2, 0, "172.20.0.0", "255.255.0.0", field, 1));
-        assertThat(bench.route(FAR)).isEqualTo("2 via " + nextHop);
-        bench.hear(A, FAR, 16);
-        assertThat(bench.route(FAR)).isEqualTo("none");
+        fixture.hear(A, Wire.entry(2, 0, "172.20.0.0", "255.255.0.0", field, 1));
+        assertThat(fixture.route(FAR)).isEqualTo("2 via " + nextHop);
+        fixture.hear(A, FAR, 16);
+        assertThat(fixture.route(FAR)).isEqualTo("none");
     }
 
     /** RFC 2453 4.2. */
     @Test
     void keepsTheTagAndAnnouncesAChangeOfIt() {
-        bench.hear(A, Wire.entry(2, 7, "172.20.0.0", "255.255.0.0", "0.0.0.0", 1));
-        bench.hear(A, Wire.entry(2, 65_000, "172.20.0.0", "255.255.0.0", "0.0.0.0", 1));
-        assertThat(bench.advertised(1)).containsExactly(FAR + "=2 tag 7", FAR + "=2 tag 65000");
+        fixture.hear(A, Wire.entry(2, 7, "172.20.0.0", "255.255.0.0", "0.0.0.0", 1));
+        fixture.hear(A, Wire.entry(2, 65_000, "172.20.0.0", "255.255.0.0", "0.0.0.0", 1));
+        assertThat(fixture.advertised(1)).containsExactly(FAR + "=2 tag 7", FAR + "=2 tag 65000");
     }
 
     @Test
     void aStaticRouteHidesALearnedOneOnlyWhileItsInterfaceIsUp() {
-        Bench mixed = Bench.started(Bench.config(RipSettings.DEFAULTS, Bench.staticRoute(FAR, A, 9)));
+        RouterFixture mixed = RouterFixture.started(RouterFixture.config(RipSettings.DEFAULTS, RouterFixture.staticRoute(FAR, A, 9)));
         mixed.hear(B, FAR, 1);
         assertThat(mixed.route(FAR)).isEqualTo("9 via " + A);
         assertThat(mixed.advertised(0)).containsExactly(FAR + "=2");
@@ -126,11 +126,11 @@ class RipSelectionTest {
         assertThat(mixed.route(FAR)).isEqualTo("none");
     }
 
-    private static Bench withEth0Cost(int cost, int infinity) {
-        return Bench.started(new RouterConfig(
+    private static RouterFixture withEth0Cost(int cost, int infinity) {
+        return RouterFixture.started(new RouterConfig(
                 List.of(
-                        Bench.port("eth0", ETH0 + "/24", cost, RipSettings.DEFAULTS),
-                        Bench.port("eth1", ETH1 + "/24", 1, RipSettings.DEFAULTS)),
+                        RouterFixture.port("eth0", ETH0 + "/24", cost, RipSettings.DEFAULTS),
+                        RouterFixture.port("eth1", ETH1 + "/24", 1, RipSettings.DEFAULTS)),
                 List.of(),
                 infinity));
     }
@@ -138,10 +138,10 @@ class RipSelectionTest {
     /** RFC 2453 3.9.2. */
     @Test
     void aSourceIsKnownByItsAddressAndItsInterface() {
-        Bench twice = Bench.started(new RouterConfig(
+        RouterFixture twice = RouterFixture.started(new RouterConfig(
                 List.of(
-                        Bench.port("eth0", "10.0.1.1/24", 1, RipSettings.DEFAULTS),
-                        Bench.port("eth1", "10.0.2.1/16", 1, RipSettings.DEFAULTS)),
+                        RouterFixture.port("eth0", "10.0.1.1/24", 1, RipSettings.DEFAULTS),
+                        RouterFixture.port("eth1", "10.0.2.1/16", 1, RipSettings.DEFAULTS)),
                 List.of(),
                 16));
         twice.hear(A, FAR, 1);

@@ -1,10 +1,10 @@
 package hoplab.router;
 
-import static hoplab.router.Bench.A;
-import static hoplab.router.Bench.B;
-import static hoplab.router.Bench.ETH0;
-import static hoplab.router.Bench.ETH1;
-import static hoplab.router.Bench.FAR;
+import static hoplab.router.RouterFixture.A;
+import static hoplab.router.RouterFixture.B;
+import static hoplab.router.RouterFixture.ETH0;
+import static hoplab.router.RouterFixture.ETH1;
+import static hoplab.router.RouterFixture.FAR;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hoplab.router.ip.DropReason;
@@ -19,12 +19,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** RFC 2453 3.4.3 and 3.10. */
 class RipSendingTest {
-    private final Bench bench = Bench.started();
+    private final RouterFixture fixture = RouterFixture.started();
 
     /** RFC 2453 3.9.1 and 4.5. */
     @Test
     void startsWithARequestAndItsTableToTheGroupWithTtlOne() {
-        List<Sent> first = new Bench(Bench.config(RipSettings.DEFAULTS))
+        List<Sent> first = new RouterFixture(RouterFixture.config(RipSettings.DEFAULTS))
                 .sent.stream().filter(frame -> frame.port() == 0).toList();
         assertThat(first).hasSize(2).allSatisfy(frame -> {
             assertThat(frame.destinationMac()).isEqualTo(0x01005e000009L);
@@ -37,7 +37,7 @@ class RipSendingTest {
 
     @Test
     void repeatsItsRequestOnceWhereNobodyAnswered() {
-        Bench fresh = new Bench(Bench.config(RipSettings.DEFAULTS));
+        RouterFixture fresh = new RouterFixture(RouterFixture.config(RipSettings.DEFAULTS));
         fresh.packet(Wire.udp(A, 520, ETH0, 520, 1, Wire.rip(2, 2, Wire.entry(FAR, 1))));
         fresh.forget().pass(600_000);
         assertThat(fresh.sent)
@@ -51,10 +51,10 @@ class RipSendingTest {
     @CsvSource({"25, 25", "26, 25 1", "51, 25 25 1"})
     void putsAtMostTwentyFiveEntriesInAPacket(int routes, String sizes) {
         for (int i = 1; i < routes; i++) {
-            bench.hear(A, "172.20." + i + ".0/24", 1);
+            fixture.hear(A, "172.20." + i + ".0/24", 1);
         }
-        assertThat(bench.nextPeriodicUpdate(1)).hasSize(routes).doesNotHaveDuplicates();
-        assertThat(bench.responses(1).stream().map(frame -> "" + frame.entries().size()))
+        assertThat(fixture.nextPeriodicUpdate(1)).hasSize(routes).doesNotHaveDuplicates();
+        assertThat(fixture.responses(1).stream().map(frame -> "" + frame.entries().size()))
                 .containsExactly(sizes.split(" ", -1));
     }
 
@@ -62,7 +62,7 @@ class RipSendingTest {
     @ParameterizedTest
     @CsvSource({"POISONED_REVERSE, 172.20.0.0/16=16", "SIMPLE, ", "OFF, 172.20.0.0/16=2"})
     void splitHorizonShapesTriggeredPeriodicAndRequestedUpdates(SplitHorizon mode, String sentBack) {
-        Bench split = Bench.started(Bench.config(Bench.settings(mode, TriggeredUpdates.IMMEDIATE, false)));
+        RouterFixture split = RouterFixture.started(RouterFixture.config(RouterFixture.settings(mode, TriggeredUpdates.IMMEDIATE, false)));
         List<String> expected = Stream.ofNullable(sentBack).toList();
         split.hear(A, FAR, 1);
         assertThat(split.advertised(0)).isEqualTo(expected);
@@ -81,9 +81,9 @@ class RipSendingTest {
     /** RFC 2453 3.10.1. */
     @Test
     void aTriggeredUpdateCarriesOnlyWhatChangedInOnePacket() {
-        bench.hear(A, FAR, 1);
-        bench.forget().hear(A, Wire.entry("172.22.0.0/16", 3), Wire.entry(FAR, 1), Wire.entry("172.21.0.0/16", 2));
-        assertThat(bench.responses(1))
+        fixture.hear(A, FAR, 1);
+        fixture.forget().hear(A, Wire.entry("172.22.0.0/16", 3), Wire.entry(FAR, 1), Wire.entry("172.21.0.0/16", 2));
+        assertThat(fixture.responses(1))
                 .singleElement()
                 .extracting(Sent::entries)
                 .isEqualTo(List.of("172.21.0.0/16=3", "172.22.0.0/16=4"));
@@ -92,7 +92,7 @@ class RipSendingTest {
     /** RFC 2453 3.10.1. */
     @Test
     void inRfcModeChangesWaitOneToFiveSecondsAndMerge() {
-        Bench paced = Bench.started(Bench.config(Bench.settings(SplitHorizon.SIMPLE, TriggeredUpdates.RFC, false)));
+        RouterFixture paced = RouterFixture.started(RouterFixture.config(RouterFixture.settings(SplitHorizon.SIMPLE, TriggeredUpdates.RFC, false)));
         for (int step = 0; step < 150; step++) {
             paced.hear(A, FAR, 1 + step % 14);
             paced.pass(100);
@@ -114,7 +114,7 @@ class RipSendingTest {
     @Test
     void aPeriodicUpdateStandsInForAWaitingTriggeredOne() {
         RipSettings quick = new RipSettings(600, 60_000, 60_000, SplitHorizon.SIMPLE, TriggeredUpdates.RFC, false);
-        Bench paced = Bench.started(Bench.config(quick));
+        RouterFixture paced = RouterFixture.started(RouterFixture.config(quick));
         paced.hear(A, FAR, 1);
         paced.forget().hear(A, FAR, 2);
         assertThat(paced.state().rip().updatePending()).isTrue();
@@ -126,7 +126,7 @@ class RipSendingTest {
 
     @Test
     void withTriggersOffAChangeWaitsForThePeriodicUpdate() {
-        Bench quiet = Bench.started(Bench.config(Bench.settings(SplitHorizon.SIMPLE, TriggeredUpdates.OFF, false)));
+        RouterFixture quiet = RouterFixture.started(RouterFixture.config(RouterFixture.settings(SplitHorizon.SIMPLE, TriggeredUpdates.OFF, false)));
         quiet.hear(A, FAR, 1);
         quiet.pass(20_000);
         assertThat(quiet.sent).isEmpty();
@@ -136,40 +136,40 @@ class RipSendingTest {
     /** RFC 2453 3.9.1 and 3.10.2. */
     @Test
     void aLinkThatFlapsPoisonsAndRestoresItsRoutesEachTime() {
-        bench.hear(A, FAR, 1);
-        bench.forget().link(0, false);
-        assertThat(bench.advertised(1)).containsExactly("10.0.1.0/24=16", FAR + "=16");
-        bench.forget().link(0, true);
-        assertThat(bench.advertised(1)).containsExactly("10.0.1.0/24=1");
-        assertThat(bench.sent).anyMatch(frame -> frame.port() == 0 && frame.isRip(1));
-        bench.forget().link(0, false);
-        assertThat(bench.advertised(1)).containsExactly("10.0.1.0/24=16");
-        bench.pass(300_000);
-        assertThat(bench.sent).noneMatch(frame -> frame.port() == 0);
+        fixture.hear(A, FAR, 1);
+        fixture.forget().link(0, false);
+        assertThat(fixture.advertised(1)).containsExactly("10.0.1.0/24=16", FAR + "=16");
+        fixture.forget().link(0, true);
+        assertThat(fixture.advertised(1)).containsExactly("10.0.1.0/24=1");
+        assertThat(fixture.sent).anyMatch(frame -> frame.port() == 0 && frame.isRip(1));
+        fixture.forget().link(0, false);
+        assertThat(fixture.advertised(1)).containsExactly("10.0.1.0/24=16");
+        fixture.pass(300_000);
+        assertThat(fixture.sent).noneMatch(frame -> frame.port() == 0);
     }
 
     @Test
     void theNetworkOfADeadLinkCanBeLearnedUntilTheLinkReturns() {
-        bench.link(0, false);
-        bench.hear(B, "10.0.1.0/24", 2);
-        assertThat(bench.route("10.0.1.0/24")).isEqualTo("3 via " + B);
-        bench.link(0, true);
-        bench.pass(400_000);
-        assertThat(bench.route("10.0.1.0/24")).isEqualTo("1 connected");
-        bench.link(0, false);
-        assertThat(bench.route("10.0.1.0/24")).isEqualTo("none");
+        fixture.link(0, false);
+        fixture.hear(B, "10.0.1.0/24", 2);
+        assertThat(fixture.route("10.0.1.0/24")).isEqualTo("3 via " + B);
+        fixture.link(0, true);
+        fixture.pass(400_000);
+        assertThat(fixture.route("10.0.1.0/24")).isEqualTo("1 connected");
+        fixture.link(0, false);
+        assertThat(fixture.route("10.0.1.0/24")).isEqualTo("none");
     }
 
     /** RFC 2453 5.1. */
     @Test
     void aPassiveInterfaceLearnsAndIsAdvertisedButOneWithRipOffIsNeither() {
-        RipSettings passive = Bench.settings(SplitHorizon.SIMPLE, TriggeredUpdates.IMMEDIATE, true);
-        Bench mixed = new Bench(new RouterConfig(
+        RipSettings passive = RouterFixture.settings(SplitHorizon.SIMPLE, TriggeredUpdates.IMMEDIATE, true);
+        RouterFixture mixed = new RouterFixture(new RouterConfig(
                 List.of(
-                        Bench.port("eth0", ETH0 + "/24", 1, passive),
-                        Bench.port("eth1", ETH1 + "/24", 1, RipSettings.DEFAULTS),
-                        Bench.port("eth2", "10.0.3.1/24", 1, null),
-                        Bench.port("lo", "10.9.9.9/32", 1, RipSettings.DEFAULTS)),
+                        RouterFixture.port("eth0", ETH0 + "/24", 1, passive),
+                        RouterFixture.port("eth1", ETH1 + "/24", 1, RipSettings.DEFAULTS),
+                        RouterFixture.port("eth2", "10.0.3.1/24", 1, null),
+                        RouterFixture.port("lo", "10.9.9.9/32", 1, RipSettings.DEFAULTS)),
                 List.of(),
                 16));
         mixed.hear(A, FAR, 1);

@@ -1,10 +1,10 @@
 package hoplab.router;
 
-import static hoplab.router.Bench.A;
-import static hoplab.router.Bench.B;
-import static hoplab.router.Bench.ETH0;
-import static hoplab.router.Bench.ETH1;
-import static hoplab.router.Bench.FAR;
+import static hoplab.router.RouterFixture.A;
+import static hoplab.router.RouterFixture.B;
+import static hoplab.router.RouterFixture.ETH0;
+import static hoplab.router.RouterFixture.ETH1;
+import static hoplab.router.RouterFixture.FAR;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hoplab.router.rip.RipSettings;
@@ -14,13 +14,13 @@ import org.junit.jupiter.api.Test;
 
 /** RFC 2453 3.8. */
 class RipTimersTest {
-    private final Bench bench = Bench.started();
+    private final RouterFixture fixture = RouterFixture.started();
 
     /** RFC 2453 3.8. */
     @Test
     void periodicUpdatesComeEveryThirtySecondsGiveOrTakeFive() {
-        bench.pass(3_600_000);
-        List<Sent> updates = bench.responses(0);
+        fixture.pass(3_600_000);
+        List<Sent> updates = fixture.responses(0);
         List<Long> gaps = IntStream.range(1, updates.size())
                 .mapToObj(i -> updates.get(i).atMillis() - updates.get(i - 1).atMillis())
                 .toList();
@@ -31,62 +31,62 @@ class RipTimersTest {
     /** RFC 2453 3.8. */
     @Test
     void aSilentRouteDiesAtItsTimeoutAndIsDeletedAfterTheGarbageTime() {
-        bench.hear(A, FAR, 1);
-        bench.pass(179_999);
-        assertThat(bench.route(FAR)).isEqualTo("2 via " + A);
-        bench.forget().pass(1);
-        assertThat(bench.route(FAR)).isEqualTo("none");
-        assertThat(bench.advertised(1)).containsExactly(FAR + "=16");
-        bench.forget().pass(119_999);
-        assertThat(bench.responses(1))
+        fixture.hear(A, FAR, 1);
+        fixture.pass(179_999);
+        assertThat(fixture.route(FAR)).isEqualTo("2 via " + A);
+        fixture.forget().pass(1);
+        assertThat(fixture.route(FAR)).isEqualTo("none");
+        assertThat(fixture.advertised(1)).containsExactly(FAR + "=16");
+        fixture.forget().pass(119_999);
+        assertThat(fixture.responses(1))
                 .hasSizeGreaterThan(2)
                 .allMatch(update -> update.entries().contains(FAR + "=16"));
-        bench.pass(1);
-        assertThat(bench.nextPeriodicUpdate(1)).containsExactly("10.0.1.0/24=1");
+        fixture.pass(1);
+        assertThat(fixture.nextPeriodicUpdate(1)).containsExactly("10.0.1.0/24=1");
     }
 
     /** RFC 2453 3.9.2. */
     @Test
     void aRefreshRestartsTheTimeoutAndTriggersNothing() {
-        bench.hear(A, FAR, 1);
-        bench.pass(170_000);
-        bench.forget().hear(A, FAR, 1);
-        assertThat(bench.sent).isEmpty();
-        bench.pass(179_999);
-        assertThat(bench.route(FAR)).isEqualTo("2 via " + A);
+        fixture.hear(A, FAR, 1);
+        fixture.pass(170_000);
+        fixture.forget().hear(A, FAR, 1);
+        assertThat(fixture.sent).isEmpty();
+        fixture.pass(179_999);
+        assertThat(fixture.route(FAR)).isEqualTo("2 via " + A);
     }
 
     /** RFC 2453 3.9.2. */
     @Test
     void moreBadNewsDoesNotRestartGarbageCollection() {
-        bench.hear(A, FAR, 1);
-        bench.hear(A, FAR, 16);
-        bench.pass(119_000);
-        bench.hear(A, FAR, 16);
-        assertThat(bench.state().rip().routes()).hasSize(3);
-        bench.pass(1_000);
-        assertThat(bench.state().rip().routes()).hasSize(2);
+        fixture.hear(A, FAR, 1);
+        fixture.hear(A, FAR, 16);
+        fixture.pass(119_000);
+        fixture.hear(A, FAR, 16);
+        assertThat(fixture.state().rip().routes()).hasSize(3);
+        fixture.pass(1_000);
+        assertThat(fixture.state().rip().routes()).hasSize(2);
     }
 
     /** RFC 2453 3.8. */
     @Test
     void aRouteHeardDuringGarbageCollectionOutlivesTheOldDeadline() {
-        bench.hear(A, FAR, 1);
-        bench.hear(A, FAR, 16);
-        bench.pass(100_000);
-        bench.hear(B, FAR, 9);
-        bench.pass(100_000);
-        assertThat(bench.route(FAR)).isEqualTo("10 via " + B);
+        fixture.hear(A, FAR, 1);
+        fixture.hear(A, FAR, 16);
+        fixture.pass(100_000);
+        fixture.hear(B, FAR, 9);
+        fixture.pass(100_000);
+        assertThat(fixture.route(FAR)).isEqualTo("10 via " + B);
     }
 
     @Test
     void eachInterfaceHasItsOwnTimers() {
         RipSettings quick = new RipSettings(
                 1_000, 4_000, 2_000, RipSettings.SplitHorizon.SIMPLE, RipSettings.TriggeredUpdates.OFF, false);
-        Bench mixed = Bench.started(new RouterConfig(
+        RouterFixture mixed = RouterFixture.started(new RouterConfig(
                 List.of(
-                        Bench.port("eth0", ETH0 + "/24", 1, quick),
-                        Bench.port("eth1", ETH1 + "/24", 1, RipSettings.DEFAULTS)),
+                        RouterFixture.port("eth0", ETH0 + "/24", 1, quick),
+                        RouterFixture.port("eth1", ETH1 + "/24", 1, RipSettings.DEFAULTS)),
                 List.of(),
                 16));
         mixed.hear(A, FAR, 1);

@@ -1,8 +1,8 @@
 package hoplab.router;
 
-import static hoplab.router.Bench.A;
-import static hoplab.router.Bench.B;
-import static hoplab.router.Bench.ETH0;
+import static hoplab.router.RouterFixture.A;
+import static hoplab.router.RouterFixture.B;
+import static hoplab.router.RouterFixture.ETH0;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hoplab.router.rip.RipSettings;
@@ -23,22 +23,22 @@ class TsharkTest {
     @Test
     void everyFrameDecodesWithGoodChecksumsAndNoComplaint(@TempDir Path folder) throws IOException {
         Needs.program("tshark");
-        Bench bench = new Bench(Bench.config(RipSettings.DEFAULTS));
-        bench.frame(0, Wire.arp(1, A, Wire.mac(A), ETH0));
-        bench.hear(
+        RouterFixture fixture = new RouterFixture(RouterFixture.config(RipSettings.DEFAULTS));
+        fixture.frame(0, Wire.arp(1, A, Wire.mac(A), ETH0));
+        fixture.hear(
                 B,
                 IntStream.range(0, 25)
                         .mapToObj(i -> Wire.entry("172.20." + i + ".0/24", 3))
                         .toArray(byte[][]::new));
-        bench.rip(A, 520, Wire.wholeTableRequest());
-        bench.packet(Wire.icmp(A, ETH0, 8, 64, new byte[33]));
+        fixture.rip(A, 520, Wire.wholeTableRequest());
+        fixture.packet(Wire.icmp(A, ETH0, 8, 64, new byte[33]));
         for (String destination : List.of("172.31.0.1", "10.0.2.99", ETH0)) {
-            bench.packet(Wire.udp(A, 40_000, destination, 9, 64, new byte[7]));
+            fixture.packet(Wire.udp(A, 40_000, destination, 9, 64, new byte[7]));
         }
-        bench.packet(Wire.udp(A, 40_000, B, 9, 1, new byte[7]));
-        bench.pass(3_000);
+        fixture.packet(Wire.udp(A, 40_000, B, 9, 1, new byte[7]));
+        fixture.pass(3_000);
         Path capture = folder.resolve("sent.pcap");
-        Pcap.write(capture, bench.sent.stream().map(frame -> frame.raw()).toList());
+        Pcap.write(capture, fixture.sent.stream().map(frame -> frame.raw()).toList());
 
         String complaints = "_ws.malformed || _ws.expert.severity >= warning || (ip && ip.checksum.status != 1)"
                 + " || (rip && udp.checksum.status != 1) || (icmp && icmp.checksum.status != 1) || !(arp || rip || icmp)";

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import hoplab.cli.plan.Names;
-import hoplab.node.api.Internal;
+import hoplab.Internal;
 import hoplab.node.api.Json;
 import hoplab.router.ip.Frame;
 import hoplab.router.net.InterfaceAddress;
@@ -33,14 +33,14 @@ public final class Imported {
     Imported(String name, String description, List<Device> devices, Wires wires, Source source) {
         this.source = source;
         Set<String> bridging = wires.resolve(devices, source);
-        Reduction reduction = new Reduction(
+        DeviceReducer reducer = new DeviceReducer(
                 source,
                 devices.stream()
                         .flatMap(device -> device.ports.values().stream())
                         .flatMap(port -> port.addresses.stream())
                         .map(InterfaceAddress::address)
                         .collect(Collectors.toSet()));
-        devices.forEach(reduction::apply);
+        devices.forEach(reducer::apply);
         devices.forEach(device -> device.ports.values().stream()
                 .filter(port -> port.wire != null)
                 .forEach(port -> {
@@ -139,7 +139,7 @@ public final class Imported {
     }
 
     private void addPort(Device device, String name, Device.Port port, Map<String, Map<String, Object>> ports) {
-        boolean loopback = Reduction.isLoopback(name, port);
+        boolean loopback = DeviceReducer.isLoopback(name, port);
         for (int number = 0; number < port.addresses.size(); number++) {
             InterfaceAddress address = port.addresses.get(number);
 

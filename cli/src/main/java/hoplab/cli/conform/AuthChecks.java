@@ -1,7 +1,7 @@
 package hoplab.cli.conform;
 
-import static hoplab.cli.conform.Bench.NETWORK;
-import static hoplab.cli.conform.Bench.OTHER_NETWORK;
+import static hoplab.cli.conform.TestLab.NETWORK;
+import static hoplab.cli.conform.TestLab.OTHER_NETWORK;
 
 import hoplab.node.api.Values;
 import java.util.List;
@@ -34,41 +34,41 @@ final class AuthChecks {
 
     private static Check keyed(Signature signature, String section, String name) {
         return Check.must(
-                        "authentication." + Values.word(signature), section, name + " is sent and demanded", bench -> {
-                            bench.neighbours.sendBytes(
-                                    Party.A,
-                                    signature.sign(OFFER, "hoplab-conforM", bench.neighbours.nextSequence()),
+                        "authentication." + Values.word(signature), section, name + " is sent and demanded", testLab -> {
+                            testLab.peers.sendBytes(
+                                    TestPeer.A,
+                                    signature.sign(OFFER, "hoplab-conforM", testLab.peers.nextSequence()),
                                     NETWORK + ", with a wrong key");
-                            bench.neighbours.sendBytes(
-                                    Party.A,
+                            testLab.peers.sendBytes(
+                                    TestPeer.A,
                                     RipMessage.response(Entry.of(OTHER_NETWORK, 1))
                                             .bytes(),
                                     OTHER_NETWORK + ", with no authentication");
-                            bench.expectIgnored(NETWORK, OTHER_NETWORK);
-                            bench.responses(Bench.WATCHED, 0)
+                            testLab.expectIgnored(NETWORK, OTHER_NETWORK);
+                            testLab.responses(TestLab.WATCHED, 0)
                                     .forEach(heard -> signature
                                             .flaw(heard.packet().data())
                                             .ifPresent(flaw -> {
-                                                throw Verdict.fail(
+                                                throw CheckEnded.fail(
                                                         "each response has " + name,
-                                                        flaw + ": " + bench.tap.describe(heard));
+                                                        flaw + ": " + testLab.recorder.describe(heard));
                                             }));
                         })
                 .under(signature);
     }
 
-    private static void off(Bench bench) {
-        bench.neighbours.sendBytes(
-                Party.A, Signature.PLAIN.sign(OFFER, Signature.KEY, 0), NETWORK + ", with a password");
-        bench.expectIgnored(NETWORK);
+    private static void off(TestLab testLab) {
+        testLab.peers.sendBytes(
+                TestPeer.A, Signature.PLAIN.sign(OFFER, Signature.KEY, 0), NETWORK + ", with a password");
+        testLab.expectIgnored(NETWORK);
     }
 
-    private static void replay(Bench bench) {
-        bench.learn(Party.A, OTHER_NETWORK, 1);
-        bench.neighbours.sendBytes(
-                Party.A,
+    private static void replay(TestLab testLab) {
+        testLab.learn(TestPeer.A, OTHER_NETWORK, 1);
+        testLab.peers.sendBytes(
+                TestPeer.A,
                 Signature.MD5.sign(OFFER, Signature.KEY, 5),
                 NETWORK + ", well signed, with sequence number 5 after 1000");
-        bench.expectIgnored(NETWORK);
+        testLab.expectIgnored(NETWORK);
     }
 }

@@ -1,7 +1,7 @@
 package hoplab.cli.conform;
 
-import static hoplab.cli.conform.Bench.NETWORK;
-import static hoplab.cli.conform.Bench.OTHER_NETWORK;
+import static hoplab.cli.conform.TestLab.NETWORK;
+import static hoplab.cli.conform.TestLab.OTHER_NETWORK;
 
 import hoplab.cli.io.Words;
 import hoplab.router.net.Ipv4Address;
@@ -22,12 +22,12 @@ final class BadPacketChecks {
                         "bad-packets.source-port",
                         "3.9.2",
                         "a response from another port is ignored",
-                        bench -> from(bench, Party.A.address, 521)),
+                        testLab -> from(testLab, TestPeer.A.address, 521)),
                 Check.must(
                         "bad-packets.off-link",
                         "3.9.2",
                         "a response from beyond the link is ignored",
-                        bench -> from(bench, Ipv4Address.parse("10.77.0.2").bits(), RipMessage.PORT)),
+                        testLab -> from(testLab, Ipv4Address.parse("10.77.0.2").bits(), RipMessage.PORT)),
                 Check.must(
                         "bad-packets.version",
                         "5",
@@ -55,61 +55,61 @@ final class BadPacketChecks {
                         BadPacketChecks::family));
     }
 
-    private static void from(Bench bench, int source, int port) {
-        bench.neighbours.sendAs(
-                Party.A, source, port, OFFER.bytes(), "as " + new Ipv4Address(source) + ":" + port + ", " + OFFER);
-        bench.expectIgnored(NETWORK);
+    private static void from(TestLab testLab, int source, int port) {
+        testLab.peers.sendAs(
+                TestPeer.A, source, port, OFFER.bytes(), "as " + new Ipv4Address(source) + ":" + port + ", " + OFFER);
+        testLab.expectIgnored(NETWORK);
     }
 
-    private static void version(Bench bench) {
+    private static void version(TestLab testLab) {
         Prefix classful = Prefix.parse("192.168.77.0/24");
-        bench.neighbours.send(Party.A, new RipMessage(RipMessage.RESPONSE, 0, OFFER.entries()));
-        bench.neighbours.send(Party.A, new RipMessage(RipMessage.RESPONSE, 1, List.of(Entry.of(classful, 1))));
-        bench.expectIgnored(NETWORK, classful);
+        testLab.peers.send(TestPeer.A, new RipMessage(RipMessage.RESPONSE, 0, OFFER.entries()));
+        testLab.peers.send(TestPeer.A, new RipMessage(RipMessage.RESPONSE, 1, List.of(Entry.of(classful, 1))));
+        testLab.expectIgnored(NETWORK, classful);
     }
 
-    private static void malformed(Bench bench) {
+    private static void malformed(TestLab testLab) {
         for (int length : List.of(0, 1, 3, 4, 11, 23)) {
-            bench.neighbours.sendBytes(
-                    Party.A,
+            testLab.peers.sendBytes(
+                    TestPeer.A,
                     Arrays.copyOf(OFFER.bytes(), length),
                     "the first " + Words.count(length, "byte") + " of " + OFFER);
         }
-        bench.neighbours.send(Party.A, new RipMessage(77, 2, OFFER.entries()));
-        bench.expectIgnored(NETWORK);
+        testLab.peers.send(TestPeer.A, new RipMessage(77, 2, OFFER.entries()));
+        testLab.expectIgnored(NETWORK);
     }
 
-    private static void metric(Bench bench) {
-        List<Prefix> networks = Bench.networks(3);
+    private static void metric(TestLab testLab) {
+        List<Prefix> networks = TestLab.networks(3);
         skips(
-                bench,
+                testLab,
                 networks,
                 Entry.of(networks.get(0), 0),
                 Entry.of(networks.get(1), 17),
                 Entry.of(networks.get(2), 0xffff_ffffL));
     }
 
-    private static void address(Bench bench) {
+    private static void address(TestLab testLab) {
         List<Prefix> networks = Stream.of("0.1.0.0/16", "127.1.0.0/16", "224.1.0.0/16")
                 .map(Prefix::parse)
                 .toList();
         skips(
-                bench,
+                testLab,
                 networks,
                 networks.stream().map(prefix -> Entry.of(prefix, 1)).toArray(Entry[]::new));
     }
 
-    private static void family(Bench bench) {
-        skips(bench, List.of(NETWORK), new Entry(7, 0, NETWORK.network(), Prefix.mask(NETWORK.length()), 0, 1));
+    private static void family(TestLab testLab) {
+        skips(testLab, List.of(NETWORK), new Entry(7, 0, NETWORK.network(), Prefix.mask(NETWORK.length()), 0, 1));
     }
 
     /** The good entry after the bad ones must still be used. */
-    private static void skips(Bench bench, List<Prefix> networks, Entry... bad) {
-        bench.neighbours.advertise(
-                Party.A,
+    private static void skips(TestLab testLab, List<Prefix> networks, Entry... bad) {
+        testLab.peers.advertise(
+                TestPeer.A,
                 Stream.concat(Stream.of(bad), Stream.of(Entry.of(OTHER_NETWORK, 1)))
                         .toArray(Entry[]::new));
-        bench.expectMetric(OTHER_NETWORK, 2);
-        bench.expectIgnored(networks.toArray(Prefix[]::new));
+        testLab.expectMetric(OTHER_NETWORK, 2);
+        testLab.expectIgnored(networks.toArray(Prefix[]::new));
     }
 }

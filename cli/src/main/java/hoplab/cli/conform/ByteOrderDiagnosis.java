@@ -13,10 +13,10 @@ final class ByteOrderDiagnosis {
 
     private ByteOrderDiagnosis() {}
 
-    static Optional<String> of(Tap tap) {
+    static Optional<String> of(FrameRecorder recorder) {
         Set<String> fields = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-        tap.frames.stream().map(frame -> ByteBuffer.wrap(frame.bytes())).forEach(frame -> inFrame(frame, fields));
-        for (Tap.Seen seen : tap.packets) {
+        recorder.frames.stream().map(frame -> ByteBuffer.wrap(frame.bytes())).forEach(frame -> inFrame(frame, fields));
+        for (FrameRecorder.Seen seen : recorder.packets) {
             Packet packet = seen.packet();
             if (!packet.isUdp()) {
                 continue;

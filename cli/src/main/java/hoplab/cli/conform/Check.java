@@ -22,9 +22,9 @@ public record Check(String id, Level level, String rfc, String title, Timers pac
         }
     }
 
-    /** Returns if the router passes, and else throws a {@link Verdict}. */
+    /** Returns if the router passes, and else throws a {@link CheckEnded}. */
     interface Script {
-        void play(Bench bench);
+        void play(TestLab testLab);
     }
 
     /** FRR takes no timer under 5 s. */

@@ -38,7 +38,7 @@ public record Examination(
     public Results run(List<Check> checks, int atOnce) {
         Map<String, Result> results = new HashMap<>();
         checks.forEach(check -> subject.obstacle(check)
-                .ifPresent(reason -> results.put(check.id(), Result.of(check, Verdict.skip(reason), 0, List.of()))));
+                .ifPresent(reason -> results.put(check.id(), Result.of(check, CheckEnded.skip(reason), 0, List.of()))));
         List<Check> possible = checks.stream()
                 .filter(check -> !results.containsKey(check.id()))
                 .toList();
@@ -62,9 +62,9 @@ public record Examination(
     }
 
     private Lab lab(List<Check> checks) {
-        List<NodeSpec> nodes = new ArrayList<>(List.of(Patchboard.tester(checks.size())));
-        checks.forEach(check -> nodes.add(subject.node(check, (nodes.size() - 1) * Party.PORTS)));
-        List<String> segments = IntStream.range(0, checks.size() * Party.PORTS)
+        List<NodeSpec> nodes = new ArrayList<>(List.of(FrameRelay.tester(checks.size())));
+        checks.forEach(check -> nodes.add(subject.node(check, (nodes.size() - 1) * TestPeer.PORTS)));
+        List<String> segments = IntStream.range(0, checks.size() * TestPeer.PORTS)
                 .mapToObj(segment -> "wire" + segment)
                 .toList();
         return new Lab(
@@ -77,12 +77,12 @@ public record Examination(
     }
 
     private List<Result> sit(List<Check> checks, RemoteLab running) {
-        Patchboard board = new Patchboard(running);
+        FrameRelay board = new FrameRelay(running);
         AtomicInteger starting = new AtomicInteger(checks.size());
         List<CompletableFuture<Result>> sittings = IntStream.range(0, checks.size())
                 .mapToObj(lab -> {
                     Check check = checks.get(lab);
-                    Sitting sitting = new Sitting(
+                    CheckRun sitting = new CheckRun(
                             check, board.plug(lab), subject.timersFor(check), () -> running.output(check.id()));
                     return CompletableFuture.supplyAsync(
                             () -> {

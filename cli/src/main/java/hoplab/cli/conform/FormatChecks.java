@@ -1,7 +1,7 @@
 package hoplab.cli.conform;
 
-import static hoplab.cli.conform.Bench.NETWORK;
-import static hoplab.cli.conform.Bench.WATCHED;
+import static hoplab.cli.conform.TestLab.NETWORK;
+import static hoplab.cli.conform.TestLab.WATCHED;
 
 import hoplab.router.ip.Port;
 import hoplab.router.net.Ipv4Address;
@@ -44,33 +44,33 @@ final class FormatChecks {
                         "format.next-hop", "4.4", "a next hop is sent only on its own subnet", FormatChecks::nextHop));
     }
 
-    private static void addresses(Bench bench) {
+    private static void addresses(TestLab testLab) {
         requireOfEach(
-                bench,
+                testLab,
                 "from the interface's address and port 520, to port 520 of 224.0.0.9 or a broadcast address",
                 heard -> {
                     Packet packet = heard.packet();
                     return packet.source()
-                                    == Party.router(heard.port()).address().bits()
+                                    == TestPeer.router(heard.port()).address().bits()
                             && packet.fromPort() == RipMessage.PORT
                             && packet.toPort() == RipMessage.PORT
                             && (packet.destination() == RipMessage.GROUP
                                     || packet.destination() == Ipv4Address.LIMITED_BROADCAST
-                                    || Party.subnet(heard.port()).isBroadcast(packet.destination()));
+                                    || TestPeer.subnet(heard.port()).isBroadcast(packet.destination()));
                 });
-        for (Tap.Heard heard : bench.tap.messages) {
+        for (FrameRecorder.Heard heard : testLab.recorder.messages) {
             long wanted =
                     heard.packet().destination() == RipMessage.GROUP ? RipMessage.GROUP_MAC : Packet.BROADCAST_MAC;
-            Verdict.require(
+            CheckEnded.require(
                     heard.packet().toMac() == wanted,
                     "the destination MAC " + Port.formatMac(wanted) + " (RFC 1112 6.4)",
-                    () -> Port.formatMac(heard.packet().toMac()) + ", " + bench.tap.describe(heard));
+                    () -> Port.formatMac(heard.packet().toMac()) + ", " + testLab.recorder.describe(heard));
         }
     }
 
-    private static void fields(Bench bench) {
+    private static void fields(TestLab testLab) {
         requireOfEach(
-                bench,
+                testLab,
                 "command 2, version 2, and entries of 20 bytes with family 2, a metric from 1 to 16 and no host bits",
                 heard -> heard.message().command() == RipMessage.RESPONSE
                         && heard.message().version() == 2
@@ -82,71 +82,71 @@ final class FormatChecks {
                                         && (entry.address() & ~entry.mask()) == 0));
     }
 
-    private static void checksums(Bench bench) {
+    private static void checksums(TestLab testLab) {
         requireOfEach(
-                bench,
+                testLab,
                 "a right IP header checksum",
                 heard -> Packet.hasSoundHeader(heard.seen().frame().bytes()));
         requireOfEach(
-                bench,
+                testLab,
                 "a right UDP length, and a checksum that is right or 0",
                 heard -> heard.packet().hasSoundUdp());
     }
 
     /** Routers differ on whether a link's own subnet is sent on that link. */
-    private static void connected(Bench bench) {
-        for (int port = 0; port < Party.PORTS; port++) {
-            bench.expectMetric(port, Party.subnet((port + 1) % Party.PORTS), 1, bench.timers.cycleMillis());
+    private static void connected(TestLab testLab) {
+        for (int port = 0; port < TestPeer.PORTS; port++) {
+            testLab.expectMetric(port, TestPeer.subnet((port + 1) % TestPeer.PORTS), 1, testLab.timers.cycleMillis());
         }
     }
 
-    private static void masks(Bench bench) {
+    private static void masks(TestLab testLab) {
         List<Prefix> prefixes = Stream.of(
                         "172.16.0.0/12", "10.1.0.0/16", "10.1.0.0/17", "192.168.7.128/25", "192.168.7.4/30")
                 .map(Prefix::parse)
                 .toList();
-        bench.neighbours.advertise(
-                Party.A, prefixes.stream().map(prefix -> Entry.of(prefix, 1)).toArray(Entry[]::new));
-        prefixes.forEach(prefix -> bench.expectMetric(prefix, 2));
+        testLab.peers.advertise(
+                TestPeer.A, prefixes.stream().map(prefix -> Entry.of(prefix, 1)).toArray(Entry[]::new));
+        prefixes.forEach(prefix -> testLab.expectMetric(prefix, 2));
     }
 
-    private static void tag(Bench bench) {
-        bench.neighbours.advertise(Party.A, Entry.of(NETWORK, 1).tagged(TAG));
-        requireOfRoute(bench, entry -> entry.tag() == TAG, NETWORK + " with tag " + TAG);
+    private static void tag(TestLab testLab) {
+        testLab.peers.advertise(TestPeer.A, Entry.of(NETWORK, 1).tagged(TAG));
+        requireOfRoute(testLab, entry -> entry.tag() == TAG, NETWORK + " with tag " + TAG);
     }
 
-    private static void nextHop(Bench bench) {
-        bench.neighbours.advertise(Party.A, Entry.of(NETWORK, 1).via(Party.B.address));
+    private static void nextHop(TestLab testLab) {
+        testLab.peers.advertise(TestPeer.A, Entry.of(NETWORK, 1).via(TestPeer.B.address));
         requireOfRoute(
-                bench,
-                entry -> entry.nextHop() == 0 || Party.subnet(WATCHED).contains(entry.nextHop()),
-                "on eth1, the next hop 0.0.0.0 or one in " + Party.subnet(WATCHED));
+                testLab,
+                entry -> entry.nextHop() == 0 || TestPeer.subnet(WATCHED).contains(entry.nextHop()),
+                "on eth1, the next hop 0.0.0.0 or one in " + TestPeer.subnet(WATCHED));
     }
 
-    private static void requireOfRoute(Bench bench, Predicate<Entry> test, String expected) {
-        Verdict.require(
-                bench.expectMetric(NETWORK, 2).about(NETWORK).allMatch(test),
+    private static void requireOfRoute(TestLab testLab, Predicate<Entry> test, String expected) {
+        CheckEnded.require(
+                testLab.expectMetric(NETWORK, 2).about(NETWORK).allMatch(test),
                 expected,
-                () -> bench.lastWord(WATCHED, NETWORK));
-        Verdict.require(
-                bench.nextFullUpdate(WATCHED).entry(NETWORK).filter(test).isPresent(),
+                () -> testLab.lastWord(WATCHED, NETWORK));
+        CheckEnded.require(
+                testLab.nextFullUpdate(WATCHED).entry(NETWORK).filter(test).isPresent(),
                 expected + ", in periodic updates too",
-                () -> bench.lastWord(WATCHED, NETWORK));
+                () -> testLab.lastWord(WATCHED, NETWORK));
     }
 
-    private static void requireOfEach(Bench bench, String expected, Predicate<Tap.Heard> test) {
-        for (int port = 0; port < Party.PORTS; port++) {
+    private static void requireOfEach(TestLab testLab, String expected, Predicate<FrameRecorder.Heard> test) {
+        for (int port = 0; port < TestPeer.PORTS; port++) {
             int watched = port;
-            bench.tap.expect(
-                    bench.timers.cycleMillis(),
-                    () -> bench.responses(watched, 0),
+            testLab.recorder.expect(
+                    testLab.timers.cycleMillis(),
+                    () -> testLab.responses(watched, 0),
                     "an update on each interface",
                     () -> "none on eth" + watched);
-            bench.responses(port, 0)
-                    .forEach(heard -> Verdict.require(
+            testLab.responses(port, 0)
+                    .forEach(heard -> CheckEnded.require(
                             test.test(heard),
                             expected,
-                            () -> bench.tap.describe(heard) + " ("
+                            () -> testLab.recorder.describe(heard) + " ("
                                     + heard.packet().data().limit() + " bytes)"));
         }
     }

@@ -1,6 +1,6 @@
 package hoplab.cli.conform;
 
-import static hoplab.cli.conform.Bench.NETWORK;
+import static hoplab.cli.conform.TestLab.NETWORK;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import hoplab.router.ip.FrameText;
@@ -49,13 +49,13 @@ final class ForwardingChecks {
                         Check.Level.OPTIONAL,
                         "4.4",
                         "packets go to an advertised next hop",
-                        bench -> via(bench, Party.B.address, Party.B)),
+                        testLab -> via(testLab, TestPeer.B.address, TestPeer.B)),
                 Check.of(
                         "forwarding.far-next-hop",
                         Check.Level.SHOULD,
                         "4.4",
                         "a next hop beyond the link stands for the sender",
-                        bench -> via(bench, Ipv4Address.parse("10.77.0.2").bits(), Party.A)),
+                        testLab -> via(testLab, Ipv4Address.parse("10.77.0.2").bits(), TestPeer.A)),
                 Check.must(
                         "forwarding.bad-checksum",
                         "RFC 1812 5.2.2",
@@ -75,7 +75,7 @@ final class ForwardingChecks {
                         "icmp.unreachable",
                         "RFC 1812 4.3.3.1",
                         "a packet with no route is reported",
-                        bench -> bench.traffic.expectError(TARGET, Traffic.TTL, UNREACHABLE, 0, "network unreachable")),
+                        testLab -> testLab.traffic.expectError(TARGET, Traffic.TTL, UNREACHABLE, 0, "network unreachable")),
                 Check.must(
                         "icmp.no-error-about-error",
                         "RFC 1812 4.3.2.7",
@@ -83,14 +83,14 @@ final class ForwardingChecks {
                         ForwardingChecks::noErrorAboutError));
     }
 
-    private static void learned(Bench bench) {
-        bench.learn(Party.A, NETWORK, 1);
-        Tap.Seen seen = bench.traffic.expectForwarded(TARGET, Party.A);
-        Verdict.require(
+    private static void learned(TestLab testLab) {
+        testLab.learn(TestPeer.A, NETWORK, 1);
+        FrameRecorder.Seen seen = testLab.traffic.expectForwarded(TARGET, TestPeer.A);
+        CheckEnded.require(
                 seen.packet().ttl() == Traffic.TTL - 1,
                 "TTL " + (Traffic.TTL - 1),
                 () -> "TTL " + seen.packet().ttl());
-        Verdict.require(
+        CheckEnded.require(
                 Packet.hasSoundHeader(seen.frame().bytes())
                         && seen.packet().isUdp()
                         && seen.packet().hasSoundUdp(),
@@ -99,78 +99,78 @@ final class ForwardingChecks {
     }
 
     /** In this order, neither the first nor the last route to arrive is the longest. */
-    private static void longest(Bench bench) {
+    private static void longest(TestLab testLab) {
         Prefix wide = Prefix.parse("10.1.0.0/16");
         Prefix middle = Prefix.parse("10.1.0.0/20");
-        bench.neighbours.advertise(Party.A, Entry.of(wide, 1));
-        bench.neighbours.advertise(Party.B, Entry.of(NETWORK, 9));
-        bench.learn(Party.A, middle, 1);
-        bench.traffic.expectForwarded(Traffic.inside(middle), Party.A);
-        bench.traffic.expectForwarded(TARGET, Party.B);
+        testLab.peers.advertise(TestPeer.A, Entry.of(wide, 1));
+        testLab.peers.advertise(TestPeer.B, Entry.of(NETWORK, 9));
+        testLab.learn(TestPeer.A, middle, 1);
+        testLab.traffic.expectForwarded(Traffic.inside(middle), TestPeer.A);
+        testLab.traffic.expectForwarded(TARGET, TestPeer.B);
     }
 
-    private static void withdrawn(Bench bench) {
-        via(bench, 0, Party.A);
-        bench.withdraw(Party.A, NETWORK);
-        expectDroppedUntilReplaced(bench);
+    private static void withdrawn(TestLab testLab) {
+        via(testLab, 0, TestPeer.A);
+        testLab.withdraw(TestPeer.A, NETWORK);
+        expectDroppedUntilReplaced(testLab);
     }
 
     /** A router may advertise the new metric and leave the kernel's route as it was. */
-    private static void better(Bench bench) {
-        bench.learn(Party.A, NETWORK, 5);
-        bench.traffic.expectForwarded(TARGET, Party.A);
-        bench.learn(Party.B, NETWORK, 1);
-        bench.traffic.expectForwarded(TARGET, Party.B);
+    private static void better(TestLab testLab) {
+        testLab.learn(TestPeer.A, NETWORK, 5);
+        testLab.traffic.expectForwarded(TARGET, TestPeer.A);
+        testLab.learn(TestPeer.B, NETWORK, 1);
+        testLab.traffic.expectForwarded(TARGET, TestPeer.B);
     }
 
-    private static void timedOut(Bench bench) {
-        via(bench, 0, Party.A);
-        bench.neighbours.tell(Party.A, Entry.of(NETWORK, 1));
-        Timers timers = bench.timers;
-        bench.expectMetric(
-                Bench.WATCHED,
+    private static void timedOut(TestLab testLab) {
+        via(testLab, 0, TestPeer.A);
+        testLab.peers.tell(TestPeer.A, Entry.of(NETWORK, 1));
+        Timers timers = testLab.timers;
+        testLab.expectMetric(
+                TestLab.WATCHED,
                 NETWORK,
                 Entry.INFINITY,
                 timers.timeoutMillis() + timers.cycleMillis() + timers.newsMillis());
-        expectDroppedUntilReplaced(bench);
+        expectDroppedUntilReplaced(testLab);
     }
 
-    private static void expectDroppedUntilReplaced(Bench bench) {
-        bench.traffic.expectDropped(TARGET);
-        bench.learn(Party.B, NETWORK, 3);
-        bench.traffic.expectForwarded(TARGET, Party.B);
+    private static void expectDroppedUntilReplaced(TestLab testLab) {
+        testLab.traffic.expectDropped(TARGET);
+        testLab.learn(TestPeer.B, NETWORK, 3);
+        testLab.traffic.expectForwarded(TARGET, TestPeer.B);
     }
 
-    private static void via(Bench bench, int nextHop, Party expected) {
-        bench.neighbours.advertise(Party.A, Entry.of(NETWORK, 1).via(nextHop));
-        bench.expectMetric(NETWORK, 2);
-        bench.traffic.expectForwarded(TARGET, expected);
+    private static void via(TestLab testLab, int nextHop, TestPeer expected) {
+        testLab.peers.advertise(TestPeer.A, Entry.of(NETWORK, 1).via(nextHop));
+        testLab.expectMetric(NETWORK, 2);
+        testLab.traffic.expectForwarded(TARGET, expected);
     }
 
-    private static void badChecksum(Bench bench) {
-        bench.traffic.expectForwarded(Party.C.address, Party.C);
-        Packet packet = bench.traffic.datagram(Party.C.address, Traffic.TTL);
+    private static void badChecksum(TestLab testLab) {
+        testLab.traffic.expectForwarded(TestPeer.C.address, TestPeer.C);
+        Packet packet = testLab.traffic.datagram(TestPeer.C.address, Traffic.TTL);
         byte[] frame = packet.frame();
         frame[Packet.START + 10] ^= 0x55;
-        bench.traffic.send(frame, "the same, with a wrong header checksum");
-        bench.traffic.expectForwarded(Party.C.address, Party.C);
-        Verdict.require(
-                bench.tap.packets.stream().noneMatch(seen -> Traffic.isCopy(packet, seen)),
+        testLab.traffic.send(frame, "the same, with a wrong header checksum");
+        testLab.traffic.expectForwarded(TestPeer.C.address, TestPeer.C);
+        CheckEnded.require(
+                testLab.recorder.packets.stream().noneMatch(seen -> Traffic.isCopy(packet, seen)),
                 "the bad packet is dropped",
                 () -> "it was forwarded");
     }
 
-    private static void echo(Bench bench) {
-        int farSide = Party.A.routerAddress();
+    private static void echo(TestLab testLab) {
+        int farSide = TestPeer.A.routerAddress();
         ByteBuffer request = Packet.icmp(ECHO_REQUEST, 0, 0x1234_0001, "hoplab!".getBytes(UTF_8));
-        Tap.Seen seen = bench.traffic
+        FrameRecorder.Seen seen = testLab.traffic
                 .provoke(
-                        () -> bench.traffic.packet(farSide, Traffic.TTL, Packet.ICMP, request),
+                        () -> testLab.traffic.packet(farSide, Traffic.TTL, Packet.ICMP, request),
                         "a ping to " + new Ipv4Address(farSide),
-                        (_, reply) -> reply.packet().isIcmp() && reply.packet().destination() == Party.H.address)
-                .orElseThrow(() -> Verdict.fail("an echo reply", "no ICMP"));
+                        (_, reply) -> reply.packet().isIcmp() && reply.packet().destination() == TestPeer.H.address)
+                .orElseThrow(() -> CheckEnded.fail("an echo reply", "no ICMP"));
         Packet reply = seen.packet();
-        Verdict.require(
+        CheckEnded.require(
                 reply.source() == farSide
                         && reply.payload().getChar(0) == 0
                         && reply.payload().getInt(4) == request.getInt(4)
@@ -180,22 +180,22 @@ final class ForwardingChecks {
         Traffic.requireSoundIcmp(seen);
     }
 
-    private static void timeExceeded(Bench bench) {
-        bench.traffic.expectError(Party.C.address, 1, TIME_EXCEEDED, 0, "time exceeded");
+    private static void timeExceeded(TestLab testLab) {
+        testLab.traffic.expectError(TestPeer.C.address, 1, TIME_EXCEEDED, 0, "time exceeded");
     }
 
-    private static void noErrorAboutError(Bench bench) {
-        timeExceeded(bench);
-        byte[] quoted = bench.traffic.datagram(Party.H.address, 1).frame();
-        Packet error = bench.traffic.packet(
-                Party.C.address,
+    private static void noErrorAboutError(TestLab testLab) {
+        timeExceeded(testLab);
+        byte[] quoted = testLab.traffic.datagram(TestPeer.H.address, 1).frame();
+        Packet error = testLab.traffic.packet(
+                TestPeer.C.address,
                 1,
                 Packet.ICMP,
                 Packet.icmp(UNREACHABLE, 3, 0, Arrays.copyOfRange(quoted, Packet.START, quoted.length)));
-        bench.traffic.send(error.frame(), "ICMP port unreachable to " + Party.C.label() + ", TTL 1");
-        timeExceeded(bench);
-        Verdict.require(
-                bench.tap.packets.stream().noneMatch(seen -> Traffic.isErrorAbout(error, seen)),
+        testLab.traffic.send(error.frame(), "ICMP port unreachable to " + TestPeer.C.label() + ", TTL 1");
+        timeExceeded(testLab);
+        CheckEnded.require(
+                testLab.recorder.packets.stream().noneMatch(seen -> Traffic.isErrorAbout(error, seen)),
                 "no ICMP about that error",
                 () -> "an error that quotes it");
     }

@@ -1,6 +1,6 @@
 package hoplab.cli.conform;
 
-import static hoplab.cli.conform.Bench.NETWORK;
+import static hoplab.cli.conform.TestLab.NETWORK;
 
 import java.util.List;
 
@@ -28,29 +28,29 @@ final class HorizonChecks {
                         HorizonChecks::follows));
     }
 
-    private static void kept(Bench bench) {
-        bench.learn(Party.A, NETWORK, 1);
-        requireWithheld(bench, Party.A.port, 0);
+    private static void kept(TestLab testLab) {
+        testLab.learn(TestPeer.A, NETWORK, 1);
+        requireWithheld(testLab, TestPeer.A.port, 0);
     }
 
-    private static void poisoned(Bench bench) {
-        bench.learn(Party.A, NETWORK, 1);
-        bench.expectMetric(Party.A.port, NETWORK, Entry.INFINITY, bench.timers.newsMillis());
+    private static void poisoned(TestLab testLab) {
+        testLab.learn(TestPeer.A, NETWORK, 1);
+        testLab.expectMetric(TestPeer.A.port, NETWORK, Entry.INFINITY, testLab.timers.newsMillis());
     }
 
-    private static void follows(Bench bench) {
-        bench.learn(Party.A, NETWORK, 5);
-        bench.neighbours.advertise(Party.C, Entry.of(NETWORK, 1));
+    private static void follows(TestLab testLab) {
+        testLab.learn(TestPeer.A, NETWORK, 5);
+        testLab.peers.advertise(TestPeer.C, Entry.of(NETWORK, 1));
         requireWithheld(
-                bench,
-                Party.C.port,
-                bench.expectMetric(Party.A.port, NETWORK, 2, bench.timers.newsMillis())
+                testLab,
+                TestPeer.C.port,
+                testLab.expectMetric(TestPeer.A.port, NETWORK, 2, testLab.timers.newsMillis())
                         .atMillis());
     }
 
-    private static void requireWithheld(Bench bench, int port, long sinceMillis) {
-        bench.nextFullUpdate(port);
-        bench.requireAlways(
+    private static void requireWithheld(TestLab testLab, int port, long sinceMillis) {
+        testLab.nextFullUpdate(port);
+        testLab.requireAlways(
                 port,
                 NETWORK,
                 sinceMillis,

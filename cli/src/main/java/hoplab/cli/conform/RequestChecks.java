@@ -1,7 +1,7 @@
 package hoplab.cli.conform;
 
-import static hoplab.cli.conform.Bench.NETWORK;
-import static hoplab.cli.conform.Bench.OTHER_NETWORK;
+import static hoplab.cli.conform.TestLab.NETWORK;
+import static hoplab.cli.conform.TestLab.OTHER_NETWORK;
 
 import hoplab.cli.io.Words;
 import hoplab.router.net.Ipv4Address;
@@ -27,12 +27,12 @@ final class RequestChecks {
                         "requests.whole-table",
                         "3.9.1",
                         "a request for the table is answered to the asker",
-                        bench -> wholeTable(bench, RipMessage.PORT)),
+                        testLab -> wholeTable(testLab, RipMessage.PORT)),
                 Check.must(
                         "requests.other-port",
                         "3.9.1",
                         "a request from another port is answered to that port",
-                        bench -> wholeTable(bench, TOOL_PORT)),
+                        testLab -> wholeTable(testLab, TOOL_PORT)),
                 Check.must(
                         "requests.split-horizon",
                         "3.9.1",
@@ -47,80 +47,80 @@ final class RequestChecks {
     }
 
     /** Sends the request from A, and gives the entries of the answer. */
-    static List<Entry> ask(Bench bench, int fromPort, Entry... entries) {
-        long sinceMillis = bench.tap.now();
+    static List<Entry> ask(TestLab testLab, int fromPort, Entry... entries) {
+        long sinceMillis = testLab.recorder.now();
         RipMessage request = RipMessage.request(entries);
         if (fromPort == RipMessage.PORT && request.entries().equals(List.of(Entry.WHOLE_TABLE))) {
-            bench.neighbours.send(Party.A, request);
+            testLab.peers.send(TestPeer.A, request);
         } else {
-            bench.neighbours.sendDirectly(Party.A, fromPort, request);
+            testLab.peers.sendDirectly(TestPeer.A, fromPort, request);
         }
-        bench.tap.expect(
+        testLab.recorder.expect(
                 Timers.TRIGGER_MILLIS,
-                () -> answers(bench, sinceMillis, fromPort),
-                "a response to " + new Ipv4Address(Party.A.address) + ":" + fromPort + " within "
+                () -> answers(testLab, sinceMillis, fromPort),
+                "a response to " + new Ipv4Address(TestPeer.A.address) + ":" + fromPort + " within "
                         + Words.seconds(Timers.TRIGGER_MILLIS),
-                () -> bench.responses(Party.A.port, sinceMillis)
+                () -> testLab.responses(TestPeer.A.port, sinceMillis)
                         .findFirst()
-                        .map(heard -> "none to there; the first other one came " + bench.tap.describe(heard))
+                        .map(heard -> "none to there; the first other one came " + testLab.recorder.describe(heard))
                         .orElse("no response on eth0"));
-        bench.tap.pause(Timers.SLACK_MILLIS);
-        return answers(bench, sinceMillis, fromPort)
+        testLab.recorder.pause(Timers.SLACK_MILLIS);
+        return answers(testLab, sinceMillis, fromPort)
                 .flatMap(heard -> heard.message().entries().stream())
                 .toList();
     }
 
-    private static Stream<Tap.Heard> answers(Bench bench, long sinceMillis, int toPort) {
-        return bench.responses(Party.A.port, sinceMillis)
-                .filter(heard -> heard.packet().destination() == Party.A.address
+    private static Stream<FrameRecorder.Heard> answers(TestLab testLab, long sinceMillis, int toPort) {
+        return testLab.responses(TestPeer.A.port, sinceMillis)
+                .filter(heard -> heard.packet().destination() == TestPeer.A.address
                         && heard.packet().toPort() == toPort);
     }
 
-    private static void onStart(Bench bench) {
-        bench.tap.expect(
+    private static void onStart(TestLab testLab) {
+        testLab.recorder.expect(
                 Timers.SLACK_MILLIS,
-                () -> bench.tap.messages.stream()
-                        .map(Tap.Heard::message)
+                () -> testLab.recorder.messages.stream()
+                        .map(FrameRecorder.Heard::message)
                         .filter(message -> message.command() == RipMessage.REQUEST
                                 && message.entries().equals(List.of(Entry.WHOLE_TABLE))),
                 "a request with one entry, of family 0 and metric 16",
-                () -> "none; its first message came " + bench.tap.describe(bench.tap.messages.getFirst()));
+                () -> "none; its first message came " + testLab.recorder.describe(testLab.recorder.messages.getFirst()));
     }
 
-    private static void wholeTable(Bench bench, int fromPort) {
-        bench.neighbours.advertise(Party.C, Entry.of(NETWORK, 3));
-        bench.expectMetric(Party.H.port, NETWORK, 4, bench.timers.newsMillis());
-        List<Entry> answer = ask(bench, fromPort, Entry.WHOLE_TABLE);
+    private static void wholeTable(TestLab testLab, int fromPort) {
+        testLab.peers.advertise(TestPeer.C, Entry.of(NETWORK, 3));
+        testLab.expectMetric(TestPeer.H.port, NETWORK, 4, testLab.timers.newsMillis());
+        List<Entry> answer = ask(testLab, fromPort, Entry.WHOLE_TABLE);
         requireIn(answer, NETWORK, 4);
-        requireIn(answer, Party.subnet(Party.H.port), 1);
+        requireIn(answer, TestPeer.subnet(TestPeer.H.port), 1);
     }
 
-    private static void splitHorizon(Bench bench) {
-        bench.learn(Party.A, NETWORK, 1);
-        List<Entry> answer = ask(bench, RipMessage.PORT, Entry.WHOLE_TABLE);
-        Verdict.require(
+    private static void splitHorizon(TestLab testLab) {
+        testLab.learn(TestPeer.A, NETWORK, 1);
+        List<Entry> answer = ask(testLab, RipMessage.PORT, Entry.WHOLE_TABLE);
+        CheckEnded.require(
                 answer.stream().noneMatch(entry -> entry.isFor(NETWORK) && entry.metric() < Entry.INFINITY),
                 NETWORK + " left out, or at metric 16",
                 () -> text(answer));
     }
 
-    private static void specific(Bench bench) {
-        bench.learn(Party.A, NETWORK, 1);
-        List<Entry> answer = ask(bench, RipMessage.PORT, Entry.of(NETWORK, Entry.INFINITY), Entry.of(OTHER_NETWORK, 1));
+    private static void specific(TestLab testLab) {
+        testLab.learn(TestPeer.A, NETWORK, 1);
+        List<Entry> answer = ask(testLab, RipMessage.PORT, Entry.of(NETWORK, Entry.INFINITY), Entry.of(OTHER_NETWORK, 1));
         requireIn(answer, NETWORK, 2);
         requireIn(answer, OTHER_NETWORK, Entry.INFINITY);
     }
 
-    private static void empty(Bench bench) {
-        bench.neighbours.sendDirectly(Party.A, RipMessage.PORT, RipMessage.request());
-        bench.settle();
-        answers(bench, 0, RipMessage.PORT).findAny().ifPresent(heard -> {
-            throw Verdict.fail("no answer", bench.tap.describe(heard));
+    private static void empty(TestLab testLab) {
+        testLab.peers.sendDirectly(TestPeer.A, RipMessage.PORT, RipMessage.request());
+        testLab.settle();
+        answers(testLab, 0, RipMessage.PORT).findAny().ifPresent(heard -> {
+            throw CheckEnded.fail("no answer", testLab.recorder.describe(heard));
         });
     }
 
     private static void requireIn(List<Entry> answer, Prefix prefix, int metric) {
-        Verdict.require(
+        CheckEnded.require(
                 answer.stream().anyMatch(entry -> entry.isFor(prefix) && entry.metric() == metric),
                 prefix + " with metric " + metric + " in the answer",
                 () -> text(answer));

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * How one check went. Its components are its JSON.
  *
  * @param result pass, fail or skip
- * @param sent for a failure, what the scripted parties sent
+ * @param sent for a failure, what the scripted peers sent
  * @param found what came back; for a skip, the reason
  * @param trouble set where the router crashed, hung or never spoke
  * @param output the end of what it printed, for a failure
@@ -32,7 +32,7 @@ public record Result(
         @Nullable String pcap) {
     private static final int SENT_SHOWN = 6;
 
-    static Result of(Check check, @Nullable Verdict verdict, long millis, List<String> sent) {
+    static Result of(Check check, @Nullable CheckEnded verdict, long millis, List<String> sent) {
         String result = verdict == null ? "pass" : verdict.expected == null ? "skip" : "fail";
         return new Result(
                 check.id(),

@@ -73,9 +73,9 @@ public record Subject(
 
     /** Its ports are on three segments in a row. */
     NodeSpec node(Check check, int firstSegment) {
-        List<NodeSpec.Link> links = IntStream.range(0, Party.PORTS)
+        List<NodeSpec.Link> links = IntStream.range(0, TestPeer.PORTS)
                 .mapToObj(port ->
-                        new NodeSpec.Link("eth" + port, Party.router(port), firstSegment + port, Frame.MTU, raw))
+                        new NodeSpec.Link("eth" + port, TestPeer.router(port), firstSegment + port, Frame.MTU, raw))
                 .toList();
         Software told = software.kind() != Software.Kind.OTHER
                 ? software
@@ -103,8 +103,8 @@ public record Subject(
                         0,
                         Key.FOREVER)));
         return new RouterConfig(
-                IntStream.range(0, Party.PORTS)
-                        .mapToObj(port -> new InterfaceConfig("eth" + port, Party.router(port), 1, false, settings))
+                IntStream.range(0, TestPeer.PORTS)
+                        .mapToObj(port -> new InterfaceConfig("eth" + port, TestPeer.router(port), 1, false, settings))
                         .toList(),
                 List.of(),
                 RipSettings.STANDARD_INFINITY);

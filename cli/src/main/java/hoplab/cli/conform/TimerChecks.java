@@ -1,8 +1,8 @@
 package hoplab.cli.conform;
 
-import static hoplab.cli.conform.Bench.NETWORK;
-import static hoplab.cli.conform.Bench.OTHER_NETWORK;
-import static hoplab.cli.conform.Bench.WATCHED;
+import static hoplab.cli.conform.TestLab.NETWORK;
+import static hoplab.cli.conform.TestLab.OTHER_NETWORK;
+import static hoplab.cli.conform.TestLab.WATCHED;
 
 import hoplab.cli.io.Words;
 import hoplab.router.net.Prefix;
@@ -60,110 +60,110 @@ final class TimerChecks {
     }
 
     /** Updates at the start may be triggered ones, so only the last gap can be too short. */
-    private static void periodic(Bench bench) {
-        long secondMillis = bench.fullUpdateAfter(
-                        WATCHED, bench.nextFullUpdate(WATCHED).atMillis() + Bench.BURST_MILLIS)
+    private static void periodic(TestLab testLab) {
+        long secondMillis = testLab.fullUpdateAfter(
+                        WATCHED, testLab.nextFullUpdate(WATCHED).atMillis() + TestLab.BURST_MILLIS)
                 .atMillis();
-        long gapMillis = bench.fullUpdateAfter(WATCHED, secondMillis + Bench.BURST_MILLIS)
+        long gapMillis = testLab.fullUpdateAfter(WATCHED, secondMillis + TestLab.BURST_MILLIS)
                         .atMillis()
                 - secondMillis;
-        Verdict.require(
-                gapMillis >= bench.timers.shortestCycleMillis(),
-                "about " + Words.seconds(bench.timers.updateMillis()) + " between updates",
+        CheckEnded.require(
+                gapMillis >= testLab.timers.shortestCycleMillis(),
+                "about " + Words.seconds(testLab.timers.updateMillis()) + " between updates",
                 () -> Words.seconds(gapMillis));
     }
 
-    private static void timeout(Bench bench) {
-        long endMillis = hearOnce(bench);
-        long diedMillis = bench.expectMetric(
-                        WATCHED, NETWORK, Entry.INFINITY, endMillis + bench.timers.newsMillis() - bench.tap.now())
+    private static void timeout(TestLab testLab) {
+        long endMillis = hearOnce(testLab);
+        long diedMillis = testLab.expectMetric(
+                        WATCHED, NETWORK, Entry.INFINITY, endMillis + testLab.timers.newsMillis() - testLab.recorder.now())
                 .atMillis();
-        Verdict.require(
+        CheckEnded.require(
                 diedMillis >= endMillis - EARLY_MILLIS,
-                "the route lasts until " + bench.tap.moment(endMillis),
-                () -> bench.lastWord(WATCHED, NETWORK));
-        expectDeletion(bench, endMillis, diedMillis);
+                "the route lasts until " + testLab.recorder.moment(endMillis),
+                () -> testLab.lastWord(WATCHED, NETWORK));
+        expectDeletion(testLab, endMillis, diedMillis);
     }
 
-    private static void refresh(Bench bench) {
-        long sinceMillis = bench.learn(Party.A, NETWORK, 1).atMillis();
-        bench.tap.pause(bench.timers.timeoutMillis() + Timers.SLACK_MILLIS);
-        bench.requireIn(bench.nextFullUpdate(WATCHED), NETWORK, 2);
-        bench.requireAlways(WATCHED, NETWORK, sinceMillis, metric -> metric == 2, NETWORK + " stays at metric 2");
+    private static void refresh(TestLab testLab) {
+        long sinceMillis = testLab.learn(TestPeer.A, NETWORK, 1).atMillis();
+        testLab.recorder.pause(testLab.timers.timeoutMillis() + Timers.SLACK_MILLIS);
+        testLab.requireIn(testLab.nextFullUpdate(WATCHED), NETWORK, 2);
+        testLab.requireAlways(WATCHED, NETWORK, sinceMillis, metric -> metric == 2, NETWORK + " stays at metric 2");
     }
 
     /** The move to an equal offer shows in split horizon: the route is then offered on eth0. */
-    private static void onlySource(Bench bench) {
-        long endMillis = hearOnce(bench, OTHER_NETWORK) + bench.timers.refreshMillis() + bench.timers.newsMillis();
-        bench.neighbours.advertise(Party.B, Entry.of(NETWORK, 5));
-        bench.neighbours.advertise(Party.C, Entry.of(OTHER_NETWORK, 1));
-        bench.expectMetric(WATCHED, NETWORK, 6, endMillis - bench.tap.now());
-        bench.expectMetric(Party.A.port, OTHER_NETWORK, 2, endMillis - bench.tap.now());
+    private static void onlySource(TestLab testLab) {
+        long endMillis = hearOnce(testLab, OTHER_NETWORK) + testLab.timers.refreshMillis() + testLab.timers.newsMillis();
+        testLab.peers.advertise(TestPeer.B, Entry.of(NETWORK, 5));
+        testLab.peers.advertise(TestPeer.C, Entry.of(OTHER_NETWORK, 1));
+        testLab.expectMetric(WATCHED, NETWORK, 6, endMillis - testLab.recorder.now());
+        testLab.expectMetric(TestPeer.A.port, OTHER_NETWORK, 2, endMillis - testLab.recorder.now());
     }
 
-    private static void garbage(Bench bench) {
-        bench.learn(Party.A, NETWORK, 1);
-        long diedMillis = bench.withdraw(Party.A, NETWORK);
-        expectDeletion(bench, diedMillis, diedMillis);
+    private static void garbage(TestLab testLab) {
+        testLab.learn(TestPeer.A, NETWORK, 1);
+        long diedMillis = testLab.withdraw(TestPeer.A, NETWORK);
+        expectDeletion(testLab, diedMillis, diedMillis);
     }
 
-    private static void garbageOnce(Bench bench) {
-        bench.learn(Party.A, NETWORK, 1);
-        long diedMillis = bench.withdraw(Party.A, NETWORK);
-        bench.neighbours.advertise(Party.A, Entry.of(NETWORK, Entry.INFINITY));
-        expectDeletion(bench, 0, diedMillis);
+    private static void garbageOnce(TestLab testLab) {
+        testLab.learn(TestPeer.A, NETWORK, 1);
+        long diedMillis = testLab.withdraw(TestPeer.A, NETWORK);
+        testLab.peers.advertise(TestPeer.A, Entry.of(NETWORK, Entry.INFINITY));
+        expectDeletion(testLab, 0, diedMillis);
     }
 
     /** Repeating the offer would hide a deletion by the old timer, so it is made once where the timeout allows that. */
-    private static void revival(Bench bench) {
-        bench.learn(Party.A, NETWORK, 1);
-        long deletionMillis = bench.withdraw(Party.A, NETWORK) + bench.timers.garbageMillis() + Timers.SLACK_MILLIS;
-        if (bench.tap.now() + bench.timers.timeoutMillis() > deletionMillis + bench.timers.cycleMillis()) {
-            bench.neighbours.tell(Party.B, Entry.of(NETWORK, 5));
+    private static void revival(TestLab testLab) {
+        testLab.learn(TestPeer.A, NETWORK, 1);
+        long deletionMillis = testLab.withdraw(TestPeer.A, NETWORK) + testLab.timers.garbageMillis() + Timers.SLACK_MILLIS;
+        if (testLab.recorder.now() + testLab.timers.timeoutMillis() > deletionMillis + testLab.timers.cycleMillis()) {
+            testLab.peers.tell(TestPeer.B, Entry.of(NETWORK, 5));
         } else {
-            bench.neighbours.advertise(Party.B, Entry.of(NETWORK, 5));
+            testLab.peers.advertise(TestPeer.B, Entry.of(NETWORK, 5));
         }
-        bench.expectMetric(NETWORK, 6);
-        bench.tap.pause(deletionMillis - bench.tap.now());
-        bench.requireIn(bench.nextFullUpdate(WATCHED), NETWORK, 6);
+        testLab.expectMetric(NETWORK, 6);
+        testLab.recorder.pause(deletionMillis - testLab.recorder.now());
+        testLab.requireIn(testLab.nextFullUpdate(WATCHED), NETWORK, 6);
     }
 
-    private static void comeBack(Bench bench) {
-        bench.neighbours.advertise(Party.A, Entry.of(OTHER_NETWORK, 1), Entry.of(NETWORK, 1));
-        bench.expectMetric(NETWORK, 2);
-        long deletedMillis = bench.tap.now() + bench.timers.garbageMillis() + Timers.SLACK_MILLIS;
-        bench.neighbours.tell(Party.A, Entry.of(OTHER_NETWORK, Entry.INFINITY));
-        bench.withdraw(Party.A, NETWORK);
-        hearOnce(bench);
-        bench.tap.pause(deletedMillis - bench.tap.now());
-        bench.learn(Party.A, OTHER_NETWORK, 3);
+    private static void comeBack(TestLab testLab) {
+        testLab.peers.advertise(TestPeer.A, Entry.of(OTHER_NETWORK, 1), Entry.of(NETWORK, 1));
+        testLab.expectMetric(NETWORK, 2);
+        long deletedMillis = testLab.recorder.now() + testLab.timers.garbageMillis() + Timers.SLACK_MILLIS;
+        testLab.peers.tell(TestPeer.A, Entry.of(OTHER_NETWORK, Entry.INFINITY));
+        testLab.withdraw(TestPeer.A, NETWORK);
+        hearOnce(testLab);
+        testLab.recorder.pause(deletedMillis - testLab.recorder.now());
+        testLab.learn(TestPeer.A, OTHER_NETWORK, 3);
     }
 
     /** Returns when the route is due to time out. */
-    private static long hearOnce(Bench bench, Prefix... more) {
-        long endMillis = bench.tap.now() + bench.timers.timeoutMillis();
-        bench.neighbours.tell(
-                Party.A,
+    private static long hearOnce(TestLab testLab, Prefix... more) {
+        long endMillis = testLab.recorder.now() + testLab.timers.timeoutMillis();
+        testLab.peers.tell(
+                TestPeer.A,
                 Stream.concat(Stream.of(more), Stream.of(NETWORK))
                         .map(prefix -> Entry.of(prefix, 1))
                         .toArray(Entry[]::new));
-        bench.expectMetric(NETWORK, 2);
+        testLab.expectMetric(NETWORK, 2);
         return endMillis;
     }
 
     /** The route died between the two moments. */
-    private static void expectDeletion(Bench bench, long earliestMillis, long latestMillis) {
-        long dueMillis = latestMillis + bench.timers.garbageMillis();
-        Bench.FullUpdate update = bench.nextFullUpdate(WATCHED);
-        for (; update.entry(NETWORK).isPresent(); update = bench.nextFullUpdate(WATCHED)) {
-            bench.requireIn(update, NETWORK, Entry.INFINITY);
-            Verdict.require(
-                    update.atMillis() < dueMillis + bench.timers.updateMillis() + Timers.SLACK_MILLIS,
-                    NETWORK + " is deleted at " + bench.tap.moment(dueMillis),
-                    () -> bench.lastWord(WATCHED, NETWORK));
+    private static void expectDeletion(TestLab testLab, long earliestMillis, long latestMillis) {
+        long dueMillis = latestMillis + testLab.timers.garbageMillis();
+        TestLab.FullUpdate update = testLab.nextFullUpdate(WATCHED);
+        for (; update.entry(NETWORK).isPresent(); update = testLab.nextFullUpdate(WATCHED)) {
+            testLab.requireIn(update, NETWORK, Entry.INFINITY);
+            CheckEnded.require(
+                    update.atMillis() < dueMillis + testLab.timers.updateMillis() + Timers.SLACK_MILLIS,
+                    NETWORK + " is deleted at " + testLab.recorder.moment(dueMillis),
+                    () -> testLab.lastWord(WATCHED, NETWORK));
         }
-        if (update.atMillis() < earliestMillis + bench.timers.garbageMillis() - EARLY_MILLIS) {
-            bench.requireIn(update, NETWORK, Entry.INFINITY);
+        if (update.atMillis() < earliestMillis + testLab.timers.garbageMillis() - EARLY_MILLIS) {
+            testLab.requireIn(update, NETWORK, Entry.INFINITY);
         }
     }
 }

@@ -21,13 +21,13 @@ final class Traffic {
     private static final int ATTEMPTS = 6;
     private static final int DISCARD_PORT = 9;
 
-    private final Tap tap;
-    private final Neighbours neighbours;
+    private final FrameRecorder recorder;
+    private final PeerScript peers;
     private int lastId;
 
-    Traffic(Tap tap, Neighbours neighbours) {
-        this.tap = tap;
-        this.neighbours = neighbours;
+    Traffic(FrameRecorder recorder, PeerScript peers) {
+        this.recorder = recorder;
+        this.peers = peers;
     }
 
     static int inside(Prefix prefix) {
@@ -36,9 +36,9 @@ final class Traffic {
 
     Packet packet(int destination, int ttl, int protocol, ByteBuffer payload) {
         return new Packet(
-                Party.H.mac(),
-                tap.routerMac(Party.H.port),
-                Party.H.address,
+                TestPeer.H.mac(),
+                recorder.routerMac(TestPeer.H.port),
+                TestPeer.H.address,
                 destination,
                 ++lastId,
                 ttl,
@@ -51,33 +51,33 @@ final class Traffic {
                 destination,
                 ttl,
                 Packet.UDP,
-                Packet.udp(Party.H.address, destination, DISCARD_PORT, DISCARD_PORT, "hoplab".getBytes(UTF_8)));
+                Packet.udp(TestPeer.H.address, destination, DISCARD_PORT, DISCARD_PORT, "hoplab".getBytes(UTF_8)));
     }
 
     void send(byte[] frame, String text) {
-        neighbours.note(Party.H, text);
-        tap.send(Party.H.port, frame);
+        peers.note(TestPeer.H, text);
+        recorder.send(TestPeer.H.port, frame);
     }
 
     /** Sends until one draws the reaction. */
-    Optional<Tap.Seen> provoke(Supplier<Packet> maker, String text, BiPredicate<Packet, Tap.Seen> reaction) {
-        neighbours.note(Party.H, text);
+    Optional<FrameRecorder.Seen> provoke(Supplier<Packet> maker, String text, BiPredicate<Packet, FrameRecorder.Seen> reaction) {
+        peers.note(TestPeer.H, text);
         List<Packet> sent = new ArrayList<>();
-        Optional<Tap.Seen> found = Optional.empty();
+        Optional<FrameRecorder.Seen> found = Optional.empty();
         while (found.isEmpty() && sent.size() < ATTEMPTS) {
             sent.add(maker.get());
-            tap.send(Party.H.port, sent.getLast().frame());
-            found = tap.await(
+            recorder.send(TestPeer.H.port, sent.getLast().frame());
+            found = recorder.await(
                     WAIT_MILLIS,
-                    () -> tap.packets.stream()
+                    () -> recorder.packets.stream()
                             .filter(seen -> sent.stream().anyMatch(each -> reaction.test(each, seen)))
                             .findFirst());
         }
         return found;
     }
 
-    /** A packet for the address leaves towards the party. */
-    Tap.Seen expectForwarded(int destination, Party hop) {
+    /** A packet for the address leaves towards the peer. */
+    FrameRecorder.Seen expectForwarded(int destination, TestPeer hop) {
         int firstId = lastId;
         return provoke(
                         () -> datagram(destination, TTL),
@@ -85,57 +85,57 @@ final class Traffic {
                         (sent, seen) -> isCopy(sent, seen)
                                 && seen.port() == hop.port
                                 && seen.packet().toMac() == hop.mac())
-                .orElseThrow(() -> Verdict.fail(
+                .orElseThrow(() -> CheckEnded.fail(
                         "it leaves on eth" + hop.port + " for the MAC of " + hop.label(), fateSince(firstId)));
     }
 
     /** The kernel's routes may follow RIP's a moment later. */
     void expectDropped(int destination) {
         int firstId = lastId;
-        neighbours.note(Party.H, "UDP to " + new Ipv4Address(destination));
+        peers.note(TestPeer.H, "UDP to " + new Ipv4Address(destination));
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             Packet sent = datagram(destination, TTL);
-            tap.send(Party.H.port, sent.frame());
-            tap.pause(WAIT_MILLIS);
-            if (tap.packets.stream().noneMatch(seen -> isCopy(sent, seen))) {
+            recorder.send(TestPeer.H.port, sent.frame());
+            recorder.pause(WAIT_MILLIS);
+            if (recorder.packets.stream().noneMatch(seen -> isCopy(sent, seen))) {
                 return;
             }
         }
-        throw Verdict.fail("it is not forwarded", fateSince(firstId));
+        throw CheckEnded.fail("it is not forwarded", fateSince(firstId));
     }
 
     /** An ICMP error that quotes the packet comes back to H. */
     void expectError(int destination, int ttl, int type, int code, String name) {
         int firstId = lastId;
-        Tap.Seen seen = provoke(
+        FrameRecorder.Seen seen = provoke(
                         () -> datagram(destination, ttl),
                         "UDP to " + new Ipv4Address(destination) + ", TTL " + ttl,
                         Traffic::isErrorAbout)
                 .orElseThrow(
-                        () -> Verdict.fail("ICMP " + name + ", which quotes the packet's header", fateSince(firstId)));
+                        () -> CheckEnded.fail("ICMP " + name + ", which quotes the packet's header", fateSince(firstId)));
         ByteBuffer icmp = seen.packet().payload();
-        Verdict.require(
+        CheckEnded.require(
                 icmp.get(0) == type && icmp.get(1) == code,
                 "ICMP " + name + " (type " + type + ", code " + code + ")",
                 () -> "type " + icmp.get(0) + ", code " + icmp.get(1));
         requireSoundIcmp(seen);
     }
 
-    static void requireSoundIcmp(Tap.Seen seen) {
-        Verdict.require(
+    static void requireSoundIcmp(FrameRecorder.Seen seen) {
+        CheckEnded.require(
                 Packet.hasSoundHeader(seen.frame().bytes())
                         && Packet.checksum(seen.packet().payload(), 0) == 0,
                 "right IP and ICMP checksums",
                 () -> "a wrong one");
     }
 
-    static boolean isCopy(Packet sent, Tap.Seen seen) {
+    static boolean isCopy(Packet sent, FrameRecorder.Seen seen) {
         return seen.packet().source() == sent.source()
                 && seen.packet().destination() == sent.destination()
                 && seen.packet().id() == sent.id();
     }
 
-    static boolean isErrorAbout(Packet sent, Tap.Seen seen) {
+    static boolean isErrorAbout(Packet sent, FrameRecorder.Seen seen) {
         Packet packet = seen.packet();
         return packet.isIcmp()
                 && packet.destination() == sent.source()
@@ -145,21 +145,21 @@ final class Traffic {
     }
 
     private String fateSince(int firstId) {
-        return tap.packets.reversed().stream()
-                .filter(seen -> seen.packet().source() == Party.H.address
+        return recorder.packets.reversed().stream()
+                .filter(seen -> seen.packet().source() == TestPeer.H.address
                         && seen.packet().id() > firstId)
                 .findFirst()
                 .map(seen -> "it left on eth" + seen.port() + " for "
-                        + Stream.of(Party.values())
-                                .filter(party -> party.mac() == seen.packet().toMac())
+                        + Stream.of(TestPeer.values())
+                                .filter(peer -> peer.mac() == seen.packet().toMac())
                                 .findFirst()
-                                .map(Party::label)
+                                .map(TestPeer::label)
                                 .orElse("the MAC "
                                         + Port.formatMac(seen.packet().toMac())))
-                .or(() -> tap.packets.reversed().stream()
+                .or(() -> recorder.packets.reversed().stream()
                         .filter(seen -> seen.packet().isIcmp())
                         .findFirst()
-                        .map(seen -> "it was not forwarded; the last ICMP, at " + tap.moment(seen.atMillis()) + ", was "
+                        .map(seen -> "it was not forwarded; the last ICMP, at " + recorder.moment(seen.atMillis()) + ", was "
                                 + FrameText.describe(seen.frame().bytes())))
                 .orElse("nothing: neither the packet nor any ICMP");
     }

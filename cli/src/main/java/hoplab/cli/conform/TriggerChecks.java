@@ -1,8 +1,8 @@
 package hoplab.cli.conform;
 
-import static hoplab.cli.conform.Bench.NETWORK;
-import static hoplab.cli.conform.Bench.OTHER_NETWORK;
-import static hoplab.cli.conform.Bench.WATCHED;
+import static hoplab.cli.conform.TestLab.NETWORK;
+import static hoplab.cli.conform.TestLab.OTHER_NETWORK;
+import static hoplab.cli.conform.TestLab.WATCHED;
 
 import hoplab.cli.io.Words;
 import hoplab.router.net.Prefix;
@@ -27,13 +27,13 @@ final class TriggerChecks {
                                 "triggered.withdrawal",
                                 "3.4.4, 3.10.1",
                                 "a lost route is told within 5 s",
-                                bench -> prompt(bench, Entry.INFINITY)),
+                                testLab -> prompt(testLab, Entry.INFINITY)),
                         Check.of(
                                 "triggered.change",
                                 Check.Level.OPTIONAL,
                                 "3.4.4, 3.10.1",
                                 "a new metric is told within 5 s",
-                                bench -> prompt(bench, 7)),
+                                testLab -> prompt(testLab, 7)),
                         Check.must(
                                 "triggered.rate",
                                 "3.4.4, 3.10.1",
@@ -49,76 +49,76 @@ final class TriggerChecks {
     }
 
     /** The second change follows the news of the first, so a periodic update cannot bring both. */
-    private static void prompt(Bench bench, int offer) {
-        bench.neighbours.advertise(Party.A, Entry.of(NETWORK, 1), Entry.of(OTHER_NETWORK, 1));
-        bench.expectMetric(OTHER_NETWORK, 2);
+    private static void prompt(TestLab testLab, int offer) {
+        testLab.peers.advertise(TestPeer.A, Entry.of(NETWORK, 1), Entry.of(OTHER_NETWORK, 1));
+        testLab.expectMetric(OTHER_NETWORK, 2);
 
         long tookMillis = 0;
         for (Prefix prefix : List.of(NETWORK, OTHER_NETWORK)) {
-            long startMillis = bench.tap.now();
-            bench.neighbours.advertise(Party.A, Entry.of(prefix, offer));
-            tookMillis = bench.expectMetric(
+            long startMillis = testLab.recorder.now();
+            testLab.peers.advertise(TestPeer.A, Entry.of(prefix, offer));
+            tookMillis = testLab.expectMetric(
                                     WATCHED,
                                     prefix,
                                     Math.min(offer + 1, Entry.INFINITY),
-                                    areDistinct(bench) ? Timers.TRIGGER_MILLIS : bench.timers.newsMillis())
+                                    areDistinct(testLab) ? Timers.TRIGGER_MILLIS : testLab.timers.newsMillis())
                             .atMillis()
                     - startMillis;
         }
-        if (tookMillis >= bench.timers.shortestCycleMillis()) {
-            throw Verdict.skip(TOO_ALIKE);
+        if (tookMillis >= testLab.timers.shortestCycleMillis()) {
+            throw CheckEnded.skip(TOO_ALIKE);
         }
     }
 
-    private static void rate(Bench bench) {
-        List<Prefix> networks = Bench.networks(QUICK_CHANGES);
-        bench.neighbours.advertise(
-                Party.A, networks.stream().map(prefix -> Entry.of(prefix, 1)).toArray(Entry[]::new));
-        bench.expectMetric(networks.getLast(), 2);
-        long startMillis = bench.tap.now();
+    private static void rate(TestLab testLab) {
+        List<Prefix> networks = TestLab.networks(QUICK_CHANGES);
+        testLab.peers.advertise(
+                TestPeer.A, networks.stream().map(prefix -> Entry.of(prefix, 1)).toArray(Entry[]::new));
+        testLab.expectMetric(networks.getLast(), 2);
+        long startMillis = testLab.recorder.now();
         for (Prefix prefix : networks) {
-            bench.neighbours.tell(Party.A, Entry.of(prefix, Entry.INFINITY));
-            bench.tap.pause(QUICK_GAP_MILLIS);
+            testLab.peers.tell(TestPeer.A, Entry.of(prefix, Entry.INFINITY));
+            testLab.recorder.pause(QUICK_GAP_MILLIS);
         }
-        long spanMillis = bench.tap.now() - startMillis;
-        long allowed = 2 + spanMillis / SHORTEST_GAP_MILLIS + periodicWithin(bench, spanMillis);
-        long count = bench.responses(WATCHED, startMillis).count();
-        Verdict.require(
+        long spanMillis = testLab.recorder.now() - startMillis;
+        long allowed = 2 + spanMillis / SHORTEST_GAP_MILLIS + periodicWithin(testLab, spanMillis);
+        long count = testLab.responses(WATCHED, startMillis).count();
+        CheckEnded.require(
                 count <= allowed,
                 "at most " + allowed + " updates on eth1 in " + Words.seconds(spanMillis),
                 () -> count + " updates");
-        bench.expectMetric(networks.getLast(), Entry.INFINITY);
+        testLab.expectMetric(networks.getLast(), Entry.INFINITY);
     }
 
-    private static void onlyOnChange(Bench bench) {
-        long sinceMillis = bench.learn(Party.A, NETWORK, 1).atMillis() + Bench.BURST_MILLIS;
+    private static void onlyOnChange(TestLab testLab) {
+        long sinceMillis = testLab.learn(TestPeer.A, NETWORK, 1).atMillis() + TestLab.BURST_MILLIS;
         for (int repeat = 0; repeat < REPEATS; repeat++) {
-            bench.neighbours.tell(Party.A, Entry.of(NETWORK, 1));
-            bench.tap.pause(SHORTEST_GAP_MILLIS);
+            testLab.peers.tell(TestPeer.A, Entry.of(NETWORK, 1));
+            testLab.recorder.pause(SHORTEST_GAP_MILLIS);
         }
-        List<Tap.Heard> updates = bench.responses(WATCHED, sinceMillis)
+        List<FrameRecorder.Heard> updates = testLab.responses(WATCHED, sinceMillis)
                 .filter(heard -> heard.about(NETWORK).findAny().isPresent())
                 .toList();
         long partial = updates.stream()
                 .filter(heard ->
-                        heard.about(Party.subnet(Party.H.port)).findAny().isEmpty())
+                        heard.about(TestPeer.subnet(TestPeer.H.port)).findAny().isEmpty())
                 .count();
         // If a periodic update brought the route, its triggered one may still follow.
-        Verdict.require(
-                partial <= 1 && updates.size() <= 1 + periodicWithin(bench, bench.tap.now() - sinceMillis),
+        CheckEnded.require(
+                partial <= 1 && updates.size() <= 1 + periodicWithin(testLab, testLab.recorder.now() - sinceMillis),
                 "only periodic updates while nothing changes",
                 () -> updates.size() + " updates in " + REPEATS + " s, the last "
-                        + bench.tap.describe(updates.getLast()));
-        if (!areDistinct(bench) && updates.size() > 1 + (bench.tap.now() - sinceMillis) / bench.timers.updateMillis()) {
-            throw Verdict.skip(TOO_ALIKE);
+                        + testLab.recorder.describe(updates.getLast()));
+        if (!areDistinct(testLab) && updates.size() > 1 + (testLab.recorder.now() - sinceMillis) / testLab.timers.updateMillis()) {
+            throw CheckEnded.skip(TOO_ALIKE);
         }
     }
 
-    private static boolean areDistinct(Bench bench) {
-        return bench.timers.shortestCycleMillis() > Timers.TRIGGER_MILLIS;
+    private static boolean areDistinct(TestLab testLab) {
+        return testLab.timers.shortestCycleMillis() > Timers.TRIGGER_MILLIS;
     }
 
-    private static long periodicWithin(Bench bench, long millis) {
-        return 1 + millis / bench.timers.shortestCycleMillis();
+    private static long periodicWithin(TestLab testLab, long millis) {
+        return 1 + millis / testLab.timers.shortestCycleMillis();
     }
 }

@@ -37,7 +37,7 @@ public final class ComposeProject {
     private static final String KEYS_FOLDER = "hoplab-keys";
     private static final String MARK = "# Written by `lab compose`.";
 
-    private final Blueprint blueprint;
+    private final ContainerSpecs specs;
     private final Path folder;
     private final Terminal terminal;
     private final Interruption interruption;
@@ -47,11 +47,11 @@ public final class ComposeProject {
             throw Failure.badInput("Compose cannot do `wiring: direct`, which needs `lab up`. Remove that line from "
                     + TextFiles.shown(lab.file()) + ".");
         }
-        if (!Guests.of(lab.plan()).isEmpty()) {
+        if (!ImageContainers.of(lab.plan()).isEmpty()) {
             throw Failure.badInput(
-                    "Compose cannot run " + Guests.of(lab.plan()).getFirst().name() + ", whose `image` needs `lab up`");
+                    "Compose cannot run " + ImageContainers.of(lab.plan()).getFirst().name() + ", whose `image` needs `lab up`");
         }
-        this.blueprint = new Blueprint(lab, Wiring.BRIDGE);
+        this.specs = new ContainerSpecs(lab, Wiring.BRIDGE);
         this.folder = folder.toAbsolutePath();
         this.terminal = terminal;
         this.interruption = interruption;
@@ -72,15 +72,15 @@ public final class ComposeProject {
         if (docker == null) {
             image = new BuildContext(
                     BuildContext.chosenBase().orElse(BuildContext.PUBLIC_BASE),
-                    blueprint.plan().suites());
+                    specs.plan().suites());
         } else {
             List<Network> networks = Inventory.allNetworks(docker.engine());
-            new WiringChoice(docker.engine(), networks, terminal).checkBridges(blueprint.plan());
+            new WiringChoice(docker.engine(), networks, terminal).checkBridges(specs.plan());
             networks.forEach(network -> inUse.addAll(Inventory.subnets(network)));
             image = new NodeImage(docker.engine(), terminal, interruption)
-                    .ensure(blueprint.plan().suites());
+                    .ensure(specs.plan().suites());
         }
-        TextFiles.write(file, MARK + "\n" + fill(values(image, new PlaceholderSubnets(blueprint.plan(), inUse))));
+        TextFiles.write(file, MARK + "\n" + fill(values(image, new PlaceholderSubnets(specs.plan(), inUse))));
         image.writeTo(folder.resolve(IMAGE_FOLDER), terminal);
         writeKeys();
         return file;
@@ -88,22 +88,22 @@ public final class ComposeProject {
 
     private Map<String, Object> values(BuildContext image, PlaceholderSubnets subnets) {
         List<Map<String, Object>> networks = new ArrayList<>();
-        for (List<Plan.Member> members : blueprint.plan().members()) {
+        for (List<Plan.Member> members : specs.plan().members()) {
             int segment = networks.size();
             networks.add(Map.of(
-                    "name", blueprint.networkName(segment),
+                    "name", specs.networkName(segment),
                     "subnet", subnets.take(members.size()),
-                    "options", pairs(Blueprint.networkOptions(segment)),
-                    "labels", pairs(blueprint.networkLabels(segment))));
+                    "options", pairs(ContainerSpecs.networkOptions(segment)),
+                    "labels", pairs(specs.networkLabels(segment))));
         }
-        List<NodeSpec> nodes = blueprint.plan().nodes();
+        List<NodeSpec> nodes = specs.plan().nodes();
         return Map.of(
                 "image", image.tag(),
                 "base", image.base(),
                 "context", "./" + IMAGE_FOLDER,
-                "builder", blueprint.containerName(nodes.getFirst()),
+                "builder", specs.containerName(nodes.getFirst()),
                 "packages", image.packages(),
-                "dns", Blueprint.DNS_SERVER,
+                "dns", ContainerSpecs.DNS_SERVER,
                 "services",
                         nodes.stream()
                                 .map(node -> service(node, node.equals(nodes.getFirst())))
@@ -115,14 +115,14 @@ public final class ComposeProject {
     private Map<String, Object> service(NodeSpec node, boolean buildsImage) {
         return Map.ofEntries(
                 Map.entry("name", Names.safe(node.name())),
-                Map.entry("container", blueprint.containerName(node)),
+                Map.entry("container", specs.containerName(node)),
                 Map.entry("buildsImage", buildsImage),
-                Map.entry("capabilities", Blueprint.capabilities(node)),
+                Map.entry("capabilities", ContainerSpecs.capabilities(node)),
                 Map.entry("sysctls", pairs(Sysctls.of(node))),
-                Map.entry("devices", Blueprint.devices(node)),
+                Map.entry("devices", ContainerSpecs.devices(node)),
                 Map.entry(
                         "keys",
-                        blueprint.getsSecrets(node)
+                        specs.getsSecrets(node)
                                 ? List.of("./" + KEYS_FOLDER + "/" + Secrets.FILE_NAME + ":" + Secrets.CONTAINER_FILE
                                         // The z lets containers read it under SELinux.
                                         + ":ro,z")
@@ -131,15 +131,15 @@ public final class ComposeProject {
                 Map.entry(
                         "links",
                         node.links().stream()
-                                .map(link -> blueprint.networkName(link.segment()))
+                                .map(link -> specs.networkName(link.segment()))
                                 .toList()),
-                Map.entry("environment", pairs(blueprint.environment(node))),
-                Map.entry("labels", pairs(blueprint.containerLabels(node))));
+                Map.entry("environment", pairs(specs.environment(node))),
+                Map.entry("labels", pairs(specs.containerLabels(node))));
     }
 
     /** A node cannot override permissions, so the file is readable and its folder keeps others out. */
     private void writeKeys() {
-        if (blueprint.lab().requireSecrets().texts().isEmpty()) {
+        if (specs.lab().requireSecrets().texts().isEmpty()) {
             return;
         }
         Path keys = folder.resolve(KEYS_FOLDER);
@@ -151,7 +151,7 @@ public final class ComposeProject {
             }
             TextFiles.write(
                     keys.resolve(Secrets.FILE_NAME),
-                    Json.compact(blueprint.lab().secrets()));
+                    Json.compact(specs.lab().secrets()));
             if (posix) {
                 Files.setPosixFilePermissions(
                         keys.resolve(Secrets.FILE_NAME), PosixFilePermissions.fromString("rw-r--r--"));

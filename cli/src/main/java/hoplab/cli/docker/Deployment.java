@@ -55,25 +55,25 @@ final class Deployment {
         NodeImage images = new NodeImage(engine, terminal, interruption);
         String image =
                 existing.image().orElseGet(() -> images.ensure(plan.suites()).tag());
-        Guests.of(plan)
+        ImageContainers.of(plan)
                 .forEach(node -> images.fetch(requireNonNull(node.software().image())));
         Containers containers = new Containers(engine, image, call);
-        Blueprint blueprint = new Blueprint(lab, wiring);
-        Cabling cabling = switch (wiring) {
-            case BRIDGE -> new BridgeCabling(containers, blueprint, allNetworks, terminal, interruption);
-            case DIRECT -> new DirectCabling(containers, blueprint, terminal, interruption);
+        ContainerSpecs specs = new ContainerSpecs(lab, wiring);
+        WiringStrategy strategy = switch (wiring) {
+            case BRIDGE -> new BridgeWiring(containers, specs, allNetworks, terminal, interruption);
+            case DIRECT -> new DirectWiring(containers, specs, terminal, interruption);
         };
-        cabling.prepare(existing);
+        strategy.prepare(existing);
         AtomicInteger done = new AtomicInteger();
         Parallel.forEach(plan.nodes(), node -> {
             interruption.check();
             Container old = existing.container(node.name()).orElse(null);
-            if (old != null && !Inventory.isUnfinished(old) && !cabling.isBeyondRepair(node, old)) {
-                repair(node, old, containers, cabling);
+            if (old != null && !Inventory.isUnfinished(old) && !strategy.isBeyondRepair(node, old)) {
+                repair(node, old, containers, strategy);
             } else {
                 requireNotComposed(existing, node);
                 new Inventory(old == null ? List.of() : List.of(old), List.of()).removeAll(engine);
-                start(node, create(node, blueprint, containers, cabling), containers);
+                start(node, create(node, specs, containers, strategy), containers);
                 if (isRepair) {
                     terminal.notice("Made " + node.name() + " again");
                 }
@@ -81,8 +81,8 @@ final class Deployment {
             terminal.progress("Starting nodes: " + done.incrementAndGet() + " of "
                     + plan.nodes().size());
         });
-        cabling.finish(started, running);
-        new Guests(containers, blueprint, terminal, interruption).start(running);
+        strategy.finish(started, running);
+        new ImageContainers(containers, specs, terminal, interruption).start(running);
         if (isRepair) {
             running.repairNodes(terminal);
             running.renewFaults();
@@ -120,35 +120,35 @@ final class Deployment {
         }
     }
 
-    private static String create(NodeSpec node, Blueprint blueprint, Containers containers, Cabling cabling) {
+    private static String create(NodeSpec node, ContainerSpecs specs, Containers containers, WiringStrategy strategy) {
         String id = containers.create(
-                blueprint.containerName(node),
-                blueprint.containerLabels(node),
-                Blueprint.capabilities(node),
+                specs.containerName(node),
+                specs.containerLabels(node),
+                ContainerSpecs.capabilities(node),
                 command -> {
                     command.withHostName(Names.safe(node.name()))
-                            .withEnv(Containers.variables(blueprint.environment(node)));
+                            .withEnv(Containers.variables(specs.environment(node)));
                     requireNonNull(command.getHostConfig())
                             .withSysctls(Sysctls.of(node))
-                            .withDevices(Blueprint.devices(node).stream()
+                            .withDevices(ContainerSpecs.devices(node).stream()
                                     .map(path -> new Device("rw", path, path))
                                     .toList());
-                    cabling.configure(node, command);
+                    strategy.configure(node, command);
                 });
-        if (blueprint.getsSecrets(node)) {
+        if (specs.getsSecrets(node)) {
             containers.copyIn(
                     node.name(),
                     id,
                     Archives.ofSecret(
-                            Secrets.CONTAINER_FILE, Json.compact(blueprint.lab().secrets())));
+                            Secrets.CONTAINER_FILE, Json.compact(specs.lab().secrets())));
         }
-        cabling.connect(node, id, null);
+        strategy.connect(node, id, null);
         return id;
     }
 
-    private void repair(NodeSpec node, Container container, Containers containers, Cabling cabling) {
+    private void repair(NodeSpec node, Container container, Containers containers, WiringStrategy strategy) {
         boolean resumed = containers.resume(node.name(), container);
-        cabling.connect(node, container.getId(), container);
+        strategy.connect(node, container.getId(), container);
         if (resumed) {
             terminal.notice("Resumed " + node.name());
         } else if (!Inventory.isRunning(container)) {
@@ -159,7 +159,7 @@ final class Deployment {
 
     private void start(NodeSpec node, String id, Containers containers) {
         interruption.check();
-        containers.start(Blueprint.containerName(plan, node.name()), id);
+        containers.start(ContainerSpecs.containerName(plan, node.name()), id);
         started.add(node.name());
     }
 }

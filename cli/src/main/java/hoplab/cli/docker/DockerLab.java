@@ -100,13 +100,13 @@ final class DockerLab implements RemoteLab {
 
     @Override
     public void apply(Faults faults) {
-        Faults before = Guests.of(lab.plan()).isEmpty() ? faults : faults();
+        Faults before = ImageContainers.of(lab.plan()).isEmpty() ? faults : faults();
         ask(
                 lab.plan().nodes().stream()
                         .map(node -> Request.faults(node.name(), faults))
                         .toList(),
                 Faults.class);
-        Guests.switchPower(engine, lab.plan(), before, faults);
+        ImageContainers.switchPower(engine, lab.plan(), before, faults);
     }
 
     void renewFaults() {
@@ -145,25 +145,25 @@ final class DockerLab implements RemoteLab {
                         ? askAll(Request.Verb.REPORT, _ -> List.of(NodeReport.Detail.LINKS.name()), NodeReport.class)
                         : runningContainers(Labels.NODE))
                 .keySet();
-        Set<String> guests = Guests.of(lab.plan()).isEmpty()
+        Set<String> imageContainers = ImageContainers.of(lab.plan()).isEmpty()
                 ? Set.of()
-                : runningContainers(Labels.GUEST).keySet();
+                : runningContainers(Labels.IMAGE_CONTAINER).keySet();
         for (NodeSpec node : lab.plan().nodes()) {
             if (!running.contains(node.name())) {
                 throw stoppedEarly(node.name());
             }
             // Under a tester, a program that ends is a result.
             if (node.software().image() != null
-                    && !guests.contains(node.name())
+                    && !imageContainers.contains(node.name())
                     && !lab.plan().nodes().getFirst().isTester()
                     && !faults().stopped().contains(node.name())) {
-                throw stoppedEarly(node.name(), Blueprint.containerName(lab.name(), node.name()));
+                throw stoppedEarly(node.name(), ContainerSpecs.containerName(lab.name(), node.name()));
             }
         }
     }
 
     Failure stoppedEarly(String node) {
-        return stoppedEarly(node, Blueprint.containerName(lab.plan(), node));
+        return stoppedEarly(node, ContainerSpecs.containerName(lab.plan(), node));
     }
 
     @Override
@@ -171,7 +171,7 @@ final class DockerLab implements RemoteLab {
         if (lab.plan().node(node).software().image() == null) {
             return RemoteLab.super.output(node);
         }
-        String name = Blueprint.containerName(lab.name(), node);
+        String name = ContainerSpecs.containerName(lab.name(), node);
         Boolean runs = engine.get(
                 "inspect " + name,
                 docker -> Boolean.TRUE.equals(
@@ -183,7 +183,7 @@ final class DockerLab implements RemoteLab {
     @Override
     public int exec(String node, List<String> command) {
         String container = runningContainers(
-                        lab.plan().node(node).software().image() == null ? Labels.NODE : Labels.GUEST)
+                        lab.plan().node(node).software().image() == null ? Labels.NODE : Labels.IMAGE_CONTAINER)
                 .get(node);
         if (container == null) {
             throw Failure.environment(node + " is not running: `lab up " + lab.name() + "` starts it");

@@ -1,84 +1,16 @@
 package hoplab.cli.docker;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import hoplab.cli.io.Failure;
-import hoplab.cli.io.Interruption;
-import hoplab.cli.io.Terminal;
-import hoplab.cli.plan.Lab;
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.StandardProtocolFamily;
-import java.net.UnixDomainSocketAddress;
-import java.nio.channels.Channels;
-import java.nio.channels.ServerSocketChannel;
-import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import hoplab.cli.plan.Lab;
+import hoplab.cli.io.Terminal;
+import hoplab.cli.warmup.DockerWarmup;
 
-/**
- * Takes the Docker client through an {@code up}, for the JVM's class cache. It talks to a socket of its own, which
- * agrees to everything and lists nothing, so no engine is touched and the {@code up} fails at its last step.
- */
+/** @deprecated the launcher warms up the Docker client by itself */
+@Deprecated
 public final class DockerRehearsal {
-    private static final Pattern LISTING =
-            Pattern.compile("GET \\S+/(containers/json|networks)(\\?\\S*)? .*", Pattern.DOTALL);
-    private static final Pattern CONTENT_LENGTH = Pattern.compile("(?i)content-length: (\\d+)");
-    private static final String ANY_OBJECT = "{\"ApiVersion\": \"1.44\", \"Id\": \"0\", \"State\": {\"Pid\": 1}}";
-
     private DockerRehearsal() {}
 
     public static void run(Lab lab, Path scratch, Terminal terminal) throws IOException {
-        Path socket = scratch.resolve("engine");
-        try (ServerSocketChannel server =
-                ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(socket))) {
-            Thread.ofPlatform().daemon().start(() -> serve(server));
-            Map<String, String> environment = Map.of("DOCKER_HOST", "unix://" + socket, "HOME", scratch.toString());
-            try (DockerRuntime docker = new DockerRuntime(environment, terminal, new Interruption())) {
-                docker.list();
-                docker.up(lab, _ -> {});
-            } catch (NoEngineException | Failure _) {
-                // The classes have been loaded by now.
-            }
-        }
-    }
-
-    private static void serve(ServerSocketChannel server) {
-        while (server.isOpen()) {
-            try (SocketChannel client = server.accept()) {
-                String body = LISTING.matcher(readRequest(Channels.newInputStream(client)))
-                                .matches()
-                        ? "[]"
-                        : ANY_OBJECT;
-                client.write(UTF_8.encode("HTTP/1.1 200 OK\r\nConnection: close\r\nContent-Length: " + body.length()
-                        + "\r\n\r\n" + body));
-            } catch (IOException _) {
-                // The client or the server has been closed.
-            }
-        }
-    }
-
-    /** Returns the head, and skips the body. */
-    private static String readRequest(InputStream in) throws IOException {
-        String head = readThrough(in, "\r\n\r\n");
-        Matcher length = CONTENT_LENGTH.matcher(head);
-        if (length.find()) {
-            in.readNBytes(Integer.parseInt(length.group(1)));
-        } else if (head.contains("chunked")) {
-            readThrough(in, "0\r\n\r\n");
-        }
-        return head;
-    }
-
-    private static String readThrough(InputStream in, String end) throws IOException {
-        StringBuilder text = new StringBuilder();
-        for (int next = in.read(); next >= 0; next = in.read()) {
-            if (text.append((char) next).indexOf(end, text.length() - end.length()) >= 0) {
-                break;
-            }
-        }
-        return text.toString();
+        DockerWarmup.run(lab, scratch, terminal);
     }
 }

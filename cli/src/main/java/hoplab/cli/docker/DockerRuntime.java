@@ -152,7 +152,7 @@ public final class DockerRuntime implements LabRuntime {
         }
         NodeImage images = new NodeImage(engine, terminal, interruption);
         images.ensure(next.plan().suites());
-        Guests.of(next.plan())
+        ImageContainers.of(next.plan())
                 .forEach(node -> images.fetch(requireNonNull(node.software().image())));
     }
 

@@ -123,16 +123,16 @@ record Inventory(List<Container> containers, List<Network> networks) {
                 .findFirst();
     }
 
-    Optional<Container> guest(String node) {
+    Optional<Container> imageContainer(String node) {
         return containers.stream()
-                .filter(container -> node.equals(container.getLabels().get(Labels.GUEST)))
+                .filter(container -> node.equals(container.getLabels().get(Labels.IMAGE_CONTAINER)))
                 .findFirst();
     }
 
     /** The node image that the lab runs on. */
     Optional<String> image() {
         return containers.stream()
-                .filter(container -> !container.getLabels().containsKey(Labels.GUEST))
+                .filter(container -> !container.getLabels().containsKey(Labels.IMAGE_CONTAINER))
                 .map(Container::getImageId)
                 .findFirst();
     }

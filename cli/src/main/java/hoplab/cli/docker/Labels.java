@@ -23,7 +23,7 @@ final class Labels {
     static final String NODE = "hoplab.node";
 
     /** In place of {@link #NODE}, on the container of a node's own image. */
-    static final String GUEST = "hoplab.guest";
+    static final String IMAGE_CONTAINER = "hoplab.guest";
 
     static final String SEGMENT = "hoplab.segment";
     /** On containers: {@code bridge} or {@code direct}. */

@@ -1,6 +1,6 @@
 package hoplab.cli.docker;
 
-import hoplab.node.api.Internal;
+import hoplab.Internal;
 import java.util.stream.Stream;
 
 /** No Docker engine answers. The message says where it was looked for. */

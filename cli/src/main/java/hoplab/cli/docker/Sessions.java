@@ -46,7 +46,7 @@ final class Sessions implements AutoCloseable {
             }
             throw channel.explain(
                     e,
-                    "`lab up` restarts it, and `docker logs " + Blueprint.containerName(plan, request.node())
+                    "`lab up` restarts it, and `docker logs " + ContainerSpecs.containerName(plan, request.node())
                             + "` may say why.");
         }
     }

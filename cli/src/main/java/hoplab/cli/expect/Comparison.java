@@ -7,7 +7,7 @@ import hoplab.cli.tables.ExpectedTables;
 import hoplab.cli.tables.TableDiff;
 import hoplab.cli.tables.Tables;
 import hoplab.node.api.Faults;
-import hoplab.node.api.Internal;
+import hoplab.Internal;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Software;
 import java.nio.file.Path;

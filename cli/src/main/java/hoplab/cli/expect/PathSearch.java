@@ -93,7 +93,7 @@ final class PathSearch {
         if (metric > metrics[listener]
                 || metric >= graph.infinity
                 || sources.containsKey(listener)
-                || !Passage.turns(graph, edge, held.prefix, prefix)
+                || !PrefixFilter.turns(graph, edge, held.prefix, prefix)
                 || held.isWithheld(edge)) {
             return;
         }

@@ -95,7 +95,7 @@ final class RipGraph {
     }
 
     private void connect(End from, End to) {
-        boolean heard = Hearing.holds(from, to, 0);
+        boolean heard = RipAcceptance.holds(from, to, 0);
         boolean sameSubnet =
                 from.config.address().subnet().equals(to.config.address().subnet());
         hasUnevenSegment |= !heard
@@ -103,7 +103,7 @@ final class RipGraph {
                 || !from.rip.out().equals(Policy.NONE)
                 || !to.rip.in().equals(Policy.NONE);
         if (!from.rip.keys().isEmpty()
-                && Hearing.moments(from.rip, to.rip).anyMatch(at -> Hearing.holds(from, to, at) != heard)) {
+                && RipAcceptance.moments(from.rip, to.rip).anyMatch(at -> RipAcceptance.holds(from, to, at) != heard)) {
             obstacle = "whether " + pair(to, "accepts", from) + " changes as their keys begin and expire";
         }
         if (!heard) {

@@ -41,10 +41,10 @@ public final class ShortestPaths {
     public ShortestPaths(Plan plan, Faults faults) {
         this.plan = plan;
         this.stopped = faults.stopped();
-        graph = new RipGraph(Wreck.of(plan, faults));
+        graph = new RipGraph(FaultedPlan.of(plan, faults));
         networks = new TreeSet<>(graph.sources.keySet());
         if (!graph.classfulEdges.isEmpty()) {
-            graph.sources.keySet().forEach(prefix -> networks.add(Passage.classOf(prefix.network())));
+            graph.sources.keySet().forEach(prefix -> networks.add(PrefixFilter.classOf(prefix.network())));
         }
     }
 
@@ -73,7 +73,7 @@ public final class ShortestPaths {
         PathSearch search = done.get(prefix);
         if (search == null) {
             List<PathSearch> subnets = new ArrayList<>();
-            if (!graph.classfulEdges.isEmpty() && prefix.equals(Passage.classOf(prefix.network()))) {
+            if (!graph.classfulEdges.isEmpty() && prefix.equals(PrefixFilter.classOf(prefix.network()))) {
                 graph.sources.tailMap(prefix, false).keySet().stream()
                         .takeWhile(subnet -> prefix.contains(subnet.network()))
                         .forEach(subnet -> subnets.add(search(subnet, strictHorizon)));

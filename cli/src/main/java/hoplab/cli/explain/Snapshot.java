@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** A lab at one moment. In virtual time it is valid only until the lab next runs. */
 public final class Snapshot {
     /** Two routers' interfaces on one segment, in the direction that updates travel. */
-    record Crossing(Plan.Member from, Plan.Member to) {
+    record LinkPair(Plan.Member from, Plan.Member to) {
         String sender() {
             return from.node().name();
         }
@@ -137,16 +137,16 @@ public final class Snapshot {
     }
 
     /** From each other router on each of its segments. */
-    List<Crossing> into(NodeSpec router) {
-        List<Crossing> crossings = new ArrayList<>();
+    List<LinkPair> into(NodeSpec router) {
+        List<LinkPair> pairs = new ArrayList<>();
         for (NodeSpec.Link link : router.links()) {
             for (Plan.Member other : members(link.segment())) {
                 if (other.node().router() != null && !other.node().name().equals(router.name())) {
-                    crossings.add(new Crossing(other, new Plan.Member(router, link)));
+                    pairs.add(new LinkPair(other, new Plan.Member(router, link)));
                 }
             }
         }
-        return crossings;
+        return pairs;
     }
 
     int infinity() {

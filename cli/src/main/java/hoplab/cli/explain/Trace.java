@@ -32,7 +32,7 @@ public record Trace(String from, Ipv4Address to, boolean delivered, List<Way> pa
     }
 
     public static Trace of(Snapshot lab, String from, Ipv4Address to) {
-        List<Way> ways = new Walk(lab, to).from(from);
+        List<Way> ways = new PathTracer(lab, to).from(from);
         return new Trace(from, to, ways.stream().allMatch(Way::arrives), ways);
     }
 

@@ -75,9 +75,9 @@ public record Why(Snapshot lab, Recollection events) {
                     history);
         }
         Route route = lab.route(router, prefix).orElse(null);
-        Chain chain = new Chain(lab, events);
+        RouteChain chain = new RouteChain(lab, events);
         if (route == null && lab.usableEntry(router, prefix).isEmpty()) {
-            List<Explanation.Finding> stops = new Stops(lab, prefix).before(router);
+            List<Explanation.Finding> stops = new PropagationSearch(lab, prefix).before(router);
             List<Explanation.Link> way =
                     stops.isEmpty() ? List.of() : chain.to(stops.getFirst().from(), prefix);
             return new Explanation(
@@ -95,15 +95,15 @@ public record Why(Snapshot lab, Recollection events) {
                 history);
     }
 
-    private List<Explanation.Finding> offers(String router, Prefix prefix, Chain chain) {
-        List<Snapshot.Crossing> inUse = lab.usableEntry(router, prefix).stream()
+    private List<Explanation.Finding> offers(String router, Prefix prefix, RouteChain chain) {
+        List<Snapshot.LinkPair> inUse = lab.usableEntry(router, prefix).stream()
                 .flatMap(entry -> entry.paths().stream())
-                .flatMap(path -> chain.crossing(router, path.port(), path.learnedFrom()).stream())
+                .flatMap(path -> chain.pair(router, path.port(), path.learnedFrom()).stream())
                 .toList();
         List<Explanation.Finding> offers = new ArrayList<>();
-        for (Snapshot.Crossing crossing : lab.into(lab.plan.node(router))) {
-            Explanation.Finding finding = new Offer(lab, crossing, prefix).finding();
-            int place = inUse.indexOf(crossing);
+        for (Snapshot.LinkPair pair : lab.into(lab.plan.node(router))) {
+            Explanation.Finding finding = new UpdateAnalysis(lab, pair, prefix).finding();
+            int place = inUse.indexOf(pair);
             if (place > 0 && finding.cause().equals("equal")) {
                 offers.add(new Explanation.Finding(
                         finding.from(), router, "shared", "offers the same metric, and shares the traffic (ECMP)"));

@@ -1,6 +1,6 @@
 package hoplab.cli.io;
 
-import hoplab.node.api.Internal;
+import hoplab.Internal;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;

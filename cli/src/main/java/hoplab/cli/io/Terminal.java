@@ -2,7 +2,7 @@ package hoplab.cli.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import hoplab.node.api.Internal;
+import hoplab.Internal;
 import java.io.BufferedWriter;
 import java.io.Console;
 import java.io.IOException;

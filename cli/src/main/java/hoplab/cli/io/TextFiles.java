@@ -3,7 +3,7 @@ package hoplab.cli.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import hoplab.node.api.Internal;
+import hoplab.Internal;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;

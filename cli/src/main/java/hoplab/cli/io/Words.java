@@ -1,6 +1,6 @@
 package hoplab.cli.io;
 
-import hoplab.node.api.Internal;
+import hoplab.Internal;
 import java.math.BigDecimal;
 import java.util.List;
 

@@ -31,7 +31,7 @@ final class Diagnostics {
     private final Lines typedLines;
     private final Lines parsedLines;
 
-    /** {@code parsed} is the typed text, or a {@link Retyping} of it. */
+    /** {@code parsed} is the typed text, or a {@link TextVariants} of it. */
     Diagnostics(Path path, TextFiles.Decoded typed, String parsed) {
         this(path, typed, parsed, new Findings());
     }
@@ -120,6 +120,6 @@ final class Diagnostics {
     }
 
     private int typedColumn(int line, int column) {
-        return Math.max(1, column - Retyping.indentOf(parsedLines.get(line)) + Retyping.indentOf(typedLines.get(line)));
+        return Math.max(1, column - TextVariants.indentOf(parsedLines.get(line)) + TextVariants.indentOf(typedLines.get(line)));
     }
 }

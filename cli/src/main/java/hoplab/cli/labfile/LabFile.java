@@ -59,7 +59,7 @@ public record LabFile(@Nullable Lab lab, List<Diagnostic> diagnostics) {
     /** The text that a sound file is read as. */
     static String plainText(Path file) {
         TextFiles.Decoded typed = TextFiles.decode(file);
-        return Stream.concat(Stream.of(typed.text()), Retyping.of(typed.text()).stream())
+        return Stream.concat(Stream.of(typed.text()), TextVariants.of(typed.text()).stream())
                 .filter(text -> attempt(file, typed, text, OWN).result.lab != null)
                 .findFirst()
                 .orElse(typed.text());
@@ -73,7 +73,7 @@ public record LabFile(@Nullable Lab lab, List<Diagnostic> diagnostics) {
                         .anyMatch(each -> each.message().contains("the limit of"))) {
             return asTyped.result;
         }
-        List<Reading> others = Retyping.of(typed.text()).stream()
+        List<Reading> others = TextVariants.of(typed.text()).stream()
                 .map(text -> attempt(file, typed, text, scripting))
                 .toList();
         if (others.stream()
@@ -95,7 +95,7 @@ public record LabFile(@Nullable Lab lab, List<Diagnostic> diagnostics) {
                     "tabs and spaces are mixed, and the lab depends on how wide a tab is: indent with spaces");
             return new LabFile(null, diagnostics.inFileOrder());
         }
-        int tabLine = Retyping.lineOfStrayTab(typed.text());
+        int tabLine = TextVariants.lineOfStrayTab(typed.text());
         if (tabLine > 0 && others.stream().noneMatch(each -> each.result.lab != null)) {
             return withTabNamed(file, typed, tabLine, others);
         }

@@ -1,7 +1,7 @@
 package hoplab.cli.plan;
 
 import hoplab.cli.io.Failure;
-import hoplab.node.api.Internal;
+import hoplab.Internal;
 import hoplab.router.rip.RipState;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,6 +1,6 @@
 package hoplab.cli.plan;
 
-import hoplab.node.api.Internal;
+import hoplab.Internal;
 import java.text.Normalizer;
 import java.util.regex.Pattern;
 

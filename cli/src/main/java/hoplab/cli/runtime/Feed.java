@@ -1,6 +1,6 @@
 package hoplab.cli.runtime;
 
-import hoplab.node.api.Internal;
+import hoplab.Internal;
 import java.util.List;
 
 /** A reader's place in a stream of things that happen in a lab. */

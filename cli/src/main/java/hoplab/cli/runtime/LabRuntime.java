@@ -4,7 +4,7 @@ import hoplab.cli.io.Failure;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Wiring;
-import hoplab.node.api.Internal;
+import hoplab.Internal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

@@ -6,7 +6,7 @@ import hoplab.cli.io.Terminal;
 import hoplab.cli.io.Words;
 import hoplab.cli.plan.Plan;
 import hoplab.node.api.Faults;
-import hoplab.node.api.Internal;
+import hoplab.Internal;
 import hoplab.node.api.Json;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.Request;

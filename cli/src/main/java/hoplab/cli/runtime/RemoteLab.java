@@ -5,7 +5,7 @@ import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Terminal;
 import hoplab.node.api.CapturedFrame;
 import hoplab.node.api.Event;
-import hoplab.node.api.Internal;
+import hoplab.Internal;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.ProbeResult;

@@ -26,18 +26,18 @@ import org.jspecify.annotations.Nullable;
 /** Looks once whether a step's claim holds. */
 record Checks(RunningLab running) {
     /** {@code detail} says what was found. */
-    record Look(boolean holds, String detail) {}
+    record Outcome(boolean holds, String detail) {}
 
     private static final int PING_TTL = 64;
     private static final int MAX_HOPS = 30;
     private static final int MAX_SILENT_HOPS = 2;
 
     /** {@code sinceFault} are the events since a fault was last made or ended. */
-    Look route(Step.ExpectRoute wanted, List<Event> sinceFault) {
+    Outcome route(Step.ExpectRoute wanted, List<Event> sinceFault) {
         NodeReport report = running.observe(NodeReport.Detail.ROUTES).get(wanted.router());
         Optional<String> unreadable = Optional.ofNullable(report).flatMap(NodeReport::whyUnreadable);
         if (unreadable.isPresent()) {
-            return new Look(false, unreadable.get());
+            return new Outcome(false, unreadable.get());
         }
         RouterState state = report == null ? null : report.router();
         TableRow row = state == null
@@ -52,7 +52,7 @@ record Checks(RunningLab running) {
                         && (wanted.metric() == null || wanted.metric().holds(row.metric()))
                         && (wanted.via() == null || row.nextHops().stream().anyMatch(wanted.via()::contains));
         if (!holds) {
-            return new Look(
+            return new Outcome(
                     false,
                     state == null
                             ? wanted.router() + " is not running"
@@ -64,27 +64,27 @@ record Checks(RunningLab running) {
             String why =
                     Why.of(running).explain(wanted.router(), wanted.prefix()).text();
             if (!why.contains(wanted.because())) {
-                return new Look(false, why);
+                return new Outcome(false, why);
             }
         }
-        return wanted.highest() == null ? new Look(true, "") : peak(wanted, wanted.highest(), row, sinceFault);
+        return wanted.highest() == null ? new Outcome(true, "") : peak(wanted, wanted.highest(), row, sinceFault);
     }
 
-    Look tables(@Nullable Path folder) {
+    Outcome tables(@Nullable Path folder) {
         Plan plan = running.lab().plan();
         Comparison comparison = new Comparison(plan, running.faults(), folder, _ -> {});
         Map<String, NodeReport> reports = running.observe(NodeReport.Detail.ROUTES);
         Optional<String> unreadable = Tables.whyUnreadable(reports);
         if (unreadable.isPresent()) {
-            return new Look(false, unreadable.get());
+            return new Outcome(false, unreadable.get());
         }
         TableDiff diff = comparison.with(Tables.collected(plan, reports));
-        return new Look(diff.matches(), diff.matches() ? "" : diff.text());
+        return new Outcome(diff.matches(), diff.matches() ? "" : diff.text());
     }
 
-    Look probe(Step.Probe probe) {
+    Outcome probe(Step.Probe probe) {
         if (running.faults().stopped().contains(probe.from())) {
-            return new Look(probe.unreachable(), probe.from() + " is stopped");
+            return new Outcome(probe.unreachable(), probe.from() + " is stopped");
         }
         Map<Ipv4Address, String> owners = running.lab().plan().owners();
         List<String> seen = new ArrayList<>();
@@ -113,10 +113,10 @@ record Checks(RunningLab running) {
         boolean holds = arrived != probe.unreachable() && onPath && wholePath;
         boolean listed = probe.trace() && !(holds && !probe.path().isEmpty());
         String detail = (listed ? String.join(", ", seen) + (arrived ? "" : "; ") : "") + (arrived ? "" : end);
-        return new Look(holds, detail.isEmpty() && probe.unreachable() ? "it was answered" : detail);
+        return new Outcome(holds, detail.isEmpty() && probe.unreachable() ? "it was answered" : detail);
     }
 
-    private static Look peak(
+    private static Outcome peak(
             Step.ExpectRoute wanted, Step.Range range, @Nullable TableRow now, List<Event> sinceFault) {
         List<Integer> metrics = sinceFault.stream()
                 .filter(event ->
@@ -125,7 +125,7 @@ record Checks(RunningLab running) {
                 .map(TableRow::metric)
                 .toList();
         int highest = metrics.stream().max(Integer::compare).orElse(now == null ? 0 : now.metric());
-        return new Look(
+        return new Outcome(
                 range.holds(highest),
                 metrics.isEmpty()
                         ? (range.holds(highest) ? "" : "it has had no new metric")

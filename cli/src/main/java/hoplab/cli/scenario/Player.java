@@ -59,9 +59,9 @@ public final class Player {
             sinceFault.clear();
             faultMillis = startMillis;
         }
-        Checks.Look look = perform(step);
+        Checks.Outcome outcome = perform(step);
         double seconds = (catchUp() - startMillis) / 1_000.0;
-        if (step instanceof Step.Settle && look == null) {
+        if (step instanceof Step.Settle && outcome == null) {
             List<Event> changes = sinceFault.stream()
                     .filter(event -> event.kind() == Event.Kind.ROUTE)
                     .toList();
@@ -74,15 +74,15 @@ public final class Player {
         return new StepResult(
                 line,
                 text,
-                look == null ? "done" : look.holds() ? "pass" : "fail",
+                outcome == null ? "done" : outcome.holds() ? "pass" : "fail",
                 startMillis / 1_000.0,
                 seconds,
-                look == null ? "" : look.detail(),
+                outcome == null ? "" : outcome.detail(),
                 null);
     }
 
     /** Null for a step that has nothing to report. */
-    private Checks.@Nullable Look perform(Step step) {
+    private Checks.@Nullable Outcome perform(Step step) {
         switch (step) {
             case Step.Inflict(Fault fault) -> running.inflict(fault);
             case Step.Pause(long millis) -> running.pass(millis);
@@ -105,20 +105,20 @@ public final class Player {
         return null;
     }
 
-    private Checks.@Nullable Look configure(Step.Configure step) {
+    private Checks.@Nullable Outcome configure(Step.Configure step) {
         for (String router : step.routers()) {
             String refusal = running.faults().stopped().contains(router)
                     ? "it is stopped"
                     : running.change(router, step.words()).reason();
             if (refusal != null) {
                 ended = true;
-                return new Checks.Look(false, router + " refuses: " + refusal);
+                return new Checks.Outcome(false, router + " refuses: " + refusal);
             }
         }
         return null;
     }
 
-    private Checks.@Nullable Look settle(Duration limit) {
+    private Checks.@Nullable Outcome settle(Duration limit) {
         try {
             running.awaitSettled(limit);
             return null;
@@ -127,17 +127,17 @@ public final class Player {
                 throw e;
             }
             ended = true;
-            return new Checks.Look(false, e.getMessage());
+            return new Checks.Outcome(false, e.getMessage());
         }
     }
 
-    private Checks.Look retry(long withinMillis, Supplier<Checks.Look> check) {
+    private Checks.Outcome retry(long withinMillis, Supplier<Checks.Outcome> check) {
         long startMillis = catchUp();
         while (true) {
-            Checks.Look look = check.get();
+            Checks.Outcome outcome = check.get();
             long waitedMillis = catchUp() - startMillis;
-            if (look.holds() || waitedMillis >= withinMillis) {
-                return look;
+            if (outcome.holds() || waitedMillis >= withinMillis) {
+                return outcome;
             }
             running.pass(Math.min(withinMillis - waitedMillis, Math.max(MIN_RETRY_MILLIS, waitedMillis / 50)));
             catchUp();

@@ -25,31 +25,31 @@ import java.util.SplittableRandom;
  */
 final class Network {
     /** Sees every frame as it goes onto a segment. */
-    interface Tap {
+    interface FrameListener {
         void sent(long nowMillis, int segment, byte[] frame);
     }
 
     /** An interface on a segment. */
-    record Socket(Station station, int port, long mac, int segment) {}
+    record Attachment(SimNode simNode, int port, long mac, int segment) {}
 
-    private record Transmission(Socket sender, ByteBuffer frame) {}
+    private record Transmission(Attachment sender, ByteBuffer frame) {}
 
     /** {@code revision} is the sender's when it sent the frame. */
     private record Delayed(long dueMillis, long number, Transmission transmission, long revision) {}
 
-    private record Alarm(long atMillis, Station station) {}
+    private record Alarm(long atMillis, SimNode simNode) {}
 
     private static final long GROUP_BIT = 1L << 40;
 
     final Witness witness;
     final Secrets secrets;
-    private final Map<String, Station> stations = new LinkedHashMap<>();
-    private final List<List<Socket>> segments = new ArrayList<>();
+    private final Map<String, SimNode> simNodes = new LinkedHashMap<>();
+    private final List<List<Attachment>> segments = new ArrayList<>();
     private final PriorityQueue<Alarm> alarms = new PriorityQueue<>(
-            Comparator.comparingLong(Alarm::atMillis).thenComparingInt(alarm -> alarm.station.number));
+            Comparator.comparingLong(Alarm::atMillis).thenComparingInt(alarm -> alarm.simNode.number));
     private final PriorityQueue<Delayed> delayed =
             new PriorityQueue<>(Comparator.comparingLong(Delayed::dueMillis).thenComparingLong(Delayed::number));
-    private final List<Station> awake = new ArrayList<>();
+    private final List<SimNode> awake = new ArrayList<>();
     private final Frame arriving = Frame.allocate();
     private final SplittableRandom chance;
     private List<Transmission> inFlight = new ArrayList<>();
@@ -58,13 +58,13 @@ final class Network {
     private long delayedCount;
     private long nowMillis;
 
-    Network(Plan plan, long seed, Tap tap) {
+    Network(Plan plan, long seed, FrameListener listener) {
         this(plan, Secrets.NONE, seed, new Witness() {
             @Override
             public void sent(long nowMillis, int segment, String node, ByteBuffer frame) {
                 byte[] bytes = new byte[frame.limit()];
                 frame.get(0, bytes);
-                tap.sent(nowMillis, segment, bytes);
+                listener.sent(nowMillis, segment, bytes);
             }
         });
     }
@@ -77,20 +77,20 @@ final class Network {
         plan.segments().forEach(_ -> segments.add(new ArrayList<>()));
         plan.routers().forEach(node -> add(node, random.split()));
         // Who is first to speak decides between equal paths, as it does among real routers.
-        List<Station> startOrder = new ArrayList<>(stations.values());
+        List<SimNode> startOrder = new ArrayList<>(simNodes.values());
         Collections.shuffle(startOrder, random);
         plan.nodes().stream()
                 .filter(node -> node.router() == null)
                 .forEach(host -> startOrder.add(add(host, chance.split())));
-        startOrder.forEach(station -> station.start());
+        startOrder.forEach(simNode -> simNode.start());
     }
 
     long nowMillis() {
         return nowMillis;
     }
 
-    Station station(String name) {
-        return requireNonNull(stations.get(name));
+    SimNode simNode(String name) {
+        return requireNonNull(simNodes.get(name));
     }
 
     /** It also runs after a change of the faults. */
@@ -102,24 +102,24 @@ final class Network {
         return faults;
     }
 
-    /** All stations change before any of them acts. */
+    /** All nodes change before any of them acts. */
     void apply(Faults next) {
         Faults before = faults;
         faults = next;
-        stations.values().forEach(station -> station.faultsChanged(before, next));
-        stations.values().forEach(Station::advance);
+        simNodes.values().forEach(simNode -> simNode.faultsChanged(before, next));
+        simNodes.values().forEach(SimNode::advance);
         afterRound.run();
     }
 
     void setLinkUp(String router, int port, boolean up) {
-        station(router).router().setLinkUp(port, up, nowMillis);
-        station(router).advance();
+        simNode(router).router().setLinkUp(port, up, nowMillis);
+        simNode(router).advance();
     }
 
     /** Delayed frames that say what their senders would say now hold no surprise, and do not count. */
     boolean isQuiet() {
         return inFlight.isEmpty()
-                && delayed.stream().allMatch(each -> each.revision == each.transmission.sender.station.revision());
+                && delayed.stream().allMatch(each -> each.revision == each.transmission.sender.simNode.revision());
     }
 
     void runUntil(long endMillis) {
@@ -142,16 +142,16 @@ final class Network {
         due.forEach(this::deliver);
         while (!alarms.isEmpty() && alarms.element().atMillis <= nowMillis) {
             Alarm alarm = alarms.remove();
-            alarm.station.ring(alarm.atMillis);
+            alarm.simNode.ring(alarm.atMillis);
         }
-        awake.forEach(Station::advance);
+        awake.forEach(SimNode::advance);
         awake.clear();
         afterRound.run();
     }
 
-    void transmit(Socket sender, Frame frame) {
+    void transmit(Attachment sender, Frame frame) {
         Transmission transmission = new Transmission(sender, ByteBuffer.wrap(frame.toByteArray()));
-        Impairment impairment = faults.impairment(sender.segment, sender.station.spec.name());
+        Impairment impairment = faults.impairment(sender.segment, sender.simNode.spec.name());
         if (impairment == null) {
             launch(transmission);
             return;
@@ -161,41 +161,41 @@ final class Network {
                 launch(transmission);
             } else {
                 delayed.add(
-                        new Delayed(nowMillis + delayMillis, delayedCount++, transmission, sender.station.revision()));
+                        new Delayed(nowMillis + delayMillis, delayedCount++, transmission, sender.simNode.revision()));
             }
         });
     }
 
-    void wake(Station station) {
-        awake.add(station);
+    void wake(SimNode simNode) {
+        awake.add(simNode);
     }
 
-    void setAlarm(long atMillis, Station station) {
-        alarms.add(new Alarm(atMillis, station));
+    void setAlarm(long atMillis, SimNode simNode) {
+        alarms.add(new Alarm(atMillis, simNode));
     }
 
-    private Station add(NodeSpec node, SplittableRandom random) {
-        Station station = new Station(this, node, stations.size(), random);
-        stations.put(node.name(), station);
-        station.sockets().forEach(socket -> segments.get(socket.segment).add(socket));
-        return station;
+    private SimNode add(NodeSpec node, SplittableRandom random) {
+        SimNode simNode = new SimNode(this, node, simNodes.size(), random);
+        simNodes.put(node.name(), simNode);
+        simNode.attachments().forEach(attachment -> segments.get(attachment.segment).add(attachment));
+        return simNode;
     }
 
     private void launch(Transmission transmission) {
         witness.sent(
-                nowMillis, transmission.sender.segment, transmission.sender.station.spec.name(), transmission.frame);
+                nowMillis, transmission.sender.segment, transmission.sender.simNode.spec.name(), transmission.frame);
         inFlight.add(transmission);
     }
 
     private void deliver(Transmission transmission) {
         ByteBuffer frame = transmission.frame;
         long destination = frame.getLong(0) >>> 16;
-        for (Socket socket : segments.get(transmission.sender.segment)) {
-            if (socket.station != transmission.sender.station
-                    && (destination == socket.mac || (destination & GROUP_BIT) != 0)) {
+        for (Attachment attachment : segments.get(transmission.sender.segment)) {
+            if (attachment.simNode != transmission.sender.simNode
+                    && (destination == attachment.mac || (destination & GROUP_BIT) != 0)) {
                 arriving.bytes().put(0, frame, 0, frame.limit());
                 arriving.reset(frame.limit(), Offload.NONE);
-                socket.station.receive(socket.port, arriving);
+                attachment.simNode.receive(attachment.port, arriving);
             }
         }
     }

@@ -85,7 +85,7 @@ public final class SimLab implements RunningLab {
         Map<String, NodeReport> reports = new LinkedHashMap<>();
         for (NodeSpec node : lab.plan().nodes()) {
             if (!faults().stopped().contains(node.name())) {
-                RouterState state = network.station(node.name()).router().liveState(network.nowMillis());
+                RouterState state = network.simNode(node.name()).router().liveState(network.nowMillis());
                 List<String> linksDown = state.ports().stream()
                         .filter(port -> !port.up())
                         .map(port -> port.config().name())
@@ -137,7 +137,7 @@ public final class SimLab implements RunningLab {
     @Override
     public Refusal change(String router, List<String> words) {
         try {
-            network.station(router).change(words);
+            network.simNode(router).change(words);
             return Refusal.NONE;
         } catch (IllegalArgumentException e) {
             return new Refusal(e.getMessage());
@@ -153,13 +153,13 @@ public final class SimLab implements RunningLab {
 
     @Override
     public ProbeResult probe(String node, Ipv4Address destination, int ttl) {
-        Station station = network.station(node);
+        SimNode simNode = network.simNode(node);
         long startMillis = network.nowMillis();
-        station.probe(destination, ttl);
-        while (station.answer() == null && network.nowMillis() < startMillis + PROBE_PATIENCE_MILLIS) {
+        simNode.probe(destination, ttl);
+        while (simNode.answer() == null && network.nowMillis() < startMillis + PROBE_PATIENCE_MILLIS) {
             network.step(startMillis + PROBE_PATIENCE_MILLIS);
         }
-        return new ProbeResult(station.answer(), (network.nowMillis() - startMillis) * 1_000);
+        return new ProbeResult(simNode.answer(), (network.nowMillis() - startMillis) * 1_000);
     }
 
     @Override

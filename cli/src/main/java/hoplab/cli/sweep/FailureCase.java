@@ -2,7 +2,7 @@ package hoplab.cli.sweep;
 
 import hoplab.cli.plan.Fault;
 import hoplab.cli.plan.Plan;
-import hoplab.node.api.Internal;
+import hoplab.Internal;
 import java.util.List;
 
 /**

@@ -27,7 +27,7 @@ public record Trial(Lab lab, Variant variant, FailureCase failure, long seed) {
     record Result(long seed, long healMillis, boolean settled, boolean looped, boolean counted) {}
 
     Result run(Interruption interruption) {
-        Turbulence watch = new Turbulence(lab.plan());
+        ConvergenceMonitor watch = new ConvergenceMonitor(lab.plan());
         SimLab running = new SimLab(lab, seed, watch, Terminal.silent(), interruption);
         running.awaitSettled(Settling.defaultLimit(lab.plan().routers()));
         for (List<String> command : variant.commands()) {

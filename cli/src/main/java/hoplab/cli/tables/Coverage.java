@@ -1,6 +1,6 @@
 package hoplab.cli.tables;
 
-import hoplab.node.api.Internal;
+import hoplab.Internal;
 import hoplab.router.net.Prefix;
 import hoplab.router.table.RouteSource;
 import java.util.Set;

@@ -6,7 +6,7 @@ import hoplab.cli.io.Failure;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.io.Words;
 import hoplab.cli.plan.Plan;
-import hoplab.node.api.Internal;
+import hoplab.Internal;
 import hoplab.node.api.NodeSpec;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.MappedList;

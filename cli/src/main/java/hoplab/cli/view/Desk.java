@@ -31,7 +31,7 @@ public final class Desk {
 
     private record Data(String mode, Topology topology) {}
 
-    private record Sheet(List<Still.Timer> timers, @Nullable List<ExpectedRow> expected) {}
+    private record TableDetails(List<LabSnapshot.Timer> timers, @Nullable List<ExpectedRow> expected) {}
 
     private record Answer(long atMillis, Explanation value) {}
 
@@ -63,20 +63,20 @@ public final class Desk {
         synchronized (recording) {
             return switch (question) {
                 case "news" ->
-                    News.of(
+                    HistoryUpdate.of(
                             recording,
-                            new Reel.Cursor(
+                            new EventHistory.Cursor(
                                     query.number("generation"),
                                     query.count("events"),
                                     query.count("eras"),
                                     query.number("messages")),
                             nextStep().map(player::describe).orElse(null));
                 case "sheet" ->
-                    new Sheet(
+                    new TableDetails(
                             recording.timers(router(query), query.number("at")),
                             recording.expectations.of(
                                     router(query),
-                                    recording.reel.eraAt(query.number("at")).faults()));
+                                    recording.timeline.periodAt(query.number("at")).faults()));
                 case "why" -> why(router(query), Prefix.parse(query.text("prefix")), query.number("at"));
                 default -> throw Failure.badInput("there is no question '" + question + "'");
             };
@@ -118,9 +118,9 @@ public final class Desk {
 
     private @Nullable Answer why(String router, Prefix prefix, long atMillis) {
         return recording
-                .stillAt(atMillis)
-                .map(still -> new Answer(
-                        still.atMillis(), still.why(plan, recording.reel).explain(router, prefix)))
+                .snapshotAt(atMillis)
+                .map(snapshot -> new Answer(
+                        snapshot.atMillis(), snapshot.why(plan, recording.timeline).explain(router, prefix)))
                 .orElse(null);
     }
 

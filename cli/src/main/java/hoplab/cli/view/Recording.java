@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows a running lab from now on. It only reads the nodes' bounded buffers, so no router waits for it. */
 public final class Recording implements AutoCloseable {
-    /** Up to this many routes, a still is taken whenever something happens; beyond it, only on request. */
+    /** Up to this many routes, a snapshot is taken whenever something happens; beyond it, only on request. */
     private static final int SMALL_LAB_ROUTES = 3_000;
 
     private static final long POLL_NANOS = 200_000_000;
@@ -33,20 +33,20 @@ public final class Recording implements AutoCloseable {
 
     final RunningLab running;
     final Topology topology;
-    final Reel reel = new Reel(Reel.MAX_EVENTS);
-    final Stills stills;
+    final EventHistory timeline = new EventHistory(EventHistory.MAX_EVENTS);
+    final SnapshotStore snapshots;
     final Expectations expectations;
     final long routes;
     private final List<StepResult> steps = new ArrayList<>();
     private final History history;
     private final Feed<CapturedFrame> frames;
-    private final Mender mender;
+    private final HistoryReconciler reconciler;
     private long faultsVersion;
-    private long missedMended;
+    private long missedReconciled;
     private long polls;
     private long lastMessageMillis;
     private long changes;
-    private long changesAtStill = -1;
+    private long changesAtSnapshot = -1;
     private boolean closed;
 
     /** {@code lab} is the running one, with its file's description where that is known. */
@@ -54,10 +54,10 @@ public final class Recording implements AutoCloseable {
         this.running = running;
         topology = Topology.of(lab);
         routes = (long) lab.plan().routers().size() * prefixes().size();
-        stills = new Stills(routes);
+        snapshots = new SnapshotStore(routes);
         expectations = new Expectations(lab, expected);
         history = new History(running);
-        mender = new Mender(lab.plan(), reel);
+        reconciler = new HistoryReconciler(lab.plan(), timeline);
         frames = running.captureAll(lab.recorded());
         catchUp();
         noteFaults(running.faults(), history.nowMillis());
@@ -71,7 +71,7 @@ public final class Recording implements AutoCloseable {
     public synchronized void note(StepResult step) {
         steps.add(step);
         if (!isSmall() && !step.result().equals("done")) {
-            takeStill();
+            takeSnapshot();
         }
     }
 
@@ -84,7 +84,7 @@ public final class Recording implements AutoCloseable {
     SortedSet<Prefix> prefixes() {
         SortedSet<Prefix> prefixes = new TreeSet<>();
         topology.nodes().forEach(node -> node.ports().forEach(port -> prefixes.add(port.subnet())));
-        reel.routes().forEach(event -> prefixes.add(requireNonNull(event.prefix())));
+        timeline.routes().forEach(event -> prefixes.add(requireNonNull(event.prefix())));
         return prefixes;
     }
 
@@ -93,7 +93,7 @@ public final class Recording implements AutoCloseable {
     }
 
     long nowMillis() {
-        return Math.max(history.nowMillis(), reel.lastMillis());
+        return Math.max(history.nowMillis(), timeline.lastMillis());
     }
 
     /** Grows with every event. */
@@ -107,17 +107,17 @@ public final class Recording implements AutoCloseable {
     }
 
     /** The latest one by then. For the present it is taken anew, unless nothing has changed. */
-    Optional<Still> stillAt(long atMillis) {
-        if (atMillis >= reel.lastMillis() && changes != changesAtStill && !isGone()) {
-            return Optional.of(takeStill());
+    Optional<LabSnapshot> snapshotAt(long atMillis) {
+        if (atMillis >= timeline.lastMillis() && changes != changesAtSnapshot && !isGone()) {
+            return Optional.of(takeSnapshot());
         }
-        return stills.at(atMillis >= reel.lastMillis() && !isSmall() ? Long.MAX_VALUE : atMillis);
+        return snapshots.at(atMillis >= timeline.lastMillis() && !isSmall() ? Long.MAX_VALUE : atMillis);
     }
 
-    List<Still.Timer> timers(String router, long atMillis) {
+    List<LabSnapshot.Timer> timers(String router, long atMillis) {
         return isSmall() || isGone() || atMillis < nowMillis()
-                ? stills.at(atMillis).map(still -> still.timers(router)).orElse(List.of())
-                : Still.timers(running.observe(router).orElse(null), nowMillis());
+                ? snapshots.at(atMillis).map(snapshot -> snapshot.timers(router)).orElse(List.of())
+                : LabSnapshot.timers(running.observe(router).orElse(null), nowMillis());
     }
 
     synchronized void catchUp() {
@@ -128,11 +128,11 @@ public final class Recording implements AutoCloseable {
         List<Message> messages = frames.poll().stream()
                 .flatMap(frame -> Message.of(frame, history.originMillis()).stream())
                 .toList();
-        messages.forEach(reel::add);
+        messages.forEach(timeline::add);
         boolean checkDue = running instanceof RemoteLab && polls++ % POLLS_PER_CHECK == 0;
-        boolean news = changes != changesAtStill || checkDue || !messages.isEmpty() || isBeingDelivered();
-        if ((isSmall() && news) || history.missed() > missedMended) {
-            takeStill();
+        boolean news = changes != changesAtSnapshot || checkDue || !messages.isEmpty() || isBeingDelivered();
+        if ((isSmall() && news) || history.missed() > missedReconciled) {
+            takeSnapshot();
         }
         lastMessageMillis = messages.isEmpty() ? lastMessageMillis : nowMillis();
     }
@@ -142,21 +142,21 @@ public final class Recording implements AutoCloseable {
         return nowMillis() <= lastMessageMillis + 1;
     }
 
-    Still takeStill() {
+    LabSnapshot takeSnapshot() {
         long changesBefore = changes;
-        Still still = Still.of(running, nowMillis());
+        LabSnapshot snapshot = LabSnapshot.of(running, nowMillis());
         if (running instanceof RemoteLab) {
             takeEvents();
-            still = new Still(nowMillis(), still.faults(), still.reports());
+            snapshot = new LabSnapshot(nowMillis(), snapshot.faults(), snapshot.reports());
         }
-        if (changes == changesBefore && (running instanceof RemoteLab || history.missed() > missedMended)) {
-            mender.gaps(still.reports(), nowMillis()).forEach(this::add);
-            missedMended = history.missed();
+        if (changes == changesBefore && (running instanceof RemoteLab || history.missed() > missedReconciled)) {
+            reconciler.gaps(snapshot.reports(), nowMillis()).forEach(this::add);
+            missedReconciled = history.missed();
             changesBefore = changes;
         }
-        stills.add(still, changesBefore != changesAtStill);
-        changesAtStill = changesBefore;
-        return still;
+        snapshots.add(snapshot, changesBefore != changesAtSnapshot);
+        changesAtSnapshot = changesBefore;
+        return snapshot;
     }
 
     private boolean isSmall() {
@@ -167,7 +167,7 @@ public final class Recording implements AutoCloseable {
         for (Event event : history.poll()) {
             add(event);
             switch (event.kind()) {
-                case START, STOP -> mender.lostWith(event).forEach(this::add);
+                case START, STOP -> reconciler.lostWith(event).forEach(this::add);
                 case FAULT -> faultSeen(Long.parseLong(event.cause()), event.atMillis());
                 case ROUTE, LINK -> {}
             }
@@ -175,7 +175,7 @@ public final class Recording implements AutoCloseable {
     }
 
     private void add(Event event) {
-        reel.add(event);
+        timeline.add(event);
         changes++;
     }
 
@@ -184,14 +184,14 @@ public final class Recording implements AutoCloseable {
         if (faults.version() == version) {
             noteFaults(faults, atMillis);
         } else if (version > faultsVersion) {
-            reel.add(new Reel.Era(atMillis, null));
+            timeline.add(new EventHistory.FaultPeriod(atMillis, null));
         }
     }
 
     private void noteFaults(Faults faults, long atMillis) {
         if (faults.version() != faultsVersion) {
             faultsVersion = faults.version();
-            reel.add(new Reel.Era(atMillis, faults));
+            timeline.add(new EventHistory.FaultPeriod(atMillis, faults));
         }
     }
 

@@ -29,8 +29,8 @@ public final class Report {
     private record Data(
             String mode,
             Topology topology,
-            News news,
-            Map<String, List<Version<List<Still.Timer>>>> timers,
+            HistoryUpdate news,
+            Map<String, List<Version<List<LabSnapshot.Timer>>>> timers,
             Map<String, List<Version<List<ExpectedRow>>>> expected,
             Map<String, List<Version<Explanation>>> answers) {}
 
@@ -39,7 +39,7 @@ public final class Report {
     public static void write(Recording recording, Path file) {
         synchronized (recording) {
             recording.catchUp();
-            recording.takeStill();
+            recording.takeSnapshot();
             TextFiles.stream(file, out -> Page.write(data(recording), false, out));
         }
     }
@@ -55,23 +55,23 @@ public final class Report {
         Data data = new Data(
                 "report",
                 recording.topology,
-                News.of(recording, Reel.Cursor.START, null),
+                HistoryUpdate.of(recording, EventHistory.Cursor.START, null),
                 new TreeMap<>(),
                 new TreeMap<>(),
                 new TreeMap<>());
-        for (Still still : recording.stills.mostLasting(states, false)) {
-            routers.forEach(router -> addIfNew(data.timers, router, still.atMillis(), still.timers(router)));
+        for (LabSnapshot snapshot : recording.snapshots.mostLasting(states, false)) {
+            routers.forEach(router -> addIfNew(data.timers, router, snapshot.atMillis(), snapshot.timers(router)));
         }
-        List<Reel.Era> eras = recording.reel.eras();
-        for (Reel.Era era : eras.subList((int) Math.max(0, eras.size() - states), eras.size())) {
+        List<EventHistory.FaultPeriod> eras = recording.timeline.eras();
+        for (EventHistory.FaultPeriod period : eras.subList((int) Math.max(0, eras.size() - states), eras.size())) {
             routers.forEach(router ->
-                    addIfNew(data.expected, router, era.atMillis(), recording.expectations.of(router, era.faults())));
+                    addIfNew(data.expected, router, period.atMillis(), recording.expectations.of(router, period.faults())));
         }
         SortedSet<Prefix> prefixes = recording.prefixes();
-        for (Still still : recording.stills.mostLasting(MAX_ANSWERS / routes, true)) {
-            Why why = still.why(plan, recording.reel);
+        for (LabSnapshot snapshot : recording.snapshots.mostLasting(MAX_ANSWERS / routes, true)) {
+            Why why = snapshot.why(plan, recording.timeline);
             routers.forEach(router -> prefixes.forEach(prefix ->
-                    addIfNew(data.answers, router + " " + prefix, still.atMillis(), why.explain(router, prefix))));
+                    addIfNew(data.answers, router + " " + prefix, snapshot.atMillis(), why.explain(router, prefix))));
         }
         return data;
     }

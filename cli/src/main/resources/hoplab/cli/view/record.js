@@ -1,6 +1,6 @@
 import { byPrefix } from "./addresses.js";
 
-/** As in Reel.java. */
+/** As in EventHistory.java. */
 const MAX_MESSAGES = 8000;
 const eventsUpTo = d3.bisector((/** @type {LabEvent} */ event) => event[0]).right;
 const itemsUpTo = d3.bisector((/** @type {{atMillis: number}} */ item) => item.atMillis).right;

@@ -30,22 +30,22 @@ class ChecksTest {
                 .doesNotHaveDuplicates()
                 .hasSizeGreaterThanOrEqualTo(35)
                 .isSubsetOf(
-                        Stream.of(Quirk.values()).map(quirk -> quirk.caughtBy).toList());
+                        Stream.of(RouterDefect.values()).map(defect -> defect.caughtBy).toList());
     }
 
     @ParameterizedTest
-    @EnumSource(Quirk.class)
-    void aFaultIsCaughtAndWhatTheRfcAllowsPasses(Quirk quirk) {
+    @EnumSource(RouterDefect.class)
+    void aFaultIsCaughtAndWhatTheRfcAllowsPasses(RouterDefect defect) {
         for (int seed = 0; seed < SEEDS; seed++) {
-            for (Check check : Check.chosen(quirk.caughtBy == null ? List.of() : List.of(quirk.caughtBy))) {
-                for (Timers timers : quirk.caughtBy == null
+            for (Check check : Check.chosen(defect.caughtBy == null ? List.of() : List.of(defect.caughtBy))) {
+                for (Timers timers : defect.caughtBy == null
                         ? List.of(check.pace(), Timers.STANDARD, SHORT)
                         : List.of(check.pace(), Timers.STANDARD)) {
-                    Result result = new StudentRouter(quirk, timers, check.signature(), seed).sit(check, timers);
+                    Result result = new StudentRouter(defect, timers, check.signature(), seed).sit(check, timers);
                     assertThat(result.result())
                             .as("%s, %s, seed %d%n%s", check.id(), timers, seed, result.details())
                             .isIn(
-                                    quirk.caughtBy != null
+                                    defect.caughtBy != null
                                             ? List.of("fail")
                                             : timers.equals(SHORT) ? List.of("pass", "skip") : List.of("pass"));
                 }
@@ -70,7 +70,7 @@ class ChecksTest {
     @Test
     void aFailureSaysWhatWasSentWhatWasExpectedAndWhatCameBack() {
         Check check = Check.chosen(List.of("format.tag")).getFirst();
-        assertThat(new StudentRouter(Quirk.LOSES_TAG, Timers.STANDARD, Signature.NONE, 1)
+        assertThat(new StudentRouter(RouterDefect.LOSES_TAG, Timers.STANDARD, Signature.NONE, 1)
                         .sit(check, Timers.STANDARD)
                         .details())
                 .isEqualTo("""
@@ -85,7 +85,7 @@ class ChecksTest {
     void aRouterThatSendsLittleEndianFieldsIsToldWhichOnes() {
         Check check = Check.chosen(List.of("choice.cost")).getFirst();
 
-        assertThat(new StudentRouter(Quirk.LITTLE_ENDIAN, Timers.STANDARD, Signature.NONE, 1)
+        assertThat(new StudentRouter(RouterDefect.LITTLE_ENDIAN, Timers.STANDARD, Signature.NONE, 1)
                         .sit(check, Timers.STANDARD)
                         .details())
                 .contains(
@@ -102,7 +102,7 @@ class ChecksTest {
                     new RouterObserver() {},
                     new SplittableRandom(seed),
                     new Boot(Subject.SECRETS.texts(), now, now));
-            IntStream.range(0, Party.PORTS).forEach(port -> router.setLinkUp(port, true, now));
+            IntStream.range(0, TestPeer.PORTS).forEach(port -> router.setLinkUp(port, true, now));
         }
 
         @Override

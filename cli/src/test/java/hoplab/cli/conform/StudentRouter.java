@@ -26,7 +26,7 @@ final class StudentRouter extends VirtualWires {
     }
 
     final Map<Prefix, Row> table = new LinkedHashMap<>();
-    private final Quirk quirk;
+    private final RouterDefect defect;
     private final Timers timers;
     private final Signature signature;
     private final SplittableRandom random;
@@ -38,24 +38,24 @@ final class StudentRouter extends VirtualWires {
     private int lastSequence;
     private boolean crashed;
 
-    StudentRouter(Quirk quirk, Timers timers, Signature signature, long seed) {
-        this.quirk = quirk;
+    StudentRouter(RouterDefect defect, Timers timers, Signature signature, long seed) {
+        this.defect = defect;
         this.timers = timers;
         this.signature = signature;
         random = new SplittableRandom(seed);
-        for (int port = 0; port < Party.PORTS; port++) {
+        for (int port = 0; port < TestPeer.PORTS; port++) {
             Row row = new Row();
             row.port = port;
-            row.metric = has(Quirk.CONNECTED_COSTS_2) ? 2 : 1;
-            table.put(Party.subnet(port), row);
-            if (!has(Quirk.ASKS_NOTHING)) {
+            row.metric = has(RouterDefect.CONNECTED_COSTS_2) ? 2 : 1;
+            table.put(TestPeer.subnet(port), row);
+            if (!has(RouterDefect.ASKS_NOTHING)) {
                 toAll(port, RipMessage.REQUEST, List.of(Entry.WHOLE_TABLE));
             }
         }
     }
 
-    boolean has(Quirk wanted) {
-        return quirk == wanted;
+    boolean has(RouterDefect wanted) {
+        return defect == wanted;
     }
 
     @Override
@@ -74,48 +74,48 @@ final class StudentRouter extends VirtualWires {
         if (crashed) {
             return Long.MAX_VALUE;
         }
-        if (!has(Quirk.SWEEPS_ONCE_A_PERIOD) || now >= nextUpdate) {
+        if (!has(RouterDefect.SWEEPS_ONCE_A_PERIOD) || now >= nextUpdate) {
             table.values()
-                    .removeIf(row -> row.metric == Entry.INFINITY && row.deadline <= now && !has(Quirk.NEVER_DELETES));
-            table.values().removeIf(row -> row.deadline <= now && has(Quirk.KEEPS_GARBAGE_TIMER));
+                    .removeIf(row -> row.metric == Entry.INFINITY && row.deadline <= now && !has(RouterDefect.NEVER_DELETES));
+            table.values().removeIf(row -> row.deadline <= now && has(RouterDefect.KEEPS_GARBAGE_TIMER));
             table.forEach((prefix, row) -> {
-                if (row.metric < Entry.INFINITY && row.deadline <= now && !has(Quirk.NEVER_TIMES_OUT)) {
+                if (row.metric < Entry.INFINITY && row.deadline <= now && !has(RouterDefect.NEVER_TIMES_OUT)) {
                     row.timedOut = true;
                     setMetric(prefix, row, Entry.INFINITY);
                 }
             });
         }
         if (now >= nextUpdate) {
-            double jitter = has(Quirk.JITTERS_WIDELY) ? 0.45 : has(Quirk.SWEEPS_ONCE_A_PERIOD) ? 0.001 : 1 / 6.0;
-            double pace = has(Quirk.UPDATES_TOO_SELDOM) ? 3 : has(Quirk.UPDATES_TOO_OFTEN) ? 0.3 : 1;
+            double jitter = has(RouterDefect.JITTERS_WIDELY) ? 0.45 : has(RouterDefect.SWEEPS_ONCE_A_PERIOD) ? 0.001 : 1 / 6.0;
+            double pace = has(RouterDefect.UPDATES_TOO_SELDOM) ? 3 : has(RouterDefect.UPDATES_TOO_OFTEN) ? 0.3 : 1;
             nextUpdate = now + (long) (timers.updateMillis() * pace * random.nextDouble(1 - jitter, 1 + jitter));
-            table.values().forEach(row -> row.tag = has(Quirk.LOSES_TAG_IN_PERIODIC_UPDATES) ? 0 : row.tag);
+            table.values().forEach(row -> row.tag = has(RouterDefect.LOSES_TAG_IN_PERIODIC_UPDATES) ? 0 : row.tag);
             announce(table.keySet());
-        } else if (!changed.isEmpty() && now >= nextTrigger && !has(Quirk.NO_TRIGGERS)) {
-            nextTrigger = has(Quirk.TRIGGERS_AT_ONCE) ? now : now + random.nextLong(1_000, 5_000);
-            announce(has(Quirk.TRIGGERS_WHOLE_TABLE) ? table.keySet() : changed);
+        } else if (!changed.isEmpty() && now >= nextTrigger && !has(RouterDefect.NO_TRIGGERS)) {
+            nextTrigger = has(RouterDefect.TRIGGERS_AT_ONCE) ? now : now + random.nextLong(1_000, 5_000);
+            announce(has(RouterDefect.TRIGGERS_WHOLE_TABLE) ? table.keySet() : changed);
         }
         return now + 50;
     }
 
     private void hear(int port, Packet packet) {
         ByteBuffer data = packet.data();
-        crashed |= data.limit() < RipMessage.HEADER_BYTES && has(Quirk.CRASHES_ON_SHORT_PACKET);
+        crashed |= data.limit() < RipMessage.HEADER_BYTES && has(RouterDefect.CRASHES_ON_SHORT_PACKET);
         if (data.limit() < RipMessage.HEADER_BYTES
                 || !isAuthentic(data)
-                || (packet.destination() != RipMessage.GROUP && has(Quirk.HEARS_ONLY_MULTICAST))) {
+                || (packet.destination() != RipMessage.GROUP && has(RouterDefect.HEARS_ONLY_MULTICAST))) {
             return;
         }
         RipMessage message = RipMessage.parse(data);
-        if ((message.version() < 2 && !has(Quirk.TRUSTS_ANY_VERSION))
-                || (!Party.router(port).isNeighbour(packet.source()) && !has(Quirk.TRUSTS_ANY_SOURCE))) {
+        if ((message.version() < 2 && !has(RouterDefect.TRUSTS_ANY_VERSION))
+                || (!TestPeer.router(port).isNeighbour(packet.source()) && !has(RouterDefect.TRUSTS_ANY_SOURCE))) {
             return;
         }
         if (message.command() == RipMessage.REQUEST) {
             answer(port, packet, message.entries());
         } else if (message.command() == RipMessage.RESPONSE
-                && (packet.fromPort() == RipMessage.PORT || has(Quirk.TRUSTS_ANY_PORT))
-                && (!has(Quirk.BAD_ENTRY_DROPS_PACKET)
+                && (packet.fromPort() == RipMessage.PORT || has(RouterDefect.TRUSTS_ANY_PORT))
+                && (!has(RouterDefect.BAD_ENTRY_DROPS_PACKET)
                         || message.entries().stream().allMatch(this::isValid))) {
             message.entries().stream().filter(this::isValid).forEach(entry -> consider(port, packet.source(), entry));
         }
@@ -124,48 +124,48 @@ final class StudentRouter extends VirtualWires {
     private boolean isAuthentic(ByteBuffer data) {
         boolean signed = data.limit() >= 24 && data.getChar(4) == Signature.FAMILY;
         if (signature == Signature.NONE || !signed) {
-            return signature == Signature.NONE ? !signed || has(Quirk.SKIPS_PASSWORDS) : has(Quirk.TRUSTS_UNSIGNED);
+            return signature == Signature.NONE ? !signed || has(RouterDefect.SKIPS_PASSWORDS) : has(RouterDefect.TRUSTS_UNSIGNED);
         }
         if (signature.flaw(data).isPresent()) {
-            return has(Quirk.TRUSTS_ANY_PASSWORD) || has(Quirk.TRUSTS_ANY_DIGEST);
+            return has(RouterDefect.TRUSTS_ANY_PASSWORD) || has(RouterDefect.TRUSTS_ANY_DIGEST);
         }
         lastSequence = Math.max(lastSequence, data.getInt(12));
-        return signature == Signature.PLAIN || data.getInt(12) == lastSequence || has(Quirk.TRUSTS_REPLAYS);
+        return signature == Signature.PLAIN || data.getInt(12) == lastSequence || has(RouterDefect.TRUSTS_REPLAYS);
     }
 
     private boolean isValid(Entry entry) {
-        boolean isDefault = entry.address() == 0 && !has(Quirk.REFUSES_DEFAULT);
-        return (entry.family() == Entry.IPV4 || has(Quirk.TRUSTS_ANY_FAMILY))
-                && entry.metric() >= (has(Quirk.TRUSTS_METRIC_0) ? 0 : 1)
+        boolean isDefault = entry.address() == 0 && !has(RouterDefect.REFUSES_DEFAULT);
+        return (entry.family() == Entry.IPV4 || has(RouterDefect.TRUSTS_ANY_FAMILY))
+                && entry.metric() >= (has(RouterDefect.TRUSTS_METRIC_0) ? 0 : 1)
                 && entry.metric() <= Entry.INFINITY
-                && (isDefault || Ipv4Address.isUnicast(entry.address()) || has(Quirk.TRUSTS_ANY_ADDRESS))
-                && !(entry.mask() == -1 && has(Quirk.REFUSES_HOST_ROUTES));
+                && (isDefault || Ipv4Address.isUnicast(entry.address()) || has(RouterDefect.TRUSTS_ANY_ADDRESS))
+                && !(entry.mask() == -1 && has(RouterDefect.REFUSES_HOST_ROUTES));
     }
 
     private void consider(int port, int source, Entry entry) {
         Prefix prefix =
-                Prefix.containing(entry.address(), has(Quirk.ASSUMES_SLASH_24) ? 24 : Integer.bitCount(entry.mask()));
-        long sum = entry.metric() + (has(Quirk.ADDS_NO_COST) ? 0 : 1);
-        long metric = sum >= (has(Quirk.INFINITY_IS_15) ? 15 : Entry.INFINITY) ? Entry.INFINITY : sum;
+                Prefix.containing(entry.address(), has(RouterDefect.ASSUMES_SLASH_24) ? 24 : Integer.bitCount(entry.mask()));
+        long sum = entry.metric() + (has(RouterDefect.ADDS_NO_COST) ? 0 : 1);
+        long metric = sum >= (has(RouterDefect.INFINITY_IS_15) ? 15 : Entry.INFINITY) ? Entry.INFINITY : sum;
         Row row = table.get(prefix);
-        if (row != null && entry.metric() == 15 && has(Quirk.IGNORES_15_FROM_SOURCE)) {
+        if (row != null && entry.metric() == 15 && has(RouterDefect.IGNORES_15_FROM_SOURCE)) {
             return;
         }
         if (row == null
-                ? metric == Entry.INFINITY || (!everKnown.add(prefix) && has(Quirk.DELETED_STAYS_DELETED))
+                ? metric == Entry.INFINITY || (!everKnown.add(prefix) && has(RouterDefect.DELETED_STAYS_DELETED))
                 : !takes(prefix, row, source, metric)) {
             return;
         }
         Row taken = table.computeIfAbsent(prefix, _ -> new Row());
-        taken.horizon = taken.horizon >= 0 && has(Quirk.HORIZON_STAYS_PUT) ? taken.horizon : port;
+        taken.horizon = taken.horizon >= 0 && has(RouterDefect.HORIZON_STAYS_PUT) ? taken.horizon : port;
         taken.port = port;
         taken.source = source;
-        taken.tag = has(Quirk.LOSES_TAG) ? 0 : entry.tag();
-        boolean usable = has(Quirk.TRUSTS_ANY_NEXT_HOP)
+        taken.tag = has(RouterDefect.LOSES_TAG) ? 0 : entry.tag();
+        boolean usable = has(RouterDefect.TRUSTS_ANY_NEXT_HOP)
                 ? entry.nextHop() != 0
-                : Party.router(port).isNeighbour(entry.nextHop());
-        if (taken.nextHop == 0 || taken.metric == Entry.INFINITY || !has(Quirk.NEVER_MOVES_KERNEL_ROUTE)) {
-            taken.nextHop = usable && !has(Quirk.IGNORES_NEXT_HOP) ? entry.nextHop() : source;
+                : TestPeer.router(port).isNeighbour(entry.nextHop());
+        if (taken.nextHop == 0 || taken.metric == Entry.INFINITY || !has(RouterDefect.NEVER_MOVES_KERNEL_ROUTE)) {
+            taken.nextHop = usable && !has(RouterDefect.IGNORES_NEXT_HOP) ? entry.nextHop() : source;
         }
         setMetric(prefix, taken, metric);
     }
@@ -174,80 +174,80 @@ final class StudentRouter extends VirtualWires {
         boolean dead = row.metric == Entry.INFINITY;
         boolean fromSource = row.source == source;
         if (dead && metric == Entry.INFINITY) {
-            row.deadline = has(Quirk.RESTARTS_GARBAGE) ? now + timers.garbageMillis() : row.deadline;
+            row.deadline = has(RouterDefect.RESTARTS_GARBAGE) ? now + timers.garbageMillis() : row.deadline;
             return false;
         }
         if (dead) {
-            return !has(Quirk.DEAD_STAYS_DEAD) && !(fromSource && has(Quirk.SOURCE_CANNOT_REVIVE));
+            return !has(RouterDefect.DEAD_STAYS_DEAD) && !(fromSource && has(RouterDefect.SOURCE_CANNOT_REVIVE));
         }
         if (fromSource
-                ? metric == row.metric && !has(Quirk.NEVER_REFRESHES)
-                : has(Quirk.ANYONE_REFRESHES) || (metric == row.metric && has(Quirk.EQUAL_OFFER_REFRESHES))) {
+                ? metric == row.metric && !has(RouterDefect.NEVER_REFRESHES)
+                : has(RouterDefect.ANYONE_REFRESHES) || (metric == row.metric && has(RouterDefect.EQUAL_OFFER_REFRESHES))) {
             row.deadline = now + timers.timeoutMillis();
         }
-        if (fromSource && has(Quirk.TRIGGERS_ON_REFRESH)) {
+        if (fromSource && has(RouterDefect.TRIGGERS_ON_REFRESH)) {
             changed.add(prefix);
         }
         if (metric < row.metric) {
-            return fromSource || !has(Quirk.KEEPS_FIRST_ROUTE);
+            return fromSource || !has(RouterDefect.KEEPS_FIRST_ROUTE);
         }
         return metric > row.metric
                 && (fromSource
                         ? !has(
                                 metric == Entry.INFINITY
-                                        ? Quirk.IGNORES_16_FROM_SOURCE
-                                        : Quirk.IGNORES_WORSE_FROM_SOURCE)
-                        : has(metric == Entry.INFINITY ? Quirk.BELIEVES_ANY_POISON : Quirk.BELIEVES_EVERYONE));
+                                        ? RouterDefect.IGNORES_16_FROM_SOURCE
+                                        : RouterDefect.IGNORES_WORSE_FROM_SOURCE)
+                        : has(metric == Entry.INFINITY ? RouterDefect.BELIEVES_ANY_POISON : RouterDefect.BELIEVES_EVERYONE));
     }
 
     private void setMetric(Prefix prefix, Row row, long metric) {
         boolean dies = metric == Entry.INFINITY;
-        if (row.metric != Entry.INFINITY || !has(Quirk.KEEPS_GARBAGE_TIMER)) {
+        if (row.metric != Entry.INFINITY || !has(RouterDefect.KEEPS_GARBAGE_TIMER)) {
             row.deadline = now
                     + (dies
-                            ? timers.garbageMillis() / (has(Quirk.DELETES_EARLY) ? 8 : 1)
-                            : timers.timeoutMillis() / (has(Quirk.TIMES_OUT_EARLY) ? 3 : 1));
+                            ? timers.garbageMillis() / (has(RouterDefect.DELETES_EARLY) ? 8 : 1)
+                            : timers.timeoutMillis() / (has(RouterDefect.TIMES_OUT_EARLY) ? 3 : 1));
         }
         row.metric = metric;
-        if (changed.isEmpty() && has(Quirk.DELAYS_EVERY_TRIGGER)) {
+        if (changed.isEmpty() && has(RouterDefect.DELAYS_EVERY_TRIGGER)) {
             nextTrigger = now + random.nextLong(1_000, 5_000);
         }
-        if (dies || !has(Quirk.TRIGGERS_ONLY_DEATHS)) {
+        if (dies || !has(RouterDefect.TRIGGERS_ONLY_DEATHS)) {
             changed.add(prefix);
         }
     }
 
     private void answer(int port, Packet packet, List<Entry> asked) {
         List<Entry> entries;
-        if (asked.equals(List.of(Entry.WHOLE_TABLE)) || (asked.isEmpty() && has(Quirk.ANSWERS_EMPTY_REQUEST))) {
-            entries = entries(has(Quirk.ANSWERS_WITHOUT_HORIZON) ? -2 : port, table.keySet()).stream()
-                    .limit(has(Quirk.ANSWERS_ONLY_25) ? 25 : 999)
+        if (asked.equals(List.of(Entry.WHOLE_TABLE)) || (asked.isEmpty() && has(RouterDefect.ANSWERS_EMPTY_REQUEST))) {
+            entries = entries(has(RouterDefect.ANSWERS_WITHOUT_HORIZON) ? -2 : port, table.keySet()).stream()
+                    .limit(has(RouterDefect.ANSWERS_ONLY_25) ? 25 : 999)
                     .toList();
         } else {
             entries = asked.stream()
-                    .filter(_ -> !has(Quirk.IGNORES_SPECIFIC_REQUESTS))
+                    .filter(_ -> !has(RouterDefect.IGNORES_SPECIFIC_REQUESTS))
                     .map(entry -> Prefix.containing(entry.address(), Integer.bitCount(entry.mask())))
                     .map(prefix ->
                             Entry.of(prefix, table.containsKey(prefix) ? table.get(prefix).metric : Entry.INFINITY))
                     .toList();
         }
-        boolean astray = has(Quirk.ANSWERS_WRONG_ADDRESS);
+        boolean astray = has(RouterDefect.ANSWERS_WRONG_ADDRESS);
         send(
                 port,
                 astray ? packet.destination() : packet.source(),
                 astray ? packet.toMac() : packet.fromMac(),
-                has(Quirk.ANSWERS_PORT_520) ? RipMessage.PORT : packet.fromPort(),
+                has(RouterDefect.ANSWERS_PORT_520) ? RipMessage.PORT : packet.fromPort(),
                 RipMessage.RESPONSE,
                 entries);
     }
 
     private void announce(Set<Prefix> prefixes) {
-        for (int port = 0; port < Party.PORTS; port++) {
+        for (int port = 0; port < TestPeer.PORTS; port++) {
             toAll(
                     port,
                     RipMessage.RESPONSE,
                     entries(port, prefixes).stream()
-                            .limit(has(Quirk.SENDS_ONLY_25) ? 25 : 999)
+                            .limit(has(RouterDefect.SENDS_ONLY_25) ? 25 : 999)
                             .toList());
         }
         changed.clear();
@@ -256,24 +256,24 @@ final class StudentRouter extends VirtualWires {
     private List<Entry> entries(int port, Set<Prefix> prefixes) {
         return prefixes.stream()
                 .filter(table::containsKey)
-                .filter(prefix -> table.get(prefix).horizon != port || !has(Quirk.SIMPLE_SPLIT_HORIZON))
+                .filter(prefix -> table.get(prefix).horizon != port || !has(RouterDefect.SIMPLE_SPLIT_HORIZON))
                 .map(prefix -> {
                     Row row = table.get(prefix);
                     return Entry.of(
                                     prefix,
-                                    row.horizon == port && !has(Quirk.NO_SPLIT_HORIZON) ? Entry.INFINITY : row.metric)
+                                    row.horizon == port && !has(RouterDefect.NO_SPLIT_HORIZON) ? Entry.INFINITY : row.metric)
                             .tagged(row.tag)
-                            .via(has(Quirk.PASSES_ON_NEXT_HOP) ? row.nextHop : 0);
+                            .via(has(RouterDefect.PASSES_ON_NEXT_HOP) ? row.nextHop : 0);
                 })
                 .toList();
     }
 
     private void toAll(int port, int command, List<Entry> entries) {
-        boolean broadcast = has(Quirk.BROADCASTS);
+        boolean broadcast = has(RouterDefect.BROADCASTS);
         send(
                 port,
-                broadcast ? Party.subnet(port).network() + 255 : RipMessage.GROUP,
-                broadcast || has(Quirk.WRONG_GROUP_MAC) ? Packet.BROADCAST_MAC : RipMessage.GROUP_MAC,
+                broadcast ? TestPeer.subnet(port).network() + 255 : RipMessage.GROUP,
+                broadcast || has(RouterDefect.WRONG_GROUP_MAC) ? Packet.BROADCAST_MAC : RipMessage.GROUP_MAC,
                 RipMessage.PORT,
                 command,
                 entries);
@@ -281,27 +281,27 @@ final class StudentRouter extends VirtualWires {
 
     private void send(int port, int to, long mac, int toPort, int command, List<Entry> entries) {
         entries.stream()
-                .gather(Gatherers.windowFixed(has(Quirk.ONE_HUGE_MESSAGE) ? 70 : RipMessage.MAX_ENTRIES))
+                .gather(Gatherers.windowFixed(has(RouterDefect.ONE_HUGE_MESSAGE) ? 70 : RipMessage.MAX_ENTRIES))
                 .forEach(part -> {
                     byte[] bytes = signature.sign(
-                            new RipMessage(command, has(Quirk.SENDS_VERSION_1) ? 1 : 2, part).bytes(),
-                            has(Quirk.SIGNS_WITH_WRONG_KEY) ? "other" : Signature.KEY,
+                            new RipMessage(command, has(RouterDefect.SENDS_VERSION_1) ? 1 : 2, part).bytes(),
+                            has(RouterDefect.SIGNS_WITH_WRONG_KEY) ? "other" : Signature.KEY,
                             1);
                     for (int at = RipMessage.HEADER_BYTES;
-                            has(Quirk.LITTLE_ENDIAN) && at < bytes.length;
+                            has(RouterDefect.LITTLE_ENDIAN) && at < bytes.length;
                             at += Entry.BYTES) {
                         ByteBuffer fields = ByteBuffer.wrap(bytes);
                         fields.putChar(at, Character.reverseBytes(fields.getChar(at)));
                         fields.putInt(at + 16, Integer.reverseBytes(fields.getInt(at + 16)));
                     }
-                    int from = Party.router(port).address().bits();
+                    int from = TestPeer.router(port).address().bits();
                     ByteBuffer udp = Packet.udp(
-                            from, to, has(Quirk.SENDS_FROM_ANY_PORT) ? 40_000 : RipMessage.PORT, toPort, bytes);
+                            from, to, has(RouterDefect.SENDS_FROM_ANY_PORT) ? 40_000 : RipMessage.PORT, toPort, bytes);
                     udp.putChar(
                             6,
-                            has(Quirk.SENDS_NO_UDP_CHECKSUM)
+                            has(RouterDefect.SENDS_NO_UDP_CHECKSUM)
                                     ? 0
-                                    : (char) (udp.getChar(6) ^ (has(Quirk.WRONG_UDP_CHECKSUM) ? 0x100 : 0)));
+                                    : (char) (udp.getChar(6) ^ (has(RouterDefect.WRONG_UDP_CHECKSUM) ? 0x100 : 0)));
                     emit(port, new Packet(StudentStack.mac(from), mac, from, to, 0, 1, Packet.UDP, udp).frame());
                 });
     }

@@ -25,12 +25,12 @@ final class StudentStack {
     }
 
     void handle(Packet packet, byte[] frame) {
-        if (!Packet.hasSoundHeader(frame) && !router.has(Quirk.FORWARDS_BAD_CHECKSUM)) {
+        if (!Packet.hasSoundHeader(frame) && !router.has(RouterDefect.FORWARDS_BAD_CHECKSUM)) {
             return;
         }
-        if (Stream.of(Party.values()).anyMatch(party -> party.routerAddress() == packet.destination())) {
+        if (Stream.of(TestPeer.values()).anyMatch(peer -> peer.routerAddress() == packet.destination())) {
             reply(
-                    router.has(Quirk.ECHOES_FROM_NEAR_ADDRESS) ? Party.H.routerAddress() : packet.destination(),
+                    router.has(RouterDefect.ECHOES_FROM_NEAR_ADDRESS) ? TestPeer.H.routerAddress() : packet.destination(),
                     0,
                     0,
                     packet.payload().getInt(4),
@@ -40,31 +40,31 @@ final class StudentStack {
         Optional<Map.Entry<Prefix, StudentRouter.Row>> best = router.table.entrySet().stream()
                 .filter(route -> route.getKey().contains(packet.destination())
                         && (route.getValue().metric < Entry.INFINITY
-                                || router.has(Quirk.FORWARDS_ON_DEAD_ROUTES)
-                                || (route.getValue().timedOut && router.has(Quirk.KEEPS_KERNEL_ROUTE_AT_TIMEOUT))))
+                                || router.has(RouterDefect.FORWARDS_ON_DEAD_ROUTES)
+                                || (route.getValue().timedOut && router.has(RouterDefect.KEEPS_KERNEL_ROUTE_AT_TIMEOUT))))
                 .max(Comparator.comparingInt(route ->
-                        router.has(Quirk.FIRST_MATCH_WINS) ? 0 : route.getKey().length()));
+                        router.has(RouterDefect.FIRST_MATCH_WINS) ? 0 : route.getKey().length()));
         if (best.isEmpty()) {
-            report(packet, frame, 3, router.has(Quirk.WRONG_UNREACHABLE_CODE) ? 3 : 0);
+            report(packet, frame, 3, router.has(RouterDefect.WRONG_UNREACHABLE_CODE) ? 3 : 0);
         } else if (packet.ttl() > 1) {
             forward(packet, best.get().getValue());
-        } else if (!router.has(Quirk.EXPIRES_SILENTLY)) {
+        } else if (!router.has(RouterDefect.EXPIRES_SILENTLY)) {
             report(packet, frame, 11, 0);
         }
     }
 
     private void forward(Packet packet, StudentRouter.Row row) {
         int hop = row.source == 0 ? packet.destination() : row.nextHop;
-        if (!resolved.add(hop) || !router.has(Quirk.DROPS_WHILE_ASKING_ARP)) {
+        if (!resolved.add(hop) || !router.has(RouterDefect.DROPS_WHILE_ASKING_ARP)) {
             router.emit(
                     row.port,
                     new Packet(
-                                    mac(Party.router(row.port).address().bits()),
+                                    mac(TestPeer.router(row.port).address().bits()),
                                     mac(hop),
                                     packet.source(),
                                     packet.destination(),
                                     packet.id(),
-                                    packet.ttl() - (router.has(Quirk.KEEPS_TTL) ? 0 : 1),
+                                    packet.ttl() - (router.has(RouterDefect.KEEPS_TTL) ? 0 : 1),
                                     packet.protocol(),
                                     packet.payload())
                             .frame());
@@ -72,19 +72,19 @@ final class StudentStack {
     }
 
     private void report(Packet packet, byte[] frame, int type, int code) {
-        if (!packet.isIcmp() || router.has(Quirk.REPORTS_ERRORS)) {
-            reply(Party.H.routerAddress(), type, code, 0, Arrays.copyOfRange(frame, Packet.START, 42));
+        if (!packet.isIcmp() || router.has(RouterDefect.REPORTS_ERRORS)) {
+            reply(TestPeer.H.routerAddress(), type, code, 0, Arrays.copyOfRange(frame, Packet.START, 42));
         }
     }
 
     private void reply(int from, int type, int code, int rest, byte[] data) {
         router.emit(
-                Party.H.port,
+                TestPeer.H.port,
                 new Packet(
-                                mac(Party.H.routerAddress()),
-                                Party.H.mac(),
+                                mac(TestPeer.H.routerAddress()),
+                                TestPeer.H.mac(),
                                 from,
-                                Party.H.address,
+                                TestPeer.H.address,
                                 0,
                                 64,
                                 Packet.ICMP,

@@ -25,7 +25,7 @@ abstract class VirtualWires implements Harness {
     }
 
     Result sit(Check check, Timers timers) {
-        Sitting sitting = new Sitting(check, this, timers, () -> new ProgramOutput(false, ""));
+        CheckRun sitting = new CheckRun(check, this, timers, () -> new ProgramOutput(false, ""));
         sitting.awaitFirstWord();
         return sitting.play(() -> true);
     }

@@ -26,21 +26,21 @@ class RecordingTest {
     Path folder;
 
     @Test
-    void aFullReelStaysBoundedAndStillKnowsEveryRoute() {
-        Reel reel = new Reel(10);
+    void aFullHistoryStaysBoundedAndKnowsEveryRoute() {
+        EventHistory timeline = new EventHistory(10);
         Prefix steady = Prefix.parse("10.0.0.0/24");
-        reel.add(route(0, steady, 7));
+        timeline.add(route(0, steady, 7));
         for (int at = 1; at <= 1_000; at++) {
-            reel.add(route(at, Prefix.DEFAULT, at));
-            reel.add(new Reel.Era(at, Faults.NONE));
+            timeline.add(route(at, Prefix.DEFAULT, at));
+            timeline.add(new EventHistory.FaultPeriod(at, Faults.NONE));
         }
-        Reel.Part whole = reel.after(Reel.Cursor.START);
+        EventHistory.Part whole = timeline.after(EventHistory.Cursor.START);
         assertThat(whole.events()).hasSizeLessThanOrEqualTo(12);
         assertThat(whole.eras()).hasSizeLessThanOrEqualTo(12);
         assertThat(whole.startMillis()).isGreaterThan(980);
-        assertThat(reel.routes().map(event -> event.route().metric())).containsExactlyInAnyOrder(7, 1_000);
-        assertThat(reel.after(whole.next()).events()).isEmpty();
-        assertThat(reel.after(new Reel.Cursor(0, 5, 1, 0)).events()).isEqualTo(whole.events());
+        assertThat(timeline.routes().map(event -> event.route().metric())).containsExactlyInAnyOrder(7, 1_000);
+        assertThat(timeline.after(whole.next()).events()).isEmpty();
+        assertThat(timeline.after(new EventHistory.Cursor(0, 5, 1, 0)).events()).isEqualTo(whole.events());
     }
 
     @Test
@@ -49,17 +49,17 @@ class RecordingTest {
         SimLab running = new SimLab(lab, 1, null, Terminal.silent(), new Interruption());
         running.inflict(new Fault.Power("H1", false));
         running.pass(1_000);
-        Reel reel = new Reel(100);
-        reel.add(route(0, Prefix.DEFAULT, 3));
-        Mender mender = new Mender(lab.plan(), reel);
-        List<Event> gaps = mender.gaps(running.observe(NodeReport.Detail.ALL), 1_000);
+        EventHistory timeline = new EventHistory(100);
+        timeline.add(route(0, Prefix.DEFAULT, 3));
+        HistoryReconciler reconciler = new HistoryReconciler(lab.plan(), timeline);
+        List<Event> gaps = reconciler.gaps(running.observe(NodeReport.Detail.ALL), 1_000);
         assertThat(gaps).filteredOn(event -> event.route() != null).hasSize(6);
         assertThat(gaps)
                 .extracting(Event::text)
                 .contains("does not answer")
                 .anyMatch(text -> text.startsWith("lost    0.0.0.0/0"));
-        gaps.forEach(reel::add);
-        assertThat(mender.gaps(running.observe(NodeReport.Detail.ALL), 1_000)).isEmpty();
+        gaps.forEach(timeline::add);
+        assertThat(reconciler.gaps(running.observe(NodeReport.Detail.ALL), 1_000)).isEmpty();
     }
 
     @Test
@@ -76,7 +76,7 @@ class RecordingTest {
             assertThat(TextFiles.read(folder.resolve("report.html")))
                     .doesNotContain("open-sesame")
                     .contains("\"base64\"");
-            assertThat(recording.reel.after(Reel.Cursor.START).messages())
+            assertThat(recording.timeline.after(EventHistory.Cursor.START).messages())
                     .hasSizeGreaterThan(3)
                     .allSatisfy(message -> {
                         byte[] bytes = Base64.getDecoder().decode(message.base64());

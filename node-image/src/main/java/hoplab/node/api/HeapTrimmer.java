@@ -1,4 +1,5 @@
 package hoplab.node.api;
+import hoplab.Internal;
 
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;

@@ -1,4 +1,5 @@
 package hoplab.node.api;
+import hoplab.Internal;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;

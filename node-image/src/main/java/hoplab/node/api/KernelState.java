@@ -1,4 +1,5 @@
 package hoplab.node.api;
+import hoplab.Internal;
 
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;

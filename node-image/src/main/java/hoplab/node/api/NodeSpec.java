@@ -1,4 +1,5 @@
 package hoplab.node.api;
+import hoplab.Internal;
 
 import static java.util.Objects.requireNonNullElse;
 

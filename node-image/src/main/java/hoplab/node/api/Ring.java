@@ -1,4 +1,5 @@
 package hoplab.node.api;
+import hoplab.Internal;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;

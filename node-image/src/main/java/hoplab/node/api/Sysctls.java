@@ -1,4 +1,5 @@
 package hoplab.node.api;
+import hoplab.Internal;
 
 import java.util.Map;
 import java.util.TreeMap;

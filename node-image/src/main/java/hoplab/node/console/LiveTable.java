@@ -36,31 +36,31 @@ final class LiveTable {
         }
     }
 
-    private record Sighting(List<String> content, char mark, long atMillis) {}
+    private record LastSeen(List<String> content, char mark, long atMillis) {}
 
     static final List<String> HEADINGS =
             List.of("prefix", "metric", "next hop", "iface", "state", "timeout", "garbage", "hold");
     private static final int STEADY_CELLS = 5;
     private static final long HIGHLIGHT_MILLIS = 5_000;
 
-    private @Nullable Map<Prefix, Sighting> sightings;
+    private @Nullable Map<Prefix, LastSeen> lastSeen;
     private List<Row> rows = List.of();
 
     void update(RouterState router, long nowMillis) {
         Map<Prefix, List<Row>> byPrefix = read(router);
-        Map<Prefix, Sighting> seen = new HashMap<>();
+        Map<Prefix, LastSeen> seen = new HashMap<>();
         List<Row> marked = new ArrayList<>();
         byPrefix.forEach((prefix, group) -> {
             List<String> content = group.stream().map(Row::searchText).sorted().toList();
-            Sighting last = sightings == null ? new Sighting(content, ' ', 0) : sightings.get(prefix);
-            Sighting now = last != null && last.content.equals(content)
+            LastSeen last = lastSeen == null ? new LastSeen(content, ' ', 0) : lastSeen.get(prefix);
+            LastSeen now = last != null && last.content.equals(content)
                     ? last
-                    : new Sighting(content, last == null ? '+' : '*', nowMillis);
+                    : new LastSeen(content, last == null ? '+' : '*', nowMillis);
             seen.put(prefix, now);
             char mark = nowMillis - now.atMillis < HIGHLIGHT_MILLIS ? now.mark : ' ';
             group.forEach(row -> marked.add(new Row(prefix, row.cells, row.inUse, mark)));
         });
-        sightings = seen;
+        lastSeen = seen;
         rows = marked;
     }
 

@@ -2,7 +2,7 @@ package hoplab.node.control;
 
 import static java.util.Objects.requireNonNull;
 
-import hoplab.node.api.Internal;
+import hoplab.Internal;
 import hoplab.node.api.Json;
 import hoplab.node.api.Request;
 import java.io.IOException;

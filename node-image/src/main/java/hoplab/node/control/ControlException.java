@@ -1,6 +1,6 @@
 package hoplab.node.control;
 
-import hoplab.node.api.Internal;
+import hoplab.Internal;
 import java.io.IOException;
 
 /** A request that has brought no result. */

@@ -1,6 +1,6 @@
 package hoplab.node.control;
 
-import hoplab.node.api.Internal;
+import hoplab.Internal;
 
 /** Thrown in a node in place of work whose deadline has passed. */
 @Internal

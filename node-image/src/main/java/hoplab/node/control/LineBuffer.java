@@ -2,7 +2,7 @@ package hoplab.node.control;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import hoplab.node.api.Internal;
+import hoplab.Internal;
 import java.io.ByteArrayOutputStream;
 import java.util.function.Consumer;
 

@@ -3,7 +3,7 @@ package hoplab.node.control;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
-import hoplab.node.api.Internal;
+import hoplab.Internal;
 import hoplab.node.api.Json;
 import hoplab.node.api.Request;
 import java.io.BufferedReader;

@@ -6,5 +6,5 @@
 @NullMarked
 package hoplab.node.control;
 
-import hoplab.node.api.Internal;
+import hoplab.Internal;
 import org.jspecify.annotations.NullMarked;

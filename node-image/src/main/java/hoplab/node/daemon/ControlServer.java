@@ -26,7 +26,7 @@ final class ControlServer {
                 Clock::nowMillis,
                 error -> error instanceof LinuxException
                         ? String.valueOf(error.getMessage())
-                        : Bugs.log("a request", error));
+                        : BugLog.log("a request", error));
     }
 
     /** The socket's folder decides who may connect. */

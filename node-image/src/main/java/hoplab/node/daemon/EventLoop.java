@@ -89,7 +89,7 @@ final class EventLoop {
                 Alarm next = alarms.peek();
                 poller.poll(next == null ? Long.MAX_VALUE : next.atMillis - Clock.nowMillis());
             } catch (RuntimeException | StackOverflowError bug) {
-                Bugs.log("the handling of an event", bug);
+                BugLog.log("the handling of an event", bug);
             }
             for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
                 task.run();

@@ -32,14 +32,14 @@ import org.jspecify.annotations.Nullable;
 final class KernelRole implements Role {
     private final NodeSpec spec;
     private final Netlink netlink;
-    private final Surroundings around;
+    private final NodeContext context;
     private final Prober prober = new Prober();
     private final Map<NodeSpec.Link, Integer> kernelIndexes = new LinkedHashMap<>();
     private final Set<NodeSpec.Link> linksUp = new HashSet<>();
     private @Nullable IcmpSocket icmp;
 
-    KernelRole(NodeSpec spec, Netlink netlink, Surroundings around) {
-        this.around = around;
+    KernelRole(NodeSpec spec, Netlink netlink, NodeContext context) {
+        this.context = context;
         this.spec = spec;
         this.netlink = netlink;
         applySysctls();
@@ -52,7 +52,7 @@ final class KernelRole implements Role {
 
     @Override
     public List<String> repair() {
-        around.enterNamespace().run();
+        context.enterNamespace().run();
         applySysctls();
         KernelState kernel =
                 new KernelTables(netlink).read(spec.router() == null || spec.kind() == Software.Kind.OTHER);
@@ -104,10 +104,10 @@ final class KernelRole implements Role {
 
     @Override
     public CompletableFuture<ProbeResult> probe(Ipv4Address destination, int ttl) {
-        around.enterNamespace().run();
+        context.enterNamespace().run();
         if (icmp == null) {
             icmp = new IcmpSocket(
-                    around.loop().poller(),
+                    context.loop().poller(),
                     packet -> Optional.ofNullable(Probes.answer(packet)).ifPresent(prober::answered));
         }
         IcmpSocket socket = icmp;

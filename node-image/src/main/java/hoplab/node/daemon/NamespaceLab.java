@@ -58,7 +58,7 @@ final class NamespaceLab {
                     spec.name(),
                     new Node(
                             spec,
-                            new Surroundings(
+                            new NodeContext(
                                     loop,
                                     buffers,
                                     log,

@@ -30,46 +30,46 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One running node. All of it belongs to the event loop's thread, except {@link #answer} and {@link #lookAtDaemons}. */
-final class Node implements LinkKeeper.Listener {
+final class Node implements InterfaceManager.Listener {
     private final NodeSpec spec;
     private final Secrets secrets;
     private final Role role;
     private final Netlink netlink;
-    private final LinkKeeper links;
+    private final InterfaceManager links;
     private final Journal journal;
-    private final Taps taps;
-    private final FaultKeeper faults;
+    private final FrameCapture capture;
+    private final NodeFaults faults;
     private final @Nullable RouterControl control;
     private final @Nullable Programs programs;
-    private final @Nullable PeerWatch peer;
+    private final @Nullable DaemonPoller poller;
 
-    Node(NodeSpec spec, Surroundings around) {
+    Node(NodeSpec spec, NodeContext context) {
         this.spec = spec;
-        secrets = around.secrets();
-        around.enterNamespace().run();
+        secrets = context.secrets();
+        context.enterNamespace().run();
         netlink = new Netlink();
-        if (!around.alone()) {
+        if (!context.alone()) {
             netlink.setUp(Netlink.LOOPBACK_INDEX, true);
         }
 
-        journal = new Journal(spec.name(), around.nodesInProcess(), System.currentTimeMillis());
-        taps = new Taps(spec, around);
+        journal = new Journal(spec.name(), context.nodesInProcess(), System.currentTimeMillis());
+        capture = new FrameCapture(spec, context);
         role = spec.isOurRouter()
-                ? new RouterRole(spec, netlink, journal, around)
-                : spec.isTester() ? new TesterRole(around) : new KernelRole(spec, netlink, around);
+                ? new RouterRole(spec, netlink, journal, context)
+                : spec.isTester() ? new TesterRole(context) : new KernelRole(spec, netlink, context);
         control = role instanceof RouterRole router ? new RouterControl(router.secrets(), this::setUp) : null;
-        programs = Programs.areWantedBy(spec) ? new Programs(spec, around) : null;
-        peer = Suite.of(spec.kind())
-                .map(suite -> new PeerWatch(suite, spec, around, journal, this::runsPrograms))
+        programs = Programs.areWantedBy(spec) ? new Programs(spec, context) : null;
+        poller = Suite.of(spec.kind())
+                .map(suite -> new DaemonPoller(suite, spec, context, journal, this::runsPrograms))
                 .orElse(null);
-        links = new LinkKeeper(spec.links(), role, netlink, around, this);
-        faults = new FaultKeeper(spec, role, links, programs, journal);
-        if (peer != null) {
-            peer.start();
+        links = new InterfaceManager(spec.links(), role, netlink, context, this);
+        faults = new NodeFaults(spec, role, links, programs, journal);
+        if (poller != null) {
+            poller.start();
         }
     }
 
-    FaultKeeper faults() {
+    NodeFaults faults() {
         return faults;
     }
 
@@ -81,22 +81,22 @@ final class Node implements LinkKeeper.Listener {
     /** Handles what has already arrived, and says whether more work is waiting. */
     boolean catchUp() {
         boolean starting = links.catchUp();
-        if (peer != null && problem() == null && !faults.isStopped()) {
-            return starting || peer.error() != null || PeerState.lags(peer.state(links.linksDown()));
+        if (poller != null && problem() == null && !faults.isStopped()) {
+            return starting || poller.error() != null || PeerState.lags(poller.state(links.linksDown()));
         }
         return router().map(RouterRole::catchUp).orElse(false) || starting;
     }
 
     /** Fetches the table of FRR or BIRD, for the reports that follow. */
     void lookAtDaemons() {
-        if (peer != null) {
-            peer.look();
+        if (poller != null) {
+            poller.look();
         }
     }
 
     long revision() {
-        return peer != null
-                ? peer.revision()
+        return poller != null
+                ? poller.revision()
                 : router().map(ours -> ours.router().revision()).orElse(0L);
     }
 
@@ -127,7 +127,7 @@ final class Node implements LinkKeeper.Listener {
 
     /** Starts programs that have ended or no longer answer, and says whether there were any. */
     private boolean revive() {
-        if (programs == null || (problem() == null && (peer == null || !peer.isSilent()))) {
+        if (programs == null || (problem() == null && (poller == null || !poller.isSilent()))) {
             return false;
         }
         start(programs);
@@ -176,7 +176,7 @@ final class Node implements LinkKeeper.Listener {
                         .join();
             case CHANGE -> loop.call(() -> change(arguments));
             case DEBUG ->
-                loop.call(() -> router().orElseThrow().voice().debugLines(Long.parseLong(arguments.getFirst())));
+                loop.call(() -> router().orElseThrow().dispatcher().debugLines(Long.parseLong(arguments.getFirst())));
             case FAULTS ->
                 loop.call(() -> {
                     request.faults().ifPresent(faults::apply);
@@ -190,7 +190,7 @@ final class Node implements LinkKeeper.Listener {
                 });
             }
             case CAPTURE ->
-                loop.call(() -> taps.from(
+                loop.call(() -> capture.from(
                         Long.parseLong(arguments.get(0)),
                         Stream.of(arguments.get(1).split(",", -1))
                                 .map(Integer::valueOf)
@@ -228,8 +228,8 @@ final class Node implements LinkKeeper.Listener {
 
     private NodeReport liveReport(boolean busy, @Nullable KernelState kernel) {
         List<String> down = links.linksDown();
-        RouterState state = peer != null
-                ? peer.state(down)
+        RouterState state = poller != null
+                ? poller.state(down)
                 : router().map(RouterRole::liveState).orElse(null);
         return new NodeReport(
                 spec.name(),
@@ -249,13 +249,13 @@ final class Node implements LinkKeeper.Listener {
             return router().map(RouterRole::bug).orElse(null);
         }
         String ended = programs.problem();
-        return ended == null && peer != null && peer.hasFailedForLong()
+        return ended == null && poller != null && poller.hasFailedForLong()
                 ? tableError() + ": " + programs.lastWords()
                 : ended;
     }
 
     private @Nullable String tableError() {
-        return peer == null || faults.isStopped() ? null : peer.error();
+        return poller == null || faults.isStopped() ? null : poller.error();
     }
 
     /** For any thread. */
@@ -265,12 +265,12 @@ final class Node implements LinkKeeper.Listener {
 
     @Override
     public void plugged(NodeSpec.Link link, int kernelIndex) {
-        taps.plugged(link, kernelIndex);
+        capture.plugged(link, kernelIndex);
     }
 
     @Override
     public void unplugged(NodeSpec.Link link) {
-        taps.unplugged(link);
+        capture.unplugged(link);
     }
 
     @Override
@@ -288,8 +288,8 @@ final class Node implements LinkKeeper.Listener {
 
     private void start(Programs wanted) {
         wanted.start();
-        if (peer != null) {
-            peer.reset();
+        if (poller != null) {
+            poller.reset();
         }
     }
 }

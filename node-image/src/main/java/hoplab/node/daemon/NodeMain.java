@@ -32,7 +32,7 @@ final class NodeMain {
                     Path.of(Suite.of(spec.kind()).map(Suite::containerFolder).orElse("/run/program"));
             Node node = new Node(
                     spec,
-                    new Surroundings(
+                    new NodeContext(
                             loop,
                             new FrameBuffers(),
                             log,

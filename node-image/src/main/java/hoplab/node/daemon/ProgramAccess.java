@@ -10,14 +10,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A router's {@link ProgramGateway}, which is made when it is first needed, and may be impossible. */
 final class ProgramAccess {
-    private final Surroundings around;
+    private final NodeContext context;
     private final Supplier<ProgramGateway> maker;
     private final Supplier<List<Route>> routes;
     private @Nullable ProgramGateway gateway;
     private @Nullable String obstacle;
 
-    ProgramAccess(Surroundings around, Supplier<ProgramGateway> maker, Supplier<List<Route>> routes) {
-        this.around = around;
+    ProgramAccess(NodeContext context, Supplier<ProgramGateway> maker, Supplier<List<Route>> routes) {
+        this.context = context;
         this.maker = maker;
         this.routes = routes;
     }
@@ -30,14 +30,14 @@ final class ProgramAccess {
         }
         if (gateway == null && obstacle == null) {
             try {
-                around.enterNamespace().run();
+                context.enterNamespace().run();
                 ProgramGateway made = maker.get();
                 routes.get().forEach(route -> made.routeChanged(route.prefix(), null, route));
                 gateway = made;
             } catch (LinuxException e) {
                 obstacle = e.getMessage()
                         + ". Programs in this router cannot reach the lab: use `router ping` and `router traceroute`.";
-                around.log().line(obstacle);
+                context.log().line(obstacle);
             }
         }
         return obstacle;
@@ -67,7 +67,7 @@ final class ProgramAccess {
             }
         } catch (LinuxException e) {
             // A user may have changed the kernel's side; that must not stop the router.
-            around.log().line(e.getMessage() + " (" + prefix + ")");
+            context.log().line(e.getMessage() + " (" + prefix + ")");
         }
     }
 }

@@ -27,14 +27,14 @@ final class Programs {
     private static final Duration LAST_WORDS = Duration.ofMillis(500);
 
     private final NodeSpec spec;
-    private final Surroundings around;
+    private final NodeContext context;
     private final Ring<String> lastLines = new Ring<>(ProgramOutput.LINES_KEPT);
     private volatile @Nullable Process process;
     private volatile boolean ended;
 
-    Programs(NodeSpec spec, Surroundings around) {
+    Programs(NodeSpec spec, NodeContext context) {
         this.spec = spec;
-        this.around = around;
+        this.context = context;
     }
 
     /** An image's program runs in a container of its own. */
@@ -75,20 +75,20 @@ final class Programs {
         try {
             // The sockets of an earlier run would be taken for those of this one.
             for (File old : requireNonNull(
-                    Files.createDirectories(around.folder()).toFile().listFiles())) {
+                    Files.createDirectories(context.folder()).toFile().listFiles())) {
                 if (!old.isDirectory()) {
                     Files.delete(old.toPath());
                 }
             }
             ProcessBuilder builder = new ProcessBuilder(commandLine())
-                    .directory(around.folder().toFile())
+                    .directory(context.folder().toFile())
                     .redirectInput(new File("/dev/null"))
                     .redirectErrorStream(true);
             builder.environment().keySet().removeIf(name -> name.startsWith("HOPLAB_"));
-            builder.environment().put("HOPLAB_SHARED_FILES", around.alone() ? "" : "yes");
+            builder.environment().put("HOPLAB_SHARED_FILES", context.alone() ? "" : "yes");
             builder.environment().putAll(spec.software().env());
             // A child starts in the network namespace of its parent's thread.
-            around.enterNamespace().run();
+            context.enterNamespace().run();
             Process started = builder.start();
             process = started;
             Thread output = Thread.ofPlatform().daemon().name("output").start(() -> follow(started));
@@ -116,7 +116,7 @@ final class Programs {
     private List<String> commandLine() throws IOException {
         Suite suite = Suite.of(spec.kind()).orElse(null);
         List<String> line = new ArrayList<>(List.of("setsid"));
-        if (!around.alone()) {
+        if (!context.alone()) {
             line.addAll(List.of("unshare", "--mount", "sh", "-c", NodeShell.MOUNT_SYSFS + "; exec \"$@\"", "sh"));
         }
         if (suite == null) {
@@ -124,8 +124,8 @@ final class Programs {
             return line;
         }
         for (Map.Entry<String, String> file :
-                suite.files(requireNonNull(spec.router()), around.secrets()).entrySet()) {
-            Files.writeString(around.folder().resolve(file.getKey()), file.getValue());
+                suite.files(requireNonNull(spec.router()), context.secrets()).entrySet()) {
+            Files.writeString(context.folder().resolve(file.getKey()), file.getValue());
         }
 
         line.addAll(List.of("sh", "-c", suite.script()));
@@ -159,13 +159,13 @@ final class Programs {
     /** A daemon may quote a line of its configuration. */
     private void note(String line) {
         String safe = line;
-        for (String secret : around.secrets().texts().values()) {
+        for (String secret : context.secrets().texts().values()) {
             safe = safe.replace(secret, "(key)");
         }
         synchronized (lastLines) {
             lastLines.add(safe.substring(0, Math.min(safe.length(), MAX_LINE_CHARS)));
         }
-        if (around.alone()) {
+        if (context.alone()) {
             System.out.println(safe);
         }
     }

@@ -13,13 +13,13 @@ final class RawPort {
     private final Pacer pacer;
     private final Runnable onSendFailure;
 
-    RawPort(int kernelIndex, Surroundings around, Consumer<Frame> receiver, Runnable onSendFailure) {
-        around.enterNamespace().run();
+    RawPort(int kernelIndex, NodeContext context, Consumer<Frame> receiver, Runnable onSendFailure) {
+        context.enterNamespace().run();
         this.onSendFailure = onSendFailure;
         control = new PacketSocket(
-                kernelIndex, Lane.CONTROL, around.loop().poller(), around.buffers(), receiver, onSendFailure);
+                kernelIndex, Lane.CONTROL, context.loop().poller(), context.buffers(), receiver, onSendFailure);
         data = new PacketSocket(
-                kernelIndex, Lane.DATA, around.loop().poller(), around.buffers(), receiver, onSendFailure);
+                kernelIndex, Lane.DATA, context.loop().poller(), context.buffers(), receiver, onSendFailure);
         pacer = new Pacer(control::send);
     }
 

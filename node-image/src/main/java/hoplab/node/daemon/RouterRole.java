@@ -35,32 +35,32 @@ final class RouterRole implements Role, FrameSink {
     private final NodeSpec spec;
     private final RouterConfig original;
     private final Netlink netlink;
-    private final Surroundings around;
+    private final NodeContext context;
     private final Map<Integer, String> secrets;
-    private final RouterVoice voice;
+    private final RouterEventDispatcher dispatcher;
     private final ProgramAccess programs;
     private final Prober prober = new Prober();
-    private final BadWires wires;
-    private final BadWires.Exit outward = this::sendNow;
-    private final BadWires.Exit inward = this::receiveNow;
+    private final LinkImpairer wires;
+    private final LinkImpairer.Exit outward = this::sendNow;
+    private final LinkImpairer.Exit inward = this::receiveNow;
     private final EventLoop.Timer timer;
     private final @Nullable RawPort[] ports;
     private Router router;
     private boolean powered = true;
     private @Nullable String bug;
 
-    RouterRole(NodeSpec spec, Netlink netlink, Journal journal, Surroundings around) {
+    RouterRole(NodeSpec spec, Netlink netlink, Journal journal, NodeContext context) {
         this.spec = spec;
         this.original = requireNonNull(spec.router());
         this.netlink = netlink;
-        this.around = around;
-        secrets = new HashMap<>(around.secrets().texts());
+        this.context = context;
+        secrets = new HashMap<>(context.secrets().texts());
         ports = new RawPort[original.interfaces().size()];
-        timer = around.loop().timer(this::advance);
-        wires = new BadWires(spec, this::sendFailed);
+        timer = context.loop().timer(this::advance);
+        wires = new LinkImpairer(spec, this::sendFailed);
         programs =
-                new ProgramAccess(around, this::makeGateway, () -> liveState().routes());
-        voice = new RouterVoice(original, journal, programs, prober, around);
+                new ProgramAccess(context, this::makeGateway, () -> liveState().routes());
+        dispatcher = new RouterEventDispatcher(original, journal, programs, prober, context);
         router = boot(original);
         for (int port = 0; port < ports.length; port++) {
             router.setLinkUp(port, original.interfaces().get(port).loopback(), Clock.nowMillis());
@@ -79,8 +79,8 @@ final class RouterRole implements Role, FrameSink {
         return programs;
     }
 
-    RouterVoice voice() {
-        return voice;
+    RouterEventDispatcher dispatcher() {
+        return dispatcher;
     }
 
     @Override
@@ -94,7 +94,7 @@ final class RouterRole implements Role, FrameSink {
         pluggedPorts().forEach(RawPort::drain);
         advance();
         timer.poke();
-        return pluggedPorts().anyMatch(port -> port.pacer().isBusy()) || wires.holdsOldNews(router.revision());
+        return pluggedPorts().anyMatch(port -> port.pacer().isBusy()) || wires.holdsOutdated(router.revision());
     }
 
     void countOverflows() {
@@ -167,7 +167,7 @@ final class RouterRole implements Role, FrameSink {
             wires.receive(port, frame, inward);
             timer.poke();
         };
-        ports[port] = new RawPort(kernelIndex, around, receiver, this::sendFailed);
+        ports[port] = new RawPort(kernelIndex, context, receiver, this::sendFailed);
     }
 
     @Override
@@ -209,7 +209,7 @@ final class RouterRole implements Role, FrameSink {
 
     /** The router's state can no longer be trusted, so one with every link down takes its place. */
     private void crash(Throwable cause) {
-        bug = Bugs.log("the router " + spec.name(), cause) + ". `lab up` starts it again";
+        bug = BugLog.log("the router " + spec.name(), cause) + ". `lab up` starts it again";
         wires.clear();
         router = boot(original);
     }
@@ -218,15 +218,15 @@ final class RouterRole implements Role, FrameSink {
         Router started = new Router(
                 config,
                 this,
-                voice,
+                dispatcher,
                 new SplittableRandom(),
                 new Boot(secrets, Clock.nowMillis(), System.currentTimeMillis()));
-        voice.speakFor(started);
+        dispatcher.attach(started);
         return started;
     }
 
     private ProgramGateway makeGateway() {
-        return new ProgramGateway(original, netlink, around.loop().poller(), around.buffers(), packet -> {
+        return new ProgramGateway(original, netlink, context.loop().poller(), context.buffers(), packet -> {
             try {
                 router.sendFromPrograms(packet, Clock.nowMillis());
             } catch (RuntimeException | StackOverflowError e) {
@@ -274,7 +274,7 @@ final class RouterRole implements Role, FrameSink {
                 nextMillis = Math.min(nextMillis, port.pacer().advance(nowMillis));
             }
         }
-        around.log().flush();
+        context.log().flush();
         return nextMillis;
     }
 }

@@ -26,13 +26,13 @@ final class TesterRole implements Role {
     /** Between two requests, so that a router that floods its own lab does not harm the others. */
     private static final int FRAMES_PER_SEGMENT = 500;
 
-    private final Surroundings around;
+    private final NodeContext context;
     private final Map<Integer, PacketSocket> sockets = new HashMap<>();
     private final Map<Integer, Integer> counts = new HashMap<>();
     private List<CapturedFrame> arrived = new ArrayList<>();
 
-    TesterRole(Surroundings around) {
-        this.around = around;
+    TesterRole(NodeContext context) {
+        this.context = context;
     }
 
     Exchange exchange(List<String> outgoing) {
@@ -54,14 +54,14 @@ final class TesterRole implements Role {
 
     @Override
     public void plugged(NodeSpec.Link link, int kernelIndex) {
-        around.enterNamespace().run();
+        context.enterNamespace().run();
         sockets.put(
                 link.segment(),
                 new PacketSocket(
                         kernelIndex,
                         Lane.RECEIVED,
-                        around.loop().poller(),
-                        around.buffers(),
+                        context.loop().poller(),
+                        context.buffers(),
                         frame -> keep(link.segment(), frame),
                         () -> {}));
     }

@@ -2,7 +2,7 @@ package hoplab.node.linux;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import hoplab.node.api.Internal;
+import hoplab.Internal;
 import java.nio.ByteBuffer;
 
 /** A network interface as the kernel describes it. One that has been removed has no flags. An enslaved one is a port of a bridge or a bond. */

@@ -1,6 +1,6 @@
 package hoplab.node.linux;
 
-import hoplab.node.api.Internal;
+import hoplab.Internal;
 import hoplab.node.api.KernelState;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;

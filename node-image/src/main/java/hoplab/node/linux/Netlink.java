@@ -1,6 +1,6 @@
 package hoplab.node.linux;
 
-import hoplab.node.api.Internal;
+import hoplab.Internal;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Prefix;
 import java.nio.ByteBuffer;

@@ -2,7 +2,7 @@ package hoplab.node.linux;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import hoplab.node.api.Internal;
+import hoplab.Internal;
 import hoplab.router.ip.Frame;
 import java.util.function.Consumer;
 

@@ -45,7 +45,7 @@ final class Bird implements Suite {
 
     @Override
     public List<Gap> gaps(RouterConfig config, Secrets secrets) {
-        Gaps gaps = new Gaps(config);
+        RipGaps gaps = new RipGaps(config);
         gaps.inSettings(rip -> !rip.neighbours().isEmpty(), "it has no list of unicast neighbours");
         // It filters only the offer that it has already chosen.
         gaps.unlessUniform(BirdConfig::admits, "its inward filter and `receive: none` are the same on all interfaces");
@@ -57,7 +57,7 @@ final class Bird implements Suite {
                 rip -> rip.send() == RipSettings.Send.V2_BROADCAST, "it hears no multicasts once it broadcasts");
         gaps.inSettings(
                 rip -> rip.keys().stream()
-                        .anyMatch(key -> !Gaps.secret(key, secrets).matches("[ -~&&[^\"]]+")),
+                        .anyMatch(key -> !RipGaps.secret(key, secrets).matches("[ -~&&[^\"]]+")),
                 "its keys are ASCII with no double quotes");
         gaps.inSettings(
                 rip -> rip.keys().stream().anyMatch(key -> key.type() != Key.Type.PLAIN && key.id() == 0),
@@ -65,7 +65,7 @@ final class Bird implements Suite {
         gaps.inSettings(
                 rip -> rip.keys().stream()
                         .anyMatch(key -> departsFromRfc(
-                                key.type(), Gaps.secret(key, secrets).length())),
+                                key.type(), RipGaps.secret(key, secrets).length())),
                 "it does not follow RFC 4822 for an HMAC key that is longer than the digest");
         return gaps.found;
     }
@@ -95,17 +95,17 @@ final class Bird implements Suite {
             Prefix prefix = Prefix.parse(route.group(1));
             List<Route.Path> paths = VIA.matcher(route.group(5))
                     .results()
-                    .flatMap(via -> Rows.path(config, via.group(1)).stream())
+                    .flatMap(via -> DaemonRoutes.path(config, via.group(1)).stream())
                     .toList();
             if (paths.isEmpty()) {
-                Rows.connected(config, prefix).ifPresent(inUse::add);
+                DaemonRoutes.connected(config, prefix).ifPresent(inUse::add);
             } else if (route.group(4) == null) {
-                inUse.add(Rows.fixed(config, prefix, paths));
+                inUse.add(DaemonRoutes.fixed(config, prefix, paths));
             } else {
                 int metric = Integer.parseInt(route.group(4));
                 Matcher tag = TAG.matcher(route.group(5));
                 inUse.add(Route.over(paths, prefix, metric, RouteSource.RIP));
-                learned.add(Rows.learned(
+                learned.add(DaemonRoutes.learned(
                         prefix,
                         metric,
                         tag.find() ? Integer.parseInt(tag.group(1), 16) : 0,

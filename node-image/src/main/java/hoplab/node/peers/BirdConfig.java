@@ -28,7 +28,7 @@ record BirdConfig(RouterConfig config, Secrets secrets) {
     private static final int MAX_COST = 255;
 
     String text() {
-        List<InterfaceConfig> speakers = Gaps.speakers(config);
+        List<InterfaceConfig> speakers = RipGaps.speakers(config);
         String id = config.interfaces().isEmpty()
                 ? "0.0.0.1"
                 : config.interfaces().getFirst().address().address().toString();
@@ -145,7 +145,7 @@ record BirdConfig(RouterConfig config, Secrets secrets) {
                     : Values.word(key.type()).replace('-', ' ');
             String details = " { id %d; algorithm %s;%s }"
                     .formatted(key.id(), algorithm, first ? "" : " generate to \"2000-01-01 00:00:00\";");
-            lines.add("password \"" + Gaps.secret(key, secrets) + "\"" + (key.type() == Key.Type.PLAIN ? "" : details));
+            lines.add("password \"" + RipGaps.secret(key, secrets) + "\"" + (key.type() == Key.Type.PLAIN ? "" : details));
         }
         return "  interface \"" + link.name() + "\" {\n" + joined(lines, line -> "    " + line + ";\n") + "  };\n";
     }

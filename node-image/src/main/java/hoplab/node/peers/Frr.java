@@ -68,7 +68,7 @@ final class Frr implements Suite {
 
     @Override
     public List<Gap> gaps(RouterConfig config, Secrets secrets) {
-        Gaps gaps = new Gaps(config);
+        RipGaps gaps = new RipGaps(config);
         gaps.inRouter(config.infinity() != RipSettings.STANDARD_INFINITY, "its infinity is always 16");
         gaps.inInterfaces(
                 link -> link.cost() > 1, "it has no cost; `rip: {offset: {in: N}}` adds to the routes learned there");
@@ -89,10 +89,10 @@ final class Frr implements Suite {
                 "it has no HMAC, only plain and md5");
         gaps.inSettings(
                 rip -> rip.keys().stream()
-                        .anyMatch(key -> !Gaps.secret(key, secrets).matches("[!-~]+")),
+                        .anyMatch(key -> !RipGaps.secret(key, secrets).matches("[!-~]+")),
                 "its keys are ASCII with no spaces");
         gaps.inRouter(
-                Gaps.speakers(config).stream().anyMatch(each -> "default".startsWith(each.name())),
+                RipGaps.speakers(config).stream().anyMatch(each -> "default".startsWith(each.name())),
                 "it reads an interface named d, de and so on as the word default");
         return gaps.found;
     }
@@ -173,15 +173,15 @@ final class Frr implements Suite {
         List<Route.Path> paths = Lists.orEmpty(route.nexthops).stream()
                 .filter(Hop::active)
                 .flatMap(hop -> Stream.ofNullable(hop.ip))
-                .flatMap(ip -> Rows.path(config, ip).stream())
+                .flatMap(ip -> DaemonRoutes.path(config, ip).stream())
                 .toList();
         if (paths.isEmpty()) {
-            return route.protocol.equals("connected") ? Rows.connected(config, prefix) : Optional.empty();
+            return route.protocol.equals("connected") ? DaemonRoutes.connected(config, prefix) : Optional.empty();
         }
         return Optional.of(
                 route.protocol.equals("rip")
                         ? Route.over(paths, prefix, route.metric, RouteSource.RIP)
-                        : Rows.fixed(config, prefix, paths));
+                        : DaemonRoutes.fixed(config, prefix, paths));
     }
 
     /** Equal paths stand on successive lines. */
@@ -193,7 +193,7 @@ final class Frr implements Suite {
             for (int group = 6; group <= 8; group++) {
                 seconds = seconds * 60 + Integer.parseInt(requireNonNullElse(line.group(group), "0"));
             }
-            Route.Path way = Rows.path(config, line.group(2)).orElse(null);
+            Route.Path way = DaemonRoutes.path(config, line.group(2)).orElse(null);
             if (way != null) {
                 RipState.Entry earlier = entries.get(prefix);
                 List<RipState.Path> paths = new ArrayList<>(earlier == null ? List.of() : earlier.paths());
@@ -201,7 +201,7 @@ final class Frr implements Suite {
                         way.port(), Ipv4Address.parse(line.group(4)), way.nextHop(), seconds * 1_000));
                 entries.put(
                         prefix,
-                        Rows.learned(prefix, Integer.parseInt(line.group(3)), Integer.parseInt(line.group(5)), paths));
+                        DaemonRoutes.learned(prefix, Integer.parseInt(line.group(3)), Integer.parseInt(line.group(5)), paths));
             }
         }
         return List.copyOf(entries.values());

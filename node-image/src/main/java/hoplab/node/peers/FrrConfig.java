@@ -47,7 +47,7 @@ final class FrrConfig {
     }
 
     String rip() {
-        List<InterfaceConfig> speakers = Gaps.speakers(config);
+        List<InterfaceConfig> speakers = RipGaps.speakers(config);
         RouterOptions options = config.options();
         for (InterfaceConfig each : config.interfaces()) {
             if (each.rip() != null) {
@@ -130,7 +130,7 @@ final class FrrConfig {
         }
         if (keys.getFirst().type() == Key.Type.PLAIN) {
             interfaces.append(" ip rip authentication mode text\n ip rip authentication string %s\n"
-                    .formatted(Gaps.secret(keys.getFirst(), secrets)));
+                    .formatted(RipGaps.secret(keys.getFirst(), secrets)));
             return;
         }
         interfaces.append(" ip rip authentication mode md5 auth-length rfc\n ip rip authentication key-chain %s\n"
@@ -140,7 +140,7 @@ final class FrrConfig {
             // FRR sends the lowest id that it may, so the others get a time for sending that has passed.
             String barred =
                     key.equals(keys.getFirst()) ? "" : "  send-lifetime 00:00:00 1 Jan 2000 00:00:01 1 Jan 2000\n";
-            lists.append(" key %d\n  key-string %s\n%s exit\n".formatted(key.id(), Gaps.secret(key, secrets), barred));
+            lists.append(" key %d\n  key-string %s\n%s exit\n".formatted(key.id(), RipGaps.secret(key, secrets), barred));
         }
         lists.append("exit\n");
     }

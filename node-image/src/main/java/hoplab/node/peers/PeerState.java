@@ -1,6 +1,6 @@
 package hoplab.node.peers;
 
-import hoplab.node.api.Internal;
+import hoplab.Internal;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
 import hoplab.router.RouterState;
@@ -97,7 +97,7 @@ public final class PeerState {
 
     private static void addOwn(
             RouterConfig config, Prefix prefix, @Nullable Route route, Map<Prefix, RipState.Entry> entries) {
-        int tag = Rows.declared(config, prefix, route == null ? null : route.nextHop())
+        int tag = DaemonRoutes.declared(config, prefix, route == null ? null : route.nextHop())
                 .map(StaticRoute::tag)
                 .orElse(0);
         OwnRoute own = config.ownRoute(prefix, route, tag);

@@ -1,6 +1,6 @@
 package hoplab.node.peers;
 
-import hoplab.node.api.Internal;
+import hoplab.Internal;
 import hoplab.node.api.Secrets;
 import hoplab.node.api.Software;
 import hoplab.router.RouterConfig;

@@ -82,7 +82,7 @@ class RouterBugTest {
                 RipSettings.STANDARD_INFINITY);
         return new Node(
                 new NodeSpec(name, List.of(), config, null),
-                new Surroundings(
+                new NodeContext(
                         loop,
                         new FrameBuffers(),
                         new NodeLog(out),

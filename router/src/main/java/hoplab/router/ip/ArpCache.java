@@ -28,7 +28,7 @@ final class ArpCache {
     private final FrameSink sink;
     private final DropSink drops;
     private final FailureSink failures;
-    private final PrefixMap<Neighbour> neighbours = new PrefixMap<>();
+    private final PrefixMap<ArpRecord> neighbours = new PrefixMap<>();
     private final Frame outgoing = new Frame(ByteBuffer.allocate(64));
     private int queuedBytes;
     private long nextDeadlineMillis = Long.MAX_VALUE;
@@ -41,7 +41,7 @@ final class ArpCache {
     }
 
     void send(Frame packet, int nextHop, long nowMillis) {
-        Neighbour neighbour = neighbours.get(nextHop, 32);
+        ArpRecord neighbour = neighbours.get(nextHop, 32);
         if (neighbour != null && neighbour.isResolved()) {
             port.transmit(packet, neighbour.mac, Ethernet.TYPE_IPV4, sink);
             if (neighbour.unansweredRequests == 0 && nowMillis - neighbour.confirmedAtMillis >= STALE_MILLIS) {
@@ -76,7 +76,7 @@ final class ArpCache {
             port.transmit(outgoing, senderMac, Ethernet.TYPE_ARP, sink);
         }
         // RFC 826: any packet updates a known sender; only one meant for us adds it.
-        Neighbour neighbour = neighbours.get(sender, 32);
+        ArpRecord neighbour = neighbours.get(sender, 32);
         if (neighbour == null && forUs && port.isNeighbour(sender)) {
             neighbour = add(sender, nowMillis);
         }
@@ -94,7 +94,7 @@ final class ArpCache {
             return;
         }
         nextDeadlineMillis = Long.MAX_VALUE;
-        for (Neighbour neighbour : neighbours.sorted()) {
+        for (ArpRecord neighbour : neighbours.sorted()) {
             if (nowMillis < neighbour.deadlineMillis) {
                 setDeadline(neighbour, neighbour.deadlineMillis);
             } else if (neighbour.unansweredRequests > 0 && neighbour.unansweredRequests < MAX_REQUESTS) {
@@ -107,7 +107,7 @@ final class ArpCache {
     }
 
     void clear() {
-        for (Neighbour neighbour : neighbours.sorted()) {
+        for (ArpRecord neighbour : neighbours.sorted()) {
             neighbours.remove(neighbour.prefix());
             takeQueue(neighbour).forEach(_ -> drops.dropped(DropReason.INTERFACE_DOWN));
         }
@@ -115,7 +115,7 @@ final class ArpCache {
 
     List<ArpEntry> entries(long nowMillis) {
         List<ArpEntry> entries = new ArrayList<>();
-        for (Neighbour neighbour : neighbours.sorted()) {
+        for (ArpRecord neighbour : neighbours.sorted()) {
             entries.add(new ArpEntry(
                     new Ipv4Address(neighbour.address()),
                     port.index(),
@@ -126,17 +126,17 @@ final class ArpCache {
         return entries;
     }
 
-    private @Nullable Neighbour add(int address, long nowMillis) {
+    private @Nullable ArpRecord add(int address, long nowMillis) {
         if (neighbours.size() >= MAX_ENTRIES) {
             return null;
         }
-        Neighbour neighbour = new Neighbour(address, nowMillis);
+        ArpRecord neighbour = new ArpRecord(address, nowMillis);
         neighbours.put(neighbour);
         return neighbour;
     }
 
     /** RFC 1122 2.3.2.2: the latest packet is the one to keep. */
-    private boolean makeRoom(Neighbour neighbour, int bytes) {
+    private boolean makeRoom(ArpRecord neighbour, int bytes) {
         while (queuedBytes + bytes > MAX_QUEUED_BYTES && !neighbour.queue.isEmpty()) {
             queuedBytes -= neighbour.queue.removeFirst().length();
             drops.dropped(DropReason.ARP_FULL);
@@ -145,14 +145,14 @@ final class ArpCache {
         return queuedBytes + bytes <= 2 * MAX_QUEUED_BYTES;
     }
 
-    private void ask(Neighbour neighbour, long nowMillis) {
+    private void ask(ArpRecord neighbour, long nowMillis) {
         neighbour.unansweredRequests++;
         setDeadline(neighbour, nowMillis + RETRY_MILLIS);
         Arp.write(outgoing, Arp.REQUEST, port, 0, neighbour.address());
         port.transmit(outgoing, Ethernet.BROADCAST, Ethernet.TYPE_ARP, sink);
     }
 
-    private void confirm(Neighbour neighbour, long mac, long nowMillis) {
+    private void confirm(ArpRecord neighbour, long mac, long nowMillis) {
         neighbour.mac = mac;
         neighbour.confirmedAtMillis = nowMillis;
         neighbour.unansweredRequests = 0;
@@ -162,7 +162,7 @@ final class ArpCache {
         }
     }
 
-    private List<Frame> takeQueue(Neighbour neighbour) {
+    private List<Frame> takeQueue(ArpRecord neighbour) {
         List<Frame> packets = List.copyOf(neighbour.queue);
         neighbour.queue.clear();
         for (Frame packet : packets) {
@@ -171,7 +171,7 @@ final class ArpCache {
         return packets;
     }
 
-    private void setDeadline(Neighbour neighbour, long deadlineMillis) {
+    private void setDeadline(ArpRecord neighbour, long deadlineMillis) {
         neighbour.deadlineMillis = deadlineMillis;
         nextDeadlineMillis = Math.min(nextDeadlineMillis, deadlineMillis);
     }

@@ -18,7 +18,7 @@ final class IpOutput {
     private final DropSink drops;
     private final long unixOffsetMillis;
     private final Frame error = Frame.allocate();
-    private final ErrorBudget errors = new ErrorBudget();
+    private final IcmpRateLimiter errors = new IcmpRateLimiter();
     private long forwarded;
 
     IpOutput(List<Port> ports, RoutingTable table, FrameSink sink, DropSink drops, long unixOffsetMillis) {

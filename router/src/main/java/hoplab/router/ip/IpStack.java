@@ -115,7 +115,7 @@ public final class IpStack {
     /** Sends to a neighbour or a multicast group on one link, with TTL 1, whatever the routing table says. */
     public void sendOnLink(Port port, int sourcePort, Peer to, ByteBuffer payload, long nowMillis) {
         Udp.write(outgoing, port.address(), sourcePort, to, payload, 1);
-        if (to.mac() == Neighbour.UNKNOWN_MAC) {
+        if (to.mac() == ArpRecord.UNKNOWN_MAC) {
             output.arp(port).send(outgoing, to.address(), nowMillis);
         } else {
             port.transmit(outgoing, to.mac(), Ethernet.TYPE_IPV4, sink);

@@ -17,6 +17,6 @@ public record Peer(long mac, int address, int udpPort) {
 
     /** A neighbour whose MAC is left to ARP. */
     public static Peer unresolved(int address, int udpPort) {
-        return new Peer(Neighbour.UNKNOWN_MAC, address, udpPort);
+        return new Peer(ArpRecord.UNKNOWN_MAC, address, udpPort);
     }
 }

@@ -1,0 +1,82 @@
+package hoplab.cli.command.checking;
+import hoplab.cli.session.Session;
+import hoplab.cli.option.ExpectedOption;
+import hoplab.cli.option.LabArgument;
+import hoplab.cli.session.Verb;
+
+import hoplab.cli.grade.GradeBook;
+import hoplab.cli.grade.Grader;
+import hoplab.cli.grade.Mark;
+import hoplab.cli.io.Failure;
+import hoplab.cli.io.Words;
+import hoplab.cli.plan.Lab;
+import hoplab.node.api.Faults;
+import hoplab.node.api.Json;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "grade",
+        customSynopsis = GradeCommand.USAGE + " [OPTIONS]",
+        description = {
+            "Mark students' tables or repaired lab files against a lab.",
+            "SUBMISSIONS has a folder or a file for each student. Nothing in it is ever run."
+        },
+        footer = {"", "Example: lab grade ten-routers handed-in --out marks"})
+public final class GradeCommand implements Verb {
+    static final String USAGE = "lab grade LAB SUBMISSIONS";
+
+    @Parameters(hidden = true)
+    private List<String> words = List.of();
+
+    @Mixin
+    private ExpectedOption expected;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Where grades.csv and feedback/ go. Default: grades.")
+    private Path folder = Path.of("grades");
+
+    @Option(
+            names = "--work",
+            paramLabel = "tables|lab",
+            description = "Take only this kind of work. Default: whichever is there.")
+    private Grader.@Nullable Work work;
+
+    @Option(names = "--json", description = "Print the marks as JSON.")
+    private boolean json;
+
+    @Override
+    public int run(Session session) {
+        if (words.size() != 2) {
+            throw Failure.badInput("write it as `" + USAGE + "`");
+        }
+        Lab lab = LabArgument.of(words.getFirst()).definition(session);
+        Grader grader = new Grader(
+                lab,
+                expected.prepare(lab, Faults.NONE, session.terminal()),
+                session.seedFor(lab),
+                session.interruption());
+        Map<String, Path> submissions = Grader.submissions(Failure.parsing(() -> Path.of(words.getLast())), folder);
+        if (submissions.isEmpty()) {
+            throw Failure.badInput(words.getLast() + " is empty: give it a folder or a file for each student");
+        }
+        List<Mark> marks = new ArrayList<>();
+        submissions.forEach((student, entry) -> {
+            session.terminal().progress("Grading " + (marks.size() + 1) + " of " + submissions.size());
+            marks.add(grader.grade(student, entry, work));
+        });
+        GradeBook book = new GradeBook(lab.name(), marks);
+        book.write(folder);
+        session.terminal().result(json ? Json.pretty(book) + "\n" : book.text());
+        session.terminal()
+                .notice("Wrote " + folder.resolve(GradeBook.FILE_NAME) + ", and feedback for "
+                        + Words.count(marks.size(), "student") + " beside it");
+        return 0;
+    }
+}

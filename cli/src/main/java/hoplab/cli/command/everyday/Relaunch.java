@@ -1,0 +1,76 @@
+package hoplab.cli.command.everyday;
+import hoplab.cli.session.Session;
+
+import hoplab.cli.io.Failure;
+import hoplab.cli.io.TextFiles;
+import hoplab.cli.plan.Lab;
+import hoplab.cli.plan.PlanChanges;
+import hoplab.cli.plan.Wiring;
+import hoplab.cli.runtime.LabEntry;
+import hoplab.cli.runtime.LabRuntime;
+import hoplab.cli.runtime.RemoteLab;
+import hoplab.cli.runtime.RunningLab;
+import hoplab.node.api.NodeSpec;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Replaces a running lab by the edited version of its file. A container's settings cannot change, so all nodes restart. */
+record Relaunch(LabRuntime runtime, Session session) {
+    private static final int CHANGES_SHOWN = 20;
+
+    /** Does nothing unless this very file runs, in another version. */
+    void ifEdited(Lab lab, @Nullable Wiring inFile) {
+        List<String> fromFile = runtime.list().stream()
+                .filter(entry -> entry.file().equals(lab.file()) && entry.nodes() > 0)
+                .map(LabEntry::name)
+                .toList();
+        if (!fromFile.contains(lab.name())) {
+            fromFile.forEach(other ->
+                    session.terminal().notice("warning: " + other + " also runs from this file, and stays up"));
+            return;
+        }
+        Lab old;
+        List<String> changes;
+        try (RunningLab running = runtime.attach(lab.name())) {
+            Optional<Wiring> wiring = runtime.wiringOf(lab.name());
+            old = wiring.map(running.lab()::withWiring).orElseGet(running::lab);
+            changes = new ArrayList<>(PlanChanges.between(old.plan(), lab.plan()));
+            if (inFile != null && inFile == lab.wiring() && wiring.orElse(inFile) != inFile) {
+                changes.add("wiring: now " + inFile.word());
+            }
+            if (changes.isEmpty() && running instanceof RemoteLab remote && remote.hasOtherKeysThan(lab.secrets())) {
+                changes = List.of("the text of a key");
+            }
+        }
+        if (!changes.isEmpty()) {
+            runtime.requireReplaceable(lab);
+            session.terminal()
+                    .notice(TextFiles.shown(lab.file()) + " has changed, so all nodes of " + lab.name() + " start anew:"
+                            + changes.stream()
+                                    .limit(CHANGES_SHOWN)
+                                    .map(line -> "\n  " + line)
+                                    .collect(Collectors.joining())
+                            + (changes.size() > CHANGES_SHOWN
+                                    ? "\n  and " + (changes.size() - CHANGES_SHOWN) + " more"
+                                    : ""));
+            session.interruption().deferred(() -> replace(old, lab));
+        }
+    }
+
+    private void replace(Lab old, Lab lab) {
+        runtime.down(old.name());
+        try {
+            runtime.up(lab, _ -> {}).close();
+        } catch (Failure e) {
+            // A running lab does not give its keys away, so one that has keys cannot be brought back.
+            if (old.plan().nodes().stream().noneMatch(NodeSpec::hasKeys)) {
+                session.terminal().notice("The new version does not start, so the old one is brought back");
+                runtime.up(old, _ -> {}).close();
+            }
+            throw e;
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package hoplab.cli.command.everyday;
+import hoplab.cli.session.Session;
+import hoplab.cli.option.LabArgument;
+import hoplab.cli.option.WiringOption;
+import hoplab.cli.session.Verb;
+import hoplab.cli.option.SettleOptions;
+
+import hoplab.cli.io.Terminal;
+import hoplab.cli.io.Words;
+import hoplab.cli.plan.Lab;
+import hoplab.cli.runtime.LabRuntime;
+import hoplab.cli.runtime.RunningLab;
+import hoplab.node.api.NodeReport;
+import java.time.Duration;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "up",
+        description = {
+            "Build a lab, and wait until its tables have settled.",
+            "Run again, it repairs the lab, or applies an edit of its file."
+        },
+        footer = {"", "Example: lab up ten-routers"})
+public final class UpCommand implements Verb {
+    @Mixin
+    private LabArgument argument;
+
+    @Mixin
+    private SettleOptions settling;
+
+    @Mixin
+    private WiringOption wiring;
+
+    @Option(names = "--no-wait", description = "Return as soon as the nodes run.")
+    private boolean noWait;
+
+    @Override
+    public boolean cleansUpWhenInterrupted() {
+        return true;
+    }
+
+    @Override
+    public int run(Session session) {
+        long start = System.nanoTime();
+        Lab inFile = argument.latest(session);
+        Lab written = wiring.applyTo(inFile);
+        Duration limit = settling.limit(written.plan());
+        LabRuntime runtime = session.lasting(session.runtimeFor(written.name()));
+        Lab lab = runtime.claim(written);
+        session.announce(lab, runtime);
+        session.lock(lab.name());
+        runtime.recover(lab.name());
+        new Relaunch(runtime, session).ifEdited(lab, inFile.wiring());
+        boolean wasRunning =
+                runtime.list().stream().anyMatch(entry -> entry.name().equals(lab.name()));
+        runtime.up(lab, running -> {
+                    if (!noWait) {
+                        running.awaitSettled(limit);
+                    }
+                    if (wasRunning) {
+                        warnOfWhatStaysBroken(running, session.terminal());
+                    }
+                })
+                .close();
+        session.terminal()
+                .result(lab.name() + (noWait ? " is up" : " is up and settled") + " after "
+                        + Words.seconds((System.nanoTime() - start) / 1_000_000) + "\n");
+        return 0;
+    }
+
+    private static void warnOfWhatStaysBroken(RunningLab running, Terminal terminal) {
+        for (NodeReport report : running.observe(NodeReport.Detail.LINKS).values()) {
+            report.linksDown().forEach(link -> terminal.notice("warning: " + report.node() + " " + link + " is down"));
+        }
+        int faults = running.faults().count();
+        if (faults > 0) {
+            terminal.notice("warning: " + Words.count(faults, "fault") + " in force: `lab restore --all` ends them");
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package hoplab.cli.command.making;
+import hoplab.cli.session.Session;
+import hoplab.cli.option.LabArgument;
+import hoplab.cli.session.Verb;
+
+import hoplab.cli.io.Failure;
+import hoplab.cli.io.Installation;
+import hoplab.cli.io.TextFiles;
+import hoplab.cli.labfile.LabFile;
+import hoplab.cli.labfile.LabPaths;
+import hoplab.cli.plan.Lab;
+import hoplab.cli.plan.Names;
+import hoplab.node.api.Json;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "new",
+        description = "Start a lab of your own, in a new folder.",
+        footer = {"", "Example: lab new campus --from ring"})
+public final class NewCommand implements Verb {
+    private static final String SCHEMA = "lab.schema.json";
+
+    @Parameters(index = "0", paramLabel = "NAME", description = "The folder to make.")
+    private Path folder = Path.of("");
+
+    @Option(
+            names = "--from",
+            paramLabel = "LAB",
+            description = "The lab to copy, without its expected tables. Default: two-routers.")
+    private @Nullable String template;
+
+    @Override
+    public int run(Session session) {
+        String[] present = folder.toFile().list();
+        if (Files.exists(folder) && (present == null || present.length > 0)) {
+            throw Failure.badInput(folder + " exists and is not an empty folder: choose another name");
+        }
+        String name = Failure.parsing(() -> Names.checkTitle(Normalizer.normalize(
+                String.valueOf(folder.toAbsolutePath().normalize().getFileName()), Normalizer.Form.NFC)));
+        Path source = template == null
+                ? LabPaths.bundled("two-routers")
+                : LabArgument.of(template).file(session);
+        String original = TextFiles.read(source);
+        // Editors that know this comment check the file, and complete its keys.
+        String text = "# yaml-language-server: $schema=" + SCHEMA + "\nname: "
+                + (name.matches("[\\p{L}\\p{N}_. -]+") ? name : Json.compact(name)) + "\n"
+                + original.replaceAll("(?im)^(name:|# yaml-language-server:|---).*\n?", "");
+        Path file = folder.resolve(Lab.FOLDER_FILE_NAME);
+        LabFile copy = LabFile.ofText(file, text);
+        if (copy.lab() == null && LabFile.read(source).lab() != null) {
+            throw Failure.badInput(TextFiles.shown(source)
+                    + " names files beside it, or is not laid out as plain YAML: copy it by hand");
+        }
+        List<String> texts = List.of(text, TextFiles.read(Installation.file("docs/" + SCHEMA)));
+        TextFiles.writeAll(List.of(file, folder.resolve(SCHEMA)), texts::get);
+        copy.diagnostics().forEach(diagnostic -> session.terminal().notice(diagnostic.withSource()));
+        session.terminal()
+                .result("Wrote " + file + ". Edit it, and then: lab run "
+                        + (folder.toString().contains(" ") ? "'" + folder + "'" : folder) + "\n");
+        return 0;
+    }
+}

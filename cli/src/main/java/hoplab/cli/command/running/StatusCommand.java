@@ -1,0 +1,125 @@
+package hoplab.cli.command.running;
+import hoplab.cli.session.Session;
+import hoplab.cli.option.LabArgument;
+import hoplab.cli.session.FoundLab;
+import hoplab.cli.session.Verb;
+import hoplab.cli.option.AnswerTimeoutOption;
+
+import hoplab.cli.plan.Fault;
+import hoplab.cli.plan.Plan;
+import hoplab.cli.runtime.RunningLab;
+import hoplab.node.api.Columns;
+import hoplab.node.api.Faults;
+import hoplab.node.api.Json;
+import hoplab.node.api.NodeReport;
+import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Settling;
+import hoplab.node.api.Software;
+import hoplab.node.api.Values;
+import hoplab.router.RouterState;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "status",
+        description = "Show one running lab's nodes, links and state.",
+        footer = {"", "Example: lab status ten-routers"})
+public final class StatusCommand implements Verb {
+    private record NodeLine(String node, boolean running, List<String> linksDown) {}
+
+    private record Status(
+            String lab, String runs, boolean settled, String state, List<NodeLine> nodes, List<String> faults) {}
+
+    @Mixin
+    private LabArgument argument;
+
+    @Mixin
+    AnswerTimeoutOption timeout;
+
+    @Option(names = "--json", description = "Print JSON.")
+    private boolean json;
+
+    @Override
+    public int run(Session session) {
+        FoundLab found = argument.running(session);
+        try (RunningLab running = found.attach()) {
+            Plan plan = running.lab().plan();
+            Map<String, NodeReport> reports = running.observe(NodeReport.Detail.ALL);
+            Faults faults = running.faults();
+            String state = Settling.check(plan.nodes(), reports, faults)
+                    .map(unsettled -> "not settled: " + unsettled.reason())
+                    .orElse("settled");
+            if (json) {
+                List<NodeLine> nodes = plan.nodes().stream()
+                        .map(node -> new NodeLine(
+                                node.name(),
+                                reports.containsKey(node.name()),
+                                Optional.ofNullable(reports.get(node.name()))
+                                        .map(NodeReport::linksDown)
+                                        .orElse(node.interfaceNames())))
+                        .toList();
+                session.terminal()
+                        .result(Json.pretty(new Status(
+                                        plan.name(),
+                                        found.runtime().location(),
+                                        state.equals("settled"),
+                                        state,
+                                        nodes,
+                                        Fault.inForce(plan, faults).stream()
+                                                .map(fault -> fault.describe(plan))
+                                                .toList()))
+                                + "\n");
+                return 0;
+            }
+            session.terminal()
+                    .result(plan.name() + " runs " + found.runtime().location() + " and is " + state + "\n\n"
+                            + nodes(plan, reports) + "\n" + segments(plan, reports)
+                            + Fault.inForce(plan, faults).stream()
+                                    .map(fault -> "fault: " + fault.describe(plan) + "\n")
+                                    .collect(Collectors.joining("", faults.count() == 0 ? "" : "\n", "")));
+        }
+        return 0;
+    }
+
+    private static Columns nodes(Plan plan, Map<String, NodeReport> reports) {
+        Columns table = new Columns("node", "kind", "state", "routes");
+        for (NodeSpec node : plan.nodes()) {
+            NodeReport report = reports.get(node.name());
+            boolean unreadable = report != null && report.whyUnreadable().isPresent();
+            RouterState router = report == null || unreadable ? null : report.router();
+            table.add(
+                    node.name(),
+                    node.router() == null
+                            ? "host"
+                            : node.kind() == Software.Kind.FRR || node.kind() == Software.Kind.BIRD
+                                    ? Values.word(node.kind())
+                                    : "router",
+                    report == null ? "not running" : unreadable ? "not answering" : "running",
+                    router == null ? null : router.routes().size());
+        }
+        return table;
+    }
+
+    private static Columns segments(Plan plan, Map<String, NodeReport> reports) {
+        Columns table = new Columns("segment", "node", "interface", "address", "state");
+        for (List<Plan.Member> members : plan.members()) {
+            for (Plan.Member member : members) {
+                NodeReport report = reports.get(member.node().name());
+                NodeSpec.Link link = member.link();
+                boolean up = report != null && !report.linksDown().contains(link.name());
+                table.add(
+                        plan.segments().get(link.segment()),
+                        member.node().name(),
+                        link.name(),
+                        link.address(),
+                        up ? "up" : "down");
+            }
+        }
+        return table;
+    }
+}

@@ -1,0 +1,59 @@
+package hoplab.cli.command.understanding;
+import hoplab.cli.session.Session;
+import hoplab.cli.option.LabArgument;
+import hoplab.cli.session.FoundLab;
+import hoplab.cli.session.Verb;
+import hoplab.cli.option.TableOutput;
+
+import hoplab.cli.expect.ShortestPaths;
+import hoplab.cli.io.Words;
+import hoplab.cli.plan.Lab;
+import hoplab.cli.runtime.RunningLab;
+import hoplab.node.api.Faults;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "expect",
+        description = "Compute a lab's right tables by shortest paths, without running it.",
+        footer = {"", "Example: lab expect ten-routers --out answers"})
+public final class ExpectCommand implements Verb {
+    @Mixin
+    private LabArgument argument;
+
+    @Mixin
+    private TableOutput output;
+
+    @Option(names = "--no-faults", description = "Leave out the faults that are in force where the lab is running.")
+    private boolean noFaults;
+
+    @Override
+    public int run(Session session) {
+        Lab lab = argument.definition(session);
+        Faults faults = noFaults ? Faults.NONE : faultsOf(lab, session);
+        if (faults.count() > 0) {
+            session.terminal()
+                    .notice(lab.name() + " is running with " + Words.count(faults.count(), "fault")
+                            + ", which these tables allow for");
+        }
+        output.emit(new ShortestPaths(lab.plan(), faults).tables(), session.terminal());
+        return 0;
+    }
+
+    private static Faults faultsOf(Lab lab, Session session) {
+        for (FoundLab found : FoundLab.all(session)) {
+            if (found.name().equals(lab.name()) && found.entry().nodesRunning() > 0) {
+                try (RunningLab running = found.attach()) {
+                    return running.lab().plan().equals(lab.plan()) ? running.faults() : Faults.NONE;
+                }
+            }
+        }
+        return Faults.NONE;
+    }
+
+    @Override
+    public boolean computesLong() {
+        return true;
+    }
+}

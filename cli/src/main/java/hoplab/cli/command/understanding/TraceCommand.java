@@ -1,0 +1,57 @@
+package hoplab.cli.command.understanding;
+import hoplab.cli.session.Session;
+import hoplab.cli.option.LabWords;
+import hoplab.cli.session.Verb;
+
+import hoplab.cli.explain.Snapshot;
+import hoplab.cli.explain.Trace;
+import hoplab.cli.io.Failure;
+import hoplab.cli.plan.Plan;
+import hoplab.cli.runtime.RunningLab;
+import hoplab.node.api.Json;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "trace",
+        customSynopsis = TraceCommand.USAGE,
+        description = {
+            "Follow the current tables from a node to an address or node.",
+            "It sends nothing. The exit code is 1 for a loop or a black hole."
+        },
+        footer = {"", "Example: lab trace R01 10.3.64.10"})
+public final class TraceCommand implements Verb {
+    static final String USAGE = "lab trace [LAB] FROM TO";
+
+    @Parameters(hidden = true)
+    private List<String> words = List.of();
+
+    @Option(names = "--json", description = "Print JSON.")
+    private boolean json;
+
+    @Mixin
+    private StepsOption steps;
+
+    @Override
+    public int run(Session session) {
+        LabWords typed = LabWords.counted(words, 2, USAGE);
+        try (RunningLab running = steps.runningOrVirtual(typed.lab(), session)) {
+            Plan plan = running.lab().plan();
+            String from = plan.node(typed.rest().getFirst()).name();
+            Trace trace = Trace.of(
+                    new Snapshot(running),
+                    from,
+                    Failure.parsing(() -> plan.addressOf(typed.rest().getLast())));
+            session.terminal().result(json ? Json.pretty(trace) + "\n" : trace.text());
+            return trace.delivered() ? 0 : Failure.CHECK_FAILED;
+        }
+    }
+
+    @Override
+    public boolean computesLong() {
+        return true;
+    }
+}

@@ -1,0 +1,163 @@
+package hoplab.cli.docker;
+
+import static java.util.Objects.requireNonNull;
+
+import com.github.dockerjava.api.command.CreateContainerCmd;
+import com.github.dockerjava.api.exception.DockerException;
+import com.github.dockerjava.api.model.Container;
+import com.github.dockerjava.api.model.ContainerNetwork;
+import com.github.dockerjava.api.model.Network;
+import hoplab.cli.io.Interruption;
+import hoplab.cli.io.Terminal;
+import hoplab.cli.plan.Plan;
+import hoplab.node.api.NodeReport;
+import hoplab.node.api.NodeSpec;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A Docker bridge network for each segment. */
+final class BridgeWiring implements WiringStrategy {
+    private static final int SUBNET_ATTEMPTS = 8;
+
+    private final Containers containers;
+    private final Engine engine;
+    private final ContainerSpecs specs;
+    private final Plan plan;
+    private final List<Network> allNetworks;
+    private final Terminal terminal;
+    private final Interruption interruption;
+    private final Map<Integer, String> networkIds = new ConcurrentHashMap<>();
+
+    BridgeWiring(
+            Containers containers,
+            ContainerSpecs specs,
+            List<Network> allNetworks,
+            Terminal terminal,
+            Interruption interruption) {
+        this.containers = containers;
+        this.engine = containers.engine();
+        this.specs = specs;
+        this.plan = specs.plan();
+        this.allNetworks = allNetworks;
+        this.terminal = terminal;
+        this.interruption = interruption;
+    }
+
+    @Override
+    public void prepare(Inventory existing) {
+        PlaceholderSubnets subnets = new PlaceholderSubnets(
+                plan,
+                allNetworks.stream()
+                        .flatMap(network -> Inventory.subnets(network).stream())
+                        .toList());
+        List<List<Plan.Member>> members = plan.members();
+        Parallel.forEach(IntStream.range(0, members.size()).boxed().toList(), segment -> {
+            interruption.check();
+            networkIds.put(
+                    segment,
+                    existing.network(plan.segments().get(segment))
+                            .map(Network::getId)
+                            .orElseGet(() ->
+                                    createNetwork(segment, members.get(segment).size(), subnets)));
+            terminal.progress("Making networks: " + networkIds.size() + " of " + members.size());
+        });
+    }
+
+    /** A stopped container whose network was removed can never start again. */
+    @Override
+    public boolean isBeyondRepair(NodeSpec node, Container container) {
+        return node.links().stream().anyMatch(link -> {
+            String id = endpoint(container, link)
+                    .map(ContainerNetwork::getNetworkID)
+                    .orElse("");
+            return !id.isEmpty() && !id.equals(networkIds.get(link.segment()));
+        });
+    }
+
+    @Override
+    public void configure(NodeSpec node, CreateContainerCmd command) {
+        requireNonNull(command.getHostConfig())
+                .withNetworkMode(
+                        node.links().isEmpty()
+                                ? "none"
+                                : specs.networkName(node.links().getFirst().segment()))
+                .withDns(ContainerSpecs.DNS_SERVER);
+    }
+
+    /** Engines before 25.0 take only one network when a container is made. */
+    @Override
+    public void connect(NodeSpec node, String containerId, @Nullable Container old) {
+        for (NodeSpec.Link link : node.links()) {
+            if (old == null
+                    ? link.equals(node.links().getFirst())
+                    : endpoint(old, link).isPresent()) {
+                continue;
+            }
+            String network = specs.networkName(link.segment());
+            engine.run(
+                    "connect " + node.name() + " to " + network,
+                    docker -> docker.connectToNetworkCmd()
+                            .withContainerId(containerId)
+                            .withNetworkId(network)
+                            .exec());
+            if (old != null) {
+                terminal.notice("Plugged " + node.name() + " " + link.name() + " back in");
+            }
+        }
+    }
+
+    /** Docker does not notice an interface that was deleted inside a node, but makes all anew at a restart. */
+    @Override
+    public void finish(Set<String> started, DockerLab running) {
+        if (started.size() == plan.nodes().size()) {
+            return;
+        }
+        for (NodeReport report : running.observe(NodeReport.Detail.LINKS).values()) {
+            if (!report.busy() && !report.linksUnplugged().isEmpty()) {
+                String name = ContainerSpecs.containerName(plan, report.node());
+
+                engine.run(
+                        "restart " + name,
+                        docker -> docker.restartContainerCmd(name).exec());
+                terminal.notice("Restarted " + report.node() + ", which had lost "
+                        + String.join(" and ", report.linksUnplugged()));
+            }
+        }
+    }
+
+    private Optional<ContainerNetwork> endpoint(Container container, NodeSpec.Link link) {
+        return Optional.ofNullable(container.getNetworkSettings())
+                .map(settings -> settings.getNetworks().get(specs.networkName(link.segment())));
+    }
+
+    private String createNetwork(int segment, int members, PlaceholderSubnets subnets) {
+        return engine.get("make the network " + specs.networkName(segment), docker -> {
+            for (int attempt = 1; ; attempt++) {
+                Network.Ipam.Config placeholder = new Network.Ipam.Config()
+                        .withSubnet(subnets.take(members).toString());
+                try {
+                    return docker.createNetworkCmd()
+                            .withName(specs.networkName(segment))
+                            .withDriver("bridge")
+                            .withCheckDuplicate(true)
+                            .withEnableIpv6(false)
+                            .withIpam(new Network.Ipam().withConfig(placeholder))
+                            .withOptions(ContainerSpecs.networkOptions(segment))
+                            .withLabels(containers.marked(specs.networkLabels(segment)))
+                            .exec()
+                            .getId();
+                } catch (DockerException e) {
+                    // Another lab may have taken the subnet since the networks were listed.
+                    if (attempt == SUBNET_ATTEMPTS || !Engine.explain(e).contains("overlap")) {
+                        throw e;
+                    }
+                }
+            }
+        });
+    }
+}

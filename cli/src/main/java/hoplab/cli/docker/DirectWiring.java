@@ -1,0 +1,142 @@
+package hoplab.cli.docker;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.github.dockerjava.api.command.CreateContainerCmd;
+import com.github.dockerjava.api.model.Container;
+import com.github.dockerjava.api.model.Frame;
+import hoplab.cli.io.Interruption;
+import hoplab.cli.io.Terminal;
+import hoplab.cli.io.Words;
+import hoplab.cli.plan.Plan;
+import hoplab.node.api.NodeReport;
+import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Request;
+import hoplab.node.api.Wire;
+import java.io.ByteArrayOutputStream;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * No Docker networking. A switch container holds the lab's bridges, and puts the far end of each veth in its node. It
+ * names the nodes by process id, so it shares the host's PID namespace; its one capability is NET_ADMIN.
+ */
+final class DirectWiring implements WiringStrategy {
+    private final Containers containers;
+    private final Engine engine;
+    private final ContainerSpecs specs;
+    private final Terminal terminal;
+    private final Interruption interruption;
+    private String switchId = "";
+    private boolean switchIsNew;
+
+    DirectWiring(Containers containers, ContainerSpecs specs, Terminal terminal, Interruption interruption) {
+        this.containers = containers;
+        this.engine = containers.engine();
+        this.specs = specs;
+        this.terminal = terminal;
+        this.interruption = interruption;
+    }
+
+    @Override
+    public void prepare(Inventory existing) {
+        String name = specs.switchName();
+        Optional<Container> old = existing.theSwitch();
+        // Its process only keeps the namespace alive, by waiting for input that never comes.
+        switchId = old.map(Container::getId)
+                .orElseGet(() -> containers.create(name, specs.switchLabels(), List.of("NET_ADMIN"), command -> {
+                    withoutNetworking(
+                            command.withCmd("sh", "-c", "read -r line").withStdinOpen(true));
+                    requireNonNull(command.getHostConfig()).withPidMode("host");
+                }));
+        switchIsNew = old.isEmpty() || !(containers.resume(name, old.get()) || Inventory.isRunning(old.get()));
+        if (switchIsNew) {
+            containers.start(name, switchId);
+        }
+    }
+
+    @Override
+    public boolean isBeyondRepair(NodeSpec node, Container container) {
+        return false;
+    }
+
+    @Override
+    public void configure(NodeSpec node, CreateContainerCmd command) {
+        withoutNetworking(command);
+    }
+
+    @Override
+    public void connect(NodeSpec node, String containerId, @Nullable Container old) {}
+
+    @Override
+    public void finish(Set<String> started, DockerLab running) {
+        Plan plan = specs.plan();
+        boolean allNew = started.size() == plan.nodes().size();
+        Map<String, NodeReport> reports = allNew || switchIsNew
+                ? Map.of()
+                : running.askAll(Request.Verb.REPORT, _ -> List.of(NodeReport.Detail.LINKS.name()), NodeReport.class);
+        List<Wire> missing = Wire.of(plan.nodes()).stream()
+                .filter(wire -> !reports.containsKey(wire.node())
+                        || reports.get(wire.node()).linksUnplugged().contains(wire.interfaceName()))
+                .toList();
+        if (missing.isEmpty()) {
+            return;
+        }
+        terminal.progress("Wiring " + Words.count(missing.size(), "interface"));
+        Set<String> nodes = missing.stream().map(Wire::node).collect(Collectors.toCollection(LinkedHashSet::new));
+        Map<String, Long> pids = new ConcurrentHashMap<>();
+        Parallel.forEach(nodes, node -> pids.put(node, pidOf(node, running)));
+        runInSwitch(Stream.concat(
+                        Stream.of("hoplab-switch"),
+                        missing.stream().map(wire -> wire.argument(requireNonNull(pids.get(wire.node())))))
+                .toArray(String[]::new));
+        nodes.removeAll(started);
+        if (!nodes.isEmpty()) {
+            terminal.notice("Rewired " + String.join(", ", nodes));
+        }
+    }
+
+    private static void withoutNetworking(CreateContainerCmd command) {
+        requireNonNull(command.withNetworkDisabled(true).getHostConfig()).withNetworkMode("none");
+    }
+
+    private long pidOf(String node, DockerLab running) {
+        String name = ContainerSpecs.containerName(specs.plan(), node);
+        long pid = engine.get(
+                "inspect " + name,
+                docker -> Objects.requireNonNullElse(
+                        docker.inspectContainerCmd(name).exec().getState().getPidLong(), 0L));
+        if (pid == 0) {
+            throw running.stoppedEarly(node);
+        }
+        return pid;
+    }
+
+    private void runInSwitch(String[] command) {
+        ByteArrayOutputStream output = new ByteArrayOutputStream();
+        engine.run("wire " + specs.plan().name(), docker -> {
+            String exec = docker.execCreateCmd(switchId)
+                    .withCmd(command)
+                    .withAttachStdout(true)
+                    .withAttachStderr(true)
+                    .exec()
+                    .getId();
+            docker.execStartCmd(exec)
+                    .exec(new EngineStream<Frame>(frame -> output.writeBytes(frame.getPayload())))
+                    .await(interruption);
+            Long exitCode = docker.inspectExecCmd(exec).exec().getExitCodeLong();
+            if (exitCode == null ? output.size() > 0 : exitCode != 0) {
+                throw new IllegalStateException(output.toString(UTF_8));
+            }
+        });
+    }
+}

@@ -1,0 +1,19 @@
+package hoplab.cli.option;
+
+import hoplab.cli.plan.Lab;
+import hoplab.cli.plan.Wiring;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Overrides a lab file's {@code wiring:}. */
+public final class WiringOption {
+    @Option(
+            names = "--wiring",
+            paramLabel = "bridge|direct",
+            description = "In Docker: a bridge network for each segment, or one switch container (quicker).")
+    private @Nullable Wiring wiring;
+
+    public Lab applyTo(Lab lab) {
+        return wiring == null ? lab : lab.withWiring(wiring);
+    }
+}

@@ -1,0 +1,192 @@
+package hoplab.cli.sim;
+
+import static java.util.Objects.requireNonNull;
+
+import hoplab.node.api.Faults;
+import hoplab.node.api.NodeSpec;
+import hoplab.node.config.RouterControl;
+import hoplab.router.Boot;
+import hoplab.router.InterfaceConfig;
+import hoplab.router.Router;
+import hoplab.router.RouterConfig;
+import hoplab.router.RouterObserver;
+import hoplab.router.StaticRoute;
+import hoplab.router.ip.Frame;
+import hoplab.router.ip.FrameSink;
+import hoplab.router.ip.Port;
+import hoplab.router.ip.ProbeAnswer;
+import hoplab.router.net.Ipv4Address;
+import hoplab.router.net.Prefix;
+import hoplab.router.rip.RipSettings;
+import hoplab.router.table.RouteChange;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One node in virtual time. A host is a router with no RIP and a default route. */
+final class SimNode implements FrameSink, RouterObserver {
+    final NodeSpec spec;
+    final int number;
+
+    private final Network network;
+    private final RouterConfig original;
+    private final SplittableRandom random;
+    private final Map<Integer, String> secrets;
+    private final RouterControl control;
+    private final Network.@Nullable Attachment[] attachments;
+    private Router router;
+    private long earlierRevisions;
+    private long alarmMillis = Long.MAX_VALUE;
+    private boolean isAwake;
+    private int probeSequence;
+    private @Nullable ProbeAnswer answer;
+
+    SimNode(Network network, NodeSpec spec, int number, SplittableRandom random) {
+        this.network = network;
+        this.spec = spec;
+        this.number = number;
+        this.random = random;
+        original = spec.router() == null ? asRouter(spec) : spec.router();
+        secrets = new HashMap<>(network.secrets.texts());
+        control = new RouterControl(secrets, this::setUp);
+        attachments = new Network.Attachment[original.interfaces().size()];
+        for (NodeSpec.Link link : spec.links()) {
+            int port = original.portNamed(link.name());
+            attachments[port] =
+                    new Network.Attachment(this, port, Port.macFor(link.address().address()), link.segment());
+        }
+        router = boot(original);
+    }
+
+    Router router() {
+        return router;
+    }
+
+    Stream<Network.Attachment> attachments() {
+        return Arrays.stream(attachments).flatMap(Stream::ofNullable);
+    }
+
+    /** Grows with every change, also over a restart. */
+    long revision() {
+        return earlierRevisions + router.revision();
+    }
+
+    void start() {
+        for (int port = 0; port < attachments.length; port++) {
+            router.setLinkUp(port, true, network.nowMillis());
+        }
+        advance();
+    }
+
+    void faultsChanged(Faults before, Faults after) {
+        boolean stopped = after.stopped().contains(spec.name());
+        if (stopped != before.stopped().contains(spec.name())) {
+            network.witness.powerChanged(network.nowMillis(), spec.name(), !stopped);
+            earlierRevisions = revision() + 1;
+            router = boot(spec.router() == null ? original : after.reprice(spec, original, Faults.NONE));
+        } else if (spec.router() != null && !after.costs().equals(before.costs())) {
+            router.reconfigure(after.reprice(spec, router.config(), before), network.nowMillis());
+        }
+        for (InterfaceConfig each : original.interfaces()) {
+            if (before.takesDown(spec, each.name()) != after.takesDown(spec, each.name())) {
+                setUp(each, !after.takesDown(spec, each.name()));
+            }
+        }
+    }
+
+    /** Throws {@link IllegalArgumentException} with a message for the user. */
+    void change(List<String> words) {
+        control.apply(router, words, network.nowMillis());
+        advance();
+    }
+
+    void probe(Ipv4Address destination, int ttl) {
+        answer = null;
+        probeSequence = (probeSequence + 1) & 0xffff;
+        router.probe(destination, ttl, probeSequence, network.nowMillis());
+        advance();
+    }
+
+    /** To the latest probe, once it has come. */
+    @Nullable
+    ProbeAnswer answer() {
+        return answer;
+    }
+
+    void receive(int port, Frame frame) {
+        router.receive(port, frame, network.nowMillis());
+        wake();
+    }
+
+    void ring(long atMillis) {
+        if (alarmMillis == atMillis) {
+            alarmMillis = Long.MAX_VALUE;
+            wake();
+        }
+    }
+
+    void advance() {
+        isAwake = false;
+        router.advance(network.nowMillis());
+        if (router.nextWakeMillis() < alarmMillis) {
+            alarmMillis = router.nextWakeMillis();
+            network.setAlarm(alarmMillis, this);
+        }
+    }
+
+    @Override
+    public void transmit(int port, Frame frame) {
+        network.transmit(requireNonNull(attachments[port]), frame);
+    }
+
+    @Override
+    public void routeChanged(RouteChange change) {
+        if (spec.router() != null) {
+            network.witness.routeChanged(network.nowMillis(), spec.name(), change, router.config());
+        }
+    }
+
+    @Override
+    public void linkChanged(int port, boolean up) {
+        network.witness.linkChanged(
+                network.nowMillis(),
+                spec.name(),
+                original.interfaces().get(port).name(),
+                up);
+    }
+
+    @Override
+    public boolean probeAnswered(ProbeAnswer arrived) {
+        if (arrived.sequence() == probeSequence) {
+            answer = arrived;
+        }
+        return true;
+    }
+
+    private void wake() {
+        if (!isAwake) {
+            isAwake = true;
+            network.wake(this);
+        }
+    }
+
+    private void setUp(InterfaceConfig link, boolean up) {
+        router.setLinkUp(original.portNamed(link.name()), up, network.nowMillis());
+    }
+
+    private Router boot(RouterConfig config) {
+        return new Router(config, this, this, random, new Boot(secrets, network.nowMillis(), network.nowMillis()));
+    }
+
+    private static RouterConfig asRouter(NodeSpec host) {
+        NodeSpec.Link link = host.links().getFirst();
+        return new RouterConfig(
+                List.of(new InterfaceConfig(link.name(), link.address(), 1, false, null, link.mtu())),
+                host.gateway() == null ? List.of() : List.of(new StaticRoute(Prefix.DEFAULT, host.gateway(), 1)),
+                RipSettings.STANDARD_INFINITY);
+    }
+}

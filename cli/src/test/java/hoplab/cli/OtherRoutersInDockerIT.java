@@ -1,0 +1,76 @@
+package hoplab.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import hoplab.testing.Needs;
+import hoplab.testing.Outcome;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Other people's routers and images in containers. */
+class OtherRoutersInDockerIT extends EngineFixture {
+    private static final String KEY = "three-of-a-kind";
+
+    /** RFC 4822 2.3.2. */
+    @Test
+    void theMixedLabSettlesKeepsItsKeyToItselfAndHealsAfterRestarts() {
+        Stream.of("vtysh", "bird").forEach(Needs::program);
+        lab("up", "mixed", "--wiring", "direct").ok();
+        assertThat(lab("diff").ok()).contains("3 tables (18 routes) match");
+        shell("mixed-H2", "ping -c 1 -W 5 10.0.3.100").ok();
+        assertThat(shell("mixed-Frr", "vtysh -c 'show ip rip'").ok()).contains("10.0.1.0/24");
+        assertThat(shell("mixed-Bird", "birdc show route").ok()).contains("10.0.2.0/24");
+
+        docker("kill mixed-Bird").ok();
+        docker("rm -f mixed-Hop").ok();
+        lab("up").ok();
+        assertThat(lab("diff").ok()).contains("3 tables (18 routes) match");
+        assertThat(shell("mixed-Hop", "router show neighbours").ok()).doesNotContain("rip-");
+
+        String label = docker("inspect mixed-Hop").ok().replaceAll("(?s).*\"1:([^\"]+)\".*", "$1");
+        String seen = Outcome.of("sh", "-c", "echo " + label + " | base64 -d | gunzip")
+                        .ok()
+                + docker("inspect mixed-Hop mixed-Frr mixed-Bird").ok()
+                + Stream.of("Hop", "Frr", "Bird")
+                        .map(node -> docker("logs mixed-" + node).ok())
+                        .collect(Collectors.joining())
+                + shell("mixed-Hop", "router get; router show interfaces --json; router debug rip -c 1")
+                        .ok();
+        assertThat(seen).contains("\"MD5\"", "md5 key 1", "key 1, sequence").doesNotContain(KEY);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bridge", "direct"})
+    void anImageRunsAsANodeWithItsCommandVariablesAndFiles(String wiring) {
+        Needs.program("busybox");
+        Outcome.of(
+                        "sh",
+                        "-c",
+                        "cd \"$0\" && mkdir -p root/bin && cp \"$(command -v busybox)\" root/bin"
+                                + " && for each in sh cat ping sleep; do ln -s busybox root/bin/$each; done && tar -C root -c . | docker import - guest:1",
+                        folder.toString())
+                .ok();
+        Labs.write(folder, "my notes/hello.txt", "from a file\n");
+        Labs.write(folder, "guest.yaml", """
+                routers: {R: [10.0.1.1/24, 10.0.2.1/24]}
+                hosts:
+                  G:
+                    address: 10.0.1.9/24
+                    image: guest:1
+                    env: {WORD: "a $b 'c'"}
+                    files: {/etc/notes: my notes}
+                    command: 'echo "$WORD"; cat /etc/notes/hello.txt; ping -c 1 10.0.2.1 && echo reached; sleep 600'
+                """);
+        lab("up", "guest.yaml", "--wiring", wiring).ok();
+        await("the guest's words", () -> docker("logs guest-G").ok().contains("packets transmitted"));
+        assertThat(docker("logs guest-G").ok()).contains("a $b 'c'", "from a file", "1 packets received");
+        docker("restart -t 0 guest-_net-G").ok();
+        lab("up", "guest.yaml").ok();
+        lab("exec", "G", "--", "ping", "-c", "1", "10.0.2.1").ok();
+        assertThat(lab("up", "guest.yaml", "--runtime", "netns").exits(2).err())
+                .contains("G has an `image`, which needs Docker");
+    }
+}

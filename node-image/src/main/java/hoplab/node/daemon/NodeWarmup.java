@@ -1,0 +1,150 @@
+package hoplab.node.daemon;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import hoplab.node.api.Json;
+import hoplab.node.api.NodeReport;
+import hoplab.node.api.NodeSpec;
+import hoplab.node.api.RouteNarrator;
+import hoplab.node.api.Secrets;
+import hoplab.node.api.Settling;
+import hoplab.node.api.Wire;
+import hoplab.node.console.RouterCommand;
+import hoplab.node.linux.FrameBuffers;
+import hoplab.node.linux.InitProcess;
+import hoplab.node.linux.Lane;
+import hoplab.node.linux.NetworkNamespace;
+import hoplab.node.linux.PacketSocket;
+import hoplab.node.linux.Switchboard;
+import hoplab.node.linux.TunDevice;
+import hoplab.router.InterfaceConfig;
+import hoplab.router.Router;
+import hoplab.router.RouterConfig;
+import hoplab.router.RouterObserver;
+import hoplab.router.StaticRoute;
+import hoplab.router.ip.Frame;
+import hoplab.router.net.InterfaceAddress;
+import hoplab.router.net.Ipv4Address;
+import hoplab.router.net.Prefix;
+import hoplab.router.rip.RipSettings;
+import hoplab.router.table.RouteChange;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+
+/**
+ * Goes through a node's start after a build, so that the JVM can cache the classes that it needs. It changes no
+ * interface and opens no raw socket, since a build has no right to.
+ */
+final class NodeWarmup {
+    private static final int EXCHANGES = 3;
+
+    private NodeWarmup() {}
+
+    static void main() throws IOException {
+        NodeSpec spec = NodeSpec.fromEnvironment(new NodeSpec("R", List.of(), config(1), null).toEnvironment());
+        exchangeUpdates();
+        NodeLog log = new NodeLog(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
+        // Naming these loads them, since they cannot be used here.
+        for (Class<?> type : List.of(
+                NodeMain.class,
+                NamespaceLab.class,
+                SwitchMain.class,
+                Daemon.class,
+                RelayServer.class,
+                KernelRole.class,
+                ProgramGateway.class,
+                RawPort.class,
+                Pacer.class,
+                Switchboard.class,
+                NetworkNamespace.class,
+                PacketSocket.class,
+                TunDevice.class,
+                Lane.class,
+                InitProcess.class)) {
+            log.line(Arrays.toString(type.getNestMembers()));
+        }
+        Path folder = Files.createTempDirectory("hoplab");
+        EventLoop loop = new EventLoop();
+
+        Node node = new Node(
+                spec,
+                new NodeContext(
+                        loop,
+                        new FrameBuffers(),
+                        log,
+                        () -> {},
+                        1,
+                        true,
+                        Secrets.read(folder.resolve("keys")),
+                        folder));
+
+        Path socket = folder.resolve("socket");
+        ControlServer.start(socket, ControlServer.responder(loop, node::answer));
+        Thread.ofPlatform().daemon().start(loop::run);
+        RouterCommand.rehearse(socket);
+        Settling.check(
+                List.of(spec),
+                Map.of("R", loop.call(() -> node.liveReport(false).detached(NodeReport.Detail.ALL))));
+        Wire.of(List.of(spec));
+        loop.stop();
+        Files.delete(socket);
+        Files.delete(folder);
+    }
+
+    private static RouterConfig config(int number) {
+        return new RouterConfig(
+                List.of(
+                        new InterfaceConfig(
+                                "eth0",
+                                InterfaceAddress.parse("10.0.0." + number + "/24"),
+                                1,
+                                false,
+                                RipSettings.DEFAULTS),
+                        new InterfaceConfig(
+                                "lo",
+                                InterfaceAddress.parse("10.0.1." + number + "/32"),
+                                1,
+                                true,
+                                RipSettings.DEFAULTS)),
+                List.of(new StaticRoute(Prefix.parse("10.9.0.0/16"), Ipv4Address.parse("10.0.0.9"), 1)),
+                RipSettings.STANDARD_INFINITY);
+    }
+
+    private static void exchangeUpdates() {
+        List<Frame> wire = new ArrayList<>();
+        List<Router> routers = new ArrayList<>();
+        for (int number = 1; number <= 2; number++) {
+            RouteNarrator narrator = new RouteNarrator(config(number));
+            RouterObserver observer = new RouterObserver() {
+                @Override
+                public void routeChanged(RouteChange change) {
+                    narrator.describe(change);
+                }
+            };
+            Router router =
+                    new Router(config(number), (_, frame) -> wire.add(frame.copy()), observer, new SplittableRandom());
+            router.setLinkUp(0, true, 0);
+            router.setLinkUp(1, true, 0);
+            routers.add(router);
+        }
+        for (int now = 0; now < EXCHANGES; now++) {
+            List<Frame> frames = List.copyOf(wire);
+            wire.clear();
+            for (Router router : routers) {
+                for (Frame frame : frames) {
+                    router.receive(0, frame.copy(), now);
+                }
+                router.advance(now);
+                Json.compact(router.state(now));
+            }
+        }
+    }
+}
