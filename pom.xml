@@ -30,7 +30,9 @@
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <!-- The tag of the tests that only `scripts/test` with its option for all runs. -->
     <hoplab.tests.excluded>long</hoplab.tests.excluded>
-    <errorprone.flags>-Xplugin:ErrorProne -Xep:UnusedVariable:ERROR -Xep:WildcardImport:ERROR</errorprone.flags>
+    <!-- What runs the build's own programs. A bare name is looked up in the toolchain. -->
+    <hoplab.java>java</hoplab.java>
+    <errorprone.flags>-Xplugin:ErrorProne -Xep:UnusedVariable:ERROR -Xep:WildcardImport:ERROR -Xep:InlineMeSuggester:OFF</errorprone.flags>
   </properties>
 
   <dependencyManagement>
@@ -211,10 +213,14 @@
   <profiles>
     <!-- To share tests between forks, Maven loads their classes itself, which an older JDK cannot. -->
     <profile>
-      <id>two-forks</id>
+      <id>maven-runs-on-25</id>
       <activation>
         <jdk>[25,)</jdk>
       </activation>
+      <properties>
+        <!-- With such a JDK, Maven selects no toolchain. -->
+        <hoplab.java>${java.home}/bin/java</hoplab.java>
+      </properties>
       <build>
         <pluginManagement>
           <plugins>
@@ -290,7 +296,9 @@
                   <id>default-testCompile</id>
                   <configuration>
                     <compilerArgs combine.children="append">
-                      <arg>${errorprone.flags} -Xep:NullAway:OFF</arg>
+                      <!-- Tests call the deprecated adapters, to show that they still work. -->
+                    <arg>-Xlint:-deprecation</arg>
+                    <arg>${errorprone.flags} -Xep:NullAway:OFF</arg>
                     </compilerArgs>
                   </configuration>
                 </execution>

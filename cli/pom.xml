@@ -143,7 +143,7 @@
               <goal>exec</goal>
             </goals>
             <configuration>
-              <executable>java</executable>
+              <executable>${hoplab.java}</executable>
               <arguments>
                 <argument>-cp</argument>
                 <argument>${project.build.directory}/${project.build.finalName}.jar</argument>

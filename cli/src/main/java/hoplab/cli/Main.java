@@ -1,6 +1,6 @@
 package hoplab.cli;
-import hoplab.cli.command.LabCommand;
 
+import hoplab.cli.command.LabCommand;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Terminal;
 import hoplab.node.api.HeapTrimmer;
@@ -20,6 +20,4 @@ final class Main {
         // System.exit would first start the logging system, which takes longer than some commands.
         Runtime.getRuntime().halt(exitCode);
     }
-
-
 }

@@ -1,6 +1,4 @@
 package hoplab.cli;
-import hoplab.cli.command.Verbs;
-import hoplab.cli.command.LabCommand;
 
 import static hoplab.cli.Labs.lab;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -8,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import hoplab.cli.command.LabCommand;
+import hoplab.cli.command.Verbs;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.labfile.LabPaths;
 import hoplab.testing.Outcome;

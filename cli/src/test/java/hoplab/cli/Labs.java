@@ -1,9 +1,9 @@
 package hoplab.cli;
-import hoplab.cli.command.LabCommand;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import hoplab.cli.command.LabCommand;
 import hoplab.cli.expect.ShortestPaths;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.io.TextFiles;

@@ -2,11 +2,9 @@ package hoplab.router;
 
 import hoplab.router.ip.Port;
 import hoplab.router.net.Prefix;
-import hoplab.router.rip.OwnRoute;
-import hoplab.router.rip.RipProcess;
 import hoplab.router.table.Route;
 import hoplab.router.table.RouteChange.Cause;
-import hoplab.router.table.RouteSource;
+import hoplab.router.table.RouteType;
 import hoplab.router.table.RoutingTable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,11 +16,11 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the connected and static routes in step with the interfaces, and tells RIP which of them to advertise. */
+/** Keeps the connected and static routes in step with the interfaces. */
 final class ConfiguredRoutes {
     private final List<Port> ports;
     private final RoutingTable table;
-    private final RipProcess rip;
+
     private final Map<Prefix, Port> connected = new HashMap<>();
 
     /** The static routes to each prefix, lowest metric first. */
@@ -30,16 +28,16 @@ final class ConfiguredRoutes {
 
     private RouterConfig config;
 
-    ConfiguredRoutes(RouterConfig config, List<Port> ports, RoutingTable table, RipProcess rip, long nowMillis) {
+    ConfiguredRoutes(RouterConfig config, List<Port> ports, RoutingTable table) {
         this.config = config;
         this.ports = ports;
         this.table = table;
-        this.rip = rip;
+
         ports.forEach(port -> connected.put(port.subnet(), port));
-        reconfigure(config, nowMillis);
+        reconfigure(config);
     }
 
-    void reconfigure(RouterConfig next, long nowMillis) {
+    void reconfigure(RouterConfig next) {
         Set<Prefix> affected = new TreeSet<>(staticRoutes.keySet());
         config = next;
         staticRoutes.clear();
@@ -50,44 +48,38 @@ final class ConfiguredRoutes {
         }
         affected.addAll(staticRoutes.keySet());
         affected.addAll(connected.keySet());
-        affected.add(Prefix.DEFAULT);
-        affected.forEach(prefix -> refresh(prefix, Cause.RECONFIGURED, nowMillis));
+
+        affected.forEach(prefix -> refresh(prefix, Cause.RECONFIGURED));
     }
 
-    void linkChanged(Port port, long nowMillis) {
+    void linkChanged(Port port) {
         Cause cause = port.isUp() ? Cause.INTERFACE_UP : Cause.INTERFACE_DOWN;
-        refresh(port.subnet(), cause, nowMillis);
+        refresh(port.subnet(), cause);
         for (Prefix prefix : port.isLoopback() ? Set.<Prefix>of() : staticRoutes.keySet()) {
-            refresh(prefix, cause, nowMillis);
+            refresh(prefix, cause);
         }
     }
 
-    private void refresh(Prefix prefix, Cause cause, long nowMillis) {
+    private void refresh(Prefix prefix, Cause cause) {
         Port port = connected.get(prefix);
         Route direct = port == null || !port.isUp()
                 ? null
                 : new Route(
-                        prefix,
-                        config.interfaces().get(port.index()).cost(),
-                        null,
-                        port.index(),
-                        RouteSource.CONNECTED);
+                        prefix, config.interfaces().get(port.index()).cost(), null, port.index(), RouteType.CONNECTED);
         StaticRoute best = bestStatic(prefix);
         Route fixed =
-                best == null ? null : new Route(prefix, best.metric(), best.via(), portOf(best), RouteSource.STATIC);
+                best == null ? null : new Route(prefix, best.metric(), best.via(), portOf(best), RouteType.STATIC);
         if (direct != null) {
             table.offer(direct, cause);
         }
         if (fixed == null) {
-            table.withdraw(prefix, RouteSource.STATIC, cause);
+            table.withdraw(prefix, RouteType.STATIC, cause);
         } else {
             table.offer(fixed, cause);
         }
         if (direct == null) {
-            table.withdraw(prefix, RouteSource.CONNECTED, cause);
+            table.withdraw(prefix, RouteType.CONNECTED, cause);
         }
-        OwnRoute own = config.ownRoute(prefix, direct == null ? fixed : direct, best == null ? 0 : best.tag());
-        rip.originate(prefix, own, cause, nowMillis);
     }
 
     private @Nullable StaticRoute bestStatic(Prefix prefix) {

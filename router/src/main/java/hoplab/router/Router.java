@@ -1,16 +1,20 @@
 package hoplab.router;
 
+import hoplab.Internal;
+import hoplab.router.ip.DropCause;
+import hoplab.router.ip.DropCounter;
 import hoplab.router.ip.DropReason;
 import hoplab.router.ip.Frame;
 import hoplab.router.ip.FrameSink;
 import hoplab.router.ip.IpStack;
 import hoplab.router.ip.Port;
 import hoplab.router.net.Ipv4Address;
-import hoplab.router.rip.RipProcess;
+import hoplab.router.protocol.Protocol;
+import hoplab.router.protocol.ProtocolHost;
+import hoplab.router.protocol.ProtocolType;
+import hoplab.router.protocol.Protocols;
 import hoplab.router.table.RoutingTable;
 import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
@@ -23,12 +27,15 @@ import java.util.random.RandomGenerator;
 public final class Router {
     private final RouterObserver observer;
     private final List<Port> ports = new ArrayList<>();
-    private final Map<DropReason, long[]> drops = new EnumMap<>(DropReason.class);
+    private final DropCounts drops = new DropCounts();
     private final RoutingTable table;
     private final IpStack stack;
     private final ConfiguredRoutes configuredRoutes;
-    private final RipProcess rip;
+    /** In the order of {@link Protocols#ALL}. */
+    private final Protocol[] protocols = new Protocol[Protocols.ALL.size()];
+
     private RouterConfig config;
+    private long inputMillis;
 
     /** One with no keys, whose clock is Unix time and starts at 0. */
     public Router(RouterConfig config, FrameSink sink, RouterObserver observer, RandomGenerator random) {
@@ -44,26 +51,37 @@ public final class Router {
         table = new RoutingTable(observer::routeChanged);
         long unixOffsetMillis = boot.unixMillis() - boot.nowMillis();
         stack = new IpStack(ports, table, sink, this::dropped, observer::probeAnswered, unixOffsetMillis);
-        RipProcess.Identity identity = new RipProcess.Identity(boot.secrets(), boot.nowMillis(), unixOffsetMillis);
-        rip = new RipProcess(config.infinity(), stack, table, this::dropped, random, identity, observer);
-        configureRip(boot.nowMillis());
-        configuredRoutes = new ConfiguredRoutes(config, ports, table, rip, boot.nowMillis());
+        configuredRoutes = new ConfiguredRoutes(config, ports, table);
+        inputMillis = boot.nowMillis();
+        Host host = new Host(random, boot);
+        for (int i = 0; i < protocols.length; i++) {
+            protocols[i] = Protocols.ALL.get(i).start(host);
+        }
+        configureProtocols(boot.nowMillis());
     }
 
     public RouterConfig config() {
         return config;
     }
 
-    /** Takes new costs, RIP settings and static routes for the same interfaces, and applies them at once. */
+    /** Takes new costs, protocol settings and static routes for the same interfaces, and applies them at once. */
     public void reconfigure(RouterConfig next, long nowMillis) {
+        inputMillis = nowMillis;
         config = next;
-        configuredRoutes.reconfigure(next, nowMillis);
-        configureRip(nowMillis);
+        configuredRoutes.reconfigure(next);
+        configureProtocols(nowMillis);
     }
 
     /** Forgets the learned routes, and asks the neighbours again. */
     public void clearRoutes(long nowMillis) {
-        rip.clearRoutes(nowMillis);
+        Protocols.ALL.forEach(type -> clearRoutes(type, nowMillis));
+    }
+
+    /** The same for one protocol. */
+    @Internal
+    public void clearRoutes(ProtocolType type, long nowMillis) {
+        inputMillis = nowMillis;
+        protocols[Protocols.ALL.indexOf(type)].clearRoutes(nowMillis);
     }
 
     public void clearArp() {
@@ -73,21 +91,27 @@ public final class Router {
     public void clearCounters() {
         drops.clear();
         stack.clearCounters();
-        rip.clearCounters();
+        for (Protocol protocol : protocols) {
+            protocol.clearCounters();
+        }
     }
 
     public void setLinkUp(int portNumber, boolean up, long nowMillis) {
         Port port = ports.get(portNumber);
         if (port.isUp() != up) {
+            inputMillis = nowMillis;
             stack.setUp(port, up);
             observer.linkChanged(portNumber, up);
-            configuredRoutes.linkChanged(port, nowMillis);
-            rip.linkChanged(port, nowMillis);
+            configuredRoutes.linkChanged(port);
+            for (Protocol protocol : protocols) {
+                protocol.linkChanged(port, nowMillis);
+            }
         }
     }
 
     /** Takes a frame from a link. It may be rewritten and passed to the sink. */
     public void receive(int portNumber, Frame frame, long nowMillis) {
+        inputMillis = nowMillis;
         stack.receive(ports.get(portNumber), frame, nowMillis);
     }
 
@@ -103,60 +127,127 @@ public final class Router {
 
     /** Counts a drop, also one that happened in the driver. */
     public void dropped(DropReason reason) {
-        dropped(reason, 1);
-        observer.packetDropped(reason);
+        count(reason);
     }
 
     /** Counts frames that the driver has lost. */
     public void dropped(DropReason reason, long count) {
-        drops.computeIfAbsent(reason, _ -> new long[1])[0] += count;
+        drops.add(reason, count);
     }
 
     /** Does what is due by now. */
     public void advance(long nowMillis) {
+        inputMillis = nowMillis;
         stack.advance(nowMillis);
-        rip.advance(nowMillis);
+        for (Protocol protocol : protocols) {
+            protocol.advance(nowMillis);
+        }
     }
 
     /** May lie in the past; {@code Long.MAX_VALUE} when no timer runs. */
     public long nextWakeMillis() {
-        return Math.min(stack.nextWakeMillis(), rip.nextWakeMillis());
+        long next = stack.nextWakeMillis();
+        for (Protocol protocol : protocols) {
+            next = Math.min(next, protocol.nextWakeMillis());
+        }
+        return next;
     }
 
     /** Grows with every change of a route. */
     public long revision() {
-        return table.revision() + rip.revision();
+        long revision = table.revision();
+        for (Protocol protocol : protocols) {
+            revision += protocol.revision();
+        }
+        return revision;
     }
 
     public RouterState state(long nowMillis) {
         return liveState(nowMillis).detached(true);
     }
 
-    /** Cheaper than {@link #state}, but its RIP routes are valid only until the router next runs. */
+    /** Cheaper than {@link #state}, but its protocols' own routes are valid only until the router next runs. */
     public RouterState liveState(long nowMillis) {
         List<RouterState.PortState> portStates = new ArrayList<>();
         for (Port port : ports) {
             portStates.add(new RouterState.PortState(
                     config.interfaces().get(port.index()), port.isUp(), port.framesIn(), port.framesOut()));
         }
-        Map<String, Long> dropCounts = new LinkedHashMap<>();
-        drops.forEach((reason, count) -> dropCounts.put(reason.label(), count[0]));
+        ProtocolValues states = ProtocolValues.NONE;
+        for (Protocol protocol : protocols) {
+            states = protocol.addState(states, nowMillis);
+        }
         return new RouterState(
                 revision(),
                 portStates,
                 table.routes(),
-                rip.liveState(nowMillis),
                 stack.arpEntries(nowMillis),
                 stack.forwardedPackets(),
-                dropCounts,
-                config.options());
+                drops.byLabel(),
+                states);
     }
 
-    private void configureRip(long nowMillis) {
-        rip.useEcmp(config.options().ecmp());
-        for (Port port : ports) {
-            InterfaceConfig each = config.interfaces().get(port.index());
-            rip.configure(port, each.cost(), each.rip(), nowMillis);
+    private void configureProtocols(long nowMillis) {
+        for (Protocol protocol : protocols) {
+            protocol.configure(nowMillis);
+        }
+    }
+
+    private void count(DropCause cause) {
+        drops.add(cause, 1);
+        DropReason reason = cause.released();
+        if (reason != null) {
+            observer.packetDropped(reason);
+        }
+    }
+
+    private final class Host implements ProtocolHost {
+        private final RandomGenerator random;
+        private final Boot boot;
+
+        Host(RandomGenerator random, Boot boot) {
+            this.random = random;
+            this.boot = boot;
+        }
+
+        @Override
+        public RouterConfig config() {
+            return config;
+        }
+
+        @Override
+        public IpStack stack() {
+            return stack;
+        }
+
+        @Override
+        public RoutingTable table() {
+            return table;
+        }
+
+        @Override
+        public DropCounter drops() {
+            return Router.this::count;
+        }
+
+        @Override
+        public RouterObserver observer() {
+            return observer;
+        }
+
+        @Override
+        public RandomGenerator random() {
+            return random;
+        }
+
+        @Override
+        public Boot boot() {
+            return boot;
+        }
+
+        @Override
+        public long nowMillis() {
+            return inputMillis;
         }
     }
 }

@@ -1,15 +1,13 @@
 package hoplab.router;
 
-import static java.util.Objects.requireNonNullElse;
-
+import hoplab.Internal;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
-import hoplab.router.rip.Origin;
 import hoplab.router.rip.OwnRoute;
-import hoplab.router.rip.RipSettings;
+import hoplab.router.rip.Redistribution;
+import hoplab.router.rip.Rip;
 import hoplab.router.table.Route;
-import hoplab.router.table.RouteSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -17,12 +15,18 @@ import org.jspecify.annotations.Nullable;
 
 /** All that a router is told. An interface's place in the list is its port number. */
 public record RouterConfig(
-        List<InterfaceConfig> interfaces, List<StaticRoute> staticRoutes, int infinity, RouterOptions options) {
-    public RouterConfig {
-        // A stored plan may lack them.
-        options = requireNonNullElse(options, RouterOptions.DEFAULTS);
+        List<InterfaceConfig> interfaces,
+        List<StaticRoute> staticRoutes,
+        @Internal ProtocolValues protocols) {
+    /** @deprecated each protocol's settings are in {@link #protocols} */
+    @Deprecated
+    public RouterConfig(
+            List<InterfaceConfig> interfaces, List<StaticRoute> staticRoutes, int infinity, RouterOptions options) {
+        this(interfaces, staticRoutes, options.addTo(ProtocolValues.NONE).with(Rip.INFINITY, infinity));
     }
 
+    /** @deprecated each protocol's settings are in {@link #protocols} */
+    @Deprecated
     public RouterConfig(List<InterfaceConfig> interfaces, List<StaticRoute> staticRoutes, int infinity) {
         this(interfaces, staticRoutes, infinity, RouterOptions.DEFAULTS);
     }
@@ -30,34 +34,16 @@ public record RouterConfig(
     public RouterConfig withInterface(InterfaceConfig changed) {
         List<InterfaceConfig> all = new ArrayList<>(interfaces);
         all.set(portNamed(changed.name()), changed);
-        return new RouterConfig(all, staticRoutes, infinity, options);
+        return new RouterConfig(all, staticRoutes, protocols);
     }
 
     public RouterConfig withStaticRoutes(List<StaticRoute> routes) {
-        return new RouterConfig(interfaces, routes, infinity, options);
+        return new RouterConfig(interfaces, routes, protocols);
     }
 
-    public RouterConfig withOptions(RouterOptions changed) {
-        return new RouterConfig(interfaces, staticRoutes, infinity, changed);
-    }
-
-    /** What the router brings into RIP for a prefix, given the connected or static route in use for it, if any. */
-    public @Nullable OwnRoute ownRoute(Prefix prefix, @Nullable Route inUse, int staticTag) {
-        if (prefix.length() == 0 && options.defaultMetric() > 0) {
-            return new OwnRoute(Origin.DEFAULT, options.defaultMetric(), OwnRoute.NO_PORT, null, 0);
-        }
-        if (inUse == null || inUse.metric() >= infinity) {
-            return null;
-        }
-        boolean direct = inUse.source() == RouteSource.CONNECTED;
-        RipSettings rip = interfaces.get(inUse.port()).rip();
-        if (direct && rip != null) {
-            return new OwnRoute(Origin.CONNECTED, inUse.metric(), inUse.port(), null, rip.tag());
-        }
-        return (direct ? options.redistributeConnected() : options.redistributeStatic())
-                ? new OwnRoute(
-                        Origin.REDISTRIBUTED, inUse.metric(), inUse.port(), inUse.nextHop(), direct ? 0 : staticTag)
-                : null;
+    @Internal
+    public RouterConfig withProtocols(ProtocolValues changed) {
+        return new RouterConfig(interfaces, staticRoutes, changed);
     }
 
     public int portNamed(String name) {
@@ -82,5 +68,29 @@ public record RouterConfig(
             }
         }
         return best < 0 ? OptionalInt.empty() : OptionalInt.of(best);
+    }
+
+    /** @deprecated use {@link Rip#infinity(RouterConfig)} */
+    @Deprecated
+    public int infinity() {
+        return Rip.infinity(this);
+    }
+
+    /** @deprecated use {@link Rip#options} */
+    @Deprecated
+    public RouterOptions options() {
+        return RouterOptions.of(protocols);
+    }
+
+    /** @deprecated use {@link #withProtocols} */
+    @Deprecated
+    public RouterConfig withOptions(RouterOptions changed) {
+        return withProtocols(changed.addTo(protocols));
+    }
+
+    /** @deprecated use {@link Redistribution#ownRoute} */
+    @Deprecated
+    public @Nullable OwnRoute ownRoute(Prefix prefix, @Nullable Route inUse, int staticTag) {
+        return Redistribution.ownRoute(this, prefix, inUse, staticTag);
     }
 }

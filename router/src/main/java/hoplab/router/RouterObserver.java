@@ -1,9 +1,13 @@
 package hoplab.router;
 
+import hoplab.Internal;
+import hoplab.router.ip.DropCause;
 import hoplab.router.ip.DropReason;
 import hoplab.router.ip.ProbeAnswer;
 import hoplab.router.rip.RipObserver;
 import hoplab.router.table.RouteChange;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** The router's one stream of events. It is called on the router's thread, and must not call back into the router. */
 public interface RouterObserver extends RipObserver {
@@ -17,4 +21,16 @@ public interface RouterObserver extends RipObserver {
     default boolean probeAnswered(ProbeAnswer answer) {
         return false;
     }
+
+    /** A protocol has sent or received a message. The bytes are valid only during the call.
+     *
+     * @param peer the destination of one that is sent, or the source of one that has arrived
+     * @param fault why one that has arrived was dropped, if it was */
+    @Internal
+    default void message(
+            String protocol, int port, boolean sent, int peer, ByteBuffer message, @Nullable DropCause fault) {}
+
+    /** A sentence for the router's log. */
+    @Internal
+    default void warning(String text) {}
 }

@@ -17,7 +17,8 @@ import org.junit.jupiter.api.Test;
 class ArpTest {
     private static final String NEW = "10.0.2.50";
 
-    private final RouterFixture fixture = RouterFixture.started(RouterFixture.config(null, RouterFixture.staticRoute(FAR, NEW, 1)));
+    private final RouterFixture fixture =
+            RouterFixture.started(RouterFixture.config(null, RouterFixture.staticRoute(FAR, NEW, 1)));
 
     @Test
     void answersOnlyForTheAddressOfThatInterface() {

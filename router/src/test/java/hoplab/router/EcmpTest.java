@@ -14,8 +14,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class EcmpTest {
-    private final RouterFixture fixture =
-            RouterFixture.started(RouterFixture.config(RipSettings.DEFAULTS).withOptions(new RouterOptions(true, false, false, 0)));
+    private final RouterFixture fixture = RouterFixture.started(
+            RouterFixture.config(RipSettings.DEFAULTS).withOptions(new RouterOptions(true, false, false, 0)));
 
     @BeforeEach
     void hearThreeEqualOffers() {

@@ -129,7 +129,8 @@ class ForwardingTest {
     /** RFC 1812 5.3.4, 5.3.5 and 5.3.7; RFC 2644. */
     @Test
     void neverForwardsBroadcastsMulticastsOrMartians() {
-        RouterFixture open = RouterFixture.started(RouterFixture.config(null, RouterFixture.staticRoute("0.0.0.0/0", B, 1)));
+        RouterFixture open =
+                RouterFixture.started(RouterFixture.config(null, RouterFixture.staticRoute("0.0.0.0/0", B, 1)));
         for (String destination :
                 List.of("255.255.255.255", "224.0.0.5", "127.0.0.1", "0.1.2.3", "10.0.2.255", "10.0.2.0")) {
             open.packet(datagram(destination, 9));
@@ -148,7 +149,9 @@ class ForwardingTest {
         fixture.hasPrograms = true;
         fixture.router.sendFromPrograms(
                 Frame.wrap(Wire.ethernet(0, 0, 0, Wire.icmp(ETH1, "172.20.0.9", 8, 1, DATA))), fixture.now);
-        assertThat(fixture.sent).singleElement().matches(sent -> sent.destinationMac() == Wire.mac(B) && sent.ttl() == 1);
+        assertThat(fixture.sent)
+                .singleElement()
+                .matches(sent -> sent.destinationMac() == Wire.mac(B) && sent.ttl() == 1);
         fixture.router.sendFromPrograms(
                 Frame.wrap(Wire.ethernet(0, 0, 0, Wire.icmp(ETH1, "172.31.0.9", 8, 64, DATA))), fixture.now);
         fixture.packet(Wire.icmp(A, ETH0, 0, 64, DATA));

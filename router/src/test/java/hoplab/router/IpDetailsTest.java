@@ -89,7 +89,9 @@ class IpDetailsTest {
     void errorsAreLimitedToAHundredASecond() {
         IntStream.range(0, 150).forEach(_ -> fixture.packet(Wire.ipv4(A, B, 99, 1, new byte[8])));
         assertThat(fixture.icmp()).hasSize(100);
-        assertThat(fixture.state().drops()).containsEntry("icmp-rate-limit", 50L).containsEntry("ttl-expired", 150L);
+        assertThat(fixture.state().drops())
+                .containsEntry("icmp-rate-limit", 50L)
+                .containsEntry("ttl-expired", 150L);
         fixture.forget().pass(200);
         IntStream.range(0, 150).forEach(_ -> fixture.packet(Wire.ipv4(A, B, 99, 1, new byte[8])));
         assertThat(fixture.icmp()).hasSize(20);

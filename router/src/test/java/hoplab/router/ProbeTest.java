@@ -17,7 +17,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ProbeTest {
     private static final String TARGET = "172.20.0.9";
 
-    private final RouterFixture fixture = RouterFixture.started(RouterFixture.config(null, RouterFixture.staticRoute(FAR, A, 1)));
+    private final RouterFixture fixture =
+            RouterFixture.started(RouterFixture.config(null, RouterFixture.staticRoute(FAR, A, 1)));
 
     @Test
     void anErrorOrAReplyIsMatchedToItsProbe() {

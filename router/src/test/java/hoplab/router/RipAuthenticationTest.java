@@ -147,7 +147,8 @@ class RipAuthenticationTest {
     void ourSequenceNumberDoesNotFallOverARestart() {
         RouterFixture before = fixture(key(Key.Type.MD5, 1, 1));
         before.pass(500_000);
-        RouterFixture after = new RouterFixture(before.router.config(), new Boot(SECRETS, 0, START * 1_000 + before.now));
+        RouterFixture after =
+                new RouterFixture(before.router.config(), new Boot(SECRETS, 0, START * 1_000 + before.now));
         assertThat(Stream.concat(before.sent.stream(), after.sent.stream())
                         .map(sent -> sent.bytes().getInt(54))
                         .toList())
@@ -159,7 +160,8 @@ class RipAuthenticationTest {
     /** RFC 4822 3.1 and 5.1. */
     @Test
     void keysRollOverAndTheLastOneOutlivesItsEnd() {
-        RouterFixture fixture = fixture(new Key(Key.Type.MD5, 1, 1, 0, 200_000), new Key(Key.Type.MD5, 2, 2, 100_000, 300_000));
+        RouterFixture fixture =
+                fixture(new Key(Key.Type.MD5, 1, 1, 0, 200_000), new Key(Key.Type.MD5, 2, 2, 100_000, 300_000));
         fixture.pass(199_000);
         fixture.rip(A, 520, MD5.sign(0, offer(1)));
         fixture.pass(1_000);
@@ -180,9 +182,10 @@ class RipAuthenticationTest {
         assertThat(frames).hasSize(12);
         for (int number = 0; number < frames.size(); number++) {
             Key key = key(List.of(Key.Type.values()).get(number / 2), 45, 1);
-            InterfaceConfig eth0 =
-                    RouterFixture.port("eth0", "10.0.0.1/24", 1, RipSettings.DEFAULTS.with(draft -> draft.keys = List.of(key)));
-            RouterFixture fixture = new RouterFixture(new RouterConfig(List.of(eth0), List.of(), 16), new Boot(SECRETS, 0, 0));
+            InterfaceConfig eth0 = RouterFixture.port(
+                    "eth0", "10.0.0.1/24", 1, RipSettings.DEFAULTS.with(draft -> draft.keys = List.of(key)));
+            RouterFixture fixture =
+                    new RouterFixture(new RouterConfig(List.of(eth0), List.of(), 16), new Boot(SECRETS, 0, 0));
             byte[] frame = frames.get(number);
             fixture.frame(0, frame);
             assertThat(fixture.drops).isEqualTo(number < 4 ? List.of() : List.of(DropReason.RIP_WRONG_KEY));

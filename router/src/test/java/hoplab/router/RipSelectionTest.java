@@ -113,7 +113,8 @@ class RipSelectionTest {
 
     @Test
     void aStaticRouteHidesALearnedOneOnlyWhileItsInterfaceIsUp() {
-        RouterFixture mixed = RouterFixture.started(RouterFixture.config(RipSettings.DEFAULTS, RouterFixture.staticRoute(FAR, A, 9)));
+        RouterFixture mixed =
+                RouterFixture.started(RouterFixture.config(RipSettings.DEFAULTS, RouterFixture.staticRoute(FAR, A, 9)));
         mixed.hear(B, FAR, 1);
         assertThat(mixed.route(FAR)).isEqualTo("9 via " + A);
         assertThat(mixed.advertised(0)).containsExactly(FAR + "=2");

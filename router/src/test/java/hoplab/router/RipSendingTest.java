@@ -54,7 +54,8 @@ class RipSendingTest {
             fixture.hear(A, "172.20." + i + ".0/24", 1);
         }
         assertThat(fixture.nextPeriodicUpdate(1)).hasSize(routes).doesNotHaveDuplicates();
-        assertThat(fixture.responses(1).stream().map(frame -> "" + frame.entries().size()))
+        assertThat(fixture.responses(1).stream()
+                        .map(frame -> "" + frame.entries().size()))
                 .containsExactly(sizes.split(" ", -1));
     }
 
@@ -62,7 +63,8 @@ class RipSendingTest {
     @ParameterizedTest
     @CsvSource({"POISONED_REVERSE, 172.20.0.0/16=16", "SIMPLE, ", "OFF, 172.20.0.0/16=2"})
     void splitHorizonShapesTriggeredPeriodicAndRequestedUpdates(SplitHorizon mode, String sentBack) {
-        RouterFixture split = RouterFixture.started(RouterFixture.config(RouterFixture.settings(mode, TriggeredUpdates.IMMEDIATE, false)));
+        RouterFixture split = RouterFixture.started(
+                RouterFixture.config(RouterFixture.settings(mode, TriggeredUpdates.IMMEDIATE, false)));
         List<String> expected = Stream.ofNullable(sentBack).toList();
         split.hear(A, FAR, 1);
         assertThat(split.advertised(0)).isEqualTo(expected);
@@ -92,7 +94,8 @@ class RipSendingTest {
     /** RFC 2453 3.10.1. */
     @Test
     void inRfcModeChangesWaitOneToFiveSecondsAndMerge() {
-        RouterFixture paced = RouterFixture.started(RouterFixture.config(RouterFixture.settings(SplitHorizon.SIMPLE, TriggeredUpdates.RFC, false)));
+        RouterFixture paced = RouterFixture.started(
+                RouterFixture.config(RouterFixture.settings(SplitHorizon.SIMPLE, TriggeredUpdates.RFC, false)));
         for (int step = 0; step < 150; step++) {
             paced.hear(A, FAR, 1 + step % 14);
             paced.pass(100);
@@ -126,7 +129,8 @@ class RipSendingTest {
 
     @Test
     void withTriggersOffAChangeWaitsForThePeriodicUpdate() {
-        RouterFixture quiet = RouterFixture.started(RouterFixture.config(RouterFixture.settings(SplitHorizon.SIMPLE, TriggeredUpdates.OFF, false)));
+        RouterFixture quiet = RouterFixture.started(
+                RouterFixture.config(RouterFixture.settings(SplitHorizon.SIMPLE, TriggeredUpdates.OFF, false)));
         quiet.hear(A, FAR, 1);
         quiet.pass(20_000);
         assertThat(quiet.sent).isEmpty();

@@ -86,11 +86,11 @@ public final class Containerlab {
         }
         FrrLines.readFiles(source, device, files);
         List<PlainYaml> daemons = kind.equals("frr") ? last(levels, "daemons").items() : List.of();
-        if (device.runsRip
-                && !daemons.isEmpty()
-                && daemons.stream().noneMatch(each -> each.text().equals("ripd"))) {
-            source.lose(name, "its RIP settings, since its `daemons` do not include ripd");
-            device.runsRip = false;
+        for (ImportedProtocol protocol : device.protocols) {
+            if (!daemons.isEmpty()
+                    && daemons.stream().noneMatch(each -> each.text().equals(protocol.daemon))) {
+                protocol.switchOff(source, name, ", since its `daemons` do not include " + protocol.daemon);
+            }
         }
     }
 

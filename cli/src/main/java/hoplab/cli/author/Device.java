@@ -1,12 +1,12 @@
 package hoplab.cli.author;
 
+import hoplab.Internal;
+import hoplab.cli.protocol.ProtocolModels;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,26 +15,12 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What has been learned of one node of another emulator's lab. */
-final class Device {
+@Internal
+public final class Device {
     /** An interface. Its wire is the other emulator's name for its segment. */
-    static final class Port {
+    public static final class Port {
         final List<InterfaceAddress> addresses = new ArrayList<>();
-        final Map<String, Object> rip = new LinkedHashMap<>();
-
-        @Nullable
-        String wire;
-
-        @Nullable
-        String keyChain;
-
-        @Nullable
-        String password;
-
-        @Nullable
-        String authMode;
-
-        @Nullable
-        Boolean passive;
+        public @Nullable String wire;
 
         int mtu;
         boolean down;
@@ -51,34 +37,30 @@ final class Device {
      * @param via null for one that discards packets, or has only an interface
      * @param kernel whether a shell command has made it, and not the routing daemons
      */
-    record Route(Prefix prefix, @Nullable Ipv4Address via, boolean kernel) {}
+    public record Route(Prefix prefix, @Nullable Ipv4Address via, boolean kernel) {}
 
-    final String name;
+    public final String name;
     final Map<String, Port> ports = new TreeMap<>();
-    final Set<Route> routes = new LinkedHashSet<>();
-    final Map<String, Object> rip = new LinkedHashMap<>();
+    public final Set<Route> routes = new LinkedHashSet<>();
+    final List<ImportedProtocol> protocols;
 
-    /** The prefixes and interface names of `network` lines. */
-    final List<String> networks = new ArrayList<>();
-
-    final Map<String, Map<Integer, String>> keyChains = new HashMap<>();
-    final FrrFilters filters = new FrrFilters();
-    /** Of kernel and static, the words after `redistribute`. */
-    final Set<String> redistributed = new HashSet<>();
+    public final Map<String, Map<Integer, String>> keyChains = new HashMap<>();
+    public final FrrFilters filters = new FrrFilters();
 
     boolean startsDaemons;
     /** Whether any of its commands starts or stops them. */
     boolean controlsDaemons;
 
     boolean forwards = true;
-    boolean runsRip;
-    boolean passiveByDefault;
 
     Device(String name) {
         this.name = name;
+        protocols = ProtocolModels.ALL.stream()
+                .flatMap(protocol -> protocol.importer(this).stream())
+                .toList();
     }
 
-    Port port(String portName) {
+    public Port port(String portName) {
         return ports.computeIfAbsent(portName, _ -> new Port());
     }
 
@@ -125,13 +107,7 @@ final class Device {
         port(portName).down = true;
     }
 
-    /** A `network` prefix takes in every interface whose address it covers. */
-    boolean speaksRip(String portName, InterfaceAddress address) {
-        return runsRip
-                && networks.stream()
-                        .anyMatch(network -> network.equals(portName)
-                                || (network.contains("/")
-                                        && Prefix.parse(network)
-                                                .contains(address.address().bits())));
+    boolean runsProtocol() {
+        return protocols.stream().anyMatch(protocol -> protocol.runs);
     }
 }

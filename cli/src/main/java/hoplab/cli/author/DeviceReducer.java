@@ -32,7 +32,7 @@ record DeviceReducer(Source source, Set<Ipv4Address> addressesInUse) {
                         port.getValue()));
         if (!device.forwards
                 && (device.ports.size() > 1
-                        || device.runsRip
+                        || device.runsProtocol()
                         || device.routes.stream()
                                 .anyMatch(route -> route.prefix().length() > 0))) {
             makeHost(device);
@@ -110,10 +110,7 @@ record DeviceReducer(Source source, Set<Ipv4Address> addressesInUse) {
             }
         });
         device.ports.keySet().retainAll(kept.stream().toList());
-        if (device.runsRip) {
-            source.lose(device.name, "its RIP settings: " + reason);
-            device.runsRip = false;
-        }
+        device.protocols.forEach(protocol -> protocol.switchOff(source, device.name, ": " + reason));
     }
 
     /** Without the route, another might deliver its packets. A next hop that no node has loses them. */
@@ -123,7 +120,7 @@ record DeviceReducer(Source source, Set<Ipv4Address> addressesInUse) {
             return;
         }
         String what = "the route to " + prefix + ", which has no next hop";
-        boolean matters = device.runsRip
+        boolean matters = device.runsProtocol()
                 || Stream.concat(
                                 all.stream()
                                         .filter(other -> other.via() != null)

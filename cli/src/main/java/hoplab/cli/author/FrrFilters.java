@@ -1,10 +1,11 @@
 package hoplab.cli.author;
 
+import hoplab.Internal;
 import hoplab.node.api.Values;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
-import hoplab.router.rip.Policy;
+import hoplab.router.policy.PrefixRule;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -15,8 +16,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** A router's access lists and prefix lists, and where RIP applies them. */
-final class FrrFilters {
+/** A router's access lists and prefix lists, and where its protocol applies them. */
+@Internal
+public final class FrrFilters {
     /** With no interface, it is for all. With no list, nothing passes. */
     private record Use(
             String place,
@@ -24,15 +26,15 @@ final class FrrFilters {
             String direction,
             @Nullable String port) {}
 
-    static final Policy.Rule PERMIT_ANY = new Policy.Rule(true, Prefix.DEFAULT, 0, 32);
-    private static final Policy.Rule DENY_ANY = new Policy.Rule(false, Prefix.DEFAULT, 0, 32);
+    public static final PrefixRule PERMIT_ANY = new PrefixRule(true, Prefix.DEFAULT, 0, 32);
+    private static final PrefixRule DENY_ANY = new PrefixRule(false, Prefix.DEFAULT, 0, 32);
     private static final Pattern ENTRY =
             Pattern.compile("(access|ip prefix)-list (\\S+)(?: seq (\\d{1,9}))? ((permit|deny) (.*))");
     private static final Pattern USE =
             Pattern.compile("(distribute-list(?: prefix)?|route-map) (\\S+) (in|out)(?: (\\S+))?");
     private static final int SEQUENCE_STEP = 5;
 
-    private final Map<String, TreeMap<Integer, Policy.Rule>> lists = new HashMap<>();
+    private final Map<String, TreeMap<Integer, PrefixRule>> lists = new HashMap<>();
     private final List<Use> uses = new ArrayList<>();
 
     /** An entry that cannot be read denies everything from its place on. */
@@ -42,7 +44,7 @@ final class FrrFilters {
             return false;
         }
         boolean byPrefix = !entry.group(1).equals("access");
-        TreeMap<Integer, Policy.Rule> list =
+        TreeMap<Integer, PrefixRule> list =
                 lists.computeIfAbsent((byPrefix ? "prefix " : "access ") + entry.group(2), _ -> new TreeMap<>());
         int sequence = entry.group(3) != null
                 ? Integer.parseInt(entry.group(3))
@@ -51,12 +53,12 @@ final class FrrFilters {
         list.put(
                 sequence,
                 byPrefix
-                        ? Values.rule(entry.group(4))
+                        ? Values.prefixRule(entry.group(4))
                         : accessRule(entry.group(5).equals("permit"), entry.group(6)));
         return true;
     }
 
-    /** Reads a line of `router rip`. */
+    /** Reads a line of a `router` section. */
     boolean readUse(String place, String line) {
         Matcher use = USE.matcher(line);
         if (!use.matches()) {
@@ -80,46 +82,45 @@ final class FrrFilters {
     }
 
     /** One list that permits what {@code first} and all lists of that interface and direction permit. */
-    List<Policy.Rule> combined(List<Policy.Rule> first, String port, String direction) {
-        List<Policy.Rule> rules = first;
+    public List<PrefixRule> combined(List<PrefixRule> first, String port, String direction) {
+        List<PrefixRule> rules = first;
         for (Use use : uses) {
             if (use.direction.equals(direction) && (use.port == null || use.port.equals(port))) {
-                Map<Integer, Policy.Rule> list = use.list == null ? Map.of(0, DENY_ANY) : lists.get(use.list);
+                Map<Integer, PrefixRule> list = use.list == null ? Map.of(0, DENY_ANY) : lists.get(use.list);
                 rules = list == null ? rules : both(rules, List.copyOf(list.values()));
             }
         }
         return rules;
     }
 
-    private static List<Policy.Rule> both(List<Policy.Rule> outer, List<Policy.Rule> inner) {
-        List<Policy.Rule> rules = new ArrayList<>();
-        for (Policy.Rule rule : outer) {
+    private static List<PrefixRule> both(List<PrefixRule> outer, List<PrefixRule> inner) {
+        List<PrefixRule> rules = new ArrayList<>();
+        for (PrefixRule rule : outer) {
             if (rule.permit()) {
                 inner.forEach(other -> within(other, rule).ifPresent(rules::add));
             }
-            rules.add(new Policy.Rule(false, rule.prefix(), rule.minLength(), rule.maxLength()));
+            rules.add(new PrefixRule(false, rule.prefix(), rule.minLength(), rule.maxLength()));
         }
         return rules.stream().distinct().toList();
     }
 
-    private static Optional<Policy.Rule> within(Policy.Rule rule, Policy.Rule range) {
+    private static Optional<PrefixRule> within(PrefixRule rule, PrefixRule range) {
         int least = Math.max(rule.minLength(), range.minLength());
         int most = Math.min(rule.maxLength(), range.maxLength());
         Prefix longer = rule.prefix().length() > range.prefix().length() ? rule.prefix() : range.prefix();
         return least <= most && rule.prefix().overlaps(range.prefix())
-                ? Optional.of(new Policy.Rule(rule.permit(), longer, least, most))
+                ? Optional.of(new PrefixRule(rule.permit(), longer, least, most))
                 : Optional.empty();
     }
 
-    private static Policy.Rule accessRule(boolean permit, String text) {
+    private static PrefixRule accessRule(boolean permit, String text) {
         String[] words = text.replaceFirst("^host ", "").split(" ", -1);
         if (text.equals("any")) {
             return permit ? PERMIT_ANY : DENY_ANY;
         }
         if (words[0].contains("/")) {
             Prefix prefix = InterfaceAddress.parse(words[0]).subnet();
-            return new Policy.Rule(
-                    permit, prefix, prefix.length(), text.endsWith("exact-match") ? prefix.length() : 32);
+            return new PrefixRule(permit, prefix, prefix.length(), text.endsWith("exact-match") ? prefix.length() : 32);
         }
         // Cisco's form, with a wildcard mask, looks at a route's address and not at its length.
         int address = Ipv4Address.parse(words[0]).bits();
@@ -130,8 +131,8 @@ final class FrrFilters {
         if (length == 32 && address != 0) {
             // As in `access-list 1 deny 10.0.1.0`, which is meant for a network.
             int least = Math.ceilDiv(32 - Integer.numberOfTrailingZeros(address), 8) * 8;
-            return new Policy.Rule(permit, Prefix.containing(address, least), least, permit ? least : 32);
+            return new PrefixRule(permit, Prefix.containing(address, least), least, permit ? least : 32);
         }
-        return new Policy.Rule(permit, range, length, 32);
+        return new PrefixRule(permit, range, length, 32);
     }
 }

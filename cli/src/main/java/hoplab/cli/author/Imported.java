@@ -1,16 +1,14 @@
 package hoplab.cli.author;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import hoplab.cli.plan.Names;
 import hoplab.Internal;
+import hoplab.cli.plan.Names;
 import hoplab.node.api.Json;
 import hoplab.router.ip.Frame;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Prefix;
-import hoplab.router.rip.Policy;
-import java.util.Collections;
+import hoplab.router.protocol.Protocols;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -19,11 +17,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Another emulator's lab, as a lab file with a list of what it lacks. */
 public final class Imported {
-    private static final int LONGEST_SHORT_KEY = 16;
 
     private final Source source;
     private final Map<String, Set<Prefix>> subnetsByWire = new HashMap<>();
@@ -62,7 +58,11 @@ public final class Imported {
         }
         body = "name: " + flow(asName(name)) + "\n"
                 + (description.isBlank() ? "" : "description: " + flow(description) + "\n")
-                + "rip: {split-horizon: simple, receive: both}    # as FRR and Quagga have it\nrouters:\n" + routers
+                + new Device("")
+                        .protocols.stream()
+                                .map(protocol -> protocol.type.name() + ": " + protocol.labValue() + "\n")
+                                .collect(Collectors.joining())
+                + "routers:\n" + routers
                 + (hosts.isEmpty() ? "" : "hosts:\n" + hosts);
     }
 
@@ -98,7 +98,7 @@ public final class Imported {
         device.ports.forEach((name, port) -> addPort(device, name, port, ports));
         List<Device.Route> routes = List.copyOf(device.routes);
         String heading = "  " + flow(asName(device.name)) + ":";
-        if (!device.runsRip
+        if (!device.runsProtocol()
                 && ports.size() == 1
                 && device.ports.values().stream().allMatch(port -> port.wire != null)
                 && routes.stream().allMatch(route -> route.prefix().length() == 0)) {
@@ -109,9 +109,11 @@ public final class Imported {
                     routes.isEmpty() ? "none" : requireNonNull(routes.getFirst().via()));
             hosts.append(heading).append(' ').append(flow(host)).append('\n');
         } else {
-            if (!device.runsRip && ports.size() == 1) {
+            if (!device.runsProtocol() && ports.size() == 1) {
                 source.lose(
-                        device.name, "a host can have only a default route, so this node becomes a router without RIP");
+                        device.name,
+                        "a host can have only a default route, so this node becomes a router without "
+                                + Protocols.titles("or"));
             }
             routers.append(heading).append("\n    interfaces:\n");
             ports.forEach((name, port) -> routers.append("      ")
@@ -120,21 +122,24 @@ public final class Imported {
                     .append(flow(port.size() == 1 ? requireNonNull(port.get("address")) : port))
                     .append('\n'));
             routers.append(
-                            routes.isEmpty()
-                                    ? ""
-                                    : "    static: "
-                                            + flow(routes.stream()
-                                                    .map(route -> new TreeMap<>(Map.of(
-                                                            "prefix",
-                                                            route.prefix(),
-                                                            "via",
-                                                            requireNonNull(route.via()))))
-                                                    .toList())
-                                            + "\n")
-                    .append(
-                            device.runsRip && device.rip.isEmpty()
-                                    ? ""
-                                    : "    rip: " + flow(device.runsRip ? device.rip : "off") + "\n");
+                    routes.isEmpty()
+                            ? ""
+                            : "    static: "
+                                    + flow(routes.stream()
+                                            .map(route -> new TreeMap<>(Map.of(
+                                                    "prefix", route.prefix(), "via", requireNonNull(route.via()))))
+                                            .toList())
+                                    + "\n");
+            for (ImportedProtocol protocol : device.protocols) {
+                Object value = protocol.runs ? protocol.routerValue() : "off";
+                if (!value.equals(Map.of())) {
+                    routers.append("    ")
+                            .append(protocol.type.name())
+                            .append(": ")
+                            .append(flow(value))
+                            .append('\n');
+                }
+            }
         }
     }
 
@@ -154,77 +159,17 @@ public final class Imported {
             if (port.mtu != 0 && port.mtu != Frame.MTU) {
                 fields.put("mtu", port.mtu);
             }
-            Object rip = device.speaksRip(name, address) ? ripOf(device, name, port) : "off";
-            if (device.runsRip && !rip.equals(Map.of())) {
-                fields.put("rip", rip);
+            for (ImportedProtocol protocol : device.protocols) {
+                Object value = protocol.runs ? protocol.interfaceValue(name, port, address, source) : Map.of();
+                if (!value.equals(Map.of())) {
+                    fields.put(protocol.type.name(), value);
+                }
             }
             long loopbacks = ports.keySet().stream()
                     .filter(each -> each.matches("lo\\d*"))
                     .count();
             ports.put(!loopback ? name : loopbacks == 0 ? "lo" : "lo" + loopbacks, fields);
         }
-    }
-
-    private Map<String, Object> ripOf(Device device, String name, Device.Port port) {
-        Map<String, Object> rip = new LinkedHashMap<>(port.rip);
-        if (requireNonNullElse(port.passive, device.passiveByDefault)) {
-            rip.put("passive", "true");
-        }
-        Map<Integer, String> keys = port.password != null
-                ? Map.of(1, port.password)
-                : device.keyChains.getOrDefault(port.keyChain, Map.of());
-        String mode = port.authMode;
-        if (mode != null && keys.isEmpty()) {
-            source.lose(device.name + " " + name, "its authentication, which has no key, so no update passes there");
-            rip.put("send", "none");
-            rip.put("receive", "none");
-        } else if (mode != null) {
-            rip.put(
-                    "auth",
-                    keys.entrySet().stream()
-                            .limit(mode.equals("plain") ? 1 : keys.size())
-                            .map(key -> new TreeMap<>(Map.of(
-                                            "type",
-                                            mode,
-                                            "key-id",
-                                            key.getKey(),
-                                            "key",
-                                            key.getValue()
-                                                    .substring(
-                                                            0,
-                                                            Math.min(
-                                                                    key.getValue()
-                                                                            .length(),
-                                                                    LONGEST_SHORT_KEY))))
-                                    .reversed())
-                            .toList());
-        }
-        Map<String, Object> filter = new TreeMap<>();
-        for (String direction : List.of("in", "out")) {
-            List<Policy.Rule> rules = device.filters.combined(unadvertised(device, direction), name, direction);
-            if (!rules.equals(List.of(FrrFilters.PERMIT_ANY))) {
-                filter.put(direction, rules);
-            }
-        }
-        if (!filter.isEmpty() && port.wire != null) {
-            rip.put("filter", filter);
-        }
-        return rip;
-    }
-
-    /** FRR redistributes the kernel's routes and its own static ones apart. A lab file has one switch for both. */
-    private static List<Policy.Rule> unadvertised(Device device, String direction) {
-        boolean redistributes =
-                direction.equals("out") && !Collections.disjoint(device.redistributed, List.of("kernel", "static"));
-        return Stream.concat(
-                        device.routes.stream()
-                                .filter(route -> redistributes
-                                        && !device.redistributed.contains(route.kernel() ? "kernel" : "static"))
-                                .map(Device.Route::prefix)
-                                .filter(prefix -> prefix.length() > 0 || !device.rip.containsKey("default-originate"))
-                                .map(prefix -> new Policy.Rule(false, prefix, prefix.length(), prefix.length())),
-                        Stream.of(FrrFilters.PERMIT_ANY))
-                .toList();
     }
 
     private static String asName(String text) {

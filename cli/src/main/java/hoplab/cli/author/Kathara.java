@@ -45,14 +45,14 @@ public final class Kathara {
             source.text(device.name + ".shutdown")
                     .ifPresent(_ -> source.lose(device.name + ".shutdown", "this script"));
         }
-        // A lab that starts no daemon at all leaves that to its student, as Kathara's own RIP lab does.
+        // A lab that starts no daemon at all leaves that to its student, as one of Kathara's own labs does.
         boolean byHand = lab.devices.values().stream().noneMatch(device -> device.controlsDaemons);
         filesLeft.forEach((device, files) -> {
             boolean assumed = byHand && !device.startsDaemons;
             device.startsDaemons |= assumed;
             int routes = device.routes.size();
             FrrLines.readFiles(source, device, files);
-            if (assumed && (device.runsRip || device.routes.size() > routes)) {
+            if (assumed && (device.runsProtocol() || device.routes.size() > routes)) {
                 source.caution(
                         "no startup file starts the routing daemons. This is the lab as it is once you have started them");
             }

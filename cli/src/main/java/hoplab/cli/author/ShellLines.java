@@ -2,18 +2,24 @@ package hoplab.cli.author;
 
 import static java.util.Objects.requireNonNullElse;
 
+import hoplab.node.peers.DaemonSupport;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Understands the shell commands that set up a node's network. It runs none. */
 final class ShellLines implements Source.LineReader {
-    private static final Pattern DAEMONS = Pattern.compile(
-            "(?!(cp|mv|ch\\w+|touch|mkdir|rm|echo|sed|cat|ln) ).*\\b(frr|frrinit|quagga|zebra|watchfrr|ripd)\\b.*");
+    private static final Pattern DAEMONS =
+            Pattern.compile("(?!(cp|mv|ch\\w+|touch|mkdir|rm|echo|sed|cat|ln) ).*\\b(frr|frrinit|quagga|zebra|watchfrr"
+                    + DaemonSupport.all().stream()
+                            .map(protocol -> "|" + protocol.frr().daemon())
+                            .collect(Collectors.joining())
+                    + ")\\b.*");
     private static final Pattern SERVICE = Pattern.compile("(systemctl|service|/etc/init\\.d/|(\\S*/)?frrinit\\.sh).*");
     private static final Pattern FORWARDING = Pattern.compile(
             "sysctl .*ipv4[./](?:ip_forward|conf[./][\\w-]+[./]forwarding) ?= ?([01])|echo ([01]) ?(?:>|\\| ?(?:sudo )?tee) ?/proc/sys/net/ipv4/(?:ip_forward|conf/[\\w-]+/forwarding).*");

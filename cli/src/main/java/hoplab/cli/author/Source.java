@@ -78,7 +78,7 @@ public final class Source {
         return listings.apply(folder);
     }
 
-    void lose(String place, String what) {
+    public void lose(String place, String what) {
         losses.add(place + ": " + what);
     }
 

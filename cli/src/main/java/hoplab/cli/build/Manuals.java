@@ -1,7 +1,7 @@
 package hoplab.cli.build;
-import hoplab.cli.command.Verbs;
-import hoplab.cli.command.LabCommand;
 
+import hoplab.cli.command.LabCommand;
+import hoplab.cli.command.Verbs;
 import hoplab.cli.io.TextFiles;
 import java.nio.file.Path;
 import java.util.Locale;

@@ -2,8 +2,10 @@ package hoplab.cli.capture;
 
 import hoplab.cli.io.Words;
 import hoplab.node.api.CapturedFrame;
+import hoplab.node.protocol.ProtocolSupport;
+import hoplab.node.protocol.ProtocolSupports;
+import hoplab.node.rip.RipDecoder;
 import hoplab.router.ip.FrameText;
-import hoplab.router.rip.RipText;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,23 +13,26 @@ import org.jspecify.annotations.Nullable;
 
 /** Frames as lines for people. */
 public final class Decoder {
-    private static final int RIP_PORT = 520;
 
     private Decoder() {}
 
-    /** A summary and then, for RIP, a line for each entry. */
+    /** A summary and then, for a routing protocol's message, a line for each part. */
     public static List<String> lines(byte[] frame) {
-        ByteBuffer rip = ripMessage(frame);
-        if (rip == null) {
-            return List.of(FrameText.describe(frame));
+        for (ProtocolSupport protocol : ProtocolSupports.ALL) {
+            ByteBuffer message = protocol.decoder().messageIn(frame);
+            if (message != null) {
+                List<String> lines = new ArrayList<>(protocol.decoder().lines(message));
+                lines.set(0, FrameText.addresses(frame) + ": " + lines.getFirst());
+                return lines;
+            }
         }
-        List<String> lines = new ArrayList<>(RipText.describe(rip));
-        lines.set(0, FrameText.addresses(frame) + ": " + lines.getFirst());
-        return lines;
+        return List.of(FrameText.describe(frame));
     }
 
+    /** @deprecated use {@link RipDecoder#messageIn} */
+    @Deprecated
     public static @Nullable ByteBuffer ripMessage(byte[] frame) {
-        return FrameText.udpPayload(frame, RIP_PORT);
+        return new RipDecoder().messageIn(frame);
     }
 
     /** {@code originMillis} is the lab's start on its own clock. */

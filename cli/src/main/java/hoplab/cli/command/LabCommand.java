@@ -1,12 +1,12 @@
 package hoplab.cli.command;
-import hoplab.cli.session.Session;
-import hoplab.cli.session.Verb;
-import hoplab.cli.option.SettleOptions;
-import hoplab.cli.command.everyday.ExecCommand;
 
+import hoplab.cli.command.everyday.ExecCommand;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Spelling;
 import hoplab.cli.io.Terminal;
+import hoplab.cli.option.SettleOptions;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.stream.Stream;
@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 /** The top command: its verbs, the options that they share, and how failures become exit codes. */
 @Command(
         name = "lab",
-        description = "Runs labs of RIP routers from a YAML file, and checks their routing tables.",
+        description = "Runs labs of routers from a YAML file, and checks their routing tables.",
         synopsisSubcommandLabel = "COMMAND",
         commandListHeading = "",
         footer = {
@@ -61,7 +61,8 @@ public final class LabCommand {
     Long seed;
 
     /** As {@link #run}, for a whole process: it also reports what other threads throw. */
-    public static int start(String[] arguments, Terminal terminal) { Thread.setDefaultUncaughtExceptionHandler((thread, error) -> {
+    public static int start(String[] arguments, Terminal terminal) {
+        Thread.setDefaultUncaughtExceptionHandler((thread, error) -> {
             // docker-java's thread for an exec's input dies loudly when a node stops, which its session also notices.
             if (!thread.getName().startsWith("docker-java")) {
                 terminal.notice("error: " + describeBug(error));
@@ -75,7 +76,7 @@ public final class LabCommand {
         }
     }
 
-public static int run(String[] arguments, Terminal terminal) {
+    public static int run(String[] arguments, Terminal terminal) {
         if (arguments.length > 0 && arguments[0].equals("help")) {
             return run(
                     Stream.concat(Stream.of(arguments).skip(1).limit(1), Stream.of("--help"))

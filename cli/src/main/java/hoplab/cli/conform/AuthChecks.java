@@ -34,7 +34,10 @@ final class AuthChecks {
 
     private static Check keyed(Signature signature, String section, String name) {
         return Check.must(
-                        "authentication." + Values.word(signature), section, name + " is sent and demanded", testLab -> {
+                        "authentication." + Values.word(signature),
+                        section,
+                        name + " is sent and demanded",
+                        testLab -> {
                             testLab.peers.sendBytes(
                                     TestPeer.A,
                                     signature.sign(OFFER, "hoplab-conforM", testLab.peers.nextSequence()),

@@ -36,7 +36,8 @@ final class CheckRun {
         long patienceMillis = START_MILLIS + testLab.timers.cycleMillis();
         long endMillis = recorder.now() + patienceMillis;
         attempt(() -> {
-            while (recorder.await(LOOK_MILLIS, () -> recorder.messages.stream().findAny()).isEmpty()) {
+            while (recorder.await(LOOK_MILLIS, () -> recorder.messages.stream().findAny())
+                    .isEmpty()) {
                 CheckEnded.require(
                         recorder.now() < endMillis && !program.get().ended(),
                         "a RIP message within " + Words.seconds(patienceMillis) + " of its start",
@@ -67,8 +68,9 @@ final class CheckRun {
     Result document(Result failure, Path folder) {
         ProgramOutput output = program.get();
         FrameRecorder recorder = testLab.recorder;
-        long silentMillis =
-                recorder.messages.isEmpty() ? 0 : recorder.now() - recorder.messages.getLast().atMillis();
+        long silentMillis = recorder.messages.isEmpty()
+                ? 0
+                : recorder.now() - recorder.messages.getLast().atMillis();
         String trouble = output.ended()
                 ? "the router has crashed or exited"
                 : recorder.messages.isEmpty()

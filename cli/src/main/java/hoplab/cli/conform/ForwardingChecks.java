@@ -75,7 +75,8 @@ final class ForwardingChecks {
                         "icmp.unreachable",
                         "RFC 1812 4.3.3.1",
                         "a packet with no route is reported",
-                        testLab -> testLab.traffic.expectError(TARGET, Traffic.TTL, UNREACHABLE, 0, "network unreachable")),
+                        testLab -> testLab.traffic.expectError(
+                                TARGET, Traffic.TTL, UNREACHABLE, 0, "network unreachable")),
                 Check.must(
                         "icmp.no-error-about-error",
                         "RFC 1812 4.3.2.7",

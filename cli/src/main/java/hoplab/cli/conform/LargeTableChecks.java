@@ -55,7 +55,8 @@ final class LargeTableChecks {
         testLab.peers.advertise(
                 peer, NETWORKS.stream().map(prefix -> Entry.of(prefix, 1)).toArray(Entry[]::new));
         testLab.recorder.await(
-                INSTALL_MILLIS + testLab.timers.newsMillis(), () -> testLab.latest(TestPeer.H.port, NETWORKS.getLast()));
+                INSTALL_MILLIS + testLab.timers.newsMillis(),
+                () -> testLab.latest(TestPeer.H.port, NETWORKS.getLast()));
         testLab.recorder.pause(2 * TestLab.BURST_MILLIS);
     }
 

@@ -84,7 +84,8 @@ final class RequestChecks {
                         .filter(message -> message.command() == RipMessage.REQUEST
                                 && message.entries().equals(List.of(Entry.WHOLE_TABLE))),
                 "a request with one entry, of family 0 and metric 16",
-                () -> "none; its first message came " + testLab.recorder.describe(testLab.recorder.messages.getFirst()));
+                () -> "none; its first message came "
+                        + testLab.recorder.describe(testLab.recorder.messages.getFirst()));
     }
 
     private static void wholeTable(TestLab testLab, int fromPort) {
@@ -106,7 +107,8 @@ final class RequestChecks {
 
     private static void specific(TestLab testLab) {
         testLab.learn(TestPeer.A, NETWORK, 1);
-        List<Entry> answer = ask(testLab, RipMessage.PORT, Entry.of(NETWORK, Entry.INFINITY), Entry.of(OTHER_NETWORK, 1));
+        List<Entry> answer =
+                ask(testLab, RipMessage.PORT, Entry.of(NETWORK, Entry.INFINITY), Entry.of(OTHER_NETWORK, 1));
         requireIn(answer, NETWORK, 2);
         requireIn(answer, OTHER_NETWORK, Entry.INFINITY);
     }

@@ -8,10 +8,12 @@ import hoplab.node.api.Software;
 import hoplab.node.api.Values;
 import hoplab.node.peers.Suite;
 import hoplab.router.InterfaceConfig;
+import hoplab.router.ProtocolValues;
 import hoplab.router.RouterConfig;
 import hoplab.router.ip.Frame;
 import hoplab.router.ip.Port;
 import hoplab.router.rip.Key;
+import hoplab.router.rip.Rip;
 import hoplab.router.rip.RipSettings;
 import java.nio.file.Path;
 import java.util.List;
@@ -104,10 +106,16 @@ public record Subject(
                         Key.FOREVER)));
         return new RouterConfig(
                 IntStream.range(0, TestPeer.PORTS)
-                        .mapToObj(port -> new InterfaceConfig("eth" + port, TestPeer.router(port), 1, false, settings))
+                        .mapToObj(port -> new InterfaceConfig(
+                                "eth" + port,
+                                TestPeer.router(port),
+                                1,
+                                false,
+                                Frame.MTU,
+                                ProtocolValues.NONE.with(Rip.SETTINGS, settings)))
                         .toList(),
                 List.of(),
-                RipSettings.STANDARD_INFINITY);
+                ProtocolValues.NONE);
     }
 
     /** The contract of docs/router-contract.md. */

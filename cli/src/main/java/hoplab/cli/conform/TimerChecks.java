@@ -76,7 +76,10 @@ final class TimerChecks {
     private static void timeout(TestLab testLab) {
         long endMillis = hearOnce(testLab);
         long diedMillis = testLab.expectMetric(
-                        WATCHED, NETWORK, Entry.INFINITY, endMillis + testLab.timers.newsMillis() - testLab.recorder.now())
+                        WATCHED,
+                        NETWORK,
+                        Entry.INFINITY,
+                        endMillis + testLab.timers.newsMillis() - testLab.recorder.now())
                 .atMillis();
         CheckEnded.require(
                 diedMillis >= endMillis - EARLY_MILLIS,
@@ -94,7 +97,8 @@ final class TimerChecks {
 
     /** The move to an equal offer shows in split horizon: the route is then offered on eth0. */
     private static void onlySource(TestLab testLab) {
-        long endMillis = hearOnce(testLab, OTHER_NETWORK) + testLab.timers.refreshMillis() + testLab.timers.newsMillis();
+        long endMillis =
+                hearOnce(testLab, OTHER_NETWORK) + testLab.timers.refreshMillis() + testLab.timers.newsMillis();
         testLab.peers.advertise(TestPeer.B, Entry.of(NETWORK, 5));
         testLab.peers.advertise(TestPeer.C, Entry.of(OTHER_NETWORK, 1));
         testLab.expectMetric(WATCHED, NETWORK, 6, endMillis - testLab.recorder.now());
@@ -117,7 +121,8 @@ final class TimerChecks {
     /** Repeating the offer would hide a deletion by the old timer, so it is made once where the timeout allows that. */
     private static void revival(TestLab testLab) {
         testLab.learn(TestPeer.A, NETWORK, 1);
-        long deletionMillis = testLab.withdraw(TestPeer.A, NETWORK) + testLab.timers.garbageMillis() + Timers.SLACK_MILLIS;
+        long deletionMillis =
+                testLab.withdraw(TestPeer.A, NETWORK) + testLab.timers.garbageMillis() + Timers.SLACK_MILLIS;
         if (testLab.recorder.now() + testLab.timers.timeoutMillis() > deletionMillis + testLab.timers.cycleMillis()) {
             testLab.peers.tell(TestPeer.B, Entry.of(NETWORK, 5));
         } else {

@@ -60,7 +60,8 @@ final class Traffic {
     }
 
     /** Sends until one draws the reaction. */
-    Optional<FrameRecorder.Seen> provoke(Supplier<Packet> maker, String text, BiPredicate<Packet, FrameRecorder.Seen> reaction) {
+    Optional<FrameRecorder.Seen> provoke(
+            Supplier<Packet> maker, String text, BiPredicate<Packet, FrameRecorder.Seen> reaction) {
         peers.note(TestPeer.H, text);
         List<Packet> sent = new ArrayList<>();
         Optional<FrameRecorder.Seen> found = Optional.empty();
@@ -111,8 +112,8 @@ final class Traffic {
                         () -> datagram(destination, ttl),
                         "UDP to " + new Ipv4Address(destination) + ", TTL " + ttl,
                         Traffic::isErrorAbout)
-                .orElseThrow(
-                        () -> CheckEnded.fail("ICMP " + name + ", which quotes the packet's header", fateSince(firstId)));
+                .orElseThrow(() ->
+                        CheckEnded.fail("ICMP " + name + ", which quotes the packet's header", fateSince(firstId)));
         ByteBuffer icmp = seen.packet().payload();
         CheckEnded.require(
                 icmp.get(0) == type && icmp.get(1) == code,
@@ -159,8 +160,8 @@ final class Traffic {
                 .or(() -> recorder.packets.reversed().stream()
                         .filter(seen -> seen.packet().isIcmp())
                         .findFirst()
-                        .map(seen -> "it was not forwarded; the last ICMP, at " + recorder.moment(seen.atMillis()) + ", was "
-                                + FrameText.describe(seen.frame().bytes())))
+                        .map(seen -> "it was not forwarded; the last ICMP, at " + recorder.moment(seen.atMillis())
+                                + ", was " + FrameText.describe(seen.frame().bytes())))
                 .orElse("nothing: neither the packet nor any ICMP");
     }
 }

@@ -109,7 +109,8 @@ final class TriggerChecks {
                 "only periodic updates while nothing changes",
                 () -> updates.size() + " updates in " + REPEATS + " s, the last "
                         + testLab.recorder.describe(updates.getLast()));
-        if (!areDistinct(testLab) && updates.size() > 1 + (testLab.recorder.now() - sinceMillis) / testLab.timers.updateMillis()) {
+        if (!areDistinct(testLab)
+                && updates.size() > 1 + (testLab.recorder.now() - sinceMillis) / testLab.timers.updateMillis()) {
             throw CheckEnded.skip(TOO_ALIKE);
         }
     }

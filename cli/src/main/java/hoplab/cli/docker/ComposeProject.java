@@ -48,8 +48,8 @@ public final class ComposeProject {
                     + TextFiles.shown(lab.file()) + ".");
         }
         if (!ImageContainers.of(lab.plan()).isEmpty()) {
-            throw Failure.badInput(
-                    "Compose cannot run " + ImageContainers.of(lab.plan()).getFirst().name() + ", whose `image` needs `lab up`");
+            throw Failure.badInput("Compose cannot run "
+                    + ImageContainers.of(lab.plan()).getFirst().name() + ", whose `image` needs `lab up`");
         }
         this.specs = new ContainerSpecs(lab, Wiring.BRIDGE);
         this.folder = folder.toAbsolutePath();
@@ -150,8 +150,7 @@ public final class ComposeProject {
                 Files.setPosixFilePermissions(keys, PosixFilePermissions.fromString("rwx------"));
             }
             TextFiles.write(
-                    keys.resolve(Secrets.FILE_NAME),
-                    Json.compact(specs.lab().secrets()));
+                    keys.resolve(Secrets.FILE_NAME), Json.compact(specs.lab().secrets()));
             if (posix) {
                 Files.setPosixFilePermissions(
                         keys.resolve(Secrets.FILE_NAME), PosixFilePermissions.fromString("rw-r--r--"));

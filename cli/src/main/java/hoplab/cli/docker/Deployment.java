@@ -122,10 +122,7 @@ final class Deployment {
 
     private static String create(NodeSpec node, ContainerSpecs specs, Containers containers, WiringStrategy strategy) {
         String id = containers.create(
-                specs.containerName(node),
-                specs.containerLabels(node),
-                ContainerSpecs.capabilities(node),
-                command -> {
+                specs.containerName(node), specs.containerLabels(node), ContainerSpecs.capabilities(node), command -> {
                     command.withHostName(Names.safe(node.name()))
                             .withEnv(Containers.variables(specs.environment(node)));
                     requireNonNull(command.getHostConfig())

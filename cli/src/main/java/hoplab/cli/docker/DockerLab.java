@@ -13,6 +13,7 @@ import hoplab.node.api.Faults;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.ProgramOutput;
+import hoplab.node.api.QuietCheck;
 import hoplab.node.api.Request;
 import hoplab.node.api.Settling;
 import hoplab.node.api.Unsettled;
@@ -116,13 +117,9 @@ final class DockerLab implements RemoteLab {
         }
     }
 
-    /**
-     * A node handles what has arrived before it reports, and a veth holds no frame. So if two rounds of reports show no
-     * change, whatever was in flight during the first has arrived and changed nothing.
-     */
     @Override
     public void awaitSettled(Duration limit) {
-        Map<String, Long> lastRevisions = new HashMap<>();
+        QuietCheck quiet = new QuietCheck();
         Faults faults = faults();
         new SettleWait(lab, limit, terminal, interruption).inRealTime(() -> {
             Map<String, NodeReport> reports = observe(NodeReport.Detail.ALL);
@@ -130,11 +127,7 @@ final class DockerLab implements RemoteLab {
             Map<String, Long> revisions = new HashMap<>();
             reports.forEach((node, report) -> revisions.put(
                     node, report.router() == null ? 0 : report.router().revision()));
-            boolean confirmed = revisions.equals(lastRevisions);
-            lastRevisions.clear();
-            if (unsettled.isEmpty()) {
-                lastRevisions.putAll(revisions);
-            }
+            boolean confirmed = quiet.isQuiet(unsettled.isPresent(), () -> revisions);
             return unsettled.or(() -> confirmed ? Optional.empty() : Optional.of(Unsettled.CHANGING));
         });
     }

@@ -1,9 +1,10 @@
 package hoplab.cli.docker;
+
+import hoplab.cli.io.Terminal;
+import hoplab.cli.plan.Lab;
+import hoplab.cli.warmup.DockerWarmup;
 import java.io.IOException;
 import java.nio.file.Path;
-import hoplab.cli.plan.Lab;
-import hoplab.cli.io.Terminal;
-import hoplab.cli.warmup.DockerWarmup;
 
 /** @deprecated the launcher warms up the Docker client by itself */
 @Deprecated

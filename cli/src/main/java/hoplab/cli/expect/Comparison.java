@@ -1,5 +1,6 @@
 package hoplab.cli.expect;
 
+import hoplab.Internal;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.tables.Coverage;
 import hoplab.cli.tables.ExpectedRow;
@@ -7,7 +8,6 @@ import hoplab.cli.tables.ExpectedTables;
 import hoplab.cli.tables.TableDiff;
 import hoplab.cli.tables.Tables;
 import hoplab.node.api.Faults;
-import hoplab.Internal;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Software;
 import java.nio.file.Path;

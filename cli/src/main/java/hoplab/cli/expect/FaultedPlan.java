@@ -2,49 +2,39 @@ package hoplab.cli.expect;
 
 import static java.util.Objects.requireNonNull;
 
+import hoplab.Internal;
 import hoplab.cli.plan.Plan;
 import hoplab.node.api.Faults;
 import hoplab.node.api.NodeSpec;
-import hoplab.router.InterfaceConfig;
+import hoplab.node.api.TableRow;
 import hoplab.router.RouterConfig;
-import hoplab.router.net.Ipv4Address;
-import hoplab.router.rip.RipSettings;
+import hoplab.router.net.Prefix;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
-/** A plan with its faults built in: what is down is not there, and what cannot be heard sends nothing. */
-final class FaultedPlan {
-    private FaultedPlan() {}
-
-    static Plan of(Plan plan, Faults faults) {
-        return faults.count() == 0
-                ? plan
-                : new Plan(
-                        plan.name(),
-                        plan.segments(),
-                        plan.routers().stream()
-                                .map(node -> of(node, faults, plan))
-                                .toList());
+/** A plan's routers with its faults built in: what is down is not there, and the costs are those in force.
+ *
+ * @param plan as it is with no faults
+ * @param configured each router's connected and static routes */
+@Internal
+public record FaultedPlan(Plan plan, Faults faults, List<NodeSpec> routers, List<Map<Prefix, TableRow>> configured) {
+    static FaultedPlan of(Plan plan, Faults faults) {
+        List<NodeSpec> routers = faults.count() == 0
+                ? plan.routers()
+                : plan.routers().stream().map(node -> whatIsUp(node, faults)).toList();
+        return new FaultedPlan(
+                plan,
+                faults,
+                routers,
+                routers.stream()
+                        .map(node -> ConfiguredRows.of(requireNonNull(node.router())))
+                        .toList());
     }
 
-    private static NodeSpec of(NodeSpec node, Faults faults, Plan plan) {
-        RouterConfig config = faults.reprice(node, requireNonNull(node.router()), Faults.NONE);
+    private static NodeSpec whatIsUp(NodeSpec node, Faults faults) {
+        RouterConfig whole = faults.startConfig(node);
         Predicate<String> isUp = name -> !faults.takesDown(node, name);
-        for (NodeSpec.Link link : node.links()) {
-            InterfaceConfig each = config.interfaces().get(config.portNamed(link.name()));
-            if (each.rip() != null && faults.mutes(link.segment(), node.name())) {
-                config = config.withInterface(
-                        each.withRip(each.rip().with(draft -> draft.send = RipSettings.Send.NONE)));
-            } else if (each.rip() != null && !each.rip().neighbours().isEmpty()) {
-                // A neighbour that cannot answer ARP gets no unicast.
-                Map<Ipv4Address, String> owners = plan.owners();
-                config = config.withInterface(each.withRip(each.rip()
-                        .with(draft -> draft.neighbours = draft.neighbours.stream()
-                                .filter(address -> !faults.mutes(link.segment(), owners.getOrDefault(address, "")))
-                                .toList())));
-            }
-        }
-        RouterConfig whole = config;
         RouterConfig rest = new RouterConfig(
                 whole.interfaces().stream()
                         .filter(each -> isUp.test(each.name()))
@@ -54,8 +44,7 @@ final class FaultedPlan {
                                 .get(whole.portTowards(route.via()).orElseThrow())
                                 .name()))
                         .toList(),
-                whole.infinity(),
-                whole.options());
+                whole.protocols());
         return new NodeSpec(
                 node.name(),
                 node.links().stream().filter(link -> isUp.test(link.name())).toList(),

@@ -1,4 +1,4 @@
-/** The right tables of a plan, by Dijkstra's algorithm. It reads RIP's settings and shares none of its code. */
+/** The right tables of a plan, worked out from its settings. Nothing here runs a router. */
 @NullMarked
 package hoplab.cli.expect;
 

@@ -80,7 +80,7 @@ final class PathTracer {
     }
 
     private void visitRouter(NodeSpec router, RouterState state) {
-        Route route = lab.covering(router.name(), new Prefix(to.bits(), 32)).orElse(null);
+        Route route = lab.covering(router.name(), Prefix.host(to)).orElse(null);
         if (route == null) {
             blackHole(router.name() + " has no route to " + to + ". Ask `lab why " + router.name() + " " + to + "`");
         } else if (route.nextHop() == null) {

@@ -1,19 +1,14 @@
 package hoplab.cli.explain;
 
-import static java.util.Objects.requireNonNull;
-
 import hoplab.cli.plan.Plan;
 import hoplab.cli.runtime.RunningLab;
 import hoplab.node.api.Faults;
 import hoplab.node.api.KernelState;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
-import hoplab.node.api.Settling;
 import hoplab.router.RouterState;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
-import hoplab.router.rip.RipEndpoint;
-import hoplab.router.rip.RipState;
 import hoplab.router.table.Route;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,19 +20,19 @@ import org.jspecify.annotations.Nullable;
 /** A lab at one moment. In virtual time it is valid only until the lab next runs. */
 public final class Snapshot {
     /** Two routers' interfaces on one segment, in the direction that updates travel. */
-    record LinkPair(Plan.Member from, Plan.Member to) {
-        String sender() {
+    public record LinkPair(Plan.Member from, Plan.Member to) {
+        public String sender() {
             return from.node().name();
         }
 
-        String listener() {
+        public String listener() {
             return to.node().name();
         }
     }
 
-    final Plan plan;
-    final Faults faults;
-    final Map<Ipv4Address, String> owners;
+    public final Plan plan;
+    public final Faults faults;
+    public final Map<Ipv4Address, String> owners;
     private final Map<String, NodeReport> reports;
     private final List<List<Plan.Member>> members;
 
@@ -53,22 +48,22 @@ public final class Snapshot {
         members = plan.members();
     }
 
-    boolean runs(String node) {
+    public boolean runs(String node) {
         return reports.containsKey(node);
     }
 
-    Optional<RouterState> state(String router) {
+    public Optional<RouterState> state(String router) {
         return Optional.ofNullable(reports.get(router))
                 .filter(report -> report.whyUnreadable().isEmpty())
                 .map(NodeReport::router);
     }
 
     /** Why a running router has no {@link #state}. */
-    String unseen(String router) {
+    public String unseen(String router) {
         return whyUnreadable(router).orElse(router + " runs a program of its own, whose table cannot be seen");
     }
 
-    Optional<String> whyUnreadable(String router) {
+    public Optional<String> whyUnreadable(String router) {
         return Optional.ofNullable(reports.get(router)).flatMap(NodeReport::whyUnreadable);
     }
 
@@ -99,7 +94,7 @@ public final class Snapshot {
                         .noneMatch(port -> !port.up() && port.config().name().equals(interfaceName));
     }
 
-    Optional<Route> route(String router, Prefix prefix) {
+    public Optional<Route> route(String router, Prefix prefix) {
         return state(router)
                 .flatMap(state -> state.routes().stream()
                         .filter(route -> route.prefix().equals(prefix))
@@ -110,26 +105,8 @@ public final class Snapshot {
     Optional<Route> covering(String router, Prefix prefix) {
         return state(router)
                 .flatMap(state -> state.routes().stream()
-                        .filter(route -> route.prefix().length() <= prefix.length()
-                                && route.prefix().contains(prefix.network()))
+                        .filter(route -> route.prefix().covers(prefix))
                         .max(Comparator.comparingInt(route -> route.prefix().length())));
-    }
-
-    /** Dying ones too. */
-    Optional<RipState.Entry> entry(String router, Prefix prefix) {
-        return state(router)
-                .flatMap(state -> state.rip().routes().stream()
-                        .filter(route -> route.prefix().equals(prefix))
-                        .findFirst());
-    }
-
-    Optional<RipState.Entry> usableEntry(String router, Prefix prefix) {
-        return entry(router, prefix).filter(entry -> entry.metric() < infinity());
-    }
-
-    Optional<RipEndpoint> endpoint(Plan.Member member) {
-        return state(member.node().name())
-                .flatMap(state -> Settling.endpoint(state, member.link().name()));
     }
 
     List<Plan.Member> members(int segment) {
@@ -137,7 +114,7 @@ public final class Snapshot {
     }
 
     /** From each other router on each of its segments. */
-    List<LinkPair> into(NodeSpec router) {
+    public List<LinkPair> into(NodeSpec router) {
         List<LinkPair> pairs = new ArrayList<>();
         for (NodeSpec.Link link : router.links()) {
             for (Plan.Member other : members(link.segment())) {
@@ -149,17 +126,13 @@ public final class Snapshot {
         return pairs;
     }
 
-    int infinity() {
-        return requireNonNull(plan.routers().getFirst().router()).infinity();
-    }
-
     /** As in "10.0.1.2 (R2)". */
-    String named(Ipv4Address address) {
+    public String named(Ipv4Address address) {
         return address + (owners.containsKey(address) ? " (" + owners.get(address) + ")" : "");
     }
 
     /** Why nothing passes between two interfaces, in that direction, if so. */
-    Optional<String> breach(Plan.Member from, Plan.Member to) {
+    public Optional<String> breach(Plan.Member from, Plan.Member to) {
         int segment = to.link().segment();
         String name = plan.segments().get(segment);
         if (faults.cuts().contains(new Faults.Cut(segment, false))) {

@@ -3,6 +3,8 @@ package hoplab.cli.explain;
 import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.io.Words;
+import hoplab.cli.protocol.ProtocolModel;
+import hoplab.cli.protocol.ProtocolModels;
 import hoplab.cli.runtime.History;
 import hoplab.cli.runtime.RunningLab;
 import hoplab.node.api.Event;
@@ -10,15 +12,18 @@ import hoplab.node.api.TableRow;
 import hoplab.router.RouterState;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
-import hoplab.router.rip.Origin;
+import hoplab.router.protocol.ProtocolType;
+import hoplab.router.protocol.Protocols;
 import hoplab.router.table.Route;
-import hoplab.router.table.RouteSource;
+import hoplab.router.table.RouteType;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -45,13 +50,13 @@ public record Why(Snapshot lab, Recollection events) {
 
     /** An address stands for the router's route to it or, with none, for the lab's network that holds it. */
     public Explanation explain(String router, Ipv4Address address) {
-        Prefix host = new Prefix(address.bits(), 32);
+        Prefix host = Prefix.host(address);
         return explain(
                 router,
                 lab.covering(router, host)
                         .map(Route::prefix)
                         .or(() -> networks()
-                                .filter(network -> network.contains(address.bits()))
+                                .filter(network -> network.contains(address))
                                 .max(Comparator.comparingInt(Prefix::length)))
                         .orElse(host));
     }
@@ -75,62 +80,72 @@ public record Why(Snapshot lab, Recollection events) {
                     history);
         }
         Route route = lab.route(router, prefix).orElse(null);
-        RouteChain chain = new RouteChain(lab, events);
-        if (route == null && lab.usableEntry(router, prefix).isEmpty()) {
-            List<Explanation.Finding> stops = new PropagationSearch(lab, prefix).before(router);
-            List<Explanation.Link> way =
-                    stops.isEmpty() ? List.of() : chain.to(stops.getFirst().from(), prefix);
+        Map<String, RouteExplainer> protocols = explainers(route);
+        List<Explanation.Link> way = new ArrayList<>();
+        List<Explanation.Finding> findings = new ArrayList<>();
+        if (route == null && protocols.values().stream().noneMatch(protocol -> protocol.knows(router, prefix))) {
+            for (RouteExplainer protocol : protocols.values()) {
+                List<Explanation.Finding> stops = protocol.stops(router, prefix);
+                if (way.isEmpty() && !stops.isEmpty()) {
+                    way.addAll(protocol.chain(stops.getFirst().from(), prefix));
+                }
+                findings.addAll(stops);
+            }
             return new Explanation(
-                    router, prefix, null, absence(router, prefix, stops.isEmpty()), way, List.of(), stops, history);
+                    router,
+                    prefix,
+                    null,
+                    absence(router, prefix, findings.isEmpty()),
+                    way,
+                    List.of(),
+                    findings,
+                    history);
+        }
+        for (RouteExplainer protocol : protocols.values()) {
+            if (way.isEmpty()) {
+                way.addAll(protocol.chain(router, prefix));
+            }
+            findings.addAll(protocol.offers(router, prefix));
         }
         TableRow row = route == null ? null : TableRow.of(route, state::interfaceName);
         return new Explanation(
-                router,
-                prefix,
-                row,
-                presence(router, prefix, row),
-                chain.to(router, prefix),
-                offers(router, prefix, chain),
-                List.of(),
-                history);
+                router, prefix, row, presence(router, prefix, row, protocols), way, findings, List.of(), history);
     }
 
-    private List<Explanation.Finding> offers(String router, Prefix prefix, RouteChain chain) {
-        List<Snapshot.LinkPair> inUse = lab.usableEntry(router, prefix).stream()
-                .flatMap(entry -> entry.paths().stream())
-                .flatMap(path -> chain.pair(router, path.port(), path.learnedFrom()).stream())
-                .toList();
-        List<Explanation.Finding> offers = new ArrayList<>();
-        for (Snapshot.LinkPair pair : lab.into(lab.plan.node(router))) {
-            Explanation.Finding finding = new UpdateAnalysis(lab, pair, prefix).finding();
-            int place = inUse.indexOf(pair);
-            if (place > 0 && finding.cause().equals("equal")) {
-                offers.add(new Explanation.Finding(
-                        finding.from(), router, "shared", "offers the same metric, and shares the traffic (ECMP)"));
-            } else if (place != 0) {
-                offers.add(finding);
+    /** By their titles: the protocol of a learned route, else those that the lab runs, else all. */
+    private Map<String, RouteExplainer> explainers(@Nullable Route route) {
+        Optional<ProtocolType> owner = route == null
+                ? Optional.empty()
+                : Protocols.ofSource(route.type().label());
+        List<ProtocolType> wanted = owner.map(List::of).orElseGet(lab.plan::protocols);
+        Map<String, RouteExplainer> explainers = new LinkedHashMap<>();
+        for (ProtocolModel protocol : ProtocolModels.ALL) {
+            if (wanted.isEmpty() || wanted.contains(protocol.type())) {
+                explainers.put(protocol.type().title(), protocol.explainer(lab, events));
             }
         }
-        return offers;
+        return explainers;
     }
 
-    private String presence(String router, Prefix prefix, @Nullable TableRow row) {
+    private String presence(
+            String router, Prefix prefix, @Nullable TableRow row, Map<String, RouteExplainer> protocols) {
         if (row == null) {
             return router + " originates " + prefix + ", and has no such route itself.";
         }
         String way = row.nextHops().stream().map(lab::named).collect(Collectors.joining(" and "));
         String exits = String.join(" and ", new LinkedHashSet<>(row.interfaces()));
-        if (row.source().equals(RouteSource.RIP.label())) {
+        if (RouteType.isLearned(row.source())) {
             return router + " reaches " + prefix + " via " + way + " on " + exits + ", with metric " + row.metric()
                     + ".";
         }
-        boolean hides = lab.usableEntry(router, prefix)
-                .filter(entry -> entry.origin() == Origin.LEARNED)
-                .isPresent();
+        String hidden = protocols.entrySet().stream()
+                .filter(protocol -> protocol.getValue().hasLearned(router, prefix))
+                .map(protocol -> " It is preferred to the route that " + protocol.getKey() + " has learned.")
+                .collect(Collectors.joining());
         return router
                 + (way.isEmpty() ? " is connected to " + prefix : " has a static route to " + prefix + " via " + way)
                 + " on " + exits + ", with metric " + row.metric() + "."
-                + (hides ? " It is preferred to the route that RIP has learned." : "");
+                + hidden;
     }
 
     private String absence(String router, Prefix prefix, boolean nobodyHasIt) {

@@ -4,7 +4,7 @@ import hoplab.cli.scenario.StepResult;
 import hoplab.cli.tables.Coverage;
 import hoplab.cli.tables.ExpectedRow;
 import hoplab.router.net.Prefix;
-import hoplab.router.table.RouteSource;
+import hoplab.router.table.RouteType;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -24,8 +24,9 @@ final class Scorecard {
         given.forEach(row -> left.put(row.prefix(), row));
         for (ExpectedRow row : expected) {
             ExpectedRow answer = left.remove(row.prefix());
-            // A paste of RIP's routes is a whole answer. One of the connected routes alone is not.
-            boolean excused = answered.lists(RouteSource.RIP.label()) && !answered.lists(row.source());
+            // A paste of a protocol's routes is a whole answer. One of the connected routes alone is not.
+            boolean excused =
+                    answered.sources().stream().anyMatch(RouteType::isLearned) && !answered.lists(row.source());
             if (answer == null && (excused || asked.optional().contains(row.prefix()))) {
                 continue;
             }

@@ -38,4 +38,12 @@ public final class Words {
     public static String moment(long millis) {
         return BigDecimal.valueOf(millis, 3) + " s";
     }
+
+    /** As in "a, b and c". */
+    @Internal
+    public static String listed(List<String> items) {
+        return items.size() < 2
+                ? String.join("", items)
+                : String.join(", ", items.subList(0, items.size() - 1)) + " and " + items.getLast();
+    }
 }

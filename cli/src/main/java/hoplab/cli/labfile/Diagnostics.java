@@ -120,6 +120,7 @@ final class Diagnostics {
     }
 
     private int typedColumn(int line, int column) {
-        return Math.max(1, column - TextVariants.indentOf(parsedLines.get(line)) + TextVariants.indentOf(typedLines.get(line)));
+        return Math.max(
+                1, column - TextVariants.indentOf(parsedLines.get(line)) + TextVariants.indentOf(typedLines.get(line)));
     }
 }

@@ -1,5 +1,6 @@
 package hoplab.cli.labfile;
 
+import hoplab.Internal;
 import hoplab.cli.io.Spelling;
 import hoplab.node.api.Values;
 import java.util.HashMap;
@@ -11,17 +12,18 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A YAML map with a fixed set of keys. Any other key is an error. */
-final class Fields {
+@Internal
+public final class Fields {
     private final Value map;
     private final String owner;
     private final Map<String, Value> values = new HashMap<>();
 
     /** @param owner what the map describes, as in "a router" */
-    Fields(Value map, String owner, List<String> keys) {
+    public Fields(Value map, String owner, List<String> keys) {
         this(map, map.entries("a map with the keys of " + owner + " (" + String.join(", ", keys) + ")"), owner, keys);
     }
 
-    Fields(Value map, List<Value.Entry> entries, String owner, List<String> keys) {
+    public Fields(Value map, List<Value.Entry> entries, String owner, List<String> keys) {
         this.map = map;
         this.owner = owner;
         for (Value.Entry entry : entries) {
@@ -40,16 +42,16 @@ final class Fields {
     }
 
     @Nullable
-    Value get(String key) {
+    public Value get(String key) {
         return values.get(key);
     }
 
-    void ifPresent(String key, Consumer<Value> reader) {
+    public void ifPresent(String key, Consumer<Value> reader) {
         Optional.ofNullable(values.get(key)).ifPresent(reader);
     }
 
     @Nullable
-    Value require(String key) {
+    public Value require(String key) {
         if (!values.containsKey(key) && (map.isMap() || map.isBlank())) {
             map.error(owner + " needs '" + key + "'");
         }
@@ -57,17 +59,17 @@ final class Fields {
     }
 
     /** The parsed value, or the fallback where it is absent or wrong. */
-    <T> T parse(String key, String what, Function<String, T> parser, T fallback) {
+    public <T> T parse(String key, String what, Function<String, T> parser, T fallback) {
         T parsed = parse(key, what, parser);
         return parsed == null ? fallback : parsed;
     }
 
-    <T> @Nullable T parse(String key, String what, Function<String, T> parser) {
+    public <T> @Nullable T parse(String key, String what, Function<String, T> parser) {
         Value value = values.get(key);
         return value == null ? null : value.parse(what, parser);
     }
 
-    <E extends Enum<E>> E choice(String key, E[] choices, E fallback) {
+    public <E extends Enum<E>> E choice(String key, E[] choices, E fallback) {
         return parse(
                 key,
                 "one of " + String.join(", ", Values.words(choices)),

@@ -49,7 +49,7 @@ final class HostReader {
     private static void addInterface(NodeDraft host, Value place, int mtu, @Nullable String segment) {
         InterfaceAddress address = place.parse(ADDRESS, Scalars::interfaceAddress);
         if (address != null) {
-            host.addInterface(place, "eth0", address, 1, mtu, host.rip, segment);
+            host.addInterface(place, "eth0", address, 1, mtu, host.protocols, segment);
         }
     }
 }

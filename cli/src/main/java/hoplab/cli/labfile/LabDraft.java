@@ -1,5 +1,6 @@
 package hoplab.cli.labfile;
 
+import hoplab.Internal;
 import hoplab.cli.io.Spelling;
 import hoplab.cli.plan.Names;
 import hoplab.cli.plan.Wiring;
@@ -13,17 +14,19 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A lab as its file gives it, before the checks that span several entries. */
-record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nodes, Secrets secrets, Fields fields) {
-    private static final List<String> KEYS = List.of(
-            "name", "description", "wiring", "warnings", "rip", "routers", "hosts", "links", "seed", "scenario");
+@Internal
+public record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nodes, Secrets secrets, Fields fields) {
+    private static final List<String> KEYS = ProtocolLevel.keys(
+            List.of("name", "description", "wiring", "warnings"),
+            List.of("routers", "hosts", "links", "seed", "scenario"));
 
     /** An interface and the node that has it. */
-    record Member(NodeDraft node, NodeDraft.Interface link) {
-        InterfaceAddress address() {
+    public record Member(NodeDraft node, NodeDraft.Interface link) {
+        public InterfaceAddress address() {
             return link.config().address();
         }
 
-        String label() {
+        public String label() {
             return node.name + " " + link.config().name();
         }
     }
@@ -41,22 +44,23 @@ record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nodes, Sec
         if (description != null && !description.isBlank()) {
             description.prose().text("text");
         }
-        RipOptions rip = RipOptions.defaults(new AuthReader()).overriddenBy(fields.get("rip"), RipOptions.Level.LAB);
+        SecretNumbers secrets = new SecretNumbers();
+        ProtocolLevel protocols = ProtocolLevel.defaults(secrets).overriddenBy(fields, ProtocolReader.Level.LAB);
         Map<String, NodeDraft> nodes = new LinkedHashMap<>();
         Value routers = fields.require("routers");
         if (routers != null) {
-            readNodes(routers, true, rip, nodes, diagnostics);
+            readNodes(routers, true, protocols, nodes, diagnostics);
             if (nodes.isEmpty() && (routers.isMap() || routers.isBlank())) {
                 routers.error("a lab needs at least one router");
             }
         }
         Value hosts = fields.get("hosts");
         if (hosts != null) {
-            readNodes(hosts, false, rip, nodes, diagnostics);
+            readNodes(hosts, false, protocols, nodes, diagnostics);
         }
         Value links = fields.get("links");
         if (links != null) {
-            links.items("a list of links").forEach(new LinkReader(nodes, rip)::read);
+            links.items("a list of links").forEach(new LinkReader(nodes, protocols)::read);
         }
         if (nodes.values().stream().mapToLong(node -> node.interfaces.size()).sum() > Limits.INTERFACES) {
             throw top.stop("the lab passes the limit of " + Limits.INTERFACES + " interfaces");
@@ -65,7 +69,7 @@ record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nodes, Sec
                 name,
                 fields.parse("wiring", "bridge or direct", text -> Values.choice(text, Wiring.values())),
                 List.copyOf(nodes.values()),
-                rip.auth().secrets(),
+                secrets.secrets(),
                 fields);
     }
 
@@ -85,7 +89,7 @@ record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nodes, Sec
     }
 
     /** The members of each segment, by its name, in the order of first mention. */
-    Map<String, List<Member>> segments() {
+    public Map<String, List<Member>> segments() {
         Map<String, List<Member>> segments = new LinkedHashMap<>();
         for (NodeDraft node : nodes) {
             for (NodeDraft.Interface link : node.links()) {
@@ -96,14 +100,18 @@ record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nodes, Sec
     }
 
     private static void readNodes(
-            Value map, boolean routers, RipOptions rip, Map<String, NodeDraft> nodes, Diagnostics diagnostics) {
+            Value map,
+            boolean routers,
+            ProtocolLevel protocols,
+            Map<String, NodeDraft> nodes,
+            Diagnostics diagnostics) {
         for (Value.Entry entry : map.entries("a map from names to " + (routers ? "routers" : "hosts"))) {
             if (nodes.size() == Limits.NODES) {
                 throw entry.key().stop("here the lab passes the limit of " + Limits.NODES + " nodes");
             }
             int errorsBefore = diagnostics.errorCount();
             entry.key().parse("a name", Names::check);
-            NodeDraft node = new NodeDraft(entry.name(), entry.key(), routers, rip);
+            NodeDraft node = new NodeDraft(entry.name(), entry.key(), routers, protocols);
             if (routers) {
                 RouterReader.read(node, entry.value());
             } else {

@@ -6,6 +6,7 @@ import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Names;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.plan.Script;
+import hoplab.cli.protocol.ProtocolModels;
 import hoplab.node.api.Values;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -150,7 +151,7 @@ public record LabFile(@Nullable Lab lab, List<Diagnostic> diagnostics) {
                         .noneMatch(node -> node.incomplete
                                 || (!node.isRouter && node.links().isEmpty()))) {
             SegmentWarnings.check(draft);
-            RipWarnings.check(draft);
+            ProtocolModels.ALL.forEach(protocol -> protocol.reader().check(draft));
             SizeWarnings.check(draft);
             Plan plan = Planner.plan(draft);
             Script script = scripting.read(plan, draft.fields(), diagnostics);

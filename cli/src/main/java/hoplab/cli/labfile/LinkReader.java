@@ -19,13 +19,13 @@ final class LinkReader {
     private static final int MAX_MEMBERS = 254;
 
     private final Map<String, NodeDraft> nodes;
-    private final RipOptions labRip;
+    private final ProtocolLevel protocols;
     private final List<Prefix> written;
     private int nextNetwork = FIRST_NETWORK;
 
-    LinkReader(Map<String, NodeDraft> nodes, RipOptions labRip) {
+    LinkReader(Map<String, NodeDraft> nodes, ProtocolLevel protocols) {
         this.nodes = nodes;
-        this.labRip = labRip;
+        this.protocols = protocols;
         this.written = nodes.values().stream()
                 .flatMap(node -> node.interfaces.stream())
                 .map(each -> each.config().address().subnet())
@@ -39,7 +39,7 @@ final class LinkReader {
         if (link.isMap()) {
             Fields fields = new Fields(link, "a link", List.of("between", "cost"));
             between = fields.require("between");
-            cost = labRip.cost(fields);
+            cost = protocols.cost(fields);
         }
         if (between == null) {
             return;

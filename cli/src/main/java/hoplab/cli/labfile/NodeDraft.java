@@ -1,7 +1,9 @@
 package hoplab.cli.labfile;
 
+import hoplab.Internal;
 import hoplab.node.api.Software;
 import hoplab.router.InterfaceConfig;
+import hoplab.router.ProtocolValues;
 import hoplab.router.RouterConfig;
 import hoplab.router.StaticRoute;
 import hoplab.router.ip.Frame;
@@ -12,9 +14,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A router or host as the file gives it, with the places that later checks point to. */
-final class NodeDraft {
+@Internal
+public final class NodeDraft {
     /** An interface. It is {@code automatic} if an entry of `links:` has made it. */
-    record Interface(Value place, InterfaceConfig config, String segment, boolean automatic) {}
+    public record Interface(Value place, InterfaceConfig config, String segment, boolean automatic) {}
 
     /** A static route. */
     record Static(Value place, StaticRoute route) {}
@@ -22,12 +25,12 @@ final class NodeDraft {
     /** A host's gateway. */
     record Gateway(Value place, Ipv4Address address) {}
 
-    final String name;
-    final Value place;
+    public final String name;
+    public final Value place;
     final boolean isRouter;
     final List<Interface> interfaces = new ArrayList<>();
     final List<Static> staticRoutes = new ArrayList<>();
-    RipOptions rip;
+    ProtocolLevel protocols;
     Software software = Software.HOPLAB;
 
     @Nullable
@@ -37,11 +40,11 @@ final class NodeDraft {
     /** Set where a part could not be read, so that its absence causes no second error. */
     boolean incomplete;
 
-    NodeDraft(String name, Value place, boolean isRouter, RipOptions rip) {
+    NodeDraft(String name, Value place, boolean isRouter, ProtocolLevel protocols) {
         this.name = name;
         this.place = place;
         this.isRouter = isRouter;
-        this.rip = rip;
+        this.protocols = protocols;
     }
 
     /** With no {@code segment}, the subnet names it. */
@@ -51,20 +54,25 @@ final class NodeDraft {
             InterfaceAddress address,
             int cost,
             int mtu,
-            RipOptions rip,
+            ProtocolLevel protocols,
             @Nullable String segment) {
         boolean loopback = name.matches("lo\\d*");
         if (loopback && segment != null) {
             place.error("the loopback " + name + " cannot be on a segment");
         }
-        InterfaceConfig config =
-                new InterfaceConfig(name, address, cost, loopback, isRouter ? rip.settingsFor(address) : null, mtu);
+        InterfaceConfig config = new InterfaceConfig(
+                name,
+                address,
+                cost,
+                loopback,
+                mtu,
+                isRouter ? protocols.interfaceValues(address) : ProtocolValues.NONE);
         interfaces.add(
                 new Interface(place, config, segment == null ? address.subnet().toString() : segment, false));
     }
 
     void addLinkEnd(Value place, String name, InterfaceAddress address, int cost) {
-        addInterface(place, name, address, cost, Frame.MTU, rip, null);
+        addInterface(place, name, address, cost, Frame.MTU, protocols, null);
         Interface added = interfaces.removeLast();
         interfaces.add(new Interface(place, added.config, added.segment, true));
     }
@@ -74,11 +82,10 @@ final class NodeDraft {
         return interfaces.stream().filter(each -> !each.config.loopback()).toList();
     }
 
-    RouterConfig routerConfig() {
+    public RouterConfig routerConfig() {
         return new RouterConfig(
                 interfaces.stream().map(Interface::config).toList(),
                 staticRoutes.stream().map(Static::route).toList(),
-                rip.infinity(),
-                rip.ofRouter());
+                protocols.routerValues());
     }
 }

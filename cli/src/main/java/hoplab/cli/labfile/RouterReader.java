@@ -12,9 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one entry under {@code routers:}. */
 final class RouterReader {
-    private static final List<String> INTERFACE_KEYS = List.of("address", "cost", "mtu", "segment", "rip");
+    private static final List<String> INTERFACE_KEYS =
+            ProtocolLevel.keys(List.of("address", "cost", "mtu", "segment"), List.of());
     private static final List<String> LISTED_INTERFACE_KEYS =
-            List.of("name", "address", "cost", "mtu", "segment", "rip");
+            ProtocolLevel.keys(List.of("name", "address", "cost", "mtu", "segment"), List.of());
     private static final String ADDRESS = "an address such as 10.0.1.1/24";
 
     private final NodeDraft router;
@@ -41,24 +42,19 @@ final class RouterReader {
         Fields fields = new Fields(
                 value,
                 "a router",
-                Stream.concat(Stream.of("interfaces", "static", "rip", "kind"), SoftwareReader.KEYS.stream())
+                Stream.concat(
+                                ProtocolLevel.keys(List.of("interfaces", "static"), List.of("kind")).stream(),
+                                SoftwareReader.KEYS.stream())
                         .toList());
         router.software = SoftwareReader.read(fields);
-        List<Ipv4Address> inherited = router.rip.settings().neighbours();
-        router.rip = router.rip.overriddenBy(fields.get("rip"), RipOptions.Level.ROUTER);
+        router.protocols = router.protocols.overriddenBy(fields, ProtocolReader.Level.ROUTER);
         Value interfaces = fields.get("interfaces");
         if (interfaces != null) {
             readInterfaces(interfaces);
         }
-        fields.ifPresent(
-                "rip",
-                place -> warnOfStrangers(
-                        place,
-                        router.rip,
-                        inherited,
-                        router.interfaces.stream()
-                                .map(each -> each.config().address())
-                                .toList()));
+        router.protocols.checkAddresses(
+                fields,
+                router.interfaces.stream().map(each -> each.config().address()).toList());
         Value routes = fields.get("static");
         if (routes != null) {
             routes.items("a list of static routes").forEach(this::readStaticRoute);
@@ -82,23 +78,21 @@ final class RouterReader {
         if (!value.isMap()) {
             InterfaceAddress address = value.parse(ADDRESS, Scalars::interfaceAddress);
             if (name != null && address != null) {
-                router.addInterface(value, name, address, 1, Frame.MTU, router.rip, null);
+                router.addInterface(value, name, address, 1, Frame.MTU, router.protocols, null);
             }
             return;
         }
         Fields fields = new Fields(value, "an interface", keys);
         String ownName = fields.parse("name", "a name", Scalars::interfaceName);
         String segment = fields.parse("segment", "a name", Scalars::segmentName);
-        RipOptions rip = router.rip.overriddenBy(fields.get("rip"), RipOptions.Level.INTERFACE);
-        int cost = rip.cost(fields);
+        ProtocolLevel protocols = router.protocols.overriddenBy(fields, ProtocolReader.Level.INTERFACE);
+        int cost = protocols.cost(fields);
         int mtu = fields.parse("mtu", "a number", Scalars::mtu, Frame.MTU);
         Value place = fields.require("address");
         InterfaceAddress address = fields.parse("address", ADDRESS, Scalars::interfaceAddress);
         if (name != null && place != null && address != null) {
-            router.addInterface(place, ownName == null ? name : ownName, address, cost, mtu, rip, segment);
-            fields.ifPresent(
-                    "rip",
-                    own -> warnOfStrangers(own, rip, router.rip.settings().neighbours(), List.of(address)));
+            router.addInterface(place, ownName == null ? name : ownName, address, cost, mtu, protocols, segment);
+            protocols.checkAddresses(fields, List.of(address));
         }
     }
 
@@ -112,16 +106,6 @@ final class RouterReader {
         int tag = fields.parse("tag", "a number", text -> Values.number(text, 0, Values.MAX_TAG), 0);
         if (place != null && prefix != null && via != null) {
             router.staticRoutes.add(new NodeDraft.Static(place, new StaticRoute(prefix, via, metric, tag)));
-        }
-    }
-
-    private static void warnOfStrangers(
-            Value place, RipOptions rip, List<Ipv4Address> inherited, List<InterfaceAddress> own) {
-        for (Ipv4Address neighbour : rip.settings().neighbours()) {
-            if (!inherited.contains(neighbour)
-                    && own.stream().noneMatch(address -> address.isNeighbour(neighbour.bits()))) {
-                place.warning("the neighbour " + neighbour + " is on no subnet here, so it gets no updates");
-            }
         }
     }
 }

@@ -57,7 +57,7 @@ final class Scalars {
         return address;
     }
 
-    /** Every RIP message and ICMP error fits the least. */
+    /** Every host must accept 576 bytes (RFC 791), and every ICMP error fits that. */
     static int mtu(String text) {
         return Values.number(text, MIN_MTU, Frame.MTU);
     }

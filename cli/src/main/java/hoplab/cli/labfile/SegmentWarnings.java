@@ -1,7 +1,6 @@
 package hoplab.cli.labfile;
 
 import hoplab.cli.io.Words;
-import hoplab.router.rip.RipSettings;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -24,7 +23,7 @@ final class SegmentWarnings {
         Set<NodeDraft> accompanied = new HashSet<>();
         for (List<LabDraft.Member> members : segments) {
             checkSubnets(members);
-            checkTimers(members);
+
             if (members.size() > 1) {
                 members.forEach(member -> accompanied.add(member.node()));
             }
@@ -113,28 +112,6 @@ final class SegmentWarnings {
                         .warning(member.label() + " is in " + member.address().subnet() + ", but " + first.label()
                                 + " on the same segment is in "
                                 + first.address().subnet());
-            }
-        }
-    }
-
-    private static void checkTimers(List<LabDraft.Member> members) {
-        for (LabDraft.Member receiver : members) {
-            RipSettings listening = receiver.link().config().rip();
-            for (LabDraft.Member sender : members) {
-                RipSettings sending = sender.link().config().rip();
-                if (listening != null
-                        && sending != null
-                        && !sender.node().equals(receiver.node())
-                        && !sending.passive()
-                        && listening.timesOutBetweenUpdatesOf(sending)) {
-                    receiver.link()
-                            .place()
-                            .warning("routes on " + receiver.label() + " time out after "
-                                    + Words.seconds(listening.timeoutMillis()) + ", which is too soon for updates from "
-                                    + sender.node().name
-                                    + " about every " + Words.seconds(sending.updateMillis()));
-                    break;
-                }
             }
         }
     }

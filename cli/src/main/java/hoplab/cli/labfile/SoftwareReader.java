@@ -69,7 +69,8 @@ final class SoftwareReader {
         for (Value.Entry entry : value.entries("a map from paths in the container to files beside the lab")) {
             if (!entry.name().matches("(/[^/\\x00]+)+") || (entry.name() + "/").contains("/../")) {
                 entry.key()
-                        .error("'" + entry.name() + "' must be a whole path in the container, such as /etc/rip.conf");
+                        .error("'" + entry.name()
+                                + "' must be a whole path in the container, such as /etc/router.conf");
             }
             Path source = entry.value().file();
             if (source != null) {

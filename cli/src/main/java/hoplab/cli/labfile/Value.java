@@ -1,5 +1,6 @@
 package hoplab.cli.labfile;
 
+import hoplab.Internal;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.io.Typography;
 import java.nio.file.Files;
@@ -19,11 +20,12 @@ import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 
 /** A YAML value and its place. A method that finds the wrong shape records an error and returns null or nothing. */
-final class Value {
+@Internal
+public final class Value {
     /** A key with its value. */
-    record Entry(String name, Value key, Value value) {
+    public record Entry(String name, Value key, Value value) {
         /** The name as the manual spells it, in whatever case and with whatever joints it was typed. */
-        String keyword() {
+        public String keyword() {
             String word = name.toLowerCase(Locale.ROOT).replace('_', '-').replace(' ', '-');
             return word.equals("neighbors") ? "neighbours" : word;
         }
@@ -63,7 +65,7 @@ final class Value {
         return new Value(node, diagnostics, Use.VERBATIM);
     }
 
-    Value secret() {
+    public Value secret() {
         return new Value(node, diagnostics, Use.SECRET);
     }
 
@@ -75,11 +77,11 @@ final class Value {
         return node.getStartMark().getColumn() + 1;
     }
 
-    void error(String message) {
+    public void error(String message) {
         diagnostics.add(line(), column(), true, message, use == Use.SECRET);
     }
 
-    void warning(String message) {
+    public void warning(String message) {
         diagnostics.add(line(), column(), false, message, use == Use.SECRET);
     }
 
@@ -88,7 +90,7 @@ final class Value {
     }
 
     /** For a text in which every character counts. */
-    void warnOfTypography() {
+    public void warnOfTypography() {
         String rest = diagnostics.typedFrom(line(), column());
         String typed = rest.substring(
                 0, Math.clamp(node.getEndMark().getIndex() - node.getStartMark().getIndex(), 0, rest.length()));
@@ -102,16 +104,16 @@ final class Value {
         return node.getAnchor() != null;
     }
 
-    boolean isMap() {
+    public boolean isMap() {
         return node instanceof MappingNode;
     }
 
-    boolean isList() {
+    public boolean isList() {
         return node instanceof SequenceNode;
     }
 
     /** Whether nothing at all follows the key. */
-    boolean isBlank() {
+    public boolean isBlank() {
         return node instanceof ScalarNode scalar
                 && scalar.isPlain()
                 && scalar.getValue().isEmpty();
@@ -119,7 +121,7 @@ final class Value {
 
     /** {@code what} completes "expected ...". */
     @Nullable
-    String text(String what) {
+    public String text(String what) {
         if (node instanceof ScalarNode scalar && !isBlank()) {
             String text = scalar.getValue();
             if (use == Use.PROSE || text.chars().allMatch(each -> each < 0x80)) {
@@ -136,7 +138,7 @@ final class Value {
     }
 
     /** The parser refuses a text by throwing {@link IllegalArgumentException} with a message for the user. */
-    <T> @Nullable T parse(String what, Function<String, T> parser) {
+    public <T> @Nullable T parse(String what, Function<String, T> parser) {
         String text = text(what);
         try {
             return text == null ? null : parser.apply(text);
@@ -147,7 +149,7 @@ final class Value {
     }
 
     /** A list of values, or a single one. Those that are wrong are left out. */
-    <T> List<T> parseEach(String what, Function<String, T> parser) {
+    public <T> List<T> parseEach(String what, Function<String, T> parser) {
         return (isList() || isBlank() ? items(what) : List.of(this))
                 .stream()
                         .flatMap(item -> Stream.ofNullable(item.parse(what, parser)))
@@ -166,7 +168,7 @@ final class Value {
         });
     }
 
-    List<Value> items(String what) {
+    public List<Value> items(String what) {
         if (node instanceof SequenceNode list) {
             return list.getValue().stream()
                     .map(item -> new Value(item, diagnostics, use))
@@ -179,7 +181,7 @@ final class Value {
     }
 
     /** With those that {@code <<} merges in, unless the map has their keys itself. */
-    List<Entry> entries(String what) {
+    public List<Entry> entries(String what) {
         return entries(what, 0);
     }
 

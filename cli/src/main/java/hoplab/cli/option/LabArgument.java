@@ -1,6 +1,4 @@
 package hoplab.cli.option;
-import hoplab.cli.session.FoundLab;
-import hoplab.cli.session.Session;
 
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Spelling;
@@ -12,6 +10,8 @@ import hoplab.cli.labfile.LabPaths;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.runtime.LabRuntime;
 import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.session.FoundLab;
+import hoplab.cli.session.Session;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -117,7 +117,8 @@ public final class LabArgument {
     }
 
     /** With {@code preferVirtual}, a lab that is not running runs in virtual time even where it could run for real. */
-    public RunningLab attachOrSimulate(Session session, SettleOptions settling, boolean recorded, boolean preferVirtual) {
+    public RunningLab attachOrSimulate(
+            Session session, SettleOptions settling, boolean recorded, boolean preferVirtual) {
         Optional<FoundLab> found = find(session);
         if (found.isPresent()) {
             RunningLab running = found.get().attach();

@@ -1,10 +1,10 @@
 package hoplab.cli.option;
-import hoplab.cli.session.FoundLab;
-import hoplab.cli.session.Session;
 
 import hoplab.cli.io.Failure;
 import hoplab.cli.labfile.LabPaths;
 import hoplab.cli.plan.Plan;
+import hoplab.cli.session.FoundLab;
+import hoplab.cli.session.Session;
 import java.util.List;
 
 /** The words of a command line that may begin with a LAB. */

@@ -1,8 +1,7 @@
 package hoplab.cli.plan;
 
-import hoplab.cli.io.Failure;
 import hoplab.Internal;
-import hoplab.router.rip.RipState;
+import hoplab.cli.io.Failure;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -11,8 +10,6 @@ import java.util.stream.IntStream;
 public final class Capacity {
     /** The kernel's BR_MAX_PORTS, less the port number that it reserves. */
     public static final int BRIDGE_PORTS = 1_023;
-
-    public static final int RIP_ROUTES = RipState.MAX_ROUTES;
 
     private Capacity() {}
 

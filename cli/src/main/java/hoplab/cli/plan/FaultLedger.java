@@ -7,6 +7,7 @@ import hoplab.node.api.Impairment;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Values;
 import hoplab.router.RouterConfig;
+import hoplab.router.protocol.Protocols;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -109,7 +110,7 @@ public final class FaultLedger {
                 throw new IllegalArgumentException(
                         node.name() + " runs " + node.kind().title() + ", whose costs cannot be changed from here");
             }
-            Values.number(Integer.toString(cost), 1, config.infinity() - 1);
+            Values.number(Integer.toString(cost), 1, Protocols.maxCost(config.protocols()));
             costs.removeIf(old -> old.end().equals(end));
             if (cost != config.interfaces().get(config.portNamed(end.name())).cost()) {
                 costs.add(new Faults.Cost(end, cost));

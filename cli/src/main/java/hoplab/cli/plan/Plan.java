@@ -1,14 +1,16 @@
 package hoplab.cli.plan;
 
-import static java.util.Objects.requireNonNull;
-
+import hoplab.Internal;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Spelling;
 import hoplab.cli.io.Words;
+import hoplab.cli.rip.RipModel;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Software;
 import hoplab.node.peers.Suite;
 import hoplab.router.net.Ipv4Address;
+import hoplab.router.protocol.ProtocolType;
+import hoplab.router.protocol.Protocols;
 import hoplab.router.rip.RipSettings;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
-import java.util.stream.Stream;
 
 /**
  * What a runtime builds.
@@ -71,14 +72,10 @@ public record Plan(String name, List<String> segments, List<NodeSpec> nodes) {
                 .orElseThrow(() -> new IllegalArgumentException(word + " has no address"));
     }
 
-    /** The longest of some timer on any interface, or its default where none runs RIP. */
+    /** @deprecated use {@link RipModel#longest} */
+    @Deprecated
     public long longest(ToLongFunction<RipSettings> timer) {
-        return routers().stream()
-                .flatMap(node -> requireNonNull(node.router()).interfaces().stream())
-                .flatMap(each -> Stream.ofNullable(each.rip()))
-                .mapToLong(timer)
-                .max()
-                .orElse(timer.applyAsLong(RipSettings.DEFAULTS));
+        return RipModel.longest(this, timer);
     }
 
     /** The nodes' names, by their addresses. */
@@ -92,6 +89,15 @@ public record Plan(String name, List<String> segments, List<NodeSpec> nodes) {
         return name + " has no node '" + wanted + "'."
                 + Spelling.hint(wanted, nodes.stream().map(NodeSpec::name).toList()) + " Its nodes are "
                 + Words.some(nodes.stream().map(NodeSpec::name).toList()) + ".";
+    }
+
+    /** The protocols that any of its routers runs. */
+    @Internal
+    public List<ProtocolType> protocols() {
+        return Protocols.ALL.stream()
+                .filter(protocol ->
+                        nodes.stream().anyMatch(node -> node.router() != null && protocol.runsIn(node.router())))
+                .toList();
     }
 
     /** The other people's daemons that its nodes run. */

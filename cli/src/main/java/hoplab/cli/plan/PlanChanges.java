@@ -2,10 +2,12 @@ package hoplab.cli.plan;
 
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.TableRow;
-import hoplab.node.api.Values;
-import hoplab.node.config.InterfaceOption;
+import hoplab.node.config.ProtocolSettings;
+import hoplab.node.config.Setting;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
+import hoplab.router.protocol.ProtocolType;
+import hoplab.router.protocol.Protocols;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,17 +49,20 @@ public final class PlanChanges {
         } else {
             match(name + " ", was.interfaces(), is.interfaces(), InterfaceConfig::name, (from, to) -> {
                 value(name + " " + to.name() + " address", from.address(), to.address());
-                for (InterfaceOption option : InterfaceOption.values()) {
+                for (Setting.OfInterface option : ProtocolSettings.ALL.ofInterface()) {
                     if (option.get(from) != null && option.get(to) != null) {
-                        value(name + " " + to.name() + " " + Values.word(option), option.get(from), option.get(to));
+                        value(name + " " + to.name() + " " + option.word(), option.get(from), option.get(to));
                     }
                 }
             });
             differs(name + ": its static routes", was.staticRoutes(), is.staticRoutes());
-            differs(
-                    name + ": its RIP options",
-                    List.of(was.options(), was.infinity()),
-                    List.of(is.options(), is.infinity()));
+            for (ProtocolType protocol : Protocols.ALL) {
+                if (protocol.routerKeys().stream()
+                        .anyMatch(key -> !Objects.equals(
+                                was.protocols().find(key), is.protocols().find(key)))) {
+                    lines.add(name + ": its " + protocol.title() + " options");
+                }
+            }
         }
         for (NodeSpec.Link link : node.links()) {
             old.links().stream().filter(each -> each.name().equals(link.name())).forEach(from -> {

@@ -19,7 +19,6 @@ public final class FirstRelease {
 
     /** @deprecated a running node says for itself what it knows */
     @Deprecated
-    @SuppressWarnings("InlineMeSuggester") // Callers should drop it, not copy it.
     public static boolean wrote(String planJson) {
         return !planJson.contains("\"software\":");
     }

@@ -1,10 +1,10 @@
 package hoplab.cli.runtime;
 
+import hoplab.Internal;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Wiring;
-import hoplab.Internal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

@@ -1,12 +1,12 @@
 package hoplab.cli.runtime;
 
+import hoplab.Internal;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.io.Words;
 import hoplab.cli.plan.Plan;
 import hoplab.node.api.Faults;
-import hoplab.Internal;
 import hoplab.node.api.Json;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.Request;

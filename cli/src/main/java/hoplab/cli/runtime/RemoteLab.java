@@ -1,11 +1,11 @@
 package hoplab.cli.runtime;
 
+import hoplab.Internal;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Terminal;
 import hoplab.node.api.CapturedFrame;
 import hoplab.node.api.Event;
-import hoplab.Internal;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.ProbeResult;

@@ -3,6 +3,7 @@ package hoplab.cli.sim;
 import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.plan.Plan;
+import hoplab.node.api.DelayQueue;
 import hoplab.node.api.Faults;
 import hoplab.node.api.Impairment;
 import hoplab.node.api.NodeSpec;
@@ -13,6 +14,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,28 +36,24 @@ final class Network {
 
     private record Transmission(Attachment sender, ByteBuffer frame) {}
 
-    /** {@code revision} is the sender's when it sent the frame. */
-    private record Delayed(long dueMillis, long number, Transmission transmission, long revision) {}
-
     private record Alarm(long atMillis, SimNode simNode) {}
 
     private static final long GROUP_BIT = 1L << 40;
 
     final Witness witness;
     final Secrets secrets;
-    private final Map<String, SimNode> simNodes = new LinkedHashMap<>();
+    private final Map<String, SimNode> nodes = new LinkedHashMap<>();
     private final List<List<Attachment>> segments = new ArrayList<>();
     private final PriorityQueue<Alarm> alarms = new PriorityQueue<>(
             Comparator.comparingLong(Alarm::atMillis).thenComparingInt(alarm -> alarm.simNode.number));
-    private final PriorityQueue<Delayed> delayed =
-            new PriorityQueue<>(Comparator.comparingLong(Delayed::dueMillis).thenComparingLong(Delayed::number));
+    private final DelayQueue<Transmission> delayed = new DelayQueue<>();
     private final List<SimNode> awake = new ArrayList<>();
     private final Frame arriving = Frame.allocate();
     private final SplittableRandom chance;
     private List<Transmission> inFlight = new ArrayList<>();
     private Faults faults = Faults.NONE;
     private Runnable afterRound = () -> {};
-    private long delayedCount;
+
     private long nowMillis;
 
     Network(Plan plan, long seed, FrameListener listener) {
@@ -77,7 +75,7 @@ final class Network {
         plan.segments().forEach(_ -> segments.add(new ArrayList<>()));
         plan.routers().forEach(node -> add(node, random.split()));
         // Who is first to speak decides between equal paths, as it does among real routers.
-        List<SimNode> startOrder = new ArrayList<>(simNodes.values());
+        List<SimNode> startOrder = new ArrayList<>(nodes.values());
         Collections.shuffle(startOrder, random);
         plan.nodes().stream()
                 .filter(node -> node.router() == null)
@@ -90,7 +88,7 @@ final class Network {
     }
 
     SimNode simNode(String name) {
-        return requireNonNull(simNodes.get(name));
+        return requireNonNull(nodes.get(name));
     }
 
     /** It also runs after a change of the faults. */
@@ -106,8 +104,8 @@ final class Network {
     void apply(Faults next) {
         Faults before = faults;
         faults = next;
-        simNodes.values().forEach(simNode -> simNode.faultsChanged(before, next));
-        simNodes.values().forEach(SimNode::advance);
+        nodes.values().forEach(simNode -> simNode.faultsChanged(before, next));
+        nodes.values().forEach(SimNode::advance);
         afterRound.run();
     }
 
@@ -116,10 +114,15 @@ final class Network {
         simNode(router).advance();
     }
 
-    /** Delayed frames that say what their senders would say now hold no surprise, and do not count. */
-    boolean isQuiet() {
-        return inFlight.isEmpty()
-                && delayed.stream().allMatch(each -> each.revision == each.transmission.sender.simNode.revision());
+    /** Whether a frame is under way that may change a route. */
+    boolean isBusy() {
+        return !inFlight.isEmpty() || delayed.holdsOutdated(transmission -> transmission.sender.simNode.revision());
+    }
+
+    Map<String, Long> revisions() {
+        Map<String, Long> revisions = new HashMap<>();
+        nodes.forEach((name, node) -> revisions.put(name, node.revision()));
+        return revisions;
     }
 
     void runUntil(long endMillis) {
@@ -132,12 +135,12 @@ final class Network {
     void step(long endMillis) {
         long dueMillis = inFlight.isEmpty() ? endMillis : nowMillis;
         dueMillis = alarms.isEmpty() ? dueMillis : Math.min(dueMillis, alarms.element().atMillis);
-        dueMillis = delayed.isEmpty() ? dueMillis : Math.min(dueMillis, delayed.element().dueMillis);
+        dueMillis = Math.min(dueMillis, delayed.nextDueMillis());
         nowMillis = Math.clamp(dueMillis, nowMillis + 1, endMillis);
         List<Transmission> due = inFlight;
         inFlight = new ArrayList<>();
-        while (!delayed.isEmpty() && delayed.element().dueMillis <= nowMillis) {
-            launch(delayed.remove().transmission);
+        for (Transmission late = delayed.poll(nowMillis); late != null; late = delayed.poll(nowMillis)) {
+            launch(late);
         }
         due.forEach(this::deliver);
         while (!alarms.isEmpty() && alarms.element().atMillis <= nowMillis) {
@@ -160,8 +163,7 @@ final class Network {
             if (delayMillis == 0) {
                 launch(transmission);
             } else {
-                delayed.add(
-                        new Delayed(nowMillis + delayMillis, delayedCount++, transmission, sender.simNode.revision()));
+                delayed.add(nowMillis + delayMillis, sender.simNode.revision(), transmission);
             }
         });
     }
@@ -175,9 +177,10 @@ final class Network {
     }
 
     private SimNode add(NodeSpec node, SplittableRandom random) {
-        SimNode simNode = new SimNode(this, node, simNodes.size(), random);
-        simNodes.put(node.name(), simNode);
-        simNode.attachments().forEach(attachment -> segments.get(attachment.segment).add(attachment));
+        SimNode simNode = new SimNode(this, node, nodes.size(), random);
+        nodes.put(node.name(), simNode);
+        simNode.attachments()
+                .forEach(attachment -> segments.get(attachment.segment).add(attachment));
         return simNode;
     }
 

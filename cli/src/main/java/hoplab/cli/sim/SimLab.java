@@ -13,6 +13,7 @@ import hoplab.node.api.Faults;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.ProbeResult;
+import hoplab.node.api.QuietCheck;
 import hoplab.node.api.Refusal;
 import hoplab.node.api.Settling;
 import hoplab.node.api.Unsettled;
@@ -108,9 +109,11 @@ public final class SimLab implements RunningLab {
         SettleWait wait = new SettleWait(lab, limit, terminal, interruption);
         long startMillis = network.nowMillis();
         while (true) {
-            while (!network.isQuiet()) {
-                wait.carryOn(Unsettled.CHANGING, network.nowMillis() - startMillis);
-                network.step(network.nowMillis() + STRIDE_MILLIS);
+            for (QuietCheck quiet = new QuietCheck(); !quiet.isQuiet(network.isBusy(), network::revisions); ) {
+                if (network.isBusy()) {
+                    wait.carryOn(Unsettled.CHANGING, network.nowMillis() - startMillis);
+                    network.step(network.nowMillis() + STRIDE_MILLIS);
+                }
             }
             Optional<Unsettled> unsettled =
                     Settling.check(lab.plan().nodes(), observe(NodeReport.Detail.ALL), faults());

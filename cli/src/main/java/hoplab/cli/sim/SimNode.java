@@ -2,11 +2,13 @@ package hoplab.cli.sim;
 
 import static java.util.Objects.requireNonNull;
 
+import hoplab.node.api.FaultChange;
 import hoplab.node.api.Faults;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.config.RouterControl;
 import hoplab.router.Boot;
 import hoplab.router.InterfaceConfig;
+import hoplab.router.ProtocolValues;
 import hoplab.router.Router;
 import hoplab.router.RouterConfig;
 import hoplab.router.RouterObserver;
@@ -17,7 +19,6 @@ import hoplab.router.ip.Port;
 import hoplab.router.ip.ProbeAnswer;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
-import hoplab.router.rip.RipSettings;
 import hoplab.router.table.RouteChange;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -27,7 +28,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** One node in virtual time. A host is a router with no RIP and a default route. */
+/** One node in virtual time. A host is a router with no protocol and a default route. */
 final class SimNode implements FrameSink, RouterObserver {
     final NodeSpec spec;
     final int number;
@@ -56,8 +57,8 @@ final class SimNode implements FrameSink, RouterObserver {
         attachments = new Network.Attachment[original.interfaces().size()];
         for (NodeSpec.Link link : spec.links()) {
             int port = original.portNamed(link.name());
-            attachments[port] =
-                    new Network.Attachment(this, port, Port.macFor(link.address().address()), link.segment());
+            attachments[port] = new Network.Attachment(
+                    this, port, Port.macFor(link.address().address()), link.segment());
         }
         router = boot(original);
     }
@@ -83,19 +84,16 @@ final class SimNode implements FrameSink, RouterObserver {
     }
 
     void faultsChanged(Faults before, Faults after) {
-        boolean stopped = after.stopped().contains(spec.name());
-        if (stopped != before.stopped().contains(spec.name())) {
-            network.witness.powerChanged(network.nowMillis(), spec.name(), !stopped);
-            earlierRevisions = revision() + 1;
-            router = boot(spec.router() == null ? original : after.reprice(spec, original, Faults.NONE));
-        } else if (spec.router() != null && !after.costs().equals(before.costs())) {
-            router.reconfigure(after.reprice(spec, router.config(), before), network.nowMillis());
-        }
-        for (InterfaceConfig each : original.interfaces()) {
-            if (before.takesDown(spec, each.name()) != after.takesDown(spec, each.name())) {
-                setUp(each, !after.takesDown(spec, each.name()));
-            }
-        }
+        FaultChange change = new FaultChange(spec, before, after);
+        change.applyTo(
+                router,
+                () -> {
+                    network.witness.powerChanged(network.nowMillis(), spec.name(), !change.isStopped());
+                    earlierRevisions = revision() + 1;
+                    router = boot(spec.router() == null ? original : after.startConfig(spec));
+                },
+                network.nowMillis());
+        change.forEachLinkChange((name, up) -> router.setLinkUp(original.portNamed(name), up, network.nowMillis()));
     }
 
     /** Throws {@link IllegalArgumentException} with a message for the user. */
@@ -185,8 +183,8 @@ final class SimNode implements FrameSink, RouterObserver {
     private static RouterConfig asRouter(NodeSpec host) {
         NodeSpec.Link link = host.links().getFirst();
         return new RouterConfig(
-                List.of(new InterfaceConfig(link.name(), link.address(), 1, false, null, link.mtu())),
+                List.of(new InterfaceConfig(link.name(), link.address(), 1, false, link.mtu(), ProtocolValues.NONE)),
                 host.gateway() == null ? List.of() : List.of(new StaticRoute(Prefix.DEFAULT, host.gateway(), 1)),
-                RipSettings.STANDARD_INFINITY);
+                ProtocolValues.NONE);
     }
 }

@@ -1,8 +1,8 @@
 package hoplab.cli.sweep;
 
+import hoplab.Internal;
 import hoplab.cli.plan.Fault;
 import hoplab.cli.plan.Plan;
-import hoplab.Internal;
 import java.util.List;
 
 /**

@@ -8,9 +8,9 @@ import hoplab.cli.plan.Fault;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.plan.Target;
+import hoplab.cli.protocol.ProtocolModels;
 import hoplab.cli.sim.SimLab;
 import hoplab.node.api.Settling;
-import hoplab.router.rip.RipSettings;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,9 +37,7 @@ public record Trial(Lab lab, Variant variant, FailureCase failure, long seed) {
         watch.begin(running.nowMillis());
         failure.faults().forEach(running::inflict);
         try {
-            running.awaitSettled(
-                    Settling.defaultLimit(variant.appliedTo(lab.plan())),
-                    lab.plan().longest(RipSettings::updateMillis));
+            running.awaitSettled(Settling.defaultLimit(variant.appliedTo(lab.plan())), periodMillis());
             return watch.result(seed, true);
         } catch (Failure e) {
             interruption.check();
@@ -72,10 +70,16 @@ public record Trial(Lab lab, Variant variant, FailureCase failure, long seed) {
 
     /** Lets the failure strike anywhere in the cycle of updates, after any new options have taken effect. */
     private long leadMillis() {
-        long updateMillis = lab.plan().longest(RipSettings::updateMillis);
+        long updateMillis = periodMillis();
         long warmUpMillis = variant.options().isEmpty() ? 0 : 2 * updateMillis;
         return Math.min(
                 Duration.ofDays(1).toMillis(),
                 warmUpMillis + new SplittableRandom(seed).split().nextLong(updateMillis, 2 * updateMillis));
+    }
+
+    private long periodMillis() {
+        return ProtocolModels.ALL.stream()
+                .mapToLong(protocol -> protocol.periodMillis(lab.plan()))
+                .reduce(1, Math::max);
     }
 }

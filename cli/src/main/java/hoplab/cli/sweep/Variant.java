@@ -2,13 +2,13 @@ package hoplab.cli.sweep;
 
 import static java.util.Objects.requireNonNull;
 
+import hoplab.cli.io.Words;
 import hoplab.cli.plan.Plan;
+import hoplab.cli.protocol.ProtocolModels;
 import hoplab.node.api.NodeSpec;
-import hoplab.node.api.Values;
 import hoplab.node.config.ConfigEditor;
-import hoplab.node.config.RouterOption;
+import hoplab.node.config.ProtocolSettings;
 import hoplab.router.RouterConfig;
-import hoplab.router.rip.RipSettings;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +20,6 @@ public record Variant(List<Map.Entry<String, String>> options) {
     public static final Variant AS_WRITTEN = new Variant(List.of());
 
     public static final String EACH_USUAL = "usual";
-    private static final List<String> USUAL = List.of("split-horizon", "triggered-updates", "hold-down");
 
     /**
      * Each word is {@code OPTION} or {@code OPTION=A,B}, and all their combinations are tried. {@link #EACH_USUAL} tries the
@@ -28,8 +27,9 @@ public record Variant(List<Map.Entry<String, String>> options) {
      */
     public static List<Variant> parse(List<String> words, Plan plan) {
         if (words.equals(List.of(EACH_USUAL))) {
-            return USUAL.stream()
-                    .flatMap(option -> parse(List.of(option), plan).stream())
+            return known(plan).stream()
+                    .filter(SweepOption::usual)
+                    .flatMap(option -> parse(List.of(option.name()), plan).stream())
                     .toList();
         }
         List<Variant> variants = List.of(AS_WRITTEN);
@@ -66,7 +66,7 @@ public record Variant(List<Map.Entry<String, String>> options) {
     /** For the console. */
     List<List<String>> commands() {
         return options.stream()
-                .map(option -> Values.words(RouterOption.values()).contains(option.getKey())
+                .map(option -> ProtocolSettings.ALL.ofRouter(option.getKey()).isPresent()
                         ? List.of("set", option.getKey(), option.getValue())
                         : List.of("set", ConfigEditor.ALL, option.getKey(), option.getValue()))
                 .toList();
@@ -78,14 +78,18 @@ public record Variant(List<Map.Entry<String, String>> options) {
     }
 
     private static List<String> usualValues(String option, Plan plan) {
-        return switch (option) {
-            case "split-horizon" -> Values.words(RipSettings.SplitHorizon.values());
-            case "triggered-updates" -> Values.words(RipSettings.TriggeredUpdates.values());
-            case "hold-down" -> List.of("0", Values.seconds(plan.longest(RipSettings::timeoutMillis)));
-            case "ecmp" -> List.of("off", "on");
-            default ->
-                throw new IllegalArgumentException("give the values to compare, as in " + option + "=A,B. "
-                        + String.join(", ", USUAL) + " and ecmp have usual ones.");
-        };
+        List<SweepOption> known = known(plan);
+        List<String> names = known.stream().map(SweepOption::name).toList();
+        if (!names.contains(option)) {
+            throw new IllegalArgumentException("give the values to compare, as in " + option + "=A,B. "
+                    + Words.listed(names) + " have usual ones.");
+        }
+        return known.get(names.indexOf(option)).values();
+    }
+
+    private static List<SweepOption> known(Plan plan) {
+        return ProtocolModels.ALL.stream()
+                .flatMap(protocol -> protocol.sweepOptions(plan).stream())
+                .toList();
     }
 }

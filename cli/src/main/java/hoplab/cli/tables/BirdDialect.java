@@ -1,7 +1,8 @@
 package hoplab.cli.tables;
 
 import hoplab.router.net.Prefix;
-import hoplab.router.table.RouteSource;
+import hoplab.router.table.RouteType;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -12,10 +13,10 @@ final class BirdDialect extends PastedDialect {
     private static final Pattern ROUTE = Pattern.compile(
             "(?:" + PREFIX
                     + " )?((?:unicast|multipath|blackhole|unreachable|prohibited|via|dev)[^\\[]*)\\[(\\S+) [^\\]]*\\](?: [*!])? \\((\\d+)(?:/(\\d{1,9}))?[^)]*\\).*");
-    private static final int RIP_PREFERENCE = 120;
 
     private @Nullable Prefix open;
     private String protocol = "";
+    private RouteType source = RouteType.STATIC;
     private @Nullable Integer metric;
 
     static boolean isRow(String line) {
@@ -33,11 +34,16 @@ final class BirdDialect extends PastedDialect {
         }
         open = route.group(1) == null ? null : Prefix.parse(route.group(1));
         protocol = route.group(3);
-        // The user names the protocols, so RIP is also known by its preference.
-        boolean rip = route.group(5) != null
-                && (protocol.matches("(?i).*rip.*") || route.group(4).equals(Integer.toString(RIP_PREFERENCE)));
-        metric = rip ? Integer.valueOf(route.group(5)) : null;
-        if (open != null && !rip && (route.group(5) != null || line.matches(".*\\[(AS\\d+)?[ie?]\\]"))) {
+        // The user names the protocols, so one is also known by its preference.
+        source = NOTATIONS.stream()
+                .map(TableNotation::type)
+                .filter(type -> route.group(5) != null
+                        && (protocol.toLowerCase(Locale.ROOT).contains(type.label())
+                                || route.group(4).equals(Integer.toString(type.distance()))))
+                .findFirst()
+                .orElse(RouteType.STATIC);
+        metric = source.isLearned() ? Integer.valueOf(route.group(5)) : null;
+        if (open != null && !source.isLearned() && (route.group(5) != null || line.matches(".*\\[(AS\\d+)?[ie?]\\]"))) {
             open = null;
             throw foreign(protocol);
         }
@@ -49,10 +55,10 @@ final class BirdDialect extends PastedDialect {
             return Optional.empty();
         }
         if (text.startsWith("dev")) {
-            return row(open, RouteSource.CONNECTED, null, null);
+            return row(open, RouteType.CONNECTED, null, null);
         }
         return protocol.startsWith("kernel")
                 ? outsideRow(open, firstAddress(text))
-                : row(open, metric == null ? RouteSource.STATIC : RouteSource.RIP, metric, firstAddress(text));
+                : row(open, source, metric, firstAddress(text));
     }
 }

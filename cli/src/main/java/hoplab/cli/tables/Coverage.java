@@ -2,10 +2,10 @@ package hoplab.cli.tables;
 
 import hoplab.Internal;
 import hoplab.router.net.Prefix;
-import hoplab.router.table.RouteSource;
+import hoplab.router.protocol.Protocols;
+import hoplab.router.table.RouteType;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public record Coverage(boolean pasted, Set<String> sources, Set<Prefix> optional) {
     static final Set<String> ALL_SOURCES =
-            Stream.of(RouteSource.values()).map(RouteSource::label).collect(Collectors.toUnmodifiableSet());
+            Protocols.routeTypes().stream().map(RouteType::label).collect(Collectors.toUnmodifiableSet());
 
     public static final Coverage WHOLE = new Coverage(false, ALL_SOURCES, Set.of());
 

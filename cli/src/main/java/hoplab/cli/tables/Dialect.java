@@ -1,18 +1,28 @@
 package hoplab.cli.tables;
 
+import hoplab.Internal;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One way of writing a table. It is given the lines in order, and throws {@link IllegalArgumentException} for the user. */
-sealed interface Dialect permits ColumnDialect, FrrDialect, PastedDialect {
-    String FORMS =
-            "Hoplab reads its own columns (prefix, metric, next-hop, interface, source), and the output of these commands:"
-                    + " `show ip route` (Cisco, FRR), `show ip rip` (FRR), `ip route` and `route -n` (Linux), `show route` (BIRD, Junos),"
-                    + " `display ip routing-table` (Huawei) and `/ip route print` (MikroTik)";
+@Internal
+public interface Dialect {
+    String ADDRESS = "(\\d+\\.\\d+\\.\\d+\\.\\d+)";
+    String PREFIX = "(\\d+\\.\\d+\\.\\d+\\.\\d+/\\d+)";
+    /** The end of a message about a table that cannot be read. */
+    static String forms() {
+        return "Hoplab reads its own columns (prefix, metric, next-hop, interface, source), and the output of these commands: `show ip route` (Cisco, FRR), "
+                + TableNotation.all().stream()
+                        .flatMap(notation -> notation.commands().stream())
+                        .map(command -> command + ", ")
+                        .collect(Collectors.joining())
+                + "`ip route` and `route -n` (Linux), `show route` (BIRD, Junos), `display ip routing-table` (Huawei) and `/ip route print` (MikroTik)";
+    }
 
     /** No router prints a row this long, and the patterns would take long over one. */
     int LONGEST_ROW = 1_000;
@@ -23,8 +33,11 @@ sealed interface Dialect permits ColumnDialect, FrrDialect, PastedDialect {
                 .map(PastedDialect::tidy)
                 .toList();
         Predicate<Predicate<String>> has = test -> lines.stream().anyMatch(test);
-        if (has.test(FrrDialect.ROW.asMatchPredicate())) {
-            return new FrrDialect();
+        for (TableNotation notation : TableNotation.all()) {
+            Optional<Dialect> own = notation.dialectOf(lines);
+            if (own.isPresent()) {
+                return own.get();
+            }
         }
         if (has.test(RouteListDialect::isRow)) {
             return new RouteListDialect(lines);

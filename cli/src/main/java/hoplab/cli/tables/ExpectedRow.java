@@ -3,12 +3,12 @@ package hoplab.cli.tables;
 import hoplab.node.api.TableRow;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
-import hoplab.router.table.RouteSource;
+import hoplab.router.protocol.Protocols;
+import hoplab.router.table.RouteType;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A row of an expected table. A null column was left out, and matches anything. A list means "any of these". */
@@ -19,7 +19,7 @@ public record ExpectedRow(
         @Nullable List<String> interfaces,
         @Nullable String source) {
     private static final List<String> SOURCES =
-            Stream.of(RouteSource.values()).map(RouteSource::label).toList();
+            Protocols.routeTypes().stream().map(RouteType::label).toList();
     private static final int COLUMNS = 5;
 
     public static ExpectedRow of(TableRow row) {
@@ -70,9 +70,9 @@ public record ExpectedRow(
         return false;
     }
 
-    /** Whether a student's row is right. It must give the metric and any next hop, unless it says that it is not RIP's. */
+    /** Whether a student's row is right. It must give the metric and any next hop, unless it says that it is connected or static. */
     public boolean isAnsweredBy(ExpectedRow answer) {
-        boolean pastedOwnRoute = answer.source != null && !answer.source.equals(RouteSource.RIP.label());
+        boolean pastedOwnRoute = answer.source != null && !RouteType.isLearned(answer.source);
         return (metric == null || metric.equals(answer.metric) || (pastedOwnRoute && answer.metric == null))
                 && (nextHops == null
                         || (answer.nextHops == null

@@ -2,15 +2,15 @@ package hoplab.cli.tables;
 
 import static java.util.Objects.requireNonNull;
 
+import hoplab.Internal;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.io.Words;
 import hoplab.cli.plan.Plan;
-import hoplab.Internal;
 import hoplab.node.api.NodeSpec;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.MappedList;
-import hoplab.router.table.RouteSource;
+import hoplab.router.protocol.Protocols;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -66,13 +66,13 @@ public final class ExpectedTables {
                         + String.join(" and ", new TreeSet<>(table.coverage().sources()))
                         + " routes, so the router's other routes are not checked");
             }
-            if (table.coverage().pasted()
-                    && table.rows().stream()
-                            .anyMatch(row -> row.metric() == null
-                                    && (row.source() == null || row.source().equals(RouteSource.RIP.label())))) {
-                expected.warnings.add(
-                        "note: the table of " + router + " does not give RIP's metrics, so they are not checked");
-            }
+            table.rows().stream()
+                    .filter(row -> table.coverage().pasted() && row.metric() == null)
+                    .flatMap(row ->
+                            row.source() == null ? Protocols.ALL.stream() : Protocols.ofSource(row.source()).stream())
+                    .distinct()
+                    .forEach(protocol -> expected.warnings.add("note: the table of " + router + " does not give "
+                            + protocol.title() + "'s metrics, so they are not checked"));
         });
         if (!mistakes.isEmpty()) {
             throw Failure.badInput("the expected tables cannot be read:\n" + String.join("\n", mistakes));

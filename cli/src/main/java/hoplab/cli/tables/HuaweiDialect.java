@@ -3,20 +3,20 @@ package hoplab.cli.tables;
 import static java.util.Objects.requireNonNullElse;
 
 import hoplab.router.net.Prefix;
-import hoplab.router.table.RouteSource;
+import hoplab.router.table.RouteType;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The output of {@code display ip routing-table}, Huawei's or H3C's. Their RIP costs are one hop fewer than here. */
+/** The output of {@code display ip routing-table}, Huawei's or H3C's.  */
 final class HuaweiDialect extends PastedDialect {
     private static final Pattern ROW = Pattern.compile(
             "(?:" + PREFIX + " )?([A-Za-z][\\w-]+) \\d+ (\\d{1,9}) (?:[A-Z]{1,3} )?" + ADDRESS + "(?: (\\S+))?");
     private static final Pattern FURTHER_PATH = Pattern.compile(ADDRESS + " \\S+");
 
     private @Nullable Prefix prefix;
-    private RouteSource source = RouteSource.RIP;
+    private RouteType source = RouteType.STATIC;
     private int metric;
     private boolean inactive;
 
@@ -36,10 +36,10 @@ final class HuaweiDialect extends PastedDialect {
             // An interface's own address and its broadcast address have rows too. So has a loopback of one address.
             boolean own = named != null
                     && named.length() == 32
-                    && source == RouteSource.CONNECTED
+                    && source.is(RouteType.CONNECTED)
                     && !requireNonNullElse(row.group(5), "").matches("(?i)loop\\D*\\d*");
             prefix = own ? null : named;
-            metric = Integer.parseInt(row.group(3)) + 1;
+            metric = Integer.parseInt(row.group(3)) + vendorOffset(source);
             return path(row.group(4));
         } else if (FURTHER_PATH.matcher(line).matches() && !inactive) {
             return path(line.substring(0, line.indexOf(' ')));

@@ -3,7 +3,7 @@ package hoplab.cli.tables;
 import static java.util.Objects.requireNonNullElse;
 
 import hoplab.router.net.Prefix;
-import hoplab.router.table.RouteSource;
+import hoplab.router.table.RouteType;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,7 +17,7 @@ final class JunosDialect extends PastedDialect {
             Pattern.compile("([*+-] )?(?:[?VNI] )?(?:" + PREFIX + " )?([A-Z]) \\d+(?: (\\d{1,9})(?= ))?( .*)?");
 
     private @Nullable Prefix prefix;
-    private @Nullable RouteSource source;
+    private @Nullable RouteType source;
     private @Nullable Integer metric;
 
     static boolean isRow(String line) {

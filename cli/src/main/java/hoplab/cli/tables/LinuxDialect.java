@@ -3,7 +3,7 @@ package hoplab.cli.tables;
 import static java.util.Objects.requireNonNullElse;
 
 import hoplab.router.net.Prefix;
-import hoplab.router.table.RouteSource;
+import hoplab.router.table.RouteType;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -13,8 +13,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The output of {@code ip route}, {@code route -n} or {@code netstat -rn}. Quagga gives the kernel RIP's metrics. FRR
- * and BIRD give every route 20 or 32, which is not checked.
+ * The output of {@code ip route}, {@code route -n} or {@code netstat -rn}. A metric that no protocol could have is a daemon's fixed priority, and is not checked.
  */
 final class LinuxDialect extends PastedDialect {
     private static final Pattern IP_ROUTE = Pattern.compile(
@@ -82,15 +81,20 @@ final class LinuxDialect extends PastedDialect {
             return outsideRow(prefix, via);
         }
         if (via == null) {
-            return row(prefix, RouteSource.CONNECTED, null, null);
+            return row(prefix, RouteType.CONNECTED, null, null);
         }
-        RouteSource source = switch (protocol) {
-            case "rip", "189" -> RouteSource.RIP;
-            case "static", "boot", "196" -> RouteSource.STATIC;
+        RouteType source = switch (protocol) {
+            case "static", "boot", "196" -> RouteType.STATIC;
             case "ospf", "bgp", "isis" -> sourceOf(protocol);
-            default -> null;
+            default ->
+                NOTATIONS.stream()
+                        .filter(notation -> protocol.equals(notation.type().label())
+                                || protocol.equals(Integer.toString(notation.kernelNumber())))
+                        .map(TableNotation::type)
+                        .findFirst()
+                        .orElse(null);
         };
-        return row(prefix, source, ripMetric(value(text, "metric")), via);
+        return row(prefix, source, protocolMetric(value(text, "metric")), via);
     }
 
     private Optional<ExpectedRow> netTools(Matcher row) {
@@ -105,16 +109,20 @@ final class LinuxDialect extends PastedDialect {
             return Optional.empty();
         }
         return hasGateway
-                ? row(prefix, null, hasMetrics ? ripMetric(row.group(5)) : null, row.group(2))
-                : row(prefix, RouteSource.CONNECTED, null, null);
+                ? row(prefix, null, hasMetrics ? protocolMetric(row.group(5)) : null, row.group(2))
+                : row(prefix, RouteType.CONNECTED, null, null);
     }
 
     private static Prefix destination(String word, String mask) {
         return word.equals("default") ? Prefix.DEFAULT : Prefix.parse(word.contains("/") ? word : word + "/" + mask);
     }
 
-    private static @Nullable Integer ripMetric(@Nullable String text) {
-        return text != null && text.matches("[2-9]|1[0-5]") ? Integer.valueOf(text) : null;
+    private static @Nullable Integer protocolMetric(@Nullable String text) {
+        return text != null
+                        && text.matches("[1-9]\\d{0,8}")
+                        && NOTATIONS.stream().anyMatch(notation -> notation.isKernelMetric(Integer.parseInt(text)))
+                ? Integer.valueOf(text)
+                : null;
     }
 
     private static @Nullable String value(String text, String keyword) {

@@ -3,19 +3,15 @@ package hoplab.cli.tables;
 import static java.util.Objects.requireNonNullElse;
 
 import hoplab.router.net.Prefix;
-import hoplab.router.rip.RipSettings;
-import hoplab.router.table.RouteSource;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The output of RouterOS's {@code /ip route print}, plain, terse or in detail, which has no metrics; or of version 6's
- * {@code /routing rip route print}, which has.
+ * The output of RouterOS's {@code /ip route print}, plain, terse or in detail, which has no metrics; or a protocol's own table.
  */
 final class MikroTikDialect extends PastedDialect {
     private static final String FLAGS = "(?:\\d+ ?)?((?:[ADXICSBUPHcsrbodvmy+] ?){1,6})";
@@ -25,7 +21,7 @@ final class MikroTikDialect extends PastedDialect {
     private static final Pattern AFTER_COMMENT = Pattern.compile("(?:dst-address=)?" + PREFIX + "( .*)?");
     private static final Pattern GATEWAY = Pattern.compile(" gateway=(\\S+)");
 
-    private boolean ripTable;
+    private @Nullable Dialect protocolTable;
     private String flags = "";
     private @Nullable Prefix prefix;
 
@@ -37,14 +33,19 @@ final class MikroTikDialect extends PastedDialect {
 
     @Override
     public Coverage coverage() {
-        return ripTable ? new Coverage(true, Set.of(RouteSource.RIP.label()), Set.of()) : super.coverage();
+        return protocolTable == null ? super.coverage() : protocolTable.coverage();
     }
 
     @Override
     Optional<ExpectedRow> readTidy(String line) {
-        ripTable |= line.contains("DST-ADDRESS") && line.contains("METRIC");
-        if (ripTable) {
-            return ripRow(line);
+        if (protocolTable == null && line.contains("DST-ADDRESS")) {
+            protocolTable = NOTATIONS.stream()
+                    .flatMap(notation -> notation.mikroTikDialect(line).stream())
+                    .findFirst()
+                    .orElse(null);
+        }
+        if (protocolTable != null) {
+            return protocolTable.read(line);
         }
         Matcher row = ROW.matcher(line);
         Matcher commented = COMMENTED.matcher(line);
@@ -90,14 +91,5 @@ final class MikroTikDialect extends PastedDialect {
                                 : row(network, sourceOf(code), null, firstAddress(gateway)))
                         .stream())
                 .reduce(this::join);
-    }
-
-    /** Its own networks come from no neighbour, and are left out. */
-    private static Optional<ExpectedRow> ripRow(String line) {
-        Matcher row = Pattern.compile("\\d+ R " + PREFIX + " " + ADDRESS + "(?: \\S+)? (\\d{1,9})")
-                .matcher(line);
-        return row.matches() && Integer.parseInt(row.group(3)) < RipSettings.STANDARD_INFINITY
-                ? row(Prefix.parse(row.group(1)), RouteSource.RIP, Integer.valueOf(row.group(3)), row.group(2))
-                : Optional.empty();
     }
 }

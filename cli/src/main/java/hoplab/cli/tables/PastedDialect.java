@@ -1,8 +1,11 @@
 package hoplab.cli.tables;
 
+import hoplab.cli.io.Words;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
-import hoplab.router.table.RouteSource;
+import hoplab.router.protocol.ProtocolType;
+import hoplab.router.protocol.Protocols;
+import hoplab.router.table.RouteType;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -10,19 +13,23 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Another router's own listing. Its interfaces, and the metrics of its connected and static routes, are not comparable,
  * and so are not checked.
  */
-abstract non-sealed class PastedDialect implements Dialect {
-    static final String ADDRESS = "(\\d+\\.\\d+\\.\\d+\\.\\d+)";
-    static final String PREFIX = "(\\d+\\.\\d+\\.\\d+\\.\\d+/\\d+)";
+abstract class PastedDialect implements Dialect {
+    static final List<TableNotation> NOTATIONS = TableNotation.all();
 
-    /** As in `show ip route rip`, `show route protocol rip` and `ip route show proto static`. */
-    private static final Pattern ONE_PROTOCOL = Pattern.compile(
-            "(?i)\\b(?:sh\\w*|dis\\w*|ip) .*\\b(?:ro\\S*|proto\\w*|where) (rip|static|conn\\w*|direct)\\d*\\b.*");
+    /** As in `show ip route connected`, `show route protocol static` and `ip route show proto static`. */
+    private static final Pattern ONE_PROTOCOL =
+            Pattern.compile("(?i)\\b(?:sh\\w*|dis\\w*|ip) .*\\b(?:ro\\S*|proto\\w*|where) ("
+                    + NOTATIONS.stream()
+                            .map(notation -> notation.type().label() + "|")
+                            .collect(Collectors.joining()) + "static|conn\\w*|direct)\\d*\\b.*");
 
     private final Set<Prefix> optional = new HashSet<>();
     private final Set<String> sourcesSeen = new HashSet<>();
@@ -40,12 +47,12 @@ abstract non-sealed class PastedDialect implements Dialect {
             return Optional.empty();
         }
         // The router's own loopback network and multicast groups are no routes of a lab.
-        Optional<ExpectedRow> row = readTidy(line)
-                .filter(each -> each.prefix().length() == 0
-                        || Ipv4Address.isUnicast(each.prefix().network()));
+        Optional<ExpectedRow> row = readTidy(line).filter(each -> each.prefix().isRoutable());
         row.ifPresent(each -> sourcesSeen.addAll(
                 each.source() == null
-                        ? List.of(RouteSource.RIP.label(), RouteSource.STATIC.label())
+                        ? Coverage.ALL_SOURCES.stream()
+                                .filter(source -> !source.equals(RouteType.CONNECTED.label()))
+                                .toList()
                         : List.of(each.source())));
         return row;
     }
@@ -53,7 +60,7 @@ abstract non-sealed class PastedDialect implements Dialect {
     /** Every router has connected routes, so a listing with none is of one protocol. */
     @Override
     public Coverage coverage() {
-        boolean whole = sourcesSeen.isEmpty() || sourcesSeen.contains(RouteSource.CONNECTED.label());
+        boolean whole = sourcesSeen.isEmpty() || sourcesSeen.contains(RouteType.CONNECTED.label());
         return new Coverage(
                 true, sourceAsked != null ? Set.of(sourceAsked) : whole ? Coverage.ALL_SOURCES : sourcesSeen, optional);
     }
@@ -69,29 +76,47 @@ abstract non-sealed class PastedDialect implements Dialect {
         return ONE_PROTOCOL.matcher(line).find();
     }
 
-    static RouteSource sourceOf(String protocol) {
+    static RouteType sourceOf(String protocol) {
         String word = protocol.toLowerCase(Locale.ROOT);
         if (word.matches("c|d|conn.*|direct.*|device")) {
-            return RouteSource.CONNECTED;
+            return RouteType.CONNECTED;
         }
-        if (!word.matches("s|static.*|r|rip.*")) {
-            throw foreign(protocol);
+        if (word.matches("s|static.*")) {
+            return RouteType.STATIC;
         }
-        return word.startsWith("s") ? RouteSource.STATIC : RouteSource.RIP;
+        return NOTATIONS.stream()
+                .filter(notation -> word.equalsIgnoreCase(notation.code())
+                        || word.startsWith(notation.type().label()))
+                .findFirst()
+                .orElseThrow(() -> foreign(protocol))
+                .type();
+    }
+
+    /** What must be added to a metric that Cisco or Huawei shows. */
+    static int vendorOffset(RouteType source) {
+        return NOTATIONS.stream()
+                .filter(notation -> notation.type().is(source))
+                .mapToInt(TableNotation::vendorMetricOffset)
+                .findFirst()
+                .orElse(0);
     }
 
     static IllegalArgumentException foreign(String protocol) {
-        return new IllegalArgumentException(
-                "a lab has no '" + protocol + "' routes, only connected, static and RIP ones");
+        return new IllegalArgumentException("a lab has no '" + protocol + "' routes, only "
+                + Words.listed(Stream.concat(
+                                Stream.of("connected", "static"),
+                                Protocols.ALL.stream().map(ProtocolType::title))
+                        .toList())
+                + " ones");
     }
 
-    /** A null source is RIP or static. A null next hop is not checked. */
+    /** A null source is static, or any protocol. A null next hop is not checked. */
     static Optional<ExpectedRow> row(
-            Prefix prefix, @Nullable RouteSource source, @Nullable Integer metric, @Nullable String nextHop) {
-        boolean connected = source == RouteSource.CONNECTED;
+            Prefix prefix, @Nullable RouteType source, @Nullable Integer metric, @Nullable String nextHop) {
+        boolean connected = RouteType.CONNECTED.equals(source);
         return Optional.of(new ExpectedRow(
                 prefix,
-                connected || source == RouteSource.STATIC ? null : metric,
+                connected || RouteType.STATIC.equals(source) ? null : metric,
                 connected ? List.of() : nextHop == null ? null : List.of(Ipv4Address.parse(nextHop)),
                 null,
                 source == null ? null : source.label()));
@@ -100,7 +125,7 @@ abstract non-sealed class PastedDialect implements Dialect {
     /** A route of the kernel or of DHCP. It is compared only where the lab's router has a route there too. */
     Optional<ExpectedRow> outsideRow(Prefix prefix, @Nullable String nextHop) {
         optional.add(prefix);
-        return row(prefix, RouteSource.STATIC, null, nextHop);
+        return row(prefix, RouteType.STATIC, null, nextHop);
     }
 
     static @Nullable String firstAddress(String text) {

@@ -2,17 +2,20 @@ package hoplab.cli.tables;
 
 import static java.util.Objects.requireNonNullElse;
 
+import hoplab.cli.io.Words;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
-import hoplab.router.table.RouteSource;
+import hoplab.router.protocol.Protocols;
+import hoplab.router.table.RouteType;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The output of {@code show ip route}, Cisco's or FRR's. Cisco's RIP metrics are one hop fewer than here. */
+ * The output of {@code show ip route}, Cisco's or FRR's.  */
 final class RouteListDialect extends PastedDialect {
     private static final Pattern ROW =
             Pattern.compile("([A-Z])([A-Z0-9*> ]{0,4}) " + ADDRESS + "(/\\d+| 255[\\d.]+)?(?:,? (\\[.*|is .*))?");
@@ -43,15 +46,15 @@ final class RouteListDialect extends PastedDialect {
         Matcher heading = SUBNETTED.matcher(line);
         Matcher row = ROW.matcher(line);
         if (heading.matches()) {
-            classful = classOf(Ipv4Address.parse(heading.group(1)));
+            classful = Prefix.classful(Ipv4Address.parse(heading.group(1)));
             subnetMask = heading.group(2);
         } else if (row.matches()) {
             Ipv4Address network = Ipv4Address.parse(row.group(3));
             String mask = row.group(4) != null
                     ? row.group(4)
-                    : classOf(network).equals(classful)
+                    : Prefix.classful(network).equals(classful)
                             ? subnetMask
-                            : "/" + classOf(network).length();
+                            : "/" + Prefix.classful(network).length();
             prefix = isFrr && !row.group(2).contains(">") ? null : Prefix.parse(network + mask);
             code = row.group(1);
             return route(requireNonNullElse(row.group(5), ""));
@@ -72,26 +75,30 @@ final class RouteListDialect extends PastedDialect {
         if (code.equals("K")) {
             return outsideRow(prefix, path.matches() ? path.group(2) : null);
         }
-        metric = hops.isEmpty() || path.group(1) == null ? metric : Integer.parseInt(path.group(1)) + (isFrr ? 0 : 1);
+        metric = hops.isEmpty() || path.group(1) == null ? metric : Integer.parseInt(path.group(1));
         return Optional.of(
                 switch (code) {
-                    case "C" -> new ExpectedRow(prefix, null, List.of(), null, RouteSource.CONNECTED.label());
+                    case "C" -> new ExpectedRow(prefix, null, List.of(), null, RouteType.CONNECTED.label());
                     case "S" ->
-                        new ExpectedRow(prefix, null, hops.isEmpty() ? null : hops, null, RouteSource.STATIC.label());
-                    case "R" -> {
-                        if (hops.isEmpty()) {
-                            throw new IllegalArgumentException("this RIP route lacks its `[120/metric] via ADDRESS`");
-                        }
-                        yield new ExpectedRow(prefix, metric, hops, null, RouteSource.RIP.label());
-                    }
-                    default ->
-                        throw new IllegalArgumentException(
-                                "a lab has no routes of the code " + code + ", only C, S and R");
+                        new ExpectedRow(prefix, null, hops.isEmpty() ? null : hops, null, RouteType.STATIC.label());
+                    default -> learned(prefix, hops);
                 });
     }
 
-    private static Prefix classOf(Ipv4Address address) {
-        int first = address.bits() >>> 24;
-        return Prefix.containing(address.bits(), first < 128 ? 8 : first < 192 ? 16 : 24);
+    private ExpectedRow learned(Prefix network, List<Ipv4Address> hops) {
+        RouteType type = NOTATIONS.stream()
+                .filter(notation -> notation.code().equals(code))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("a lab has no routes of the code " + code + ", only "
+                        + Words.listed(Stream.concat(
+                                        Stream.of("C", "S"), NOTATIONS.stream().map(TableNotation::code))
+                                .toList())))
+                .type();
+        if (hops.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "this " + Protocols.ofSource(type.label()).orElseThrow().title() + " route lacks its `["
+                            + type.distance() + "/metric] via ADDRESS`");
+        }
+        return new ExpectedRow(network, metric + (isFrr ? 0 : vendorOffset(type)), hops, null, type.label());
     }
 }

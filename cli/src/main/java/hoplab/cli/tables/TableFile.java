@@ -93,7 +93,7 @@ public record TableFile(List<ExpectedRow> rows, List<String> mistakes, Coverage 
                             name,
                             first,
                             lines[first - 1],
-                            "this is not a form of table that Hoplab knows. " + Dialect.FORMS)));
+                            "this is not a form of table that Hoplab knows. " + Dialect.forms())));
         }
         if (rows.isEmpty()
                 && mistakes.isEmpty()
@@ -104,7 +104,7 @@ public record TableFile(List<ExpectedRow> rows, List<String> mistakes, Coverage 
                     name,
                     1,
                     lines[0],
-                    "no line is a route: a row starts with a prefix, such as 10.0.1.0/24. " + Dialect.FORMS));
+                    "no line is a route: a row starts with a prefix, such as 10.0.1.0/24. " + Dialect.forms()));
         }
         return new TableFile(List.copyOf(rows.values()), mistakes, dialect.coverage());
     }

@@ -1,9 +1,9 @@
 package hoplab.cli.tables;
 
+import hoplab.Internal;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.plan.Plan;
-import hoplab.Internal;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Software;

@@ -31,7 +31,8 @@ public final class Desk {
 
     private record Data(String mode, Topology topology) {}
 
-    private record TableDetails(List<LabSnapshot.Timer> timers, @Nullable List<ExpectedRow> expected) {}
+    private record TableDetails(
+            List<RouteTimer> timers, @Nullable List<ExpectedRow> expected) {}
 
     private record Answer(long atMillis, Explanation value) {}
 
@@ -76,7 +77,10 @@ public final class Desk {
                             recording.timers(router(query), query.number("at")),
                             recording.expectations.of(
                                     router(query),
-                                    recording.timeline.periodAt(query.number("at")).faults()));
+                                    recording
+                                            .timeline
+                                            .periodAt(query.number("at"))
+                                            .faults()));
                 case "why" -> why(router(query), Prefix.parse(query.text("prefix")), query.number("at"));
                 default -> throw Failure.badInput("there is no question '" + question + "'");
             };
@@ -120,7 +124,8 @@ public final class Desk {
         return recording
                 .snapshotAt(atMillis)
                 .map(snapshot -> new Answer(
-                        snapshot.atMillis(), snapshot.why(plan, recording.timeline).explain(router, prefix)))
+                        snapshot.atMillis(),
+                        snapshot.why(plan, recording.timeline).explain(router, prefix)))
                 .orElse(null);
     }
 

@@ -33,7 +33,8 @@ final class EventHistory implements Why.Recollection {
     }
 
     /** What follows a cursor. Each event is an array, since a large lab has a hundred thousand. */
-    record Part(Cursor next, long startMillis, List<List<Object>> events, List<FaultPeriod> eras, List<Message> messages) {}
+    record Part(
+            Cursor next, long startMillis, List<List<Object>> events, List<FaultPeriod> eras, List<Message> messages) {}
 
     private record Subject(String node, String what) {
         static Subject of(Event event) {

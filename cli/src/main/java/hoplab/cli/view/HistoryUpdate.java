@@ -1,6 +1,9 @@
 package hoplab.cli.view;
 
+import static java.util.Objects.requireNonNull;
+
 import hoplab.cli.scenario.StepResult;
+import hoplab.router.RouterConfig;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,12 +14,21 @@ import org.jspecify.annotations.Nullable;
  */
 record HistoryUpdate(
         EventHistory.Part part,
+        DecodedMessages decoded,
         long nowMillis,
         boolean gone,
         List<StepResult> steps,
         @Nullable String nextStep) {
     static HistoryUpdate of(Recording recording, EventHistory.Cursor cursor, @Nullable String nextStep) {
+        EventHistory.Part part = recording.timeline.after(cursor);
+        RouterConfig router = requireNonNull(
+                recording.running.lab().plan().routers().getFirst().router());
         return new HistoryUpdate(
-                recording.timeline.after(cursor), recording.nowMillis(), recording.isGone(), recording.steps(), nextStep);
+                part,
+                DecodedMessages.of(part.messages(), router.protocols()),
+                recording.nowMillis(),
+                recording.isGone(),
+                recording.steps(),
+                nextStep);
     }
 }

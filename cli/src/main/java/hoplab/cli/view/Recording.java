@@ -114,9 +114,12 @@ public final class Recording implements AutoCloseable {
         return snapshots.at(atMillis >= timeline.lastMillis() && !isSmall() ? Long.MAX_VALUE : atMillis);
     }
 
-    List<LabSnapshot.Timer> timers(String router, long atMillis) {
+    List<RouteTimer> timers(String router, long atMillis) {
         return isSmall() || isGone() || atMillis < nowMillis()
-                ? snapshots.at(atMillis).map(snapshot -> snapshot.timers(router)).orElse(List.of())
+                ? snapshots
+                        .at(atMillis)
+                        .map(snapshot -> snapshot.timers(router))
+                        .orElse(List.of())
                 : LabSnapshot.timers(running.observe(router).orElse(null), nowMillis());
     }
 

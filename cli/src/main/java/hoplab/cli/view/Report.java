@@ -30,7 +30,7 @@ public final class Report {
             String mode,
             Topology topology,
             HistoryUpdate news,
-            Map<String, List<Version<List<LabSnapshot.Timer>>>> timers,
+            Map<String, List<Version<List<RouteTimer>>>> timers,
             Map<String, List<Version<List<ExpectedRow>>>> expected,
             Map<String, List<Version<Explanation>>> answers) {}
 
@@ -64,8 +64,8 @@ public final class Report {
         }
         List<EventHistory.FaultPeriod> eras = recording.timeline.eras();
         for (EventHistory.FaultPeriod period : eras.subList((int) Math.max(0, eras.size() - states), eras.size())) {
-            routers.forEach(router ->
-                    addIfNew(data.expected, router, period.atMillis(), recording.expectations.of(router, period.faults())));
+            routers.forEach(router -> addIfNew(
+                    data.expected, router, period.atMillis(), recording.expectations.of(router, period.faults())));
         }
         SortedSet<Prefix> prefixes = recording.prefixes();
         for (LabSnapshot snapshot : recording.snapshots.mostLasting(MAX_ANSWERS / routes, true)) {

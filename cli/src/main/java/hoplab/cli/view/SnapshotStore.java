@@ -23,8 +23,9 @@ final class SnapshotStore {
     }
 
     void add(LabSnapshot snapshot, boolean afterChange) {
-        boolean replacesChange =
-                !kept.isEmpty() && kept.getLast().snapshot.atMillis() >= snapshot.atMillis() && kept.removeLast().afterChange;
+        boolean replacesChange = !kept.isEmpty()
+                && kept.getLast().snapshot.atMillis() >= snapshot.atMillis()
+                && kept.removeLast().afterChange;
         kept.add(new Kept(snapshot, afterChange || replacesChange || kept.isEmpty()));
         if (kept.size() > capacity) {
             // One that only shows newer timers is missed least, unless it is recent.

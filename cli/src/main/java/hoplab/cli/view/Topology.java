@@ -7,18 +7,34 @@ import hoplab.cli.plan.Plan;
 import hoplab.cli.plan.Target;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Values;
+import hoplab.router.ProtocolValues;
 import hoplab.router.RouterConfig;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
-import hoplab.router.rip.RipSettings;
+import hoplab.router.protocol.Protocols;
+import hoplab.router.table.RouteType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** What the page draws. Its components are its JSON, and hold no keys. */
-record Topology(String name, String description, int infinity, List<Node> nodes, List<Segment> segments) {
+/** What the page draws. Its components are its JSON, and hold no keys.
+ *
+ * @param infinity the metric that means "unreachable", or null if no protocol has one
+ * @param protocols those that the lab runs */
+record Topology(
+        String name,
+        String description,
+        @Nullable Integer infinity,
+        int maxCost,
+        List<Protocol> protocols,
+        List<Node> nodes,
+        List<Segment> segments) {
+    /** Its sources are those of its routes in tables. */
+    record Protocol(String title, List<String> sources) {}
+
     /** Its kind is host, hoplab, frr, bird or other. */
     record Node(String name, String kind, List<Port> ports) {}
 
@@ -38,14 +54,23 @@ record Topology(String name, String description, int infinity, List<Node> nodes,
             segments.add(new Segment(
                     name, Stream.concat(Stream.of(name), subnets).distinct().collect(Collectors.joining(" "))));
         }
-        int infinity = plan.routers().stream()
-                .mapToInt(node -> requireNonNull(node.router()).infinity())
-                .max()
-                .orElse(RipSettings.STANDARD_INFINITY);
+        ProtocolValues settings =
+                requireNonNull(plan.routers().getFirst().router()).protocols();
+        Integer infinity = Protocols.ALL.stream()
+                .flatMap(protocol -> protocol.infinity(settings).stream().boxed())
+                .max(Integer::compare)
+                .orElse(null);
+        List<Protocol> protocols = plan.protocols().stream()
+                .map(protocol -> new Protocol(
+                        protocol.title(),
+                        protocol.routeTypes().stream().map(RouteType::label).toList()))
+                .toList();
         return new Topology(
                 plan.name(),
                 lab.script().description(),
                 infinity,
+                Protocols.maxCost(settings),
+                protocols,
                 plan.nodes().stream().map(Topology::node).toList(),
                 segments);
     }

@@ -1,8 +1,8 @@
 package hoplab.cli.warmup;
 
-import hoplab.cli.command.LabCommand;
 import static java.util.Objects.requireNonNull;
 
+import hoplab.cli.command.LabCommand;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Platform;
@@ -48,7 +48,8 @@ final class CliWarmup {
                     "exec R1")) {
                 LabCommand.start((line + " --runtime sim").split(" ", -1), terminal);
             }
-            LabCommand.start(new String[] {"--runtime", "sim", "run", "ten-routers", "--out", scratch.toString()}, terminal);
+            LabCommand.start(
+                    new String[] {"--runtime", "sim", "run", "ten-routers", "--out", scratch.toString()}, terminal);
             Lab lab = requireNonNull(
                     LabFile.read(LabPaths.find("two-routers").orElseThrow()).lab());
             DockerWarmup.run(lab, scratch, terminal);

@@ -1,16 +1,18 @@
 package hoplab.cli.warmup;
-import java.net.StandardProtocolFamily;
-import java.nio.file.Path;
-import java.nio.channels.Channels;
-import java.io.Closeable;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.InputStream;
+
+import java.io.Closeable;
 import java.io.IOException;
-import java.util.regex.Matcher;
-import java.nio.channels.ServerSocketChannel;
-import java.util.regex.Pattern;
-import java.nio.channels.SocketChannel;
+import java.io.InputStream;
+import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
+import java.nio.channels.Channels;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** A socket that speaks Docker's API just far enough for a warm-up. It accepts every request and lists nothing. */
 final class FakeDockerEngine implements Closeable {
@@ -29,7 +31,9 @@ final class FakeDockerEngine implements Closeable {
     }
 
     @Override
-    public void close() throws IOException { server.close(); }
+    public void close() throws IOException {
+        server.close();
+    }
 
     private void serve() {
         while (server.isOpen()) {

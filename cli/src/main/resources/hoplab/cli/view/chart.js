@@ -84,7 +84,7 @@ export class Chart {
     const right = width - 24 - 8 * (d3.max(lines, (line) => line.name.length) ?? 0);
     const x = elasticAxis(moments, from, to, LEFT, right);
     const highest = d3.max(lines, (line) => d3.max(line.points, (point) => point.metric)) ?? 1;
-    const ceiling = Math.max(highest + 1, Math.min(record.topology.infinity, Math.ceil(highest * 1.2) + 1));
+    const ceiling = Math.max(highest + 1, Math.min(record.topology.infinity ?? Infinity, Math.ceil(highest * 1.2) + 1));
     const y = d3.scaleLinear([0, ceiling], [height - BOTTOM, TOP]);
     this.#x = x;
 

@@ -8,7 +8,7 @@ const MOST_SHOWN = 80;
 /** On a paused map, the latest updates stay by their links for this long. */
 const LINGER_MILLIS = 1000;
 
-/** RIP messages on their links. A real one takes a millisecond, so they fly by the viewer's clock. */
+/** The protocols' messages on their links. A real one takes a millisecond, so they fly by the viewer's clock. */
 export class Flights {
   /** @type {{message: Message, launched: number}[]} */
   #flying = [];

@@ -1,4 +1,4 @@
-import { covering } from "./addresses.js";
+import { covering } from "./prefixes.js";
 import { LabRecord } from "./record.js";
 
 /**
@@ -12,7 +12,7 @@ import { LabRecord } from "./record.js";
 
 /** @param {LabRecord} record @param {string} prefix @param {number} at @returns {Map<string, Fate>} */
 export function fatesOf(record, prefix, at) {
-  const candidates = covering(prefix);
+  const candidates = covering(prefix, record.prefixes);
   const running = record.routers.filter((router) => !record.isStopped(router.name, at));
   const fates = new Map(running.map((router) => [router.name, fateOf(record, router, candidates, at)]));
   for (const [name, fate] of fates) {

@@ -111,7 +111,7 @@ export class Inspector {
                 id: "cost",
                 type: "number",
                 min: "1",
-                max: `${record.topology.infinity - 1}`,
+                max: `${record.topology.maxCost}`,
                 placeholder: "cost",
                 "aria-label": "New cost",
               },

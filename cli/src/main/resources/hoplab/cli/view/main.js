@@ -38,6 +38,7 @@ function openingChoice(record, clock) {
 async function show(data) {
   const source = sourceOf(data);
   const record = new LabRecord(data.topology);
+  setText(part("legend-protocols", HTMLElement), record.protocolNames);
   const clock = new Clock(record, source, data.mode, (text) => tell(text, true));
   await clock.sync();
   const choice = openingChoice(record, clock);

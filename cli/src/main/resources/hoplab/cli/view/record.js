@@ -1,4 +1,4 @@
-import { byPrefix } from "./addresses.js";
+import { byPrefix } from "./prefixes.js";
 
 /** As in EventHistory.java. */
 const MAX_MESSAGES = 8000;
@@ -34,6 +34,11 @@ export class LabRecord {
   /** @param {Topology} topology */
   constructor(topology) {
     this.topology = topology;
+    /** As in "a ... message". */
+    this.protocolNames = topology.protocols.map((protocol) => protocol.title).join(" or ") || "routing";
+    const sources = topology.protocols.flatMap((protocol) => protocol.sources);
+    /** Where all learned routes have one source, tables need not name it. */
+    this.usualSource = sources.length === 1 ? sources[0] : null;
     this.nodes = new Map(topology.nodes.map((node) => [node.name, node]));
     this.routers = topology.nodes.filter((node) => node.kind !== "host" && node.kind !== "other");
     this.ends = topology.nodes.flatMap((node) => node.ports.map((port) => ({ node, port })));
@@ -43,14 +48,18 @@ export class LabRecord {
   }
 
   /** @param {News} news */
-  take({ part, nowMillis, gone, steps, nextStep }) {
+  take({ part, decoded, nowMillis, gone, steps, nextStep }) {
     if (part.next.generation !== this.cursor.generation) {
       Object.assign(this, { events: [], faultEvents: [], eras: [], messages: [], moments: [] });
       this.#byNode.clear();
     }
     Object.assign(this, { cursor: part.next, start: part.startMillis, now: nowMillis, gone, steps, nextStep });
     this.eras.push(...part.eras);
-    this.messages = this.messages.concat(part.messages).slice(-MAX_MESSAGES);
+    const messages = part.messages.flatMap((message, number) => {
+      const tree = decoded.trees[decoded.treeOfMessage[number] ?? -1];
+      return tree ? [{ ...message, tree }] : [];
+    });
+    this.messages = this.messages.concat(messages).slice(-MAX_MESSAGES);
     const prefixes = new Set([...this.prefixes, ...this.ends.map((end) => end.port.subnet)]);
     for (const event of part.events) {
       const [at, kind, node, subject] = event;

@@ -50,7 +50,7 @@ export class RouteTable {
       const timer = timers.get(prefix);
       const left = (/** @type {number} */ end) => `${Math.ceil((end - at) / 1000)} s`;
       const route = record.route(router, prefix, at);
-      const fits = timer && (route ? !timer.dying && route[3] === "rip" : timer.dying);
+      const fits = timer && (route ? !timer.dying && route[3] === timer.source : timer.dying);
       setText(
         cell,
         !fits ? "" : timer.heldUntilMillis > at ? `held ${left(timer.heldUntilMillis)}` : left(timer.endsMillis),
@@ -82,7 +82,7 @@ export class RouteTable {
           : ""
         : route[1].length === 0
           ? route[3]
-          : `${route[3] === "rip" ? "" : `${route[3]} `}${named(route[1])}`;
+          : `${route[3] === record.usualSource ? "" : `${route[3]} `}${named(route[1])}`;
       const classes = `${differs ? "differs" : ""} ${route ? "" : "dead"} ${prefix === chosen ? "chosen" : ""}`;
       const row = tableRow(
         [

@@ -1,6 +1,6 @@
 import { button, element, fill, hint, moment, part } from "./dom.js";
+import { drawFields } from "./field-tree.js";
 import { LabRecord } from "./record.js";
-import { fieldsOf, summaryOf } from "./rip-message.js";
 import { WhyPane } from "./why.js";
 
 const LINES_SHOWN = 60;
@@ -98,11 +98,11 @@ export class Tabs {
         logLine(
           message.atMillis,
           message.node,
-          `${summaryOf(message)}, on ${record.topology.segments[message.segment]?.name}`,
+          `${message.tree.summary}, on ${record.topology.segments[message.segment]?.name}`,
           () => this.choose({ message }),
         ),
       );
-      return lines.length > 0 ? lines : [hint("No RIP message is recorded here by this time.")];
+      return lines.length > 0 ? lines : [hint(`No ${record.protocolNames} message is recorded here by this time.`)];
     });
   }
 
@@ -116,7 +116,7 @@ export class Tabs {
         `${message.node} sent this on ${topology.segments[message.segment]?.name} at ${moment(message.atMillis)}. `,
         button("All updates", () => this.choose({ message: null }), { class: "link" }),
       ),
-      ...fieldsOf(message, topology.infinity, prefix),
+      ...drawFields(message, prefix),
     ]);
   }
 }

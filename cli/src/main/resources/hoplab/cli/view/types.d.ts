@@ -15,7 +15,9 @@ interface LabNode {
 interface Topology {
   name: string;
   description: string;
-  infinity: number;
+  infinity: number | null;
+  maxCost: number;
+  protocols: { title: string; sources: string[] }[];
   nodes: LabNode[];
   segments: { name: string; label: string }[];
 }
@@ -39,13 +41,24 @@ interface Era {
   atMillis: number;
   faults: Faults | null;
 }
-interface Message {
+interface Field {
+  name: string;
+  value: string;
+  children: Field[];
+  table: { headings: string[]; rows: { network: string | null; cells: string[] }[] } | null;
+}
+interface FieldTree {
+  summary: string;
+  fields: Field[];
+}
+interface SentMessage {
   atMillis: number;
   segment: number;
   node: string;
   addresses: string;
-  base64: string;
 }
+/** The page joins each message to its tree. */
+type Message = SentMessage & { tree: FieldTree };
 interface Cursor {
   generation: number;
   events: number;
@@ -60,7 +73,8 @@ interface StepResult {
   detail: string;
 }
 interface News {
-  part: { next: Cursor; startMillis: number; events: LabEvent[]; eras: Era[]; messages: Message[] };
+  part: { next: Cursor; startMillis: number; events: LabEvent[]; eras: Era[]; messages: SentMessage[] };
+  decoded: { trees: FieldTree[]; treeOfMessage: number[] };
   nowMillis: number;
   gone: boolean;
   steps: StepResult[];
@@ -69,6 +83,7 @@ interface News {
 
 interface Timer {
   prefix: string;
+  source: string;
   dying: boolean;
   endsMillis: number;
   heldUntilMillis: number;

@@ -29,8 +29,9 @@ class ChecksTest {
                 .extracting(Check::id)
                 .doesNotHaveDuplicates()
                 .hasSizeGreaterThanOrEqualTo(35)
-                .isSubsetOf(
-                        Stream.of(RouterDefect.values()).map(defect -> defect.caughtBy).toList());
+                .isSubsetOf(Stream.of(RouterDefect.values())
+                        .map(defect -> defect.caughtBy)
+                        .toList());
     }
 
     @ParameterizedTest

@@ -76,7 +76,8 @@ final class StudentRouter extends VirtualWires {
         }
         if (!has(RouterDefect.SWEEPS_ONCE_A_PERIOD) || now >= nextUpdate) {
             table.values()
-                    .removeIf(row -> row.metric == Entry.INFINITY && row.deadline <= now && !has(RouterDefect.NEVER_DELETES));
+                    .removeIf(row ->
+                            row.metric == Entry.INFINITY && row.deadline <= now && !has(RouterDefect.NEVER_DELETES));
             table.values().removeIf(row -> row.deadline <= now && has(RouterDefect.KEEPS_GARBAGE_TIMER));
             table.forEach((prefix, row) -> {
                 if (row.metric < Entry.INFINITY && row.deadline <= now && !has(RouterDefect.NEVER_TIMES_OUT)) {
@@ -86,7 +87,8 @@ final class StudentRouter extends VirtualWires {
             });
         }
         if (now >= nextUpdate) {
-            double jitter = has(RouterDefect.JITTERS_WIDELY) ? 0.45 : has(RouterDefect.SWEEPS_ONCE_A_PERIOD) ? 0.001 : 1 / 6.0;
+            double jitter =
+                    has(RouterDefect.JITTERS_WIDELY) ? 0.45 : has(RouterDefect.SWEEPS_ONCE_A_PERIOD) ? 0.001 : 1 / 6.0;
             double pace = has(RouterDefect.UPDATES_TOO_SELDOM) ? 3 : has(RouterDefect.UPDATES_TOO_OFTEN) ? 0.3 : 1;
             nextUpdate = now + (long) (timers.updateMillis() * pace * random.nextDouble(1 - jitter, 1 + jitter));
             table.values().forEach(row -> row.tag = has(RouterDefect.LOSES_TAG_IN_PERIODIC_UPDATES) ? 0 : row.tag);
@@ -124,7 +126,9 @@ final class StudentRouter extends VirtualWires {
     private boolean isAuthentic(ByteBuffer data) {
         boolean signed = data.limit() >= 24 && data.getChar(4) == Signature.FAMILY;
         if (signature == Signature.NONE || !signed) {
-            return signature == Signature.NONE ? !signed || has(RouterDefect.SKIPS_PASSWORDS) : has(RouterDefect.TRUSTS_UNSIGNED);
+            return signature == Signature.NONE
+                    ? !signed || has(RouterDefect.SKIPS_PASSWORDS)
+                    : has(RouterDefect.TRUSTS_UNSIGNED);
         }
         if (signature.flaw(data).isPresent()) {
             return has(RouterDefect.TRUSTS_ANY_PASSWORD) || has(RouterDefect.TRUSTS_ANY_DIGEST);
@@ -143,8 +147,8 @@ final class StudentRouter extends VirtualWires {
     }
 
     private void consider(int port, int source, Entry entry) {
-        Prefix prefix =
-                Prefix.containing(entry.address(), has(RouterDefect.ASSUMES_SLASH_24) ? 24 : Integer.bitCount(entry.mask()));
+        Prefix prefix = Prefix.containing(
+                entry.address(), has(RouterDefect.ASSUMES_SLASH_24) ? 24 : Integer.bitCount(entry.mask()));
         long sum = entry.metric() + (has(RouterDefect.ADDS_NO_COST) ? 0 : 1);
         long metric = sum >= (has(RouterDefect.INFINITY_IS_15) ? 15 : Entry.INFINITY) ? Entry.INFINITY : sum;
         Row row = table.get(prefix);
@@ -182,7 +186,8 @@ final class StudentRouter extends VirtualWires {
         }
         if (fromSource
                 ? metric == row.metric && !has(RouterDefect.NEVER_REFRESHES)
-                : has(RouterDefect.ANYONE_REFRESHES) || (metric == row.metric && has(RouterDefect.EQUAL_OFFER_REFRESHES))) {
+                : has(RouterDefect.ANYONE_REFRESHES)
+                        || (metric == row.metric && has(RouterDefect.EQUAL_OFFER_REFRESHES))) {
             row.deadline = now + timers.timeoutMillis();
         }
         if (fromSource && has(RouterDefect.TRIGGERS_ON_REFRESH)) {
@@ -197,7 +202,10 @@ final class StudentRouter extends VirtualWires {
                                 metric == Entry.INFINITY
                                         ? RouterDefect.IGNORES_16_FROM_SOURCE
                                         : RouterDefect.IGNORES_WORSE_FROM_SOURCE)
-                        : has(metric == Entry.INFINITY ? RouterDefect.BELIEVES_ANY_POISON : RouterDefect.BELIEVES_EVERYONE));
+                        : has(
+                                metric == Entry.INFINITY
+                                        ? RouterDefect.BELIEVES_ANY_POISON
+                                        : RouterDefect.BELIEVES_EVERYONE));
     }
 
     private void setMetric(Prefix prefix, Row row, long metric) {
@@ -261,7 +269,9 @@ final class StudentRouter extends VirtualWires {
                     Row row = table.get(prefix);
                     return Entry.of(
                                     prefix,
-                                    row.horizon == port && !has(RouterDefect.NO_SPLIT_HORIZON) ? Entry.INFINITY : row.metric)
+                                    row.horizon == port && !has(RouterDefect.NO_SPLIT_HORIZON)
+                                            ? Entry.INFINITY
+                                            : row.metric)
                             .tagged(row.tag)
                             .via(has(RouterDefect.PASSES_ON_NEXT_HOP) ? row.nextHop : 0);
                 })

@@ -30,7 +30,9 @@ final class StudentStack {
         }
         if (Stream.of(TestPeer.values()).anyMatch(peer -> peer.routerAddress() == packet.destination())) {
             reply(
-                    router.has(RouterDefect.ECHOES_FROM_NEAR_ADDRESS) ? TestPeer.H.routerAddress() : packet.destination(),
+                    router.has(RouterDefect.ECHOES_FROM_NEAR_ADDRESS)
+                            ? TestPeer.H.routerAddress()
+                            : packet.destination(),
                     0,
                     0,
                     packet.payload().getInt(4),
@@ -41,9 +43,11 @@ final class StudentStack {
                 .filter(route -> route.getKey().contains(packet.destination())
                         && (route.getValue().metric < Entry.INFINITY
                                 || router.has(RouterDefect.FORWARDS_ON_DEAD_ROUTES)
-                                || (route.getValue().timedOut && router.has(RouterDefect.KEEPS_KERNEL_ROUTE_AT_TIMEOUT))))
-                .max(Comparator.comparingInt(route ->
-                        router.has(RouterDefect.FIRST_MATCH_WINS) ? 0 : route.getKey().length()));
+                                || (route.getValue().timedOut
+                                        && router.has(RouterDefect.KEEPS_KERNEL_ROUTE_AT_TIMEOUT))))
+                .max(Comparator.comparingInt(route -> router.has(RouterDefect.FIRST_MATCH_WINS)
+                        ? 0
+                        : route.getKey().length()));
         if (best.isEmpty()) {
             report(packet, frame, 3, router.has(RouterDefect.WRONG_UNREACHABLE_CODE) ? 3 : 0);
         } else if (packet.ttl() > 1) {

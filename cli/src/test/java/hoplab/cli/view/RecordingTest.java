@@ -59,7 +59,8 @@ class RecordingTest {
                 .contains("does not answer")
                 .anyMatch(text -> text.startsWith("lost    0.0.0.0/0"));
         gaps.forEach(timeline::add);
-        assertThat(reconciler.gaps(running.observe(NodeReport.Detail.ALL), 1_000)).isEmpty();
+        assertThat(reconciler.gaps(running.observe(NodeReport.Detail.ALL), 1_000))
+                .isEmpty();
     }
 
     @Test

@@ -2,6 +2,7 @@ package hoplab.node.api;
 
 import static java.util.Objects.requireNonNull;
 
+import hoplab.Internal;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
 import java.util.List;
@@ -91,5 +92,11 @@ public record Faults(
             }
         }
         return changed;
+    }
+
+    /** The settings with which a router starts under these faults: those of the lab file, with the costs in force. */
+    @Internal
+    public RouterConfig startConfig(NodeSpec node) {
+        return reprice(node, requireNonNull(node.router()), NONE);
     }
 }

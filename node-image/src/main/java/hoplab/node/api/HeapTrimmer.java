@@ -1,6 +1,6 @@
 package hoplab.node.api;
-import hoplab.Internal;
 
+import hoplab.Internal;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 

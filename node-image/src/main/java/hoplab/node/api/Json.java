@@ -1,5 +1,4 @@
 package hoplab.node.api;
-import hoplab.Internal;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
@@ -8,27 +7,26 @@ import com.google.gson.JsonParseException;
 import com.google.gson.TypeAdapter;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonWriter;
+import hoplab.Internal;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
+import hoplab.router.protocol.Protocols;
+import hoplab.router.table.RouteType;
 import java.io.FilterWriter;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Records to JSON and back, with addresses and prefixes as the strings that people write. */
 public final class Json {
-    private static final Gson GSON = new GsonBuilder()
-            .serializeNulls()
-            .disableHtmlEscaping()
-            .registerTypeAdapter(Ipv4Address.class, asText(Ipv4Address::parse))
-            .registerTypeAdapter(Prefix.class, asText(Prefix::parse))
-            .registerTypeAdapter(InterfaceAddress.class, asText(InterfaceAddress::parse))
-            .create();
+    private static final Gson GSON = create();
 
     private Json() {}
 
@@ -87,11 +85,49 @@ public final class Json {
         return values;
     }
 
-    private static <T> TypeAdapter<T> asText(Function<String, T> parser) {
+    private static Gson create() {
+        GsonBuilder gson = new GsonBuilder()
+                .serializeNulls()
+                .disableHtmlEscaping()
+                .setFieldNamingStrategy(field -> field.getType() == RouteType.class ? "source" : field.getName())
+                .registerTypeAdapter(Ipv4Address.class, asText(Ipv4Address::parse, Object::toString))
+                .registerTypeAdapter(Prefix.class, asText(Prefix::parse, Object::toString))
+                .registerTypeAdapter(InterfaceAddress.class, asText(InterfaceAddress::parse, Object::toString))
+                .registerTypeAdapter(RouteType.class, routeTypes())
+                .registerTypeAdapterFactory(new ProtocolRecordAdapter.Factory());
+        Migration.addTo(gson);
+        return gson.create();
+    }
+
+    /** As in STATIC, or STATIC/200 for a route whose distance is not the usual one. */
+    private static TypeAdapter<RouteType> routeTypes() {
+        Map<String, RouteType> usual = new HashMap<>();
+        for (RouteType type : Protocols.routeTypes()) {
+            usual.put(type.label().toUpperCase(Locale.ROOT), type);
+        }
+        return asText(
+                text -> {
+                    RouteType known = usual.get(text);
+                    if (known != null) {
+                        return known;
+                    }
+                    String[] parts = text.toLowerCase(Locale.ROOT).split("/", 2);
+                    return parts.length == 1
+                            ? RouteType.unknown(parts[0])
+                            : new RouteType(parts[0], Integer.parseInt(parts[1]));
+                },
+                type -> {
+                    String word = type.label().toUpperCase(Locale.ROOT);
+                    RouteType known = usual.get(word);
+                    return known != null && known.distance() == type.distance() ? word : word + "/" + type.distance();
+                });
+    }
+
+    private static <T> TypeAdapter<T> asText(Function<String, T> parser, Function<T, String> printer) {
         return new TypeAdapter<T>() {
             @Override
             public void write(JsonWriter out, T value) throws IOException {
-                out.value(value.toString());
+                out.value(printer.apply(value));
             }
 
             @Override

@@ -1,6 +1,6 @@
 package hoplab.node.api;
-import hoplab.Internal;
 
+import hoplab.Internal;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
@@ -44,7 +44,7 @@ public record KernelState(List<Address> addresses, List<Entry> routes) {
     /** The longest match; of several, the one with the lowest priority number. */
     public Optional<Entry> routeTo(Ipv4Address destination) {
         return routes.stream()
-                .filter(route -> route.prefix.contains(destination.bits()))
+                .filter(route -> route.prefix.contains(destination))
                 .min(Comparator.<Entry>comparingInt(route -> -route.prefix.length())
                         .thenComparingInt(Entry::priority));
     }

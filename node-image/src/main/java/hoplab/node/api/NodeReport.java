@@ -1,8 +1,6 @@
 package hoplab.node.api;
+
 import hoplab.Internal;
-
-import static java.util.Objects.requireNonNullElse;
-
 import hoplab.router.RouterState;
 import java.util.List;
 import java.util.Optional;
@@ -30,10 +28,6 @@ public record NodeReport(
         boolean stopped,
         @Nullable String tableError,
         @Nullable KernelState kernel) {
-    public NodeReport {
-        // A node of an earlier release does not report it.
-        kind = requireNonNullElse(kind, Software.Kind.HOPLAB);
-    }
 
     public NodeReport(
             String node,
@@ -59,7 +53,7 @@ public record NodeReport(
     /** How much a report holds. */
     public enum Detail {
         LINKS,
-        /** All but RIP's own routes. */
+        /** All but the protocols' own databases. */
         ROUTES,
         ALL
     }

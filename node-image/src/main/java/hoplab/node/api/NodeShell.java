@@ -1,4 +1,5 @@
 package hoplab.node.api;
+
 import hoplab.Internal;
 
 /** Shell commands that every program of a node in namespaces starts with. */

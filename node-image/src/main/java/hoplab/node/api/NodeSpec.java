@@ -1,13 +1,12 @@
 package hoplab.node.api;
+
 import hoplab.Internal;
-
-import static java.util.Objects.requireNonNullElse;
-
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
 import hoplab.router.ip.Frame;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
+import hoplab.router.protocol.Protocols;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,10 +40,6 @@ public record NodeSpec(
      * @param bare whether the address is kept from the kernel, since a program does all the work
      */
     public record Link(String name, InterfaceAddress address, int segment, int mtu, boolean bare) {
-        public Link {
-            // A stored plan may lack it.
-            mtu = mtu == 0 ? Frame.MTU : mtu;
-        }
 
         public Link(String name, InterfaceAddress address, int segment, int mtu) {
             this(name, address, segment, mtu, false);
@@ -53,11 +48,6 @@ public record NodeSpec(
         public Link(String name, InterfaceAddress address, int segment) {
             this(name, address, segment, Frame.MTU);
         }
-    }
-
-    public NodeSpec {
-        // A stored plan may lack it.
-        software = requireNonNullElse(software, Software.HOPLAB);
     }
 
     public NodeSpec(String name, List<Link> links, @Nullable RouterConfig router, @Nullable Ipv4Address gateway) {
@@ -97,10 +87,7 @@ public record NodeSpec(
     }
 
     public boolean hasKeys() {
-        return router != null
-                && router.interfaces().stream()
-                        .anyMatch(
-                                each -> each.rip() != null && !each.rip().keys().isEmpty());
+        return router != null && Protocols.ALL.stream().anyMatch(protocol -> protocol.hasKeys(router));
     }
 
     /** How the name of a segment's interface begins when it arrives in a node, before the node renames it. */

@@ -1,8 +1,8 @@
 package hoplab.node.api;
-import hoplab.Internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import hoplab.Internal;
 import java.net.URLDecoder;
 import java.util.HexFormat;
 import java.util.List;
@@ -27,7 +27,7 @@ public record Request(Verb verb, String node, List<String> arguments) {
         PROBE,
         /** With the words of a console command; gives a {@link Refusal}. */
         CHANGE,
-        /** With a cursor; gives a {@link Batch} of decoded RIP messages. */
+        /** With a cursor and a protocol's name; gives a {@link Batch} of its decoded messages. */
         DEBUG,
         /** Starts the daemons or the command again if they have ended, and says whether they had. */
         REVIVE,

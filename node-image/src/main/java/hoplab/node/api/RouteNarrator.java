@@ -2,6 +2,7 @@ package hoplab.node.api;
 
 import static java.util.Objects.requireNonNull;
 
+import hoplab.node.protocol.ProtocolSupports;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
 import hoplab.router.table.Route;
@@ -25,7 +26,7 @@ public final class RouteNarrator {
         if (after == null) {
             return "lost    " + change.prefix() + " (was " + path(before) + "): " + reason(change, before);
         }
-        if (before.source() == after.source()
+        if (before.type().is(after.type())
                 && before.metric() == after.metric()
                 && before.equalPaths().size() != after.equalPaths().size()) {
             boolean gained = after.equalPaths().size() > before.equalPaths().size();
@@ -41,29 +42,28 @@ public final class RouteNarrator {
     }
 
     private String path(Route route) {
-        String way = switch (route.source()) {
-            case CONNECTED -> "connected";
-            case STATIC -> "static via " + route.nextHop();
-            case RIP ->
-                "via "
+        String way = route.nextHop() == null
+                ? route.type().label()
+                : (route.type().isLearned() ? "" : route.type().label() + " ") + "via "
                         + TableRow.joined(
                                 route.paths().stream().map(Route.Path::nextHop).toList());
-        };
         return way + " on " + String.join("|", exits(route)) + ", metric " + route.metric();
     }
 
     private String reason(RouteChange change, Route route) {
-        InterfaceConfig link = interfaceOf(route);
-        int offset = link.rip() == null ? 0 : link.rip().in().offset();
-        String sum = (route.metric() - link.cost() - offset) + ", and " + link.name() + " costs " + link.cost()
-                + (offset == 0 ? "" : " with an offset of " + offset);
+        return ProtocolSupports.of(route)
+                .map(protocol -> protocol.reason(config, route, change.cause()))
+                .orElseGet(() -> usualReason(change, interfaceOf(route)));
+    }
+
+    private static String usualReason(RouteChange change, InterfaceConfig link) {
         return switch (change.cause()) {
             case INTERFACE_UP -> link.name() + " came up";
             case INTERFACE_DOWN -> link.name() + " went down";
-            case ADVERTISED -> "the neighbour advertises " + sum;
-            case REVISED -> "the same neighbour now advertises " + sum;
+            case ADVERTISED -> "the neighbour advertises it";
+            case REVISED -> "the same neighbour has changed its offer";
             case FRESHER -> "the old neighbour fell silent, and this one is as good";
-            case WITHDRAWN -> "the neighbour can no longer reach it in under " + config.infinity();
+            case WITHDRAWN -> "the neighbour can no longer reach it";
             case RECONFIGURED -> "a setting was changed";
             case OBSERVED -> "seen in the daemon's table";
             case CLEARED -> "the routes were cleared";

@@ -1,6 +1,6 @@
 package hoplab.node.api;
-import hoplab.Internal;
 
+import hoplab.Internal;
 import java.util.Map;
 import java.util.TreeMap;
 

@@ -31,7 +31,7 @@ public record TableRow(Prefix prefix, int metric, List<Ipv4Address> nextHops, Li
                 single
                         ? List.of(interfaceName.apply(route.port()))
                         : new MappedList<>(route.paths(), path -> interfaceName.apply(path.port())),
-                route.source().label());
+                route.type().label());
     }
 
     /** The text of a table file. The widths are fixed, so that one long row does not move the others. */

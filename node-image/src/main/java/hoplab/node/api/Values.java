@@ -1,9 +1,10 @@
 package hoplab.node.api;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import hoplab.Internal;
+import hoplab.node.rip.RipValues;
 import hoplab.router.net.Labelled;
 import hoplab.router.net.Prefix;
+import hoplab.router.policy.PrefixRule;
 import hoplab.router.rip.Key;
 import hoplab.router.rip.Policy;
 import hoplab.router.rip.RipSettings;
@@ -11,6 +12,7 @@ import hoplab.router.rip.SettingsDraft;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -27,7 +29,6 @@ public final class Values {
     private static final Pattern RULE = Pattern.compile("(permit|deny) +(\\S+)(?: +ge +(\\S+))?(?: +le +(\\S+))?");
     private static final long MAX_TIMER_MILLIS = 86_400_000;
     private static final long MIN_TIMER_MILLIS = 10;
-    private static final int MAX_SECRET_BYTES = 255;
 
     private Values() {}
 
@@ -90,7 +91,7 @@ public final class Values {
         return isOn(text);
     }
 
-    /** The constant's name in lower case and with hyphens. RIP's versions are bare numbers. */
+    /** The constant's name in lower case and with hyphens. A version is a bare number. */
     public static String word(Enum<?> choice) {
         String word = Labelled.word(choice);
         return word.startsWith("v1") || word.startsWith("v2") ? word.substring(1) : word;
@@ -101,29 +102,36 @@ public final class Values {
     }
 
     public static <E extends Enum<E>> E choice(String text, E[] choices) {
-        int chosen = words(choices)
-                .indexOf(text.toLowerCase(Locale.ROOT).replace('_', '-').replace(' ', '-'));
+        return choice(text, List.of(choices), Values::word);
+    }
+
+    @Internal
+    public static <T> T choice(String text, List<T> choices, Function<T, String> word) {
+        List<String> words = choices.stream().map(word).toList();
+        int chosen =
+                words.indexOf(text.toLowerCase(Locale.ROOT).replace('_', '-').replace(' ', '-'));
         if (chosen < 0) {
             throw new IllegalArgumentException(
-                    "expected one of " + String.join(", ", words(choices)) + ", but found '" + text + "'");
+                    "expected one of " + String.join(", ", words) + ", but found '" + text + "'");
         }
-        return choices[chosen];
+        return choices.get(chosen);
     }
 
-    /** Sets both switches. */
+    /** @deprecated use {@link RipValues#version} */
+    @Deprecated
     public static void version(SettingsDraft draft, String text) {
-        boolean first = number(text, 1, 2) == 1;
-        draft.send = first ? RipSettings.Send.V1 : RipSettings.Send.V2;
-        draft.receive = first ? RipSettings.Receive.V1 : RipSettings.Receive.V2;
+        RipValues.version(draft, text);
     }
 
-    /** On for 1, off for 0, or a number. */
+    /** @deprecated use {@link RipValues#defaultMetric} */
+    @Deprecated
     public static int defaultMetric(String text, int infinity) {
-        return isOn(text) ? 1 : isOff(text) ? 0 : number(text, 1, infinity - 1);
+        return RipValues.defaultMetric(text, infinity);
     }
 
     /** As in {@code deny 10.0.0.0/8 ge 16 le 24} or {@code permit any}. */
-    public static Policy.Rule rule(String text) {
+    @Internal
+    public static PrefixRule prefixRule(String text) {
         Matcher parts = RULE.matcher(text.strip());
         if (!parts.matches()) {
             throw new IllegalArgumentException("'" + text
@@ -134,30 +142,26 @@ public final class Values {
         int least = parts.group(3) == null ? prefix.length() : number(parts.group(3), prefix.length(), 32);
         int open = any || parts.group(3) != null ? 32 : least;
         int most = parts.group(4) == null ? open : number(parts.group(4), least, 32);
-        return new Policy.Rule(parts.group(1).equals("permit"), prefix, least, most);
+        return new PrefixRule(parts.group(1).equals("permit"), prefix, least, most);
     }
 
-    /** Its errors never repeat the text. */
+    /** @deprecated use {@link RipValues#secret} */
+    @Deprecated
     public static String secret(String text, Key.Type type) {
-        int most = type == Key.Type.PLAIN || type == Key.Type.MD5 ? Key.MAX_SHORT_BYTES : MAX_SECRET_BYTES;
-        int bytes = text.getBytes(UTF_8).length;
-        if (bytes < 1 || bytes > most) {
-            throw new IllegalArgumentException(
-                    "a key of the type " + word(type) + " has 1 to " + most + " bytes, and this one has " + bytes);
-        }
-        if (text.chars().anyMatch(Character::isISOControl)) {
-            throw new IllegalArgumentException("a key cannot hold a control character, such as a line end");
-        }
-        return text;
+        return RipValues.secret(text, type);
     }
 
-    /** Refuses settings that contradict each other. */
+    /** @deprecated use {@link RipValues#consistent} */
+    @Deprecated
     public static RipSettings consistent(RipSettings settings) {
-        if (!settings.keys().isEmpty()
-                && (settings.send() == RipSettings.Send.V1 || settings.receive() == RipSettings.Receive.V1)) {
-            throw new IllegalArgumentException("RIP version 1 has no authentication: use version 2, or `auth: off`");
-        }
-        return settings;
+        return RipValues.consistent(settings);
+    }
+
+    /** @deprecated use {@link #prefixRule} */
+    @Deprecated
+    public static Policy.Rule rule(String text) {
+        PrefixRule rule = prefixRule(text);
+        return new Policy.Rule(rule.permit(), rule.prefix(), rule.minLength(), rule.maxLength());
     }
 
     private static IllegalArgumentException outOfRange(String text) {

@@ -1,5 +1,6 @@
 package hoplab.node.config;
 
+import hoplab.node.protocol.ProtocolSupports;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.Router;
 import java.util.List;
@@ -38,11 +39,16 @@ public final class RouterControl {
 
     private static void clear(Router router, String what, long nowMillis) {
         switch (what) {
-            case "routes", "ip route", "ip rip", "rip" -> router.clearRoutes(nowMillis);
+            case "routes", "ip route" -> router.clearRoutes(nowMillis);
             case "arp" -> router.clearArp();
             case "counters" -> router.clearCounters();
             default ->
-                throw new IllegalArgumentException("write it as `clear routes`, `clear arp` or `clear counters`");
+                router.clearRoutes(
+                        ProtocolSupports.named(what.replaceFirst("^ip ", ""))
+                                .orElseThrow(() -> new IllegalArgumentException(
+                                        "write it as `clear routes`, `clear arp` or `clear counters`"))
+                                .type(),
+                        nowMillis);
         }
     }
 }

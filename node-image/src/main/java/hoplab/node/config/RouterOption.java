@@ -1,51 +1,35 @@
 package hoplab.node.config;
 
 import hoplab.node.api.Values;
+import hoplab.router.ProtocolValues;
 import hoplab.router.RouterOptions;
+import hoplab.router.rip.Rip;
 import java.util.List;
 
-/** What {@code get} and {@code set} know of the whole router. */
+/** @deprecated it cannot name the settings of further protocols: use {@link ProtocolSettings} */
+@Deprecated
 public enum RouterOption {
-    ECMP("shares traffic over equal paths", "on off"),
-    REDISTRIBUTE("other routes that RIP advertises", "none connected static"),
-    DEFAULT_ORIGINATE("advertises a default route: on, off or its metric", "on off");
-
-    private final String summary;
-    private final String choices;
-
-    RouterOption(String summary, String choices) {
-        this.summary = summary;
-        this.choices = choices;
-    }
+    ECMP,
+    REDISTRIBUTE,
+    DEFAULT_ORIGINATE;
 
     public String summary() {
-        return summary;
+        return setting().summary();
     }
 
     public List<String> choices() {
-        return List.of(choices.split(" ", -1));
+        return setting().choices();
     }
 
     public String get(RouterOptions options) {
-        String sources =
-                (options.redistributeConnected() ? "connected " : "") + (options.redistributeStatic() ? "static" : "");
-        return switch (this) {
-            case ECMP -> options.ecmp() ? "on" : "off";
-            case REDISTRIBUTE -> sources.isEmpty() ? "none" : sources.strip();
-            case DEFAULT_ORIGINATE -> options.defaultMetric() == 0 ? "off" : Integer.toString(options.defaultMetric());
-        };
+        return setting().get(options.addTo(ProtocolValues.NONE));
     }
 
-    /** Throws {@link IllegalArgumentException} with a message for the user. */
     public RouterOptions set(RouterOptions old, String value, int infinity) {
-        List<String> sources = this == REDISTRIBUTE ? List.of(value.split("[ ,]+", -1)) : List.of();
-        if (!choices().containsAll(sources)) {
-            throw new IllegalArgumentException("expected connected, static or none, but found '" + value + "'");
-        }
-        return new RouterOptions(
-                this == ECMP ? Values.onOrOff(value) : old.ecmp(),
-                this == REDISTRIBUTE ? sources.contains("connected") : old.redistributeConnected(),
-                this == REDISTRIBUTE ? sources.contains("static") : old.redistributeStatic(),
-                this == DEFAULT_ORIGINATE ? Values.defaultMetric(value, infinity) : old.defaultMetric());
+        return RouterOptions.of(setting().set(old.addTo(ProtocolValues.NONE).with(Rip.INFINITY, infinity), value));
+    }
+
+    private Setting.OfRouter setting() {
+        return ProtocolSettings.ALL.ofRouter(Values.word(this)).orElseThrow();
     }
 }

@@ -3,6 +3,7 @@ package hoplab.node.console;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import hoplab.node.api.Ring;
+import hoplab.node.protocol.ProtocolSupports;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the console's commands in the background, and keeps what they print. */
@@ -23,6 +25,7 @@ final class CommandPane {
             Executors.newSingleThreadExecutor(Thread.ofPlatform().daemon().factory());
     private final List<Future<?>> pending = new ArrayList<>();
     private @Nullable Thread debugging;
+    private String debugged = "";
 
     CommandPane(Commands commands) {
         this.commands = commands;
@@ -42,17 +45,23 @@ final class CommandPane {
         return !pending.isEmpty();
     }
 
-    boolean isDebugging() {
-        return debugging != null && debugging.isAlive();
+    /** As in "debugging" and a protocol's title; empty while no messages are followed. */
+    String debugNote() {
+        return debugging != null && debugging.isAlive() ? "debugging " + debugged : "";
     }
 
-    /** Commands take turns, but {@code debug rip} goes on beside them. */
+    /** Commands take turns, but {@code debug} goes on beside them. */
     void run(String prompt, String line) {
         if (line.matches("debug +off|no +debug.*|undebug.*")) {
             print(prompt + line);
             stopDebugging();
         } else if (!line.isEmpty() && Commands.verb(line.split(" ", -1)[0]).equals("debug")) {
             stopDebugging();
+            debugged = Stream.of(line.split(" ", -1))
+                    .flatMap(word -> ProtocolSupports.named(word).stream())
+                    .map(protocol -> protocol.type().title())
+                    .findFirst()
+                    .orElse("");
             debugging = Thread.ofPlatform().daemon().start(() -> execute(prompt, line));
         } else {
             pending.add(queue.submit(() -> execute(prompt, line)));

@@ -56,8 +56,8 @@ record Commands(Path socket, String node) {
 
     private int dispatch(String verb, List<String> words, PrintStream out) throws IOException {
         boolean json = (verb.equals("show") || verb.equals("get")) && words.remove("--json");
-        View view = View.named(words).orElse(null);
-        if (!VERBS.contains(verb) || (verb.equals("show") && view == null)) {
+        ShowCommand show = ShowCommand.named(words).orElse(null);
+        if (!VERBS.contains(verb) || (verb.equals("show") && show == null)) {
             throw new IllegalArgumentException("'" + (verb.equals("show") ? String.join(" ", words) : verb)
                     + "' is not a command\n" + Help.commands().stripTrailing());
         }
@@ -65,12 +65,12 @@ record Commands(Path socket, String node) {
         List<String> rest = words.subList(1, words.size());
         ProbeCommand probe = ProbeCommand.isNamedBy(words) ? new ProbeCommand(words) : null;
         try (NodeLink link = new NodeLink(socket, node)) {
-            if (view != null) {
-                if (!view.suitsAnyRouter()) {
+            if (show != null) {
+                if (!show.suitsAnyRouter()) {
                     link.requireOurs();
                 }
-                NodeReport report = link.report(view == View.RIP ? NodeReport.Detail.ALL : NodeReport.Detail.ROUTES);
-                out.print(view.render(report.node(), requireNonNull(report.router()), json));
+                NodeReport report = link.report(show.detail());
+                out.print(show.render(report.node(), requireNonNull(report.router()), json));
                 return 0;
             }
             link.requireOurs();

@@ -1,13 +1,17 @@
 package hoplab.node.console;
 
-import hoplab.node.api.Values;
 import hoplab.node.config.ConfigEditor;
-import hoplab.node.config.InterfaceOption;
-import hoplab.node.config.RouterOption;
+import hoplab.node.config.ProtocolSettings;
+import hoplab.node.config.Setting;
+import hoplab.node.protocol.ProtocolSupports;
 import hoplab.router.RouterState;
-import hoplab.router.table.RouteSource;
+import hoplab.router.net.Ipv4Address;
+import hoplab.router.protocol.ProtocolType;
+import hoplab.router.protocol.Protocols;
+import hoplab.router.table.RouteType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The words that may come next on a command line. */
@@ -43,13 +47,13 @@ final class Completion {
         Stream<String> interfaces =
                 router.ports().stream().map(port -> port.config().name());
         return switch (Commands.verb(words.getFirst())) {
-            case "show" -> Stream.of(View.values()).flatMap(view -> view.wordAfter(words).stream());
+            case "show" -> ShowCommand.all().stream().flatMap(show -> show.wordAfter(words).stream());
             case "get", "set" ->
                 position == 1
                         ? Stream.of(
                                         interfaces,
                                         Stream.of(ConfigEditor.ALL),
-                                        Values.words(RouterOption.values()).stream())
+                                        ProtocolSettings.ALL.ofRouter().stream().map(Setting::word))
                                 .flatMap(each -> each)
                         : option(words);
             case "interface" -> position == 1 ? interfaces : position == 2 ? Stream.of("down", "up") : Stream.empty();
@@ -58,7 +62,7 @@ final class Completion {
                     case 1 -> Stream.of("add", "del");
                     case 2 ->
                         router.routes().stream()
-                                .filter(route -> route.source() == RouteSource.STATIC)
+                                .filter(route -> route.type().is(RouteType.STATIC))
                                 .map(route -> route.prefix().toString());
                     case 3 -> Stream.of("via");
                     case 4 -> neighbours(router);
@@ -66,26 +70,30 @@ final class Completion {
                 };
             case "ping", "traceroute" -> neighbours(router);
             case "clear" -> position == 1 ? Stream.of("routes", "arp", "counters") : Stream.empty();
-            case "debug" -> position == 1 ? Stream.of("rip", "off") : Stream.empty();
+            case "debug" ->
+                position == 1
+                        ? Stream.concat(Protocols.ALL.stream().map(ProtocolType::name), Stream.of("off"))
+                        : Stream.empty();
             case "help" -> position == 1 ? Stream.of("set") : Stream.empty();
             default -> Stream.empty();
         };
     }
 
     private static Stream<String> option(List<String> words) {
-        if (Values.words(RouterOption.values()).contains(words.get(1))) {
-            return Values.choice(words.get(1), RouterOption.values()).choices().stream();
+        Optional<Setting.OfRouter> whole = ProtocolSettings.ALL.ofRouter(words.get(1));
+        if (whole.isPresent()) {
+            return whole.get().choices().stream();
         }
+        Stream<Setting.OfInterface> options = ProtocolSettings.ALL.ofInterface().stream();
         return words.size() == 2
-                ? Values.words(InterfaceOption.values()).stream()
-                : Stream.of(InterfaceOption.values())
-                        .filter(option ->
-                                words.size() == 3 && Values.word(option).equals(words.get(2)))
+                ? options.map(Setting::word)
+                : options.filter(option -> words.size() == 3 && option.word().equals(words.get(2)))
                         .flatMap(option -> option.choices().stream());
     }
 
     private static Stream<String> neighbours(RouterState router) {
-        return router.rip().neighbours().stream()
-                .map(neighbour -> neighbour.address().toString());
+        return ProtocolSupports.ALL.stream()
+                .flatMap(protocol -> protocol.console().neighbours(router).stream())
+                .map(Ipv4Address::toString);
     }
 }

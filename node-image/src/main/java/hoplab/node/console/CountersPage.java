@@ -1,37 +1,50 @@
 package hoplab.node.console;
 
 import hoplab.node.api.Columns;
+import hoplab.node.protocol.ProtocolSupport;
+import hoplab.node.protocol.ProtocolSupports;
 import hoplab.router.RouterState;
-import hoplab.router.rip.RipState;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** {@code show counters}. */
-record CountersPage(String router, List<Row> interfaces, long forwarded, RipState.Messages rip, Map<String, Long> drops)
-        implements Page {
-    record Row(String name, long framesIn, long framesOut) {}
+record CountersPage(String router, RouterState state) implements Page {
+    private record Row(String name, long framesIn, long framesOut) {}
 
-    static CountersPage of(String name, RouterState router) {
-        List<Row> rows = router.ports().stream()
-                .map(port -> new Row(port.config().name(), port.framesIn(), port.framesOut()))
-                .toList();
-        return new CountersPage(
-                name, rows, router.forwardedPackets(), router.rip().messages(), router.drops());
+    @Override
+    public Object json() {
+        Map<String, @Nullable Object> json = new LinkedHashMap<>();
+        json.put("router", router);
+        json.put(
+                "interfaces",
+                state.ports().stream()
+                        .map(port -> new Row(port.config().name(), port.framesIn(), port.framesOut()))
+                        .toList());
+        json.put("forwarded", state.forwardedPackets());
+        for (ProtocolSupport protocol : ProtocolSupports.ALL) {
+            protocol.console()
+                    .counters(state)
+                    .ifPresent(section -> json.put(protocol.type().name(), section.json()));
+        }
+        json.put("drops", state.drops());
+        return json;
     }
 
     @Override
     public String text() {
         Columns table = new Columns("counter", "count");
-        for (Row row : interfaces) {
-            table.add(row.name + " frames in", row.framesIn);
-            table.add(row.name + " frames out", row.framesOut);
+        for (RouterState.PortState port : state.ports()) {
+            table.add(port.config().name() + " frames in", port.framesIn());
+            table.add(port.config().name() + " frames out", port.framesOut());
         }
-        table.add("packets forwarded", forwarded);
-        table.add("rip requests in", rip.requestsIn());
-        table.add("rip requests out", rip.requestsOut());
-        table.add("rip responses in", rip.responsesIn());
-        table.add("rip responses out", rip.responsesOut());
-        drops.forEach((reason, count) -> table.add("dropped: " + reason, count));
+        table.add("packets forwarded", state.forwardedPackets());
+        for (ProtocolSupport protocol : ProtocolSupports.ALL) {
+            protocol.console()
+                    .counters(state)
+                    .ifPresent(section -> section.cells().forEach((name, count) -> table.add(name, count)));
+        }
+        state.drops().forEach((reason, count) -> table.add("dropped: " + reason, count));
         return table.toString();
     }
 }

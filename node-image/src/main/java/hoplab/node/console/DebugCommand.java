@@ -3,32 +3,42 @@ package hoplab.node.console;
 import hoplab.node.api.Batch;
 import hoplab.node.api.Request;
 import hoplab.node.api.Values;
+import hoplab.node.protocol.ProtocolSupport;
+import hoplab.node.protocol.ProtocolSupports;
+import hoplab.router.protocol.ProtocolType;
+import hoplab.router.protocol.Protocols;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
-/** {@code debug rip}: prints the router's RIP messages until it is interrupted, or has printed enough. */
+/** {@code debug PROTOCOL}: prints the router's messages of one protocol until it is interrupted, or has printed enough. */
 final class DebugCommand {
     private static final long POLL_NANOS = 100_000_000;
 
+    private static final Pattern FORM = Pattern.compile("(?:ip )?(\\S+)(?: -c ?(\\S+))?");
+
+    private final ProtocolType protocol;
     private final long count;
 
     /** Throws {@link IllegalArgumentException} with a message for the user. */
     DebugCommand(List<String> words) {
-        Matcher parts = Pattern.compile("(?:ip )?rip(?: -c ?(\\S+))?").matcher(String.join(" ", words));
-        if (!parts.matches()) {
-            throw new IllegalArgumentException("write it as `debug rip [-c COUNT]`");
-        }
-        count = parts.group(1) == null ? Long.MAX_VALUE : Values.number(parts.group(1), 1, 999_999_999);
+        Matcher parts = FORM.matcher(String.join(" ", words));
+        protocol = ProtocolSupports.named(parts.matches() ? parts.group(1) : "")
+                .map(ProtocolSupport::type)
+                .orElseThrow(() -> new IllegalArgumentException("write it as `debug "
+                        + Protocols.ALL.stream().map(ProtocolType::name).collect(Collectors.joining("|"))
+                        + " [-c COUNT]`"));
+        count = parts.group(2) == null ? Long.MAX_VALUE : Values.number(parts.group(2), 1, 999_999_999);
     }
 
     void run(NodeLink link, PrintStream out) throws IOException {
         long messages = 0;
         for (long cursor = -1; messages < count && !out.checkError(); LockSupport.parkNanos(POLL_NANOS)) {
-            Batch batch = link.ask(Request.Verb.DEBUG, List.of(Long.toString(cursor)), Batch.class);
+            Batch batch = link.ask(Request.Verb.DEBUG, List.of(Long.toString(cursor), protocol.name()), Batch.class);
             if (batch.missed() > 0) {
                 out.println("(" + batch.missed() + " lines came too fast, and are left out)");
             }

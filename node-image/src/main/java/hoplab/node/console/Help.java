@@ -1,9 +1,10 @@
 package hoplab.node.console;
 
 import hoplab.node.api.Columns;
-import hoplab.node.api.Values;
-import hoplab.node.config.InterfaceOption;
-import hoplab.node.config.RouterOption;
+import hoplab.node.config.ProtocolSettings;
+import hoplab.node.config.Setting;
+import hoplab.router.protocol.ProtocolType;
+import hoplab.router.protocol.Protocols;
 
 /** The texts of {@code help}. They fit 80 columns. */
 final class Help {
@@ -11,8 +12,8 @@ final class Help {
 
     static String commands() {
         Columns commands = new Columns("command", "what it does");
-        for (View view : View.values()) {
-            commands.add(view.command(), view.summary());
+        for (ShowCommand show : ShowCommand.all()) {
+            commands.add(show.command(), show.summary());
         }
         commands.add("get [INTERFACE] [OPTION]", "shows settings; `help set` explains them");
         commands.add("set INTERFACE OPTION VALUE", "changes one at once; `all` is every interface");
@@ -22,19 +23,23 @@ final class Help {
         commands.add("clear routes|arp|counters", "forgets them; routes are asked for again");
         commands.add("ping [-c COUNT] ADDRESS", "sends echo requests from the router itself");
         commands.add("traceroute ADDRESS", "lists the routers on the way");
-        commands.add("debug rip [-c COUNT]", "decodes RIP messages as they pass, until Ctrl-C");
+        for (ProtocolType protocol : Protocols.ALL) {
+            commands.add(
+                    "debug " + protocol.name() + " [-c COUNT]",
+                    "decodes " + protocol.title() + " messages as they pass, until Ctrl-C");
+        }
         return "usage: router [COMMAND]\nWith no command, on a terminal: the console. show and get take --json.\n\n"
                 + commands;
     }
 
     static String options() {
         Columns ofInterface = new Columns("set INTERFACE ...", "meaning");
-        for (InterfaceOption option : InterfaceOption.values()) {
-            ofInterface.add(Values.word(option), option.summary());
+        for (Setting option : ProtocolSettings.ALL.ofInterface()) {
+            ofInterface.add(option.word(), option.summary());
         }
         Columns ofRouter = new Columns("set ...", "meaning");
-        for (RouterOption option : RouterOption.values()) {
-            ofRouter.add(Values.word(option), option.summary());
+        for (Setting option : ProtocolSettings.ALL.ofRouter()) {
+            ofRouter.add(option.word(), option.summary());
         }
         return ofInterface + "\n" + ofRouter;
     }

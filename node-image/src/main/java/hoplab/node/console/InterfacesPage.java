@@ -1,96 +1,75 @@
 package hoplab.node.console;
 
+import static java.util.Objects.requireNonNullElse;
+
 import hoplab.node.api.Columns;
-import hoplab.node.api.Values;
+import hoplab.node.protocol.ProtocolSupport;
+import hoplab.node.protocol.ProtocolSupports;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterState;
 import hoplab.router.ip.Port;
-import hoplab.router.net.InterfaceAddress;
-import hoplab.router.rip.RipSettings;
-import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** {@code show interfaces}. */
-record InterfacesPage(String router, List<Row> interfaces) implements Page {
-    record Row(
-            String name,
-            InterfaceAddress address,
-            @Nullable String mac,
-            boolean up,
-            int cost,
-            @Nullable Rip rip,
-            int mtu) {}
+record InterfacesPage(String router, RouterState state) implements Page {
+    private record Document(String router, List<Map<String, @Nullable Object>> interfaces) {}
 
-    record Rip(
-            boolean passive,
-            double updateSeconds,
-            double timeoutSeconds,
-            double garbageSeconds,
-            String splitHorizon,
-            String triggeredUpdates) {
-        static Rip of(RipSettings settings) {
-            return new Rip(
-                    settings.passive(),
-                    Page.seconds(settings.updateMillis()),
-                    Page.seconds(settings.timeoutMillis()),
-                    Page.seconds(settings.garbageMillis()),
-                    Values.word(settings.splitHorizon()),
-                    Values.word(settings.triggeredUpdates()));
+    @Override
+    public Object json() {
+        List<Map<String, @Nullable Object>> rows = new ArrayList<>();
+        for (RouterState.PortState port : state.ports()) {
+            InterfaceConfig link = port.config();
+            Map<String, @Nullable Object> row = new LinkedHashMap<>();
+            row.put("name", link.name());
+            row.put("address", link.address());
+            row.put("mac", mac(link));
+            row.put("up", port.up());
+            row.put("cost", link.cost());
+            for (ProtocolSupport protocol : ProtocolSupports.ALL) {
+                protocol.console()
+                        .interfaceSection(link)
+                        .ifPresent(section -> row.put(protocol.type().name(), section.json()));
+            }
+            row.put("mtu", link.mtu());
+            rows.add(row);
         }
-
-        String timers() {
-            return Stream.of(updateSeconds, timeoutSeconds, garbageSeconds)
-                    .map(seconds ->
-                            BigDecimal.valueOf(seconds).stripTrailingZeros().toPlainString())
-                    .collect(Collectors.joining("/"));
-        }
-    }
-
-    static InterfacesPage of(String name, RouterState router) {
-        List<Row> rows = new ArrayList<>();
-        for (RouterState.PortState port : router.ports()) {
-            InterfaceConfig config = port.config();
-            rows.add(new Row(
-                    config.name(),
-                    config.address(),
-                    config.loopback()
-                            ? null
-                            : Port.formatMac(Port.macFor(config.address().address())),
-                    port.up(),
-                    config.cost(),
-                    config.rip() == null ? null : Rip.of(config.rip()),
-                    config.mtu()));
-        }
-        return new InterfacesPage(name, rows);
+        return new Document(router, rows);
     }
 
     @Override
     public String text() {
-        Columns table = new Columns(
-                "interface", "address", "mac", "state", "cost", "rip", "timers", "split-horizon", "triggered");
-        for (Row row : interfaces) {
-            String state = row.up ? "up" : "down";
-            Rip rip = row.rip;
-            if (rip == null) {
-                table.add(row.name, row.address, row.mac, state, row.cost, "off");
-            } else {
-                String mode = rip.passive ? "passive" : "on";
-                table.add(
-                        row.name,
-                        row.address,
-                        row.mac,
-                        state,
-                        row.cost,
-                        mode,
-                        rip.timers(),
-                        rip.splitHorizon,
-                        rip.triggeredUpdates);
-            }
+        List<String> headings = new ArrayList<>(List.of("interface", "address", "mac", "state", "cost"));
+        state.ports().stream()
+                .limit(1)
+                .flatMap(port -> sections(port.config()))
+                .forEach(section -> headings.addAll(section.cells().keySet()));
+        Columns table = new Columns(headings.toArray(String[]::new));
+        for (RouterState.PortState port : state.ports()) {
+            InterfaceConfig link = port.config();
+            List<Object> cells = new ArrayList<>(List.of(
+                    link.name(),
+                    link.address(),
+                    requireNonNullElse(mac(link), "-"),
+                    port.up() ? "up" : "down",
+                    link.cost()));
+            sections(link).forEach(section -> cells.addAll(section.cells().values()));
+            table.add(cells.toArray());
         }
         return table.toString();
+    }
+
+    private static Stream<ProtocolConsole.Section> sections(InterfaceConfig link) {
+        return ProtocolSupports.ALL.stream().flatMap(protocol -> protocol.console().interfaceSection(link).stream());
+    }
+
+    private static @Nullable String mac(InterfaceConfig link) {
+        return link.loopback()
+                ? null
+                : Port.formatMac(Port.macFor(link.address().address()));
     }
 }

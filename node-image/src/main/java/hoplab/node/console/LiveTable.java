@@ -1,18 +1,21 @@
 package hoplab.node.console;
 
+import hoplab.node.protocol.ProtocolSupport;
+import hoplab.node.protocol.ProtocolSupports;
 import hoplab.router.RouterState;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import hoplab.router.table.Route;
-import hoplab.router.table.RouteSource;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -72,7 +75,7 @@ final class LiveTable {
     Optional<Prefix> longestMatch(String query) {
         return address(query)
                 .flatMap(address -> rows.stream()
-                        .filter(row -> row.inUse && row.prefix.contains(address.bits()))
+                        .filter(row -> row.inUse && row.prefix.contains(address))
                         .map(Row::prefix)
                         .max(Comparator.comparingInt(Prefix::length)));
     }
@@ -98,42 +101,54 @@ final class LiveTable {
     }
 
     private static Map<Prefix, List<Row>> read(RouterState router) {
+        Map<Prefix, Route> inUse = new HashMap<>();
+        router.routes().forEach(route -> inUse.put(route.prefix(), route));
         Map<Prefix, List<Row>> byPrefix = new TreeMap<>();
+        Set<Prefix> listed = new HashSet<>();
+        for (ProtocolSupport protocol : ProtocolSupports.ALL) {
+            for (ProtocolConsole.DatabaseRoute route : protocol.console().database(router)) {
+                Route used = inUse.get(route.prefix());
+                boolean hidden =
+                        used != null && protocol.type().routeTypes().stream().noneMatch(used.type()::is);
+                if (!hidden) {
+                    listed.add(route.prefix());
+                }
+                if (!hidden || route.learned() || route.garbage() != null) {
+                    byPrefix.computeIfAbsent(route.prefix(), _ -> new ArrayList<>())
+                            .add(row(route, hidden));
+                }
+            }
+        }
         for (Route route : router.routes()) {
-            if (route.source() != RouteSource.RIP) {
+            if (!listed.contains(route.prefix())) {
                 List<String> cells = List.of(
                         route.prefix().toString(),
                         Integer.toString(route.metric()),
                         Objects.toString(route.nextHop(), "-"),
                         router.interfaceName(route.port()),
-                        route.source().label(),
+                        route.type().label(),
                         "",
                         "",
                         "");
-                byPrefix.put(route.prefix(), new ArrayList<>(List.of(new Row(route.prefix(), cells, true, ' '))));
-            }
-        }
-        for (RipPage.Row route : RipPage.of("", router).routes()) {
-            List<Row> group = byPrefix.computeIfAbsent(route.prefix(), _ -> new ArrayList<>());
-            boolean hidden = !group.isEmpty()
-                    && !group.getFirst().cells.get(STEADY_CELLS - 1).equals("learned");
-            boolean learned = route.state().equals("learned");
-            if (!hidden || learned || route.garbageSeconds() != null) {
-                String state =
-                        route.holdDownSeconds() != null ? "hold-down" : learned && hidden ? "hidden" : route.state();
-                List<String> cells = List.of(
-                        route.prefix().toString(),
-                        Integer.toString(route.metric()),
-                        Objects.toString(route.nextHop(), "-"),
-                        route.interfaceName(),
-                        state,
-                        countdown(route.timeoutSeconds()),
-                        countdown(route.garbageSeconds()),
-                        countdown(route.holdDownSeconds()));
-                group.add(new Row(route.prefix(), cells, learned && !hidden, ' '));
+                byPrefix.computeIfAbsent(route.prefix(), _ -> new ArrayList<>())
+                        .addFirst(new Row(route.prefix(), cells, true, ' '));
             }
         }
         return byPrefix;
+    }
+
+    /** A route is hidden where another source's route to its prefix is in use. */
+    private static Row row(ProtocolConsole.DatabaseRoute route, boolean hidden) {
+        List<String> cells = List.of(
+                route.prefix().toString(),
+                Integer.toString(route.metric()),
+                Objects.toString(route.nextHop(), "-"),
+                route.interfaceName(),
+                route.learned() && hidden ? "hidden" : route.state(),
+                countdown(route.timeout()),
+                countdown(route.garbage()),
+                countdown(route.holdDown()));
+        return new Row(route.prefix(), cells, route.learned() && !hidden, ' ');
     }
 
     private static String countdown(@Nullable Double seconds) {

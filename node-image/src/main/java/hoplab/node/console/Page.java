@@ -1,10 +1,17 @@
 package hoplab.node.console;
 
+import hoplab.Internal;
 import org.jspecify.annotations.Nullable;
 
-/** The answer to one {@code show} command. Its components are its JSON. */
-interface Page {
+/** The answer to one {@code show} command. */
+@Internal
+public interface Page {
     String text();
+
+    /** What {@code --json} prints. */
+    default Object json() {
+        return this;
+    }
 
     static double seconds(long millis) {
         return millis / 1000.0;

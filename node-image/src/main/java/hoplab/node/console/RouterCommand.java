@@ -36,9 +36,9 @@ public final class RouterCommand {
     public static void rehearse(Path socket) {
         PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, UTF_8);
         Commands commands = new Commands(socket, Request.ANY_NODE);
-        for (View view : View.values()) {
-            commands.run(view.command(), nowhere, System.err);
-            commands.run(view.command() + " --json", nowhere, System.err);
+        for (ShowCommand show : ShowCommand.all()) {
+            commands.run(show.command(), nowhere, System.err);
+            commands.run(show.command() + " --json", nowhere, System.err);
         }
         Stream.of("ping -c 1 10.0.1.1", "get", "set lo cost 2")
                 .forEach(line -> commands.run(line, nowhere, System.err));

@@ -117,8 +117,7 @@ final class Screen {
         state.pageSize = Math.max(1, height - 1);
         state.linesBack = Math.clamp(state.linesBack, 0, Math.max(0, wrapped.size() - height));
         int first = Math.max(0, wrapped.size() - height - state.linesBack);
-        String notes = Stream.of(
-                        place, first > 0 ? "PgUp for more" : "", state.pane.isDebugging() ? "debugging RIP" : "")
+        String notes = Stream.of(place, first > 0 ? "PgUp for more" : "", state.pane.debugNote())
                 .filter(note -> !note.isEmpty())
                 .map(note -> " " + note + " --")
                 .collect(Collectors.joining());

@@ -6,10 +6,9 @@ import static java.util.Objects.requireNonNullElse;
 import hoplab.node.api.Columns;
 import hoplab.node.api.Json;
 import hoplab.node.api.NodeReport;
-import hoplab.node.api.Values;
 import hoplab.node.config.ConfigEditor;
-import hoplab.node.config.InterfaceOption;
-import hoplab.node.config.RouterOption;
+import hoplab.node.config.ProtocolSettings;
+import hoplab.node.config.Setting;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterState;
 import java.util.ArrayList;
@@ -23,9 +22,9 @@ record SettingsPage(String router, Map<String, String> options, Map<String, Map<
     static SettingsPage of(NodeReport report, List<String> words) {
         RouterState state = requireNonNull(report.router());
         Map<String, String> options = new LinkedHashMap<>();
-        for (RouterOption option : RouterOption.values()) {
-            if (words.isEmpty() || words.equals(List.of(Values.word(option)))) {
-                options.put(Values.word(option), option.get(state.options()));
+        for (Setting.OfRouter option : ProtocolSettings.ALL.ofRouter()) {
+            if (words.isEmpty() || words.equals(List.of(option.word()))) {
+                options.put(option.word(), option.get(state.protocols()));
             }
         }
         if (words.size() > 2) {
@@ -36,13 +35,13 @@ record SettingsPage(String router, Map<String, String> options, Map<String, Map<
         if (!words.isEmpty() && !words.getFirst().equals(ConfigEditor.ALL)) {
             chosen = options.isEmpty() ? List.of(ConfigEditor.named(chosen, words.getFirst())) : List.of();
         }
-        InterfaceOption[] all = InterfaceOption.values();
+        ProtocolSettings all = ProtocolSettings.ALL;
         Map<String, Map<String, String>> interfaces = new LinkedHashMap<>();
         for (InterfaceConfig link : chosen) {
             Map<String, String> values = new LinkedHashMap<>();
-            for (InterfaceOption option :
-                    words.size() == 2 ? List.of(Values.choice(words.get(1), all)) : List.of(all)) {
-                values.put(Values.word(option), requireNonNullElse(option.get(link), "-"));
+            for (Setting.OfInterface option :
+                    words.size() == 2 ? List.of(all.ofInterface(words.get(1))) : all.ofInterface()) {
+                values.put(option.word(), requireNonNullElse(option.get(link), "-"));
             }
             interfaces.put(link.name(), values);
         }

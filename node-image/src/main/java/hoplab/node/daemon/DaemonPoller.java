@@ -6,6 +6,7 @@ import hoplab.node.api.Journal;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.peers.PeerState;
 import hoplab.node.peers.Suite;
+import hoplab.router.ProtocolValues;
 import hoplab.router.RouterConfig;
 import hoplab.router.RouterState;
 import hoplab.router.net.Prefix;
@@ -43,7 +44,7 @@ final class DaemonPoller {
     /** Long enough for daemons to start on a machine that is starting many. */
     private static final long PATIENCE_MILLIS = 60_000;
 
-    private static final Suite.Table NO_ROUTES = new Suite.Table(List.of(), List.of());
+    private static final Suite.Table NO_ROUTES = new Suite.Table(List.of(), ProtocolValues.NONE);
 
     private final Suite suite;
     private final NodeSpec spec;

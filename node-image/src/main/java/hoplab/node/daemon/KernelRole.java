@@ -1,6 +1,6 @@
 package hoplab.node.daemon;
 
-import hoplab.node.api.Faults;
+import hoplab.node.api.FaultChange;
 import hoplab.node.api.KernelState;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.ProbeResult;
@@ -124,7 +124,7 @@ final class KernelRole implements Role {
 
     /** The routes of daemons that were killed go with the links. */
     @Override
-    public void faultsChanged(Faults before, Faults after) {}
+    public void faultsChanged(FaultChange change) {}
 
     /** A container gets these from Docker, and cannot change them. */
     private void applySysctls() {

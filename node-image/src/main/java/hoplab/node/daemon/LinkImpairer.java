@@ -2,6 +2,7 @@ package hoplab.node.daemon;
 
 import static java.util.Objects.requireNonNull;
 
+import hoplab.node.api.DelayQueue;
 import hoplab.node.api.Faults;
 import hoplab.node.api.Impairment;
 import hoplab.node.api.NodeSpec;
@@ -9,7 +10,6 @@ import hoplab.router.RouterConfig;
 import hoplab.router.ip.Frame;
 import hoplab.router.net.Ipv4Address;
 import java.util.Arrays;
-import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +20,7 @@ final class LinkImpairer {
         void pass(int port, Frame frame);
     }
 
-    /** {@code revision} is the router's when it sent the frame. */
-    private record Delayed(long dueMillis, long number, int port, Frame frame, Exit exit, long revision) {}
+    private record Delayed(int port, Frame frame, Exit exit) {}
 
     private static final int MAX_DELAYED_BYTES = 32 << 20;
     private static final int SOURCE_ADDRESS_IN_MAC = 8;
@@ -29,12 +28,11 @@ final class LinkImpairer {
     private final String node;
     private final Runnable onOverflow;
     private final SplittableRandom random = new SplittableRandom();
-    private final PriorityQueue<Delayed> delayed = new PriorityQueue<>((a, b) ->
-            a.dueMillis == b.dueMillis ? Long.compare(a.number, b.number) : Long.compare(a.dueMillis, b.dueMillis));
+    private final DelayQueue<Delayed> delayed = new DelayQueue<>();
     private final int[] segmentOfPort;
     private final boolean[] impaired;
     private Faults faults = Faults.NONE;
-    private long count;
+
     private int delayedBytes;
 
     LinkImpairer(NodeSpec spec, Runnable onOverflow) {
@@ -75,20 +73,16 @@ final class LinkImpairer {
 
     /** Lets through what is due, and says when more is. */
     long advance(long nowMillis) {
-        for (Delayed next = delayed.peek(); next != null; next = delayed.peek()) {
-            if (next.dueMillis > nowMillis) {
-                return next.dueMillis;
-            }
-            delayed.remove();
+        for (Delayed next = delayed.poll(nowMillis); next != null; next = delayed.poll(nowMillis)) {
             delayedBytes -= next.frame.length();
             next.exit.pass(next.port, next.frame);
         }
-        return Long.MAX_VALUE;
+        return delayed.nextDueMillis();
     }
 
     /** Whether a frame is under way that the router sent before its routes last changed. */
     boolean holdsOutdated(long revision) {
-        return !delayed.isEmpty() && delayed.stream().anyMatch(each -> each.revision < revision);
+        return delayed.holdsOutdated(_ -> revision);
     }
 
     void clear() {
@@ -107,7 +101,7 @@ final class LinkImpairer {
                 return;
             }
             delayedBytes += frame.length();
-            delayed.add(new Delayed(Clock.nowMillis() + delayMillis, count++, port, frame.copy(), exit, revision));
+            delayed.add(Clock.nowMillis() + delayMillis, revision, new Delayed(port, frame.copy(), exit));
         });
     }
 }

@@ -8,6 +8,7 @@ import hoplab.node.api.HeapTrimmer;
 import hoplab.node.api.Json;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
+import hoplab.node.api.QuietCheck;
 import hoplab.node.api.Request;
 import hoplab.node.api.Secrets;
 import hoplab.node.api.Settling;
@@ -45,7 +46,7 @@ final class NamespaceLab {
     private final List<Wire> wires;
     private final Map<String, NetworkNamespace> namespaces = new HashMap<>();
     private final Map<String, Node> nodes = new LinkedHashMap<>();
-    private long quietRevision = -1;
+    private final QuietCheck quiet = new QuietCheck();
 
     private NamespaceLab(List<NodeSpec> specs, Secrets secrets, Path folder, NodeLog log) {
         this.specs = specs;
@@ -117,17 +118,14 @@ final class NamespaceLab {
         };
     }
 
-    /** If two rounds of catching up find no change and no work, whatever was in flight has arrived. */
     private Optional<Unsettled> unsettled() {
         boolean busy = false;
-        long revision = 0;
-        for (Node node : nodes.values()) {
-            busy |= node.catchUp();
-            revision += node.revision();
+        Map<String, Long> revisions = new HashMap<>();
+        for (Map.Entry<String, Node> node : nodes.entrySet()) {
+            busy |= node.getValue().catchUp();
+            revisions.put(node.getKey(), node.getValue().revision());
         }
-        boolean quiet = !busy && revision == quietRevision;
-        quietRevision = busy ? -1 : revision;
-        if (!quiet) {
+        if (!quiet.isQuiet(busy, () -> revisions)) {
             return nodes.values().stream()
                     .flatMap(node -> node.obstacle().stream())
                     .findFirst()

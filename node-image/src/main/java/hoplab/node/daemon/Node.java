@@ -21,6 +21,7 @@ import hoplab.router.InterfaceConfig;
 import hoplab.router.Router;
 import hoplab.router.RouterState;
 import hoplab.router.net.Ipv4Address;
+import hoplab.router.protocol.Protocols;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -175,8 +176,16 @@ final class Node implements InterfaceManager.Listener {
                 loop.call(() -> role.probe(Ipv4Address.parse(arguments.get(0)), Integer.parseInt(arguments.get(1))))
                         .join();
             case CHANGE -> loop.call(() -> change(arguments));
-            case DEBUG ->
-                loop.call(() -> router().orElseThrow().dispatcher().debugLines(Long.parseLong(arguments.getFirst())));
+            case DEBUG -> {
+                // An earlier release's command names no protocol, and means the first.
+                String protocol = arguments.size() > 1
+                        ? arguments.get(1)
+                        : Protocols.ALL.getFirst().name();
+                yield loop.call(() -> router().orElseThrow()
+                        .dispatcher()
+                        .debugLog(protocol)
+                        .from(Long.parseLong(arguments.getFirst())));
+            }
             case FAULTS ->
                 loop.call(() -> {
                     request.faults().ifPresent(faults::apply);

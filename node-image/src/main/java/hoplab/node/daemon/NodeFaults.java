@@ -1,5 +1,6 @@
 package hoplab.node.daemon;
 
+import hoplab.node.api.FaultChange;
 import hoplab.node.api.Faults;
 import hoplab.node.api.Journal;
 import hoplab.node.api.NodeSpec;
@@ -30,28 +31,25 @@ final class NodeFaults {
         return faults.stopped().contains(spec.name());
     }
 
-    /** Only what differs is touched, so an interface that a user took down by hand stays down. */
     void apply(Faults next) {
         if (next.version() <= faults.version()) {
             return;
         }
-        Faults before = faults;
-        boolean wasStopped = isStopped();
+        FaultChange change = new FaultChange(spec, faults, next);
         faults = next;
         journal.faultsChanged(System.currentTimeMillis(), next);
-        if (wasStopped != isStopped()) {
-            journal.powerChanged(System.currentTimeMillis(), wasStopped);
+        if (change.switchesPower()) {
+            journal.powerChanged(System.currentTimeMillis(), !change.isStopped());
             if (programs != null) {
                 programs.stop();
             }
         }
-        role.faultsChanged(before, next);
-        for (NodeSpec.Link link : spec.links()) {
-            boolean down = next.takesDown(spec, link.name());
-            if (down != before.takesDown(spec, link.name())) {
-                links.hold(link.name(), down);
+        role.faultsChanged(change);
+        change.forEachLinkChange((name, up) -> {
+            if (spec.links().stream().anyMatch(link -> link.name().equals(name))) {
+                links.hold(name, !up);
             }
-        }
+        });
         links.catchUp();
     }
 }

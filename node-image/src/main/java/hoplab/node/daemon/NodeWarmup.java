@@ -17,7 +17,10 @@ import hoplab.node.linux.NetworkNamespace;
 import hoplab.node.linux.PacketSocket;
 import hoplab.node.linux.Switchboard;
 import hoplab.node.linux.TunDevice;
+import hoplab.node.protocol.ProtocolSupport;
+import hoplab.node.protocol.ProtocolSupports;
 import hoplab.router.InterfaceConfig;
+import hoplab.router.ProtocolValues;
 import hoplab.router.Router;
 import hoplab.router.RouterConfig;
 import hoplab.router.RouterObserver;
@@ -26,7 +29,6 @@ import hoplab.router.ip.Frame;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
-import hoplab.router.rip.RipSettings;
 import hoplab.router.table.RouteChange;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -100,22 +102,28 @@ final class NodeWarmup {
     }
 
     private static RouterConfig config(int number) {
-        return new RouterConfig(
+        RouterConfig router = new RouterConfig(
                 List.of(
                         new InterfaceConfig(
                                 "eth0",
                                 InterfaceAddress.parse("10.0.0." + number + "/24"),
                                 1,
                                 false,
-                                RipSettings.DEFAULTS),
+                                Frame.MTU,
+                                ProtocolValues.NONE),
                         new InterfaceConfig(
                                 "lo",
                                 InterfaceAddress.parse("10.0.1." + number + "/32"),
                                 1,
                                 true,
-                                RipSettings.DEFAULTS)),
+                                Frame.MTU,
+                                ProtocolValues.NONE)),
                 List.of(new StaticRoute(Prefix.parse("10.9.0.0/16"), Ipv4Address.parse("10.0.0.9"), 1)),
-                RipSettings.STANDARD_INFINITY);
+                ProtocolValues.NONE);
+        for (ProtocolSupport protocol : ProtocolSupports.ALL) {
+            router = protocol.forWarmup(router);
+        }
+        return router;
     }
 
     private static void exchangeUpdates() {

@@ -1,6 +1,6 @@
 package hoplab.node.daemon;
 
-import hoplab.node.api.Faults;
+import hoplab.node.api.FaultChange;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.ProbeResult;
 import hoplab.router.net.Ipv4Address;
@@ -19,7 +19,7 @@ sealed interface Role permits RouterRole, KernelRole, TesterRole {
     CompletableFuture<ProbeResult> probe(Ipv4Address destination, int ttl);
 
     /** Carries out what has changed for it, other than the state of its links. */
-    void faultsChanged(Faults before, Faults after);
+    void faultsChanged(FaultChange change);
 
     /** Puts back what a user has removed or changed in the kernel, and names each such thing. */
     default List<String> repair() {

@@ -2,6 +2,7 @@ package hoplab.node.daemon;
 
 import static java.util.Objects.requireNonNull;
 
+import hoplab.node.api.FaultChange;
 import hoplab.node.api.Faults;
 import hoplab.node.api.Journal;
 import hoplab.node.api.NodeSpec;
@@ -9,7 +10,6 @@ import hoplab.node.api.ProbeResult;
 import hoplab.node.linux.Netlink;
 import hoplab.node.linux.PacketSocket;
 import hoplab.router.Boot;
-import hoplab.router.InterfaceConfig;
 import hoplab.router.Router;
 import hoplab.router.RouterConfig;
 import hoplab.router.RouterState;
@@ -40,7 +40,7 @@ final class RouterRole implements Role, FrameSink {
     private final RouterEventDispatcher dispatcher;
     private final ProgramAccess programs;
     private final Prober prober = new Prober();
-    private final LinkImpairer wires;
+    private final LinkImpairer impairer;
     private final LinkImpairer.Exit outward = this::sendNow;
     private final LinkImpairer.Exit inward = this::receiveNow;
     private final EventLoop.Timer timer;
@@ -57,7 +57,7 @@ final class RouterRole implements Role, FrameSink {
         secrets = new HashMap<>(context.secrets().texts());
         ports = new RawPort[original.interfaces().size()];
         timer = context.loop().timer(this::advance);
-        wires = new LinkImpairer(spec, this::sendFailed);
+        impairer = new LinkImpairer(spec, this::sendFailed);
         programs =
                 new ProgramAccess(context, this::makeGateway, () -> liveState().routes());
         dispatcher = new RouterEventDispatcher(original, journal, programs, prober, context);
@@ -94,7 +94,7 @@ final class RouterRole implements Role, FrameSink {
         pluggedPorts().forEach(RawPort::drain);
         advance();
         timer.poke();
-        return pluggedPorts().anyMatch(port -> port.pacer().isBusy()) || wires.holdsOutdated(router.revision());
+        return pluggedPorts().anyMatch(port -> port.pacer().isBusy()) || impairer.holdsOutdated(router.revision());
     }
 
     void countOverflows() {
@@ -140,22 +140,18 @@ final class RouterRole implements Role, FrameSink {
         return programs.repair() ? List.of("the device " + ProgramGateway.DEVICE) : List.of();
     }
 
-    /** A power failure leaves a router that remembers nothing and has every link down. */
+    /** The kernel reports the other links. */
     @Override
-    public void faultsChanged(Faults before, Faults after) {
-        wires.apply(after);
-        if (powered == after.stopped().contains(spec.name())) {
-            powered = !powered;
-            reboot(after);
-        } else if (!after.costs().equals(before.costs())) {
-            router.reconfigure(after.reprice(spec, router.config(), before), Clock.nowMillis());
-        }
-        for (InterfaceConfig each : original.interfaces()) {
-            if (each.loopback() && before.takesDown(spec, each.name()) != after.takesDown(spec, each.name())) {
-                router.setLinkUp(
-                        original.portNamed(each.name()), !after.takesDown(spec, each.name()), Clock.nowMillis());
+    public void faultsChanged(FaultChange change) {
+        impairer.apply(change.after());
+        powered = !change.isStopped();
+        change.applyTo(router, () -> reboot(change.after()), Clock.nowMillis());
+        change.forEachLinkChange((name, up) -> {
+            int port = original.portNamed(name);
+            if (original.interfaces().get(port).loopback()) {
+                router.setLinkUp(port, up, Clock.nowMillis());
             }
-        }
+        });
         timer.poke();
     }
 
@@ -164,7 +160,7 @@ final class RouterRole implements Role, FrameSink {
         int port = original.portNamed(link.name());
         netlink.disableArp(kernelIndex);
         Consumer<Frame> receiver = frame -> {
-            wires.receive(port, frame, inward);
+            impairer.receive(port, frame, inward);
             timer.poke();
         };
         ports[port] = new RawPort(kernelIndex, context, receiver, this::sendFailed);
@@ -191,7 +187,7 @@ final class RouterRole implements Role, FrameSink {
 
     @Override
     public void transmit(int port, Frame frame) {
-        wires.send(port, frame, outward, router.revision());
+        impairer.send(port, frame, outward, router.revision());
     }
 
     @Override
@@ -202,15 +198,15 @@ final class RouterRole implements Role, FrameSink {
     private void reboot(Faults faults) {
         liveState().routes().forEach(route -> programs.routeChanged(route.prefix(), route, null));
         pluggedPorts().forEach(port -> port.pacer().clear());
-        wires.clear();
+        impairer.clear();
         bug = null;
-        router = boot(faults.reprice(spec, original, Faults.NONE));
+        router = boot(faults.startConfig(spec));
     }
 
     /** The router's state can no longer be trusted, so one with every link down takes its place. */
     private void crash(Throwable cause) {
         bug = BugLog.log("the router " + spec.name(), cause) + ". `lab up` starts it again";
-        wires.clear();
+        impairer.clear();
         router = boot(original);
     }
 
@@ -266,9 +262,9 @@ final class RouterRole implements Role, FrameSink {
 
     private long doWhatIsDue() {
         long nowMillis = Clock.nowMillis();
-        wires.advance(nowMillis);
+        impairer.advance(nowMillis);
         router.advance(nowMillis);
-        long nextMillis = Math.min(wires.advance(nowMillis), router.nextWakeMillis());
+        long nextMillis = Math.min(impairer.advance(nowMillis), router.nextWakeMillis());
         for (RawPort port : ports) {
             if (port != null) {
                 nextMillis = Math.min(nextMillis, port.pacer().advance(nowMillis));

@@ -2,7 +2,7 @@ package hoplab.node.daemon;
 
 import hoplab.node.api.CapturedFrame;
 import hoplab.node.api.Exchange;
-import hoplab.node.api.Faults;
+import hoplab.node.api.FaultChange;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.ProbeResult;
 import hoplab.node.linux.Lane;
@@ -80,7 +80,7 @@ final class TesterRole implements Role {
     }
 
     @Override
-    public void faultsChanged(Faults before, Faults after) {}
+    public void faultsChanged(FaultChange change) {}
 
     private void keep(int segment, Frame frame) {
         if (counts.merge(segment, 1, Integer::sum) <= FRAMES_PER_SEGMENT) {

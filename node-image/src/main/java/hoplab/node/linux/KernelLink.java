@@ -51,6 +51,7 @@ public record KernelLink(int index, String name, int flags, boolean removed, boo
     }
 
     /** Whether it is switched on, with or without a carrier. */
+    @Internal
     public boolean isUp() {
         return (flags & IFF_UP) != 0;
     }

@@ -1,22 +1,20 @@
 package hoplab.node.peers;
 
 import hoplab.node.api.Secrets;
+import hoplab.router.ProtocolValues;
 import hoplab.router.RouterConfig;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
-import hoplab.router.rip.Key;
-import hoplab.router.rip.RipSettings;
-import hoplab.router.rip.RipState;
 import hoplab.router.table.Route;
-import hoplab.router.table.RouteSource;
+import hoplab.router.table.RouteType;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** BIRD 2 or 3. */
 final class Bird implements Suite {
@@ -24,9 +22,9 @@ final class Bird implements Suite {
     private static final Pattern ROUTE = Pattern.compile(
             "([\\d.]+/\\d+) +unicast \\[(\\w+) [^\\]]*?(?: from ([\\d.]+))?\\] \\* \\(\\d+(?:/(\\d+))?\\)((?:\n(?:\\d{4}-| )\t.*)*)");
     private static final Pattern VIA = Pattern.compile("\tvia ([\\d.]+)");
-    private static final Pattern TAG = Pattern.compile("(?:RIP\\.|rip_)tag: (\\p{XDigit}+)");
-    private static final int SHA2_LONG_BLOCK_BYTES = 128;
-    private static final int SHA_BLOCK_BYTES = 64;
+
+    private final List<DaemonSupport.InBird> protocols =
+            DaemonSupport.all().stream().map(DaemonSupport::bird).toList();
 
     @Override
     public String debianPackage() {
@@ -45,34 +43,12 @@ final class Bird implements Suite {
 
     @Override
     public List<Gap> gaps(RouterConfig config, Secrets secrets) {
-        RipGaps gaps = new RipGaps(config);
-        gaps.inSettings(rip -> !rip.neighbours().isEmpty(), "it has no list of unicast neighbours");
-        // It filters only the offer that it has already chosen.
-        gaps.unlessUniform(BirdConfig::admits, "its inward filter and `receive: none` are the same on all interfaces");
-        gaps.unlessUniform(RipSettings::out, "its outward filter and offset are the same on all interfaces");
-        gaps.inSettings(
-                rip -> rip.send() == RipSettings.Send.V1 || rip.receive() == RipSettings.Receive.V1,
-                "it learns nothing when set to version 1");
-        gaps.inSettings(
-                rip -> rip.send() == RipSettings.Send.V2_BROADCAST, "it hears no multicasts once it broadcasts");
-        gaps.inSettings(
-                rip -> rip.keys().stream()
-                        .anyMatch(key -> !RipGaps.secret(key, secrets).matches("[ -~&&[^\"]]+")),
-                "its keys are ASCII with no double quotes");
-        gaps.inSettings(
-                rip -> rip.keys().stream().anyMatch(key -> key.type() != Key.Type.PLAIN && key.id() == 0),
-                "its key ids start at 1");
-        gaps.inSettings(
-                rip -> rip.keys().stream()
-                        .anyMatch(key -> departsFromRfc(
-                                key.type(), RipGaps.secret(key, secrets).length())),
-                "it does not follow RFC 4822 for an HMAC key that is longer than the digest");
-        return gaps.found;
+        return DaemonSupport.gaps(config, protocol -> protocol.bird().gaps(config, secrets));
     }
 
     @Override
     public Map<String, String> files(RouterConfig config, Secrets secrets) {
-        return Map.of("bird.conf", new BirdConfig(config, secrets).text());
+        return Map.of("bird.conf", new BirdConfig(config, secrets, protocols).text());
     }
 
     @Override
@@ -80,7 +56,6 @@ final class Bird implements Suite {
         return ProgramPath.ASSIGNMENT + "exec bird -f -c bird.conf -s bird.ctl";
     }
 
-    /** BIRD advertises only the routes that it uses, so those are all that matter. */
     @Override
     public Table table(RouterConfig config, Path folder) throws IOException {
         String listing = DaemonSocket.ask(folder.resolve("bird.ctl"), "show route primary all\n", END);
@@ -90,7 +65,7 @@ final class Bird implements Suite {
                     "it answers `show route` with: " + lastLine.substring(5).strip());
         }
         List<Route> inUse = new ArrayList<>();
-        List<RipState.Entry> learned = new ArrayList<>();
+        List<DaemonSupport.BirdRoute> routed = new ArrayList<>();
         for (MatchResult route : ROUTE.matcher(listing).results().toList()) {
             Prefix prefix = Prefix.parse(route.group(1));
             List<Route.Path> paths = VIA.matcher(route.group(5))
@@ -99,33 +74,31 @@ final class Bird implements Suite {
                     .toList();
             if (paths.isEmpty()) {
                 DaemonRoutes.connected(config, prefix).ifPresent(inUse::add);
-            } else if (route.group(4) == null) {
-                inUse.add(DaemonRoutes.fixed(config, prefix, paths));
             } else {
-                int metric = Integer.parseInt(route.group(4));
-                Matcher tag = TAG.matcher(route.group(5));
-                inUse.add(Route.over(paths, prefix, metric, RouteSource.RIP));
-                learned.add(DaemonRoutes.learned(
+                routed.add(new DaemonSupport.BirdRoute(
                         prefix,
-                        metric,
-                        tag.find() ? Integer.parseInt(tag.group(1), 16) : 0,
-                        paths.stream()
-                                .map(path -> new RipState.Path(
-                                        path.port(),
-                                        route.group(3) == null || paths.size() > 1
-                                                ? path.nextHop()
-                                                : Ipv4Address.parse(route.group(3)),
-                                        path.nextHop(),
-                                        RipState.Entry.NO_TIMER))
-                                .toList()));
+                        route.group(2),
+                        route.group(4) == null ? null : Integer.valueOf(route.group(4)),
+                        route.group(3) == null ? null : Ipv4Address.parse(route.group(3)),
+                        paths,
+                        route.group(5)));
+                inUse.add(inUse(config, routed.getLast()));
             }
+        }
+        ProtocolValues learned = ProtocolValues.NONE;
+        for (DaemonSupport.InBird protocol : protocols) {
+            learned = protocol.addLearned(learned, routed);
         }
         return new Table(inUse, learned);
     }
 
-    /** RFC 4822 2.5 hashes a key that is longer than the digest; BIRD only one that is longer than a block. */
-    private static boolean departsFromRfc(Key.Type type, int bytes) {
-        int block = type.digestBytes() > Key.Type.HMAC_SHA256.digestBytes() ? SHA2_LONG_BLOCK_BYTES : SHA_BLOCK_BYTES;
-        return type != Key.Type.PLAIN && bytes > type.digestBytes() && bytes <= block;
+    private Route inUse(RouterConfig config, DaemonSupport.BirdRoute route) {
+        return protocols.stream()
+                .flatMap(protocol -> Stream.ofNullable(protocol.inUse(route)))
+                .findFirst()
+                .orElseGet(() -> route.metric() == null
+                        ? DaemonRoutes.fixed(config, route.prefix(), route.paths())
+                        : Route.over(
+                                route.paths(), route.prefix(), route.metric(), RouteType.unknown(route.protocol())));
     }
 }

@@ -1,34 +1,18 @@
 package hoplab.node.peers;
 
-import static java.util.Objects.requireNonNull;
-
 import hoplab.node.api.Secrets;
-import hoplab.node.api.Values;
-import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
-import hoplab.router.RouterOptions;
-import hoplab.router.StaticRoute;
-import hoplab.router.net.Prefix;
-import hoplab.router.rip.Key;
-import hoplab.router.rip.Policy;
-import hoplab.router.rip.RipSettings;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** Writes a router's settings in BIRD's language. */
-record BirdConfig(RouterConfig config, Secrets secrets) {
+/** Writes a router's settings in BIRD's language. Each protocol adds its own block. */
+record BirdConfig(RouterConfig config, Secrets secrets, List<DaemonSupport.InBird> protocols) {
     private static final int STATIC_PREFERENCE = 200;
-    private static final int MAX_COST = 255;
 
     String text() {
-        List<InterfaceConfig> speakers = RipGaps.speakers(config);
         String id = config.interfaces().isEmpty()
                 ? "0.0.0.1"
                 : config.interfaces().getFirst().address().address().toString();
@@ -37,124 +21,32 @@ record BirdConfig(RouterConfig config, Secrets secrets) {
                 router id %s;
                 protocol device {}
                 protocol direct { ipv4 { import where net != 127.0.0.0/8; }; check link on; }
-                protocol kernel { ipv4 { export where source = RTS_RIP || (source = RTS_STATIC && dest = RTD_UNICAST); }; merge paths on; }
-                %sprotocol rip {
-                  ipv4 {
-                    import where %s;
-                    export filter {
-                %s    };
-                  };
-                  infinity %d;
-                  ecmp %s;
-                %s}
-                """.formatted(
-                        id,
-                        staticRoutes(),
-                        speakers.isEmpty()
-                                ? "true"
-                                : admits(requireNonNull(speakers.getFirst().rip())),
-                        outward(speakers),
-                        config.infinity(),
-                        onOff(config.options().ecmp()),
-                        joined(speakers, this::interfaceBlock));
+                protocol kernel {
+                  ipv4 { export where %s(source = RTS_STATIC && dest = RTD_UNICAST); };
+                  merge paths on;
+                }
+                """.formatted(id, joined(protocol -> protocol.kernelFilter() + " || "))
+                + staticRoutes()
+                + joined(protocol -> protocol.configuration(config, secrets));
     }
 
     /** One protocol holds one route to a prefix, so each rank of backup gets its own. */
     private String staticRoutes() {
-        Map<Prefix, Integer> ranks = new HashMap<>();
         Map<Integer, StringBuilder> byRank = new TreeMap<>();
-        config.staticRoutes().stream()
-                .sorted(Comparator.comparingInt(StaticRoute::metric))
-                .forEach(route -> byRank.computeIfAbsent(
-                                ranks.merge(route.prefix(), 1, Integer::sum), _ -> new StringBuilder())
-                        .append("  route %s via %s { rip_metric = %d; rip_tag = %d; };\n"
-                                .formatted(route.prefix(), route.via(), route.metric(), route.tag())));
-        int metric = config.options().defaultMetric();
-        return joined(
-                        byRank.entrySet(),
-                        rank -> "protocol static {\n  ipv4 { preference %d; };\n  check link on;\n%s}\n"
-                                .formatted(STATIC_PREFERENCE - rank.getKey(), rank.getValue()))
-                + (metric == 0
-                        ? ""
-                        : "protocol static originated { ipv4 { preference 130; }; route 0.0.0.0/0 unreachable; }\n");
+        DaemonRoutes.forEachRanked(
+                config,
+                (route, rank) -> byRank.computeIfAbsent(rank, _ -> new StringBuilder())
+                        .append("  route %s via %s { %s };\n"
+                                .formatted(
+                                        route.prefix(), route.via(), joined(protocol -> protocol.attributes(route)))));
+        StringBuilder text = new StringBuilder();
+        byRank.forEach(
+                (rank, routes) -> text.append("protocol static {\n  ipv4 { preference %d; };\n  check link on;\n%s}\n"
+                        .formatted(STATIC_PREFERENCE - rank, routes)));
+        return text.toString();
     }
 
-    static String admits(RipSettings rip) {
-        return rip.receive() == RipSettings.Receive.NONE ? "false" : permits(rip.in());
-    }
-
-    private String outward(List<InterfaceConfig> speakers) {
-        Policy policy = speakers.isEmpty()
-                ? Policy.NONE
-                : requireNonNull(speakers.getFirst().rip()).out();
-        RouterOptions options = config.options();
-        List<String> steps = new ArrayList<>(List.of("if !(%s) then reject;".formatted(permits(policy))));
-        for (InterfaceConfig each : config.interfaces()) {
-            if (each.rip() != null || options.redistributeConnected()) {
-                steps.add(own(
-                        "source = RTS_DEVICE && net = " + each.address().subnet(),
-                        each.cost() + policy.offset(),
-                        each.rip() == null ? 0 : each.rip().tag()));
-            }
-        }
-        if (options.defaultMetric() > 0) {
-            steps.add(own("net = 0.0.0.0/0", options.defaultMetric() + policy.offset(), 0));
-        }
-        steps.add("if source != RTS_RIP%s then reject;"
-                .formatted(options.redistributeStatic() ? " && source != RTS_STATIC" : ""));
-        steps.add("rip_metric = rip_metric + %d;".formatted(policy.offset()));
-        steps.add("if rip_metric >= %d then reject;".formatted(config.infinity()));
-        steps.add("accept;");
-        return joined(steps, step -> "      " + step + "\n");
-    }
-
-    private String own(String test, int metric, int tag) {
-        return metric >= config.infinity()
-                ? "if %s then reject;".formatted(test)
-                : "if %s then { rip_metric = %d; rip_tag = %d; accept; }".formatted(test, metric, tag);
-    }
-
-    /** The prefix list as one expression. */
-    private static String permits(Policy policy) {
-        String rest = Boolean.toString(policy.rules().isEmpty());
-        for (Policy.Rule rule : policy.rules().reversed()) {
-            String set = "[%s{%d,%d}]".formatted(rule.prefix(), rule.minLength(), rule.maxLength());
-            rest = (rule.permit() ? "net ~ " + set + " || (" : "net !~ " + set + " && (") + rest + ")";
-        }
-        return rest;
-    }
-
-    private String interfaceBlock(InterfaceConfig link) {
-        RipSettings rip = requireNonNull(link.rip());
-        List<String> lines = new ArrayList<>(List.of(
-                "metric " + Math.min(link.cost() + rip.in().offset(), MAX_COST),
-                "passive " + onOff(rip.passive() || rip.send() == RipSettings.Send.NONE),
-                "version only " + onOff(rip.receive() != RipSettings.Receive.BOTH),
-                "split horizon " + onOff(rip.splitHorizon() != RipSettings.SplitHorizon.OFF),
-                "poison reverse " + onOff(rip.splitHorizon() == RipSettings.SplitHorizon.POISONED_REVERSE),
-                "update time " + rip.updateMillis() / 1_000,
-                "timeout time " + rip.timeoutMillis() / 1_000,
-                "garbage time " + rip.garbageMillis() / 1_000));
-        for (Key key : rip.keys()) {
-            boolean first = key.equals(rip.keys().getFirst());
-            if (first) {
-                lines.add("authentication " + (key.type() == Key.Type.PLAIN ? "plaintext" : "cryptographic"));
-            }
-            String algorithm = key.type() == Key.Type.MD5
-                    ? "keyed md5"
-                    : Values.word(key.type()).replace('-', ' ');
-            String details = " { id %d; algorithm %s;%s }"
-                    .formatted(key.id(), algorithm, first ? "" : " generate to \"2000-01-01 00:00:00\";");
-            lines.add("password \"" + RipGaps.secret(key, secrets) + "\"" + (key.type() == Key.Type.PLAIN ? "" : details));
-        }
-        return "  interface \"" + link.name() + "\" {\n" + joined(lines, line -> "    " + line + ";\n") + "  };\n";
-    }
-
-    private static String onOff(boolean on) {
-        return on ? "on" : "off";
-    }
-
-    private static <T> String joined(Collection<T> items, Function<T, String> text) {
-        return items.stream().map(text).collect(Collectors.joining());
+    private String joined(Function<DaemonSupport.InBird, String> text) {
+        return protocols.stream().map(text).collect(Collectors.joining());
     }
 }

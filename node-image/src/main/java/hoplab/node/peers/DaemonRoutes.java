@@ -1,21 +1,24 @@
 package hoplab.node.peers;
 
+import hoplab.Internal;
 import hoplab.router.RouterConfig;
 import hoplab.router.StaticRoute;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
-import hoplab.router.rip.Origin;
-import hoplab.router.rip.RipState;
 import hoplab.router.table.Route;
-import hoplab.router.table.RouteSource;
+import hoplab.router.table.RouteType;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what a daemon lists into routes. The metrics of connected and static routes are the lab file's. */
-final class DaemonRoutes {
+@Internal
+public final class DaemonRoutes {
     private DaemonRoutes() {}
 
     /** Nothing for a network that is not of the lab. */
@@ -23,11 +26,11 @@ final class DaemonRoutes {
         return IntStream.range(0, config.interfaces().size())
                 .filter(port -> config.interfaces().get(port).address().subnet().equals(prefix))
                 .mapToObj(port ->
-                        new Route(prefix, config.interfaces().get(port).cost(), null, port, RouteSource.CONNECTED))
+                        new Route(prefix, config.interfaces().get(port).cost(), null, port, RouteType.CONNECTED))
                 .findFirst();
     }
 
-    static Optional<StaticRoute> declared(RouterConfig config, Prefix prefix, @Nullable Ipv4Address via) {
+    public static Optional<StaticRoute> declared(RouterConfig config, Prefix prefix, @Nullable Ipv4Address via) {
         return config.staticRoutes().stream()
                 .filter(route -> route.prefix().equals(prefix) && route.via().equals(via))
                 .min(Comparator.comparingInt(StaticRoute::metric));
@@ -37,29 +40,22 @@ final class DaemonRoutes {
         int metric = declared(config, prefix, paths.getFirst().nextHop())
                 .map(StaticRoute::metric)
                 .orElse(1);
-        return Route.over(paths, prefix, metric, RouteSource.STATIC);
+        return Route.over(paths, prefix, metric, RouteType.STATIC);
     }
 
     /** Nothing for a next hop on none of the lab's links. */
-    static Optional<Route.Path> path(RouterConfig config, String nextHop) {
+    public static Optional<Route.Path> path(RouterConfig config, String nextHop) {
         Ipv4Address address = Ipv4Address.parse(nextHop);
         return config.portTowards(address).stream()
                 .mapToObj(port -> new Route.Path(address, port))
                 .findFirst();
     }
 
-    static RipState.Entry learned(Prefix prefix, int metric, int tag, List<RipState.Path> paths) {
-        RipState.Path main = paths.getFirst();
-        return new RipState.Entry(
-                prefix,
-                metric,
-                main.port(),
-                main.learnedFrom(),
-                main.nextHop(),
-                tag,
-                main.timerMillis(),
-                Origin.LEARNED,
-                0,
-                paths.subList(1, paths.size()));
+    /** The static routes, lowest metric first. The best one to a prefix has rank 1, its backup rank 2, and so on. */
+    static void forEachRanked(RouterConfig config, BiConsumer<StaticRoute, Integer> action) {
+        Map<Prefix, Integer> ranks = new HashMap<>();
+        config.staticRoutes().stream()
+                .sorted(Comparator.comparingInt(StaticRoute::metric))
+                .forEach(route -> action.accept(route, ranks.merge(route.prefix(), 1, Integer::sum)));
     }
 }

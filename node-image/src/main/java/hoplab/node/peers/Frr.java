@@ -1,19 +1,13 @@
 package hoplab.node.peers;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import hoplab.node.api.Json;
 import hoplab.node.api.Secrets;
+import hoplab.router.ProtocolValues;
 import hoplab.router.RouterConfig;
-import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Lists;
 import hoplab.router.net.Prefix;
-import hoplab.router.rip.Key;
-import hoplab.router.rip.RipSettings;
-import hoplab.router.rip.RipState;
 import hoplab.router.table.Route;
-import hoplab.router.table.RouteSource;
+import hoplab.router.table.RouteType;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,13 +15,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** FRR's zebra, staticd and ripd, in versions 8 to 10. From version 9 on, they are configured through mgmtd. */
+/** FRR's zebra, staticd and a daemon for each protocol, in versions 8 to 10. From version 9 on, they are configured through mgmtd. */
 final class Frr implements Suite {
     /** What zebra says of one route. */
     private record Installed(
@@ -38,13 +31,13 @@ final class Frr implements Suite {
 
     private record Hop(@Nullable String ip, boolean active) {}
 
-    private static final long MIN_TIMER_MILLIS = 5_000;
     /** The script makes it once the daemons have their configuration. */
     private static final String CONFIGURED = "configured";
 
     private static final Pattern END = Pattern.compile("(?s)\\x00{3}.$");
-    private static final Pattern LEARNED =
-            Pattern.compile("(?m)^R\\(n\\) (\\S+) +(\\S+) +(\\d+) +(\\S+) +(\\d+)(?: +(?:(\\d+):)?(\\d+):(\\d+))?");
+
+    private final List<DaemonSupport.InFrr> protocols =
+            DaemonSupport.all().stream().map(DaemonSupport::frr).toList();
 
     @Override
     public String debianPackage() {
@@ -53,7 +46,10 @@ final class Frr implements Suite {
 
     @Override
     public List<String> programs() {
-        return List.of("/usr/lib/frr/zebra", "/usr/lib/frr/staticd", "/usr/lib/frr/ripd", "/usr/bin/vtysh");
+        return Stream.concat(
+                        Stream.concat(Stream.of("zebra", "staticd"), daemons()).map(name -> "/usr/lib/frr/" + name),
+                        Stream.of("/usr/bin/vtysh"))
+                .toList();
     }
 
     @Override
@@ -68,39 +64,18 @@ final class Frr implements Suite {
 
     @Override
     public List<Gap> gaps(RouterConfig config, Secrets secrets) {
-        RipGaps gaps = new RipGaps(config);
-        gaps.inRouter(config.infinity() != RipSettings.STANDARD_INFINITY, "its infinity is always 16");
-        gaps.inInterfaces(
-                link -> link.cost() > 1, "it has no cost; `rip: {offset: {in: N}}` adds to the routes learned there");
-        gaps.inInterfaces(link -> requireNonNull(link.rip()).tag() != 0, "it tags only static routes");
-        gaps.inSettings(
-                rip -> rip.in().offset() > 0 && rip.out().offset() > 0,
-                "it applies only one of an interface's two offsets");
-        gaps.inRouter(config.options().defaultMetric() > 1, "it originates a default route with metric 1 only");
-        gaps.inSettings(
-                rip -> Math.min(rip.updateMillis(), Math.min(rip.timeoutMillis(), rip.garbageMillis()))
-                        < MIN_TIMER_MILLIS,
-                "its timers are at least 5 s");
-        gaps.unlessUniform(
-                rip -> List.of(rip.updateMillis(), rip.timeoutMillis(), rip.garbageMillis()),
-                "its timers are the same on all interfaces");
-        gaps.inSettings(
-                rip -> rip.keys().stream().anyMatch(key -> key.type() != Key.Type.PLAIN && key.type() != Key.Type.MD5),
-                "it has no HMAC, only plain and md5");
-        gaps.inSettings(
-                rip -> rip.keys().stream()
-                        .anyMatch(key -> !RipGaps.secret(key, secrets).matches("[!-~]+")),
-                "its keys are ASCII with no spaces");
-        gaps.inRouter(
-                RipGaps.speakers(config).stream().anyMatch(each -> "default".startsWith(each.name())),
-                "it reads an interface named d, de and so on as the word default");
-        return gaps.found;
+        return DaemonSupport.gaps(config, protocol -> protocol.frr().gaps(config, secrets));
     }
 
     @Override
     public Map<String, String> files(RouterConfig config, Secrets secrets) {
-        FrrConfig text = new FrrConfig(config, secrets);
-        return Map.of("lab.conf", text.staticRoutes() + text.rip(), "group", "root:x:0:\nfrrvty:x:0:root\n");
+        StringBuilder text = new StringBuilder();
+        // FRR ranks static routes by distance, which must stay below that of every protocol.
+        DaemonRoutes.forEachRanked(
+                config,
+                (route, rank) -> text.append("ip route %s %s %d\n".formatted(route.prefix(), route.via(), rank)));
+        protocols.forEach(protocol -> text.append(protocol.configuration(config, secrets)));
+        return Map.of("lab.conf", text.toString(), "group", "root:x:0:\nfrrvty:x:0:root\n");
     }
 
     /**
@@ -109,7 +84,8 @@ final class Frr implements Suite {
      */
     @Override
     public String script() {
-        return ProgramPath.ASSIGNMENT + """
+        return ProgramPath.ASSIGNMENT
+                + """
                 if [ -n "$HOPLAB_SHARED_FILES" ]; then
                     mount -n --bind group /etc/group || exit
                     for folder in /run /var/tmp /var/lib/frr /etc/frr; do
@@ -117,7 +93,7 @@ final class Frr implements Suite {
                     done
                     mkdir /run/frr && mount -n --no-canonicalize --bind . /run/frr && cd /run/frr || exit
                 fi
-                for name in zebra staticd ripd ripngd mgmtd vtysh; do
+                for name in zebra staticd %s mgmtd vtysh; do
                     : >$name.conf
                     [ ! -d /etc/frr ] || : >/etc/frr/$name.conf
                 done
@@ -129,14 +105,20 @@ final class Frr implements Suite {
                 start zebra
                 until [ -S zserv.api ]; do sleep 0.02; done
                 start staticd
-                start ripd
+                %s
                 vtysh --config_dir "$PWD" -f lab.conf >vtysh.log 2>&1 || {
                     grep -v -e 'sending configuration$' -e '] done$' -e '^Waiting for' vtysh.log
                     kill -KILL 0
                 }
                 : >%s
                 wait
-                """.formatted(CONFIGURED);
+                """.formatted(
+                                Stream.concat(
+                                                daemons(),
+                                                protocols.stream().flatMap(protocol -> protocol.idleDaemons().stream()))
+                                        .collect(Collectors.joining(" ")),
+                                daemons().map(name -> "start " + name).collect(Collectors.joining("\n")),
+                                CONFIGURED);
     }
 
     @Override
@@ -144,8 +126,11 @@ final class Frr implements Suite {
         if (!Files.exists(folder.resolve(CONFIGURED))) {
             throw new IOException("it is still starting");
         }
-        List<RipState.Entry> learned =
-                learned(config, show(folder, "ripd", "show ip rip", "Next Hop|instance not found"));
+        ProtocolValues learned = ProtocolValues.NONE;
+        for (DaemonSupport.InFrr protocol : protocols) {
+            learned = protocol.addLearned(
+                    learned, config, (command, expected) -> show(folder, protocol.daemon(), command, expected));
+        }
         String json = show(folder, "zebra", "show ip route json", "\\}");
         List<Route> inUse = new ArrayList<>();
         Json.readMap(json.substring(0, json.lastIndexOf('}') + 1), Installed[].class)
@@ -169,7 +154,11 @@ final class Frr implements Suite {
         return answer;
     }
 
-    private static Optional<Route> row(RouterConfig config, Prefix prefix, Installed route) {
+    private Stream<String> daemons() {
+        return protocols.stream().map(DaemonSupport.InFrr::daemon);
+    }
+
+    private Optional<Route> row(RouterConfig config, Prefix prefix, Installed route) {
         List<Route.Path> paths = Lists.orEmpty(route.nexthops).stream()
                 .filter(Hop::active)
                 .flatMap(hop -> Stream.ofNullable(hop.ip))
@@ -178,32 +167,13 @@ final class Frr implements Suite {
         if (paths.isEmpty()) {
             return route.protocol.equals("connected") ? DaemonRoutes.connected(config, prefix) : Optional.empty();
         }
-        return Optional.of(
-                route.protocol.equals("rip")
-                        ? Route.over(paths, prefix, route.metric, RouteSource.RIP)
-                        : DaemonRoutes.fixed(config, prefix, paths));
-    }
-
-    /** Equal paths stand on successive lines. */
-    private static List<RipState.Entry> learned(RouterConfig config, String listing) {
-        Map<Prefix, RipState.Entry> entries = new TreeMap<>();
-        for (MatchResult line : LEARNED.matcher(listing).results().toList()) {
-            Prefix prefix = Prefix.parse(line.group(1));
-            long seconds = 0;
-            for (int group = 6; group <= 8; group++) {
-                seconds = seconds * 60 + Integer.parseInt(requireNonNullElse(line.group(group), "0"));
-            }
-            Route.Path way = DaemonRoutes.path(config, line.group(2)).orElse(null);
-            if (way != null) {
-                RipState.Entry earlier = entries.get(prefix);
-                List<RipState.Path> paths = new ArrayList<>(earlier == null ? List.of() : earlier.paths());
-                paths.add(new RipState.Path(
-                        way.port(), Ipv4Address.parse(line.group(4)), way.nextHop(), seconds * 1_000));
-                entries.put(
-                        prefix,
-                        DaemonRoutes.learned(prefix, Integer.parseInt(line.group(3)), Integer.parseInt(line.group(5)), paths));
-            }
+        if (route.protocol.equals("static") || route.protocol.equals("kernel")) {
+            return Optional.of(DaemonRoutes.fixed(config, prefix, paths));
         }
-        return List.copyOf(entries.values());
+        RouteType type = protocols.stream()
+                .flatMap(protocol -> Stream.ofNullable(protocol.routeType(route.protocol)))
+                .findFirst()
+                .orElseGet(() -> RouteType.unknown(route.protocol));
+        return Optional.of(Route.over(paths, prefix, route.metric, type));
     }
 }

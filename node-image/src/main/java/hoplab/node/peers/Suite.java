@@ -3,6 +3,8 @@ package hoplab.node.peers;
 import hoplab.Internal;
 import hoplab.node.api.Secrets;
 import hoplab.node.api.Software;
+import hoplab.node.rip.RipDaemons;
+import hoplab.router.ProtocolValues;
 import hoplab.router.RouterConfig;
 import hoplab.router.rip.RipState;
 import hoplab.router.table.Route;
@@ -20,8 +22,20 @@ public sealed interface Suite permits Frr, Bird {
     /** A setting that the daemons cannot express, on an interface or, with no name, for the whole router. */
     record Gap(@Nullable String interfaceName, String reason) {}
 
-    /** The routes in use, and what RIP has learned. */
-    record Table(List<Route> inUse, List<RipState.Entry> learned) {}
+    /** The routes in use, and what each protocol has learned. */
+    record Table(List<Route> inUse, @Internal ProtocolValues protocols) {
+        /** @deprecated what each protocol has learned is in {@link #protocols} */
+        @Deprecated
+        public Table(List<Route> inUse, List<RipState.Entry> learned) {
+            this(inUse, RipDaemons.withLearned(ProtocolValues.NONE, learned));
+        }
+
+        /** @deprecated use {@link RipDaemons#learned} */
+        @Deprecated
+        public List<RipState.Entry> learned() {
+            return RipDaemons.learned(protocols);
+        }
+    }
 
     static Optional<Suite> of(Software.Kind kind) {
         return switch (kind) {

@@ -1,11 +1,11 @@
 package hoplab.router.ip;
 
+import hoplab.Internal;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.table.Route;
 import hoplab.router.table.RoutingTable;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -19,7 +19,6 @@ public final class IpStack {
     private final LocalDelivery local;
     private final Reassembler reassembler;
     private final Frame outgoing = Frame.allocate();
-    private int[] groups = {};
 
     public IpStack(
             List<Port> ports,
@@ -42,11 +41,16 @@ public final class IpStack {
         return ports;
     }
 
-    /** Gives the listener what arrives for the UDP port by unicast, by broadcast or for the multicast group. */
+    /** Gives the listener what arrives for the UDP port by unicast, by broadcast or, on any interface, for the multicast group. */
     public void listen(int udpPort, int group, UdpListener listener) {
+        listen(udpPort, listener);
+        ports.forEach(port -> port.join(group));
+    }
+
+    /** Gives the listener what arrives for the UDP port by unicast, by broadcast or for a group that its interface has joined. */
+    @Internal
+    public void listen(int udpPort, UdpListener listener) {
         local.listen(udpPort, listener);
-        groups = Arrays.copyOf(groups, groups.length + 1);
-        groups[groups.length - 1] = group;
     }
 
     public void setUp(Port port, boolean up) {
@@ -212,12 +216,9 @@ public final class IpStack {
         return fault == null;
     }
 
-    private boolean isGroupOfOurs(Port port, int destination) {
-        for (int group : groups) {
-            if (group == destination) {
-                return true;
-            }
-        }
-        return destination == Ipv4Address.LIMITED_BROADCAST || port.subnet().isBroadcast(destination);
+    private static boolean isGroupOfOurs(Port port, int destination) {
+        return port.hasJoined(destination)
+                || destination == Ipv4Address.LIMITED_BROADCAST
+                || port.subnet().isBroadcast(destination);
     }
 }

@@ -1,9 +1,11 @@
 package hoplab.router.ip;
 
+import hoplab.Internal;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.HexFormat;
 
 /** One interface of a router, with its state and traffic counts. */
@@ -16,6 +18,7 @@ public final class Port {
     private final boolean loopback;
     private final int mtu;
     private boolean up;
+    private int[] groups = {};
     private long framesIn;
     private long framesOut;
 
@@ -76,6 +79,24 @@ public final class Port {
 
     public long framesOut() {
         return framesOut;
+    }
+
+    /** From now on, this interface takes the packets that are sent to the multicast group. */
+    @Internal
+    public void join(int group) {
+        if (!hasJoined(group)) {
+            groups = Arrays.copyOf(groups, groups.length + 1);
+            groups[groups.length - 1] = group;
+        }
+    }
+
+    boolean hasJoined(int address) {
+        for (int group : groups) {
+            if (group == address) {
+                return true;
+            }
+        }
+        return false;
     }
 
     void setUp(boolean up) {

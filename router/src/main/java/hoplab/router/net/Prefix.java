@@ -1,5 +1,6 @@
 package hoplab.router.net;
 
+import hoplab.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** A network: an address with no host bits, and a length. Sorts by address and then length. */
@@ -32,6 +33,42 @@ public record Prefix(int network, int length) implements Comparable<Prefix> {
 
     public boolean contains(int address) {
         return (address & mask(length)) == network;
+    }
+
+    /** The prefix of one address alone. */
+    @Internal
+    public static Prefix host(Ipv4Address address) {
+        return new Prefix(address.bits(), 32);
+    }
+
+    /** The class A, B or C network of an address. */
+    @Internal
+    public static Prefix classful(Ipv4Address address) {
+        int firstOctet = address.bits() >>> 24;
+        return containing(address.bits(), firstOctet < 128 ? 8 : firstOctet < 192 ? 16 : 24);
+    }
+
+    /** Its first address. */
+    @Internal
+    public Ipv4Address address() {
+        return new Ipv4Address(network);
+    }
+
+    @Internal
+    public boolean contains(Ipv4Address address) {
+        return contains(address.bits());
+    }
+
+    /** Whether all of the other prefix lies in this one. */
+    @Internal
+    public boolean covers(Prefix other) {
+        return length <= other.length && contains(other.network);
+    }
+
+    /** Whether it is the default route or starts at a unicast address. */
+    @Internal
+    public boolean isRoutable() {
+        return length == 0 || Ipv4Address.isUnicast(network);
     }
 
     public boolean overlaps(Prefix other) {

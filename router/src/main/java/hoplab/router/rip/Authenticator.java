@@ -2,7 +2,6 @@ package hoplab.router.rip;
 
 import static java.util.Objects.requireNonNull;
 
-import hoplab.router.ip.DropReason;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.List;
@@ -68,27 +67,25 @@ final class Authenticator {
 
     /** Says what is wrong with a message. Of one that passes, the packet then shows the routes alone. */
     @Nullable
-    DropReason check(RipInterface link, RipPacket packet, RipNeighbour sender, long nowMillis) {
+    RipDrop check(RipInterface link, RipPacket packet, RipNeighbour sender, long nowMillis) {
         List<Key> keys = link.settings.keys();
         if (keys.isEmpty() || !packet.isAuthenticated()) {
-            return packet.isAuthenticated()
-                    ? DropReason.RIP_AUTHENTICATED
-                    : keys.isEmpty() ? null : DropReason.RIP_UNAUTHENTICATED;
+            return packet.isAuthenticated() ? RipDrop.AUTHENTICATED : keys.isEmpty() ? null : RipDrop.UNAUTHENTICATED;
         }
         ByteBuffer message = packet.bytes();
         int type = message.getShort(TYPE);
         Key key = KeyChain.forReceiving(
                 keys, type == PASSWORD, message.get(KEY_ID) & 0xff, nowMillis - identity.startMillis());
         if (key == null || (type != PASSWORD && type != CRYPTOGRAPHIC)) {
-            return DropReason.RIP_UNKNOWN_KEY;
+            return RipDrop.UNKNOWN_KEY;
         }
         int end = type == PASSWORD ? message.limit() : message.getShort(DATA) & 0xffff;
         if (!isGenuine(message, key, end)) {
-            return DropReason.RIP_WRONG_KEY;
+            return RipDrop.WRONG_KEY;
         }
         long sequence = Integer.toUnsignedLong(message.getInt(SEQUENCE));
         if (type == CRYPTOGRAPHIC && !sender.advanceSequence(key.id(), sequence, link.settings, nowMillis)) {
-            return DropReason.RIP_REPLAYED;
+            return RipDrop.REPLAYED;
         }
         packet.stripAuthentication(end);
         return null;

@@ -59,7 +59,6 @@ final class Destinations {
     }
 
     private static Prefix classfulNetwork(int address) {
-        int firstOctet = address >>> 24;
-        return Prefix.containing(address, firstOctet < 128 ? 8 : firstOctet < 192 ? 16 : 24);
+        return Prefix.classful(new Ipv4Address(address));
     }
 }

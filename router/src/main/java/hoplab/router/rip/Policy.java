@@ -1,49 +1,55 @@
 package hoplab.router.rip;
 
+import hoplab.Internal;
 import hoplab.router.net.Prefix;
+import hoplab.router.policy.PrefixList;
+import hoplab.router.policy.PrefixRule;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What an interface does to the routes that cross it in one direction.
+/** What an interface does to the routes that cross it in one direction.
  *
- * @param rules a prefix list: the first rule that matches decides, and none matching denies; empty to permit all
- * @param offset added to each metric
- */
-public record Policy(List<Rule> rules, int offset) {
-    public static final Policy NONE = new Policy(List.of(), 0);
+ * @param offset added to each metric */
+public record Policy(@Internal PrefixList filter, int offset) {
+    public static final Policy NONE = new Policy(PrefixList.EMPTY, 0);
 
-    /** Matches the networks inside a prefix whose lengths lie in a range. */
+    /** @deprecated filters are made of {@link PrefixRule}s */
+    @Deprecated
     public record Rule(boolean permit, Prefix prefix, int minLength, int maxLength) {
+        static Rule of(PrefixRule rule) {
+            return new Rule(rule.permit(), rule.prefix(), rule.minLength(), rule.maxLength());
+        }
+
+        PrefixRule asPrefixRule() {
+            return new PrefixRule(permit, prefix, minLength, maxLength);
+        }
+
         @Override
         public String toString() {
-            String verb = permit ? "permit " : "deny ";
-            if (prefix.length() == 0 && minLength == 0 && maxLength == 32) {
-                return verb + "any";
-            }
-            boolean raised = minLength > prefix.length();
-            return verb
-                    + prefix
-                    + (raised ? " ge " + minLength : "")
-                    + (maxLength == (raised ? 32 : prefix.length()) ? "" : " le " + maxLength);
+            return asPrefixRule().toString();
         }
     }
 
-    /** The rule that decides, or null if none matches. */
+    /** @deprecated give a {@link PrefixList} */
+    @Deprecated
+    public Policy(List<Rule> rules, int offset) {
+        this(new PrefixList(rules.stream().map(Rule::asPrefixRule).toList()), offset);
+    }
+
+    /** @deprecated use {@link #filter} */
+    @Deprecated
+    public List<Rule> rules() {
+        return filter.rules().stream().map(Rule::of).toList();
+    }
+
+    /** @deprecated use {@link PrefixList#match} */
+    @Deprecated
     public @Nullable Rule match(int network, int length) {
-        for (Rule rule : rules) {
-            if (length >= rule.minLength && length <= rule.maxLength && rule.prefix.contains(network)) {
-                return rule;
-            }
-        }
-        return null;
+        PrefixRule rule = filter.match(network, length);
+        return rule == null ? null : Rule.of(rule);
     }
 
     boolean permits(int network, int length) {
-        if (rules.isEmpty()) {
-            return true;
-        }
-        Rule rule = match(network, length);
-        return rule != null && rule.permit;
+        return filter.permits(network, length);
     }
 }

@@ -4,7 +4,6 @@ import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import hoplab.router.net.PrefixMap;
 import hoplab.router.table.RouteChange.Cause;
-import hoplab.router.table.RouteSource;
 import hoplab.router.table.RoutingTable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -82,7 +81,7 @@ final class RipDatabase {
         routes.remove(route.prefix());
         route.revision = 0;
         sorted = null;
-        table.withdraw(route.prefix(), RouteSource.RIP, cause);
+        table.withdraw(route.prefix(), Rip.ROUTE, cause);
     }
 
     /** Call this after each change of a route. {@code sender} is whose word caused it, if anyone's. */
@@ -94,7 +93,7 @@ final class RipDatabase {
         if (route.origin == Origin.LEARNED && route.metric < infinity) {
             table.offer(route.asRoute(sender), cause);
         } else {
-            table.withdraw(route.prefix(), RouteSource.RIP, cause);
+            table.withdraw(route.prefix(), Rip.ROUTE, cause);
         }
     }
 }

@@ -1,5 +1,8 @@
 package hoplab.router.rip;
 
+import hoplab.Internal;
+import hoplab.router.InterfaceConfig;
+import hoplab.router.RouterState;
 import hoplab.router.ip.DropReason;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
@@ -15,31 +18,54 @@ public record RipEndpoint(RipState rip, int port, InterfaceAddress address, int 
     /** An entry of an update as its receiver reads it, with the metric that it would store. */
     record Reading(Prefix prefix, int metric, int nextHop, int tag) {}
 
-    /** Whether this interface accepts updates from another one on its segment. */
-    public boolean hears(RipEndpoint sender) {
-        return whyDeafTo(sender) == null;
+    /** Nothing if the interface is down, or runs no RIP. */
+    @Internal
+    public static Optional<RipEndpoint> of(RouterState router, String interfaceName) {
+        for (int port = 0; port < router.ports().size(); port++) {
+            InterfaceConfig config = router.ports().get(port).config();
+            RipSettings settings = Rip.settings(config);
+            if (config.name().equals(interfaceName)
+                    && settings != null
+                    && router.ports().get(port).up()) {
+                return Optional.of(new RipEndpoint(Rip.state(router), port, config.address(), config.cost(), settings));
+            }
+        }
+        return Optional.empty();
     }
 
-    /** The reason under which the sender's updates are dropped; {@code RIP_PASSIVE} if it sends none here. */
+    /** Whether this interface accepts updates from another one on its segment. */
+    public boolean hears(RipEndpoint sender) {
+        return whyRejects(sender) == null;
+    }
+
+    /** @deprecated use {@link #whyRejects} */
+    @Deprecated
     public @Nullable DropReason whyDeafTo(RipEndpoint sender) {
+        RipDrop cause = whyRejects(sender);
+        return cause == null ? null : cause.released();
+    }
+
+    /** The reason under which the sender's updates are dropped; {@code PASSIVE} if it sends none here. */
+    @Internal
+    public @Nullable RipDrop whyRejects(RipEndpoint sender) {
         if (!sender.settings.speaksTo(address.address().bits())) {
-            return DropReason.RIP_PASSIVE;
+            return RipDrop.PASSIVE;
         }
         if (!address.isNeighbour(sender.address.address().bits())) {
-            return DropReason.RIP_NOT_A_NEIGHBOUR;
+            return RipDrop.NOT_A_NEIGHBOUR;
         }
         if (!settings.receives(sender.settings.sentVersion())) {
-            return DropReason.RIP_VERSION;
+            return RipDrop.VERSION;
         }
         Key sent = sender.sendingKey();
         if (sent == null) {
-            return settings.keys().isEmpty() ? null : DropReason.RIP_UNAUTHENTICATED;
+            return settings.keys().isEmpty() ? null : RipDrop.UNAUTHENTICATED;
         }
         Key own = KeyChain.forReceiving(settings.keys(), sent.type() == Key.Type.PLAIN, sent.id(), rip.uptimeMillis());
         if (own == null) {
-            return settings.keys().isEmpty() ? DropReason.RIP_AUTHENTICATED : DropReason.RIP_UNKNOWN_KEY;
+            return settings.keys().isEmpty() ? RipDrop.AUTHENTICATED : RipDrop.UNKNOWN_KEY;
         }
-        return own.type() == sent.type() && own.secret() == sent.secret() ? null : DropReason.RIP_WRONG_KEY;
+        return own.type() == sent.type() && own.secret() == sent.secret() ? null : RipDrop.WRONG_KEY;
     }
 
     public @Nullable Key sendingKey() {

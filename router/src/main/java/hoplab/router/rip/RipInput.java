@@ -1,7 +1,6 @@
 package hoplab.router.rip;
 
 import hoplab.router.ip.Datagram;
-import hoplab.router.ip.DropReason;
 import hoplab.router.ip.Peer;
 import hoplab.router.net.Ipv4Address;
 import java.util.List;
@@ -25,8 +24,14 @@ final class RipInput {
 
     void receive(RipInterface link, Datagram datagram, long nowMillis) {
         RipPacket packet = new RipPacket(datagram.payload().duplicate());
-        DropReason fault = check(link, datagram.source(), packet, nowMillis);
-        parts.observer().ripMessage(link.port.index(), false, datagram.source().address(), datagram.payload(), fault);
+        RipDrop fault = check(link, datagram.source(), packet, nowMillis);
+        parts.observer()
+                .ripMessage(
+                        link.port.index(),
+                        false,
+                        datagram.source().address(),
+                        datagram.payload(),
+                        fault == null ? null : fault.released());
         if (fault != null) {
             parts.drops().dropped(fault);
         } else if (packet.command() == RipPacket.REQUEST) {
@@ -38,25 +43,25 @@ final class RipInput {
         }
     }
 
-    private @Nullable DropReason check(RipInterface link, Peer source, RipPacket packet, long nowMillis) {
+    private @Nullable RipDrop check(RipInterface link, Peer source, RipPacket packet, long nowMillis) {
         if (!link.enabled) {
-            return DropReason.RIP_OFF;
+            return RipDrop.OFF;
         }
         if (!packet.hasHeader()) {
-            return DropReason.RIP_MALFORMED;
+            return RipDrop.MALFORMED;
         }
         if (!link.port.isNeighbour(source.address()) || parts.stack().isOwnAddress(source.address())) {
-            return DropReason.RIP_NOT_A_NEIGHBOUR;
+            return RipDrop.NOT_A_NEIGHBOUR;
         }
         boolean response = packet.command() == RipPacket.RESPONSE;
         if (response && source.udpPort() != RipPacket.UDP_PORT) {
-            return DropReason.RIP_SOURCE_PORT;
+            return RipDrop.SOURCE_PORT;
         }
         RipNeighbour sender = link.neighbour(source.address(), nowMillis);
         if (sender == null) {
-            return DropReason.RIP_NEIGHBOURS_FULL;
+            return RipDrop.NEIGHBOURS_FULL;
         }
-        DropReason fault = checkContent(link, sender, packet, nowMillis);
+        RipDrop fault = checkContent(link, sender, packet, nowMillis);
         sender.version = packet.version();
         sender.heardMillis = nowMillis;
         sender.accepted += fault == null ? 1 : 0;
@@ -67,21 +72,20 @@ final class RipInput {
         return fault != null || response ? fault : whyUnanswered(link.settings, source, packet);
     }
 
-    private @Nullable DropReason checkContent(
-            RipInterface link, RipNeighbour sender, RipPacket packet, long nowMillis) {
+    private @Nullable RipDrop checkContent(RipInterface link, RipNeighbour sender, RipPacket packet, long nowMillis) {
         if (!link.settings.receives(packet.version())) {
-            return DropReason.RIP_VERSION;
+            return RipDrop.VERSION;
         }
-        DropReason fault = parts.authenticator().check(link, packet, sender, nowMillis);
-        return fault != null || packet.isWellFormed() ? fault : DropReason.RIP_MALFORMED;
+        RipDrop fault = parts.authenticator().check(link, packet, sender, nowMillis);
+        return fault != null || packet.isWellFormed() ? fault : RipDrop.MALFORMED;
     }
 
     /** 4.6: a router that sends only version 2 does not answer in version 1. */
-    private static @Nullable DropReason whyUnanswered(RipSettings settings, Peer asker, RipPacket request) {
+    private static @Nullable RipDrop whyUnanswered(RipSettings settings, Peer asker, RipPacket request) {
         if (!settings.speaksTo(asker.address())) {
-            return DropReason.RIP_PASSIVE;
+            return RipDrop.PASSIVE;
         }
-        return request.version() == 1 && settings.send() == RipSettings.Send.V2 ? DropReason.RIP_VERSION : null;
+        return request.version() == 1 && settings.send() == RipSettings.Send.V2 ? RipDrop.VERSION : null;
     }
 
     /** 3.9.1. */
@@ -106,7 +110,7 @@ final class RipInput {
         for (int entry = 0; entry < response.entryCount(); entry++) {
             offer.network = response.address(entry);
             offer.length = Destinations.length(offer.network, response.mask(entry), link.port.subnet());
-            DropReason fault = checkEntry(link, response, entry, offer);
+            RipDrop fault = checkEntry(link, response, entry, offer);
             if (fault != null) {
                 parts.drops().dropped(fault);
                 continue;
@@ -122,21 +126,21 @@ final class RipInput {
         }
     }
 
-    private @Nullable DropReason checkEntry(RipInterface link, RipPacket response, int entry, Offer offer) {
+    private @Nullable RipDrop checkEntry(RipInterface link, RipPacket response, int entry, Offer offer) {
         long metric = response.metric(entry);
         if (response.family(entry) != RipPacket.FAMILY_IPV4
                 || offer.length == Destinations.INVALID
                 || metric < 1
                 || metric > infinity) {
-            return DropReason.RIP_BAD_ENTRY;
+            return RipDrop.BAD_ENTRY;
         }
         for (RipInterface own : response.version() == 1 ? parts.links() : List.<RipInterface>of()) {
             if (own.enabled
                     && own.port.isUp()
                     && Destinations.isDiscontiguous(offer.network, link.port.subnet(), own.port.subnet())) {
-                return DropReason.RIP_DISCONTIGUOUS;
+                return RipDrop.DISCONTIGUOUS;
             }
         }
-        return link.settings.in().permits(offer.network, offer.length) ? null : DropReason.RIP_FILTERED;
+        return link.settings.in().permits(offer.network, offer.length) ? null : RipDrop.FILTERED;
     }
 }

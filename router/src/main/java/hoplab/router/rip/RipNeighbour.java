@@ -1,6 +1,5 @@
 package hoplab.router.rip;
 
-import hoplab.router.ip.DropReason;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +16,7 @@ final class RipNeighbour {
 
     /** Why its latest response was dropped, if it was. */
     @Nullable
-    DropReason fault;
+    RipDrop fault;
 
     /** RFC 4822 2.3.2: false for a replay. Once the neighbour's routes have timed out, it may start afresh. */
     boolean advanceSequence(int keyId, long sequence, RipSettings settings, long nowMillis) {

@@ -1,6 +1,6 @@
 package hoplab.router.rip;
 
-import hoplab.router.ip.DropSink;
+import hoplab.router.ip.DropCounter;
 import hoplab.router.ip.IpStack;
 import java.util.List;
 
@@ -14,5 +14,5 @@ record RipParts(
         RipDatabase database,
         IpStack stack,
         Authenticator authenticator,
-        DropSink drops,
+        DropCounter drops,
         RipObserver observer) {}

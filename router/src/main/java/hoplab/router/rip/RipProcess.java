@@ -1,5 +1,8 @@
 package hoplab.router.rip;
 
+import static java.util.Objects.requireNonNull;
+
+import hoplab.router.ip.DropCounter;
 import hoplab.router.ip.DropSink;
 import hoplab.router.ip.IpStack;
 import hoplab.router.ip.Port;
@@ -48,6 +51,24 @@ public final class RipProcess {
             DropSink drops,
             RandomGenerator random,
             Identity identity,
+            RipObserver observer) {
+        this(
+                infinity,
+                stack,
+                table,
+                random,
+                identity,
+                cause -> drops.dropped(requireNonNull(cause.released())),
+                observer);
+    }
+
+    RipProcess(
+            int infinity,
+            IpStack stack,
+            RoutingTable table,
+            RandomGenerator random,
+            Identity identity,
+            DropCounter drops,
             RipObserver observer) {
         List<RipInterface> links = stack.ports().stream().map(RipInterface::new).toList();
         database = new RipDatabase(table, infinity);

@@ -4,7 +4,6 @@ import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import hoplab.router.net.PrefixMap;
 import hoplab.router.table.Route;
-import hoplab.router.table.RouteSource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -98,10 +97,10 @@ final class RipRoute implements PrefixMap.Keyed, HeldRoute {
     Route asRoute(@Nullable Ipv4Address known) {
         Ipv4Address via = known != null && known.bits() == nextHop ? known : new Ipv4Address(nextHop);
         if (equalPaths.isEmpty()) {
-            return new Route(prefix, metric, via, port, RouteSource.RIP);
+            return new Route(prefix, metric, via, port, Rip.ROUTE);
         }
         List<Route.Path> paths = new ArrayList<>(List.of(new Route.Path(via, port)));
         equalPaths.forEach(path -> paths.add(new Route.Path(new Ipv4Address(path.nextHop), path.port)));
-        return Route.over(paths, prefix, metric, RouteSource.RIP);
+        return Route.over(paths, prefix, metric, Rip.ROUTE);
     }
 }

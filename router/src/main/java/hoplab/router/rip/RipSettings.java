@@ -1,9 +1,6 @@
 package hoplab.router.rip;
 
-import static java.util.Objects.requireNonNullElse;
-
 import hoplab.router.net.Ipv4Address;
-import hoplab.router.net.Lists;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -61,16 +58,6 @@ public record RipSettings(
         V2,
         BOTH,
         NONE
-    }
-
-    public RipSettings {
-        // A stored plan may lack these.
-        send = requireNonNullElse(send, Send.V2);
-        receive = requireNonNullElse(receive, Receive.V2);
-        keys = Lists.orEmpty(keys);
-        neighbours = Lists.orEmpty(neighbours);
-        in = requireNonNullElse(in, Policy.NONE);
-        out = requireNonNullElse(out, Policy.NONE);
     }
 
     /** Plain RIP version 2. */

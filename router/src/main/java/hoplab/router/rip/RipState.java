@@ -1,9 +1,8 @@
 package hoplab.router.rip;
 
-import static java.util.Objects.requireNonNullElse;
-
+import hoplab.Internal;
+import hoplab.router.ProtocolState;
 import hoplab.router.net.Ipv4Address;
-import hoplab.router.net.Lists;
 import hoplab.router.net.Prefix;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,13 +23,17 @@ public record RipState(
         boolean ecmp,
         long uptimeMillis,
         long unchangedMillis,
-        List<Neighbour> neighbours) {
-    public RipState {
-        neighbours = Lists.orEmpty(neighbours);
-    }
+        List<Neighbour> neighbours)
+        implements ProtocolState {
 
     public RipState(int infinity, boolean updatePending, List<Entry> routes, Messages messages) {
         this(infinity, updatePending, routes, messages, false, 0, 0, List.of());
+    }
+
+    @Internal
+    @Override
+    public RipState detached(boolean withDatabase) {
+        return withRoutes(withDatabase ? List.copyOf(routes) : List.of());
     }
 
     public RipState withRoutes(List<Entry> others) {
@@ -58,12 +61,6 @@ public record RipState(
             List<Path> equalPaths)
             implements HeldRoute {
         public static final long NO_TIMER = -1;
-
-        public Entry {
-            // A node of an earlier release reports neither.
-            origin = requireNonNullElse(origin, learnedFrom == null ? Origin.CONNECTED : Origin.LEARNED);
-            equalPaths = Lists.orEmpty(equalPaths);
-        }
 
         public Entry(
                 Prefix prefix,

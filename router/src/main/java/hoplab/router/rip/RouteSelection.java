@@ -1,7 +1,6 @@
 package hoplab.router.rip;
 
-import hoplab.router.ip.DropReason;
-import hoplab.router.ip.DropSink;
+import hoplab.router.ip.DropCounter;
 import hoplab.router.net.Prefix;
 import hoplab.router.table.RouteChange.Cause;
 import java.util.ArrayList;
@@ -16,11 +15,11 @@ final class RouteSelection {
     private final RipDatabase database;
     private final RouteLifetimes lifetimes;
     private final List<RipInterface> links;
-    private final DropSink drops;
+    private final DropCounter drops;
     private final int infinity;
     private boolean ecmp;
 
-    RouteSelection(RipDatabase database, RouteLifetimes lifetimes, List<RipInterface> links, DropSink drops) {
+    RouteSelection(RipDatabase database, RouteLifetimes lifetimes, List<RipInterface> links, DropCounter drops) {
         this.database = database;
         this.lifetimes = lifetimes;
         this.links = links;
@@ -115,9 +114,9 @@ final class RouteSelection {
     private void revive(@Nullable RipRoute dead, Offer offer, long nowMillis) {
         RouteLifetimes.HoldDown hold = dead == null ? null : lifetimes.holdDown(dead, nowMillis);
         if (hold != null && offer.metric > hold.lostMetric()) {
-            drops.dropped(DropReason.RIP_HOLD_DOWN);
+            drops.dropped(RipDrop.HOLD_DOWN);
         } else if (dead == null && database.isFull()) {
-            drops.dropped(DropReason.RIP_TABLE_FULL);
+            drops.dropped(RipDrop.TABLE_FULL);
         } else {
             adopt(
                     dead == null ? database.add(new Prefix(offer.network, offer.length)) : dead,

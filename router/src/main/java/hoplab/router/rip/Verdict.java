@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param readAs what we make of the entry, where that is not the prefix
  * @param rule the rule of a filter that denies it; null where none matches
  */
+@SuppressWarnings("deprecation") // The type of its rule was released.
 public record Verdict(
         Kind kind,
         RipState.@Nullable Entry held,

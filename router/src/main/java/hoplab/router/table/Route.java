@@ -1,13 +1,14 @@
 package hoplab.router.table;
 
+import hoplab.Internal;
 import hoplab.router.net.Ipv4Address;
-import hoplab.router.net.Lists;
 import hoplab.router.net.Prefix;
 import hoplab.router.net.PrefixMap;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -19,27 +20,55 @@ import org.jspecify.annotations.Nullable;
  * @param equalPaths further ways with the same metric, which share the traffic
  */
 public record Route(
-        Prefix prefix, int metric, @Nullable Ipv4Address nextHop, int port, RouteSource source, List<Path> equalPaths)
+        Prefix prefix,
+        int metric,
+        @Nullable Ipv4Address nextHop,
+        int port,
+        @Internal RouteType type,
+        List<Path> equalPaths)
         implements PrefixMap.Keyed {
     /** A next hop and the port that leads to it. */
     public record Path(Ipv4Address nextHop, int port) {}
 
-    public Route {
-        equalPaths = Lists.orEmpty(equalPaths);
+    @Internal
+    public Route(Prefix prefix, int metric, @Nullable Ipv4Address nextHop, int port, RouteType type) {
+        this(prefix, metric, nextHop, port, type, List.of());
     }
 
+    /** @deprecated give a {@link RouteType} */
+    @Deprecated
+    public Route(
+            Prefix prefix,
+            int metric,
+            @Nullable Ipv4Address nextHop,
+            int port,
+            RouteSource source,
+            List<Path> equalPaths) {
+        this(prefix, metric, nextHop, port, source.type(), equalPaths);
+    }
+
+    /** @deprecated give a {@link RouteType} */
+    @Deprecated
     public Route(Prefix prefix, int metric, @Nullable Ipv4Address nextHop, int port, RouteSource source) {
-        this(prefix, metric, nextHop, port, source, List.of());
+        this(prefix, metric, nextHop, port, source.type());
+    }
+
+    /** @deprecated give a {@link RouteType} */
+    @Deprecated
+    public static Route over(Collection<Path> paths, Prefix prefix, int metric, RouteSource source) {
+        return over(paths, prefix, metric, source.type());
     }
 
     /** A route over all of the paths, in the order in which tables list them. */
-    public static Route over(Collection<Path> paths, Prefix prefix, int metric, RouteSource source) {
+    @Internal
+    public static Route over(Collection<Path> paths, Prefix prefix, int metric, RouteType type) {
         List<Path> sorted = paths.stream()
                 .distinct()
                 .sorted(Comparator.comparing(path -> path.nextHop.toString()))
                 .toList();
         Path first = sorted.getFirst();
-        return new Route(prefix, metric, first.nextHop, first.port, source, sorted.subList(1, sorted.size()));
+        return new Route(
+                prefix, metric, first.nextHop, first.port, type, List.copyOf(sorted.subList(1, sorted.size())));
     }
 
     /** Empty for a connected network. */
@@ -51,10 +80,17 @@ public record Route(
         return paths;
     }
 
+    /** @deprecated it throws for the routes of any later protocol: use {@link #type} */
+    @Deprecated
+    public RouteSource source() {
+        return RouteSource.valueOf(type.label().toUpperCase(Locale.ROOT));
+    }
+
     boolean hasPathOf(Route other) {
         return metric == other.metric
                 && port == other.port
-                && source == other.source
+                && type.is(other.type)
+                && type.distance() == other.type.distance()
                 && Objects.equals(nextHop, other.nextHop)
                 && equalPaths.equals(other.equalPaths);
     }

@@ -1,26 +1,24 @@
 package hoplab.router.table;
 
-import java.util.Locale;
+import hoplab.router.net.Labelled;
+import hoplab.router.protocol.Protocols;
 
-/** Where a route comes from. Of two routes to one prefix, the one with the lower distance is used. */
+/** @deprecated it cannot name the routes of further protocols: use {@link Route#type} */
+@Deprecated
 public enum RouteSource {
-    CONNECTED(0),
-    STATIC(1),
-    RIP(120);
-
-    private final int distance;
-    private final String label = name().toLowerCase(Locale.ROOT);
-
-    RouteSource(int distance) {
-        this.distance = distance;
-    }
-
-    boolean isPreferredTo(RouteSource other) {
-        return distance < other.distance;
-    }
+    CONNECTED,
+    STATIC,
+    RIP;
 
     /** The word that tables show. */
     public String label() {
-        return label;
+        return Labelled.word(this);
+    }
+
+    RouteType type() {
+        return Protocols.routeTypes().stream()
+                .filter(type -> type.label().equals(label()))
+                .findFirst()
+                .orElseThrow();
     }
 }

@@ -1,9 +1,11 @@
 package hoplab.router.table;
 
+import hoplab.Internal;
 import hoplab.router.net.Prefix;
 import hoplab.router.net.PrefixMap;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -12,13 +14,19 @@ import org.jspecify.annotations.Nullable;
 /** Holds at most one route from each source for a prefix, and forwards by the preferred one. */
 public final class RoutingTable {
     private final PrefixMap<Route> inUse = new PrefixMap<>();
-    private final Map<RouteSource, PrefixMap<Route>> reserves = new EnumMap<>(RouteSource.class);
-    private final Consumer<RouteChange> observer;
+    private final Map<String, PrefixMap<Route>> reserves = new HashMap<>();
+    private final List<Consumer<RouteChange>> subscribers = new ArrayList<>(2);
     private @Nullable List<Route> sorted;
     private long revision;
 
     public RoutingTable(Consumer<RouteChange> observer) {
-        this.observer = observer;
+        subscribers.add(observer);
+    }
+
+    /** The subscriber hears of each change once it is complete, so it may offer and withdraw routes itself. */
+    @Internal
+    public void subscribe(Consumer<RouteChange> subscriber) {
+        subscribers.add(subscriber);
     }
 
     public @Nullable Route longestMatch(int address) {
@@ -41,12 +49,20 @@ public final class RoutingTable {
     /** Adds the route, or replaces the one that its source gave before. */
     public void offer(Route route, RouteChange.Cause cause) {
         Route current = inUse.get(route.prefix());
-        if (current != null && current.source().isPreferredTo(route.source())) {
+        if (current != null
+                && !current.type().is(route.type())
+                && current.type().isPreferredTo(route.type())) {
             reserve(route);
             return;
         }
-        if (current != null && current.source() != route.source()) {
+        if (current != null && !current.type().is(route.type())) {
+            dropReserve(route.prefix(), route.type());
             reserve(current);
+        } else if (current != null && current.type().distance() < route.type().distance()) {
+            // With its higher distance, the route competes with the others again.
+            reserve(route);
+            replace(current, cause);
+            return;
         }
         if (current == null || !route.hasPathOf(current)) {
             inUse.put(route);
@@ -54,28 +70,41 @@ public final class RoutingTable {
         }
     }
 
-    public void withdraw(Prefix prefix, RouteSource source, RouteChange.Cause cause) {
+    @Internal
+    public void withdraw(Prefix prefix, RouteType type, RouteChange.Cause cause) {
         Route current = inUse.get(prefix);
-        if (current == null || current.source() != source) {
-            dropReserve(prefix, source);
-            return;
+        if (current == null || !current.type().is(type)) {
+            dropReserve(prefix, type);
+        } else {
+            replace(current, cause);
         }
+    }
+
+    /** @deprecated give a {@link RouteType} */
+    @Deprecated
+    public void withdraw(Prefix prefix, RouteSource source, RouteChange.Cause cause) {
+        withdraw(prefix, source.type(), cause);
+    }
+
+    /** Puts the best reserve, if there is one, in the place of the route in use. */
+    private void replace(Route current, RouteChange.Cause cause) {
+        Prefix prefix = current.prefix();
         Route successor = bestReserve(prefix);
         if (successor == null) {
             inUse.remove(prefix);
         } else {
-            dropReserve(prefix, successor.source());
+            dropReserve(prefix, successor.type());
             inUse.put(successor);
         }
         announce(new RouteChange(prefix, current, successor, cause));
     }
 
     private void reserve(Route route) {
-        reserves.computeIfAbsent(route.source(), _ -> new PrefixMap<>()).put(route);
+        reserves.computeIfAbsent(route.type().label(), _ -> new PrefixMap<>()).put(route);
     }
 
-    private void dropReserve(Prefix prefix, RouteSource source) {
-        PrefixMap<Route> routes = reserves.get(source);
+    private void dropReserve(Prefix prefix, RouteType type) {
+        PrefixMap<Route> routes = reserves.get(type.label());
         if (routes != null) {
             routes.remove(prefix);
         }
@@ -85,7 +114,7 @@ public final class RoutingTable {
         Route best = null;
         for (PrefixMap<Route> routes : reserves.values()) {
             Route candidate = routes.get(prefix);
-            if (candidate != null && (best == null || candidate.source().isPreferredTo(best.source()))) {
+            if (candidate != null && (best == null || candidate.type().isPreferredTo(best.type()))) {
                 best = candidate;
             }
         }
@@ -95,6 +124,8 @@ public final class RoutingTable {
     private void announce(RouteChange change) {
         revision++;
         sorted = null;
-        observer.accept(change);
+        for (int i = 0; i < subscribers.size(); i++) {
+            subscribers.get(i).accept(change);
+        }
     }
 }

@@ -1,12 +1,9 @@
 package hoplab.cli.command.breaking;
-import hoplab.cli.session.Session;
-import hoplab.cli.option.LabWords;
-import hoplab.cli.session.FoundLab;
-import hoplab.cli.session.Verb;
-import hoplab.cli.option.SettleOptions;
 
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Words;
+import hoplab.cli.option.LabWords;
+import hoplab.cli.option.SettleOptions;
 import hoplab.cli.plan.Fault;
 import hoplab.cli.plan.FaultLedger;
 import hoplab.cli.plan.Plan;
@@ -15,6 +12,9 @@ import hoplab.cli.plan.Target;
 import hoplab.cli.runtime.RunningLab;
 import hoplab.cli.scenario.Player;
 import hoplab.cli.scenario.StepResult;
+import hoplab.cli.session.FoundLab;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
 import hoplab.node.api.Faults;
 import hoplab.node.api.Values;
 import hoplab.router.StaticRoute;

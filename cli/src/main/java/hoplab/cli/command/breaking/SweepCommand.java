@@ -1,13 +1,13 @@
 package hoplab.cli.command.breaking;
-import hoplab.cli.session.Session;
-import hoplab.cli.option.LabArgument;
-import hoplab.cli.session.Verb;
 
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.io.Words;
+import hoplab.cli.option.LabArgument;
 import hoplab.cli.plan.Lab;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
 import hoplab.cli.sim.SimLab;
 import hoplab.cli.sweep.FailureCase;
 import hoplab.cli.sweep.Sweep;

@@ -1,6 +1,4 @@
 package hoplab.cli.command.checking;
-import hoplab.cli.session.Session;
-import hoplab.cli.session.Verb;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -15,6 +13,8 @@ import hoplab.cli.io.Failure;
 import hoplab.cli.io.JUnitReport;
 import hoplab.cli.io.Words;
 import hoplab.cli.runtime.LabRuntime;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
 import hoplab.node.api.Columns;
 import hoplab.node.api.Json;
 import hoplab.node.api.Software;

@@ -1,6 +1,4 @@
 package hoplab.cli.command.checking;
-import hoplab.cli.session.Session;
-import hoplab.cli.session.Verb;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,6 +10,8 @@ import hoplab.cli.labfile.LabFile;
 import hoplab.cli.labfile.LabPaths;
 import hoplab.cli.netns.NetnsRuntime;
 import hoplab.cli.plan.Lab;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
 import hoplab.node.api.Json;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,15 +1,15 @@
 package hoplab.cli.command.checking;
-import hoplab.cli.session.Session;
-import hoplab.cli.option.ExpectedOption;
-import hoplab.cli.option.LabArgument;
-import hoplab.cli.session.Verb;
 
 import hoplab.cli.grade.GradeBook;
 import hoplab.cli.grade.Grader;
 import hoplab.cli.grade.Mark;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Words;
+import hoplab.cli.option.ExpectedOption;
+import hoplab.cli.option.LabArgument;
 import hoplab.cli.plan.Lab;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
 import hoplab.node.api.Faults;
 import hoplab.node.api.Json;
 import java.nio.file.Path;

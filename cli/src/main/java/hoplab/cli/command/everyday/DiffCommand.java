@@ -1,16 +1,16 @@
 package hoplab.cli.command.everyday;
-import hoplab.cli.session.Session;
-import hoplab.cli.option.ExpectedOption;
-import hoplab.cli.option.LabArgument;
-import hoplab.cli.option.WaitOption;
-import hoplab.cli.session.Verb;
 
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.labfile.LabFile;
+import hoplab.cli.option.ExpectedOption;
+import hoplab.cli.option.LabArgument;
+import hoplab.cli.option.WaitOption;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
 import hoplab.cli.tables.TableDiff;
 import hoplab.node.api.Json;
 import java.nio.file.Files;

@@ -1,11 +1,11 @@
 package hoplab.cli.command.everyday;
-import hoplab.cli.session.Session;
-import hoplab.cli.option.LabArgument;
-import hoplab.cli.session.Verb;
-import hoplab.cli.option.AnswerTimeoutOption;
 
 import hoplab.cli.io.Failure;
+import hoplab.cli.option.AnswerTimeoutOption;
+import hoplab.cli.option.LabArgument;
 import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

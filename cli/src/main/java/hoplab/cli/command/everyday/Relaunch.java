@@ -1,5 +1,4 @@
 package hoplab.cli.command.everyday;
-import hoplab.cli.session.Session;
 
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.TextFiles;
@@ -10,6 +9,7 @@ import hoplab.cli.runtime.LabEntry;
 import hoplab.cli.runtime.LabRuntime;
 import hoplab.cli.runtime.RemoteLab;
 import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.session.Session;
 import hoplab.node.api.NodeSpec;
 import java.util.ArrayList;
 import java.util.List;

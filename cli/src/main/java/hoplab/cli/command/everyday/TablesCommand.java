@@ -1,11 +1,11 @@
 package hoplab.cli.command.everyday;
-import hoplab.cli.session.Session;
-import hoplab.cli.option.LabArgument;
-import hoplab.cli.option.WaitOption;
-import hoplab.cli.session.Verb;
-import hoplab.cli.option.TableOutput;
 
+import hoplab.cli.option.LabArgument;
+import hoplab.cli.option.TableOutput;
+import hoplab.cli.option.WaitOption;
 import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -1,15 +1,15 @@
 package hoplab.cli.command.everyday;
-import hoplab.cli.session.Session;
-import hoplab.cli.option.LabArgument;
-import hoplab.cli.option.WiringOption;
-import hoplab.cli.session.Verb;
-import hoplab.cli.option.SettleOptions;
 
 import hoplab.cli.io.Terminal;
 import hoplab.cli.io.Words;
+import hoplab.cli.option.LabArgument;
+import hoplab.cli.option.SettleOptions;
+import hoplab.cli.option.WiringOption;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.runtime.LabRuntime;
 import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
 import hoplab.node.api.NodeReport;
 import java.time.Duration;
 import picocli.CommandLine.Command;

@@ -1,12 +1,12 @@
 package hoplab.cli.command.making;
-import hoplab.cli.session.Session;
-import hoplab.cli.option.LabArgument;
-import hoplab.cli.session.Verb;
 
 import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.docker.ComposeProject;
 import hoplab.cli.io.TextFiles;
+import hoplab.cli.option.LabArgument;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -1,9 +1,9 @@
 package hoplab.cli.command.making;
-import hoplab.cli.session.Session;
-import hoplab.cli.session.Verb;
 
 import hoplab.cli.labfile.LabFile;
 import hoplab.cli.labfile.LabPaths;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
 import hoplab.node.api.Columns;
 import hoplab.node.api.Json;
 import java.util.List;

@@ -1,9 +1,9 @@
 package hoplab.cli.command.making;
-import hoplab.cli.session.Session;
-import hoplab.cli.session.Verb;
 
 import hoplab.cli.author.Shape;
 import hoplab.cli.io.Failure;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
 import hoplab.node.api.Values;
 import java.util.List;
 import picocli.CommandLine.Command;

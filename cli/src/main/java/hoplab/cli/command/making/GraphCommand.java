@@ -1,9 +1,9 @@
 package hoplab.cli.command.making;
-import hoplab.cli.session.Session;
-import hoplab.cli.option.LabArgument;
-import hoplab.cli.session.Verb;
 
 import hoplab.cli.io.Failure;
+import hoplab.cli.option.LabArgument;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
 import hoplab.cli.view.Diagram;
 import hoplab.node.api.Values;
 import picocli.CommandLine.Command;

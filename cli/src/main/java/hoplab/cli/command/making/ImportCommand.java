@@ -1,6 +1,4 @@
 package hoplab.cli.command.making;
-import hoplab.cli.session.Session;
-import hoplab.cli.session.Verb;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -11,6 +9,8 @@ import hoplab.cli.author.Kathara;
 import hoplab.cli.author.Source;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.TextFiles;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;

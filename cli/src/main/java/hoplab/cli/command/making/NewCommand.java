@@ -1,15 +1,15 @@
 package hoplab.cli.command.making;
-import hoplab.cli.session.Session;
-import hoplab.cli.option.LabArgument;
-import hoplab.cli.session.Verb;
 
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Installation;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.labfile.LabFile;
 import hoplab.cli.labfile.LabPaths;
+import hoplab.cli.option.LabArgument;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Names;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
 import hoplab.node.api.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;

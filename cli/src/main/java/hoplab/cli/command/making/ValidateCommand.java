@@ -1,7 +1,4 @@
 package hoplab.cli.command.making;
-import hoplab.cli.session.Session;
-import hoplab.cli.option.LabArgument;
-import hoplab.cli.session.Verb;
 
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Terminal;
@@ -9,6 +6,9 @@ import hoplab.cli.io.TextFiles;
 import hoplab.cli.io.Words;
 import hoplab.cli.labfile.Diagnostic;
 import hoplab.cli.labfile.LabFile;
+import hoplab.cli.option.LabArgument;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
 import hoplab.node.api.Json;
 import java.nio.file.Path;
 import java.util.List;

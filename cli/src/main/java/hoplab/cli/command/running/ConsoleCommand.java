@@ -1,11 +1,11 @@
 package hoplab.cli.command.running;
-import hoplab.cli.session.Session;
-import hoplab.cli.option.LabArgument;
-import hoplab.cli.session.Verb;
 
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Terminal;
+import hoplab.cli.option.LabArgument;
 import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Software;
 import java.util.List;

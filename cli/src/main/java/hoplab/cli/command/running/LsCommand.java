@@ -1,10 +1,10 @@
 package hoplab.cli.command.running;
-import hoplab.cli.session.Session;
-import hoplab.cli.session.FoundLab;
-import hoplab.cli.session.Verb;
 
 import hoplab.cli.io.Terminal;
 import hoplab.cli.io.TextFiles;
+import hoplab.cli.session.FoundLab;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
 import hoplab.node.api.Columns;
 import hoplab.node.api.Json;
 import java.util.List;

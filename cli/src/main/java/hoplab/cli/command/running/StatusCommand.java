@@ -1,13 +1,13 @@
 package hoplab.cli.command.running;
-import hoplab.cli.session.Session;
-import hoplab.cli.option.LabArgument;
-import hoplab.cli.session.FoundLab;
-import hoplab.cli.session.Verb;
-import hoplab.cli.option.AnswerTimeoutOption;
 
+import hoplab.cli.option.AnswerTimeoutOption;
+import hoplab.cli.option.LabArgument;
 import hoplab.cli.plan.Fault;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.session.FoundLab;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
 import hoplab.node.api.Columns;
 import hoplab.node.api.Faults;
 import hoplab.node.api.Json;

@@ -1,14 +1,14 @@
 package hoplab.cli.command.running;
-import hoplab.cli.session.Session;
-import hoplab.cli.option.LabArgument;
-import hoplab.cli.session.FoundLab;
-import hoplab.cli.session.Verb;
-import hoplab.cli.option.SettleOptions;
 
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Terminal;
+import hoplab.cli.option.LabArgument;
+import hoplab.cli.option.SettleOptions;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.session.FoundLab;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
 import hoplab.cli.sim.SimLab;
 import hoplab.cli.view.Desk;
 import hoplab.cli.view.Recording;

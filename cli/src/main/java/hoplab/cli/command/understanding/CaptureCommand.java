@@ -1,7 +1,4 @@
 package hoplab.cli.command.understanding;
-import hoplab.cli.session.Session;
-import hoplab.cli.option.LabWords;
-import hoplab.cli.session.Verb;
 
 import hoplab.cli.capture.Decoder;
 import hoplab.cli.capture.PcapFile;
@@ -9,12 +6,15 @@ import hoplab.cli.capture.Pcapng;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.io.Words;
+import hoplab.cli.option.LabWords;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.plan.Target;
 import hoplab.cli.runtime.Feed;
 import hoplab.cli.runtime.History;
 import hoplab.cli.runtime.RemoteLab;
 import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
 import hoplab.node.api.CapturedFrame;
 import hoplab.node.api.Values;
 import java.nio.file.Path;

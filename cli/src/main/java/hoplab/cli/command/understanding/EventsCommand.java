@@ -1,14 +1,14 @@
 package hoplab.cli.command.understanding;
-import hoplab.cli.session.Session;
-import hoplab.cli.option.LabArgument;
-import hoplab.cli.session.Verb;
 
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Words;
+import hoplab.cli.option.LabArgument;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.runtime.History;
 import hoplab.cli.runtime.RemoteLab;
 import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
 import hoplab.node.api.Event;
 import hoplab.node.api.Json;
 import hoplab.node.api.TableRow;

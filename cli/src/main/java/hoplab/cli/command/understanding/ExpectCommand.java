@@ -1,14 +1,14 @@
 package hoplab.cli.command.understanding;
-import hoplab.cli.session.Session;
-import hoplab.cli.option.LabArgument;
-import hoplab.cli.session.FoundLab;
-import hoplab.cli.session.Verb;
-import hoplab.cli.option.TableOutput;
 
 import hoplab.cli.expect.ShortestPaths;
 import hoplab.cli.io.Words;
+import hoplab.cli.option.LabArgument;
+import hoplab.cli.option.TableOutput;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.session.FoundLab;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
 import hoplab.node.api.Faults;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,12 +1,12 @@
 package hoplab.cli.command.understanding;
-import hoplab.cli.session.Session;
-import hoplab.cli.option.LabArgument;
-import hoplab.cli.session.Verb;
 
 import static java.util.Objects.requireNonNullElse;
 
 import hoplab.cli.io.Failure;
+import hoplab.cli.option.LabArgument;
 import hoplab.cli.plan.Plan;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
 import hoplab.cli.textbook.BellmanFord;
 import hoplab.cli.textbook.CostGraph;
 import hoplab.cli.textbook.Dijkstra;

@@ -1,13 +1,13 @@
 package hoplab.cli.command.understanding;
-import hoplab.cli.session.Session;
-import hoplab.cli.option.LabArgument;
-import hoplab.cli.option.SettleOptions;
 
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Words;
+import hoplab.cli.option.LabArgument;
+import hoplab.cli.option.SettleOptions;
 import hoplab.cli.plan.Script;
 import hoplab.cli.runtime.RunningLab;
 import hoplab.cli.scenario.Player;
+import hoplab.cli.session.Session;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 

@@ -1,13 +1,13 @@
 package hoplab.cli.command.understanding;
-import hoplab.cli.session.Session;
-import hoplab.cli.option.LabWords;
-import hoplab.cli.session.Verb;
 
 import hoplab.cli.explain.Snapshot;
 import hoplab.cli.explain.Trace;
 import hoplab.cli.io.Failure;
+import hoplab.cli.option.LabWords;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
 import hoplab.node.api.Json;
 import java.util.List;
 import picocli.CommandLine.Command;

@@ -1,14 +1,14 @@
 package hoplab.cli.command.understanding;
-import hoplab.cli.session.Session;
-import hoplab.cli.option.LabWords;
-import hoplab.cli.session.Verb;
 
 import hoplab.cli.explain.Explanation;
 import hoplab.cli.explain.Why;
 import hoplab.cli.io.Failure;
+import hoplab.cli.option.LabWords;
 import hoplab.cli.plan.Capacity;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
 import hoplab.node.api.Json;
 import hoplab.router.net.Prefix;
 import java.util.List;

@@ -1,0 +1,36 @@
+package hoplab.cli.labfile;
+
+import hoplab.Internal;
+import hoplab.router.ProtocolValues;
+import hoplab.router.net.InterfaceAddress;
+import java.util.List;
+
+/** Reads one protocol's key in a lab file. The key may stand at the top, in a router and in an interface, and each level overrides the one above. */
+@Internal
+public interface ProtocolReader {
+    /** Where the key stands. */
+    enum Level {
+        LAB,
+        ROUTER,
+        INTERFACE
+    }
+
+    /** The settings in force at one level. They never change. */
+    interface Settings {
+        /** The settings of the level below, where that has the key. Mistakes are recorded at their values. */
+        Settings overriddenBy(Value value, Level level);
+
+        ProtocolValues addRouterValues(ProtocolValues values);
+
+        ProtocolValues addInterfaceValues(ProtocolValues values, InterfaceAddress address);
+
+        /** Warns where the key's value does not fit the addresses of its router or interface. */
+        default void checkAddresses(Value place, List<InterfaceAddress> addresses) {}
+    }
+
+    /** The settings of a file that does not have the key. */
+    Settings defaults(SecretNumbers secrets);
+
+    /** Warns of what spans several nodes, once all have been read without a mistake. */
+    default void check(LabDraft lab) {}
+}

@@ -1,0 +1,57 @@
+package hoplab.cli.protocol;
+
+import hoplab.cli.author.Device;
+import hoplab.cli.author.ImportedProtocol;
+import hoplab.cli.expect.ComputedRoutes;
+import hoplab.cli.expect.FaultedPlan;
+import hoplab.cli.explain.RouteExplainer;
+import hoplab.cli.explain.Snapshot;
+import hoplab.cli.explain.Why;
+import hoplab.cli.labfile.ProtocolReader;
+import hoplab.cli.plan.Plan;
+import hoplab.cli.sweep.SweepOption;
+import hoplab.cli.tables.TableNotation;
+import hoplab.cli.view.RouteTimer;
+import hoplab.router.RouterState;
+import hoplab.router.protocol.ProtocolType;
+import java.util.List;
+import java.util.Optional;
+
+/** One protocol in the CLI. Each part's interface lies in the package that uses it, and is loaded when it is first needed. */
+public interface ProtocolModel {
+    ProtocolType type();
+
+    /** Its keys in a lab file. */
+    ProtocolReader reader();
+
+    /** The routes that it settles to. They are worked out from the settings, with none of the protocol's own code. */
+    ComputedRoutes expect(FaultedPlan plan);
+
+    /** Its part of {@code lab why}. */
+    RouteExplainer explainer(Snapshot lab, Why.Recollection events);
+
+    /** How other routers list its routes. With none, pasted tables cannot hold them. */
+    default Optional<TableNotation> notation() {
+        return Optional.empty();
+    }
+
+    /** Reads its part of one node's FRR files. With none, {@code lab import} lists that part as lost. */
+    default Optional<ImportedProtocol> importer(Device device) {
+        return Optional.empty();
+    }
+
+    /** The timers of a router's routes, for the page. */
+    default List<RouteTimer> timers(RouterState router, long atMillis) {
+        return List.of();
+    }
+
+    /** The longest time between its periodic messages; 0 if it sends none. A sweep lets failures strike anywhere in it. */
+    default long periodMillis(Plan plan) {
+        return 0;
+    }
+
+    /** The settings that {@code lab sweep --compare} knows values for. */
+    default List<SweepOption> sweepOptions(Plan plan) {
+        return List.of();
+    }
+}

@@ -1,0 +1,143 @@
+package hoplab.cli.rip;
+
+import hoplab.cli.labfile.Fields;
+import hoplab.cli.labfile.ProtocolReader;
+import hoplab.cli.labfile.Value;
+import hoplab.node.api.Values;
+import hoplab.node.rip.RipRouterSetting;
+import hoplab.node.rip.RipValues;
+import hoplab.router.ProtocolValues;
+import hoplab.router.net.InterfaceAddress;
+import hoplab.router.net.Ipv4Address;
+import hoplab.router.rip.Rip;
+import hoplab.router.rip.RipOptions;
+import hoplab.router.rip.RipSettings;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code rip:} settings in force at one level: the lab, a router or an interface.
+ *
+ * @param inherited the neighbours that the level above lists */
+record RipLevel(
+        boolean enabled,
+        RipSettings settings,
+        int infinity,
+        RipOptions ofRouter,
+        RipAuthReader auth,
+        List<Ipv4Address> inherited)
+        implements ProtocolReader.Settings {
+
+    private static final int MAX_INFINITY = 255;
+    private static final List<String> KEYS = List.of(
+            "version",
+            "send",
+            "receive",
+            "timers",
+            "split-horizon",
+            "triggered-updates",
+            "passive",
+            "neighbours",
+            "auth",
+            "filter",
+            "offset",
+            "tag",
+            "infinity",
+            "ecmp",
+            "redistribute",
+            "default-originate");
+
+    static RipLevel defaults(RipAuthReader auth) {
+        return new RipLevel(
+                true, RipSettings.DEFAULTS, RipSettings.STANDARD_INFINITY, RipOptions.DEFAULTS, auth, List.of());
+    }
+
+    /** A map of settings also turns RIP on. */
+    @Override
+    public RipLevel overriddenBy(Value value, ProtocolReader.Level level) {
+        if (!value.isMap()) {
+            Boolean on = value.isBlank() ? null : value.parse("on, off or a map of RIP settings", Values::onOrOff);
+            return new RipLevel(on == null ? enabled : on, settings, infinity, ofRouter, auth, settings.neighbours());
+        }
+        Fields fields = new Fields(value, "rip", KEYS);
+        int chosenInfinity = readInfinity(fields.get("infinity"), level);
+        RipSettings chosen = settings.with(draft -> new RipSettingsReader(draft, chosenInfinity, auth).read(fields));
+        try {
+            RipValues.consistent(chosen);
+        } catch (IllegalArgumentException e) {
+            value.error(String.valueOf(e.getMessage()));
+            chosen = settings;
+        }
+        RipOptions options = readRipOptions(fields, chosenInfinity);
+        if (level == ProtocolReader.Level.INTERFACE && !options.equals(ofRouter)) {
+            value.error("ecmp, redistribute and default-originate hold for a whole router: set them under its `rip:`");
+        }
+        return new RipLevel(true, chosen, chosenInfinity, options, auth, settings.neighbours());
+    }
+
+    /** Null where RIP is off. Of the listed neighbours, an interface takes those on its own subnet. */
+    private @Nullable RipSettings settingsFor(InterfaceAddress address) {
+        if (!enabled || settings.neighbours().isEmpty()) {
+            return enabled ? settings : null;
+        }
+        return settings.with(draft -> draft.neighbours = draft.neighbours.stream()
+                .filter(each -> address.isNeighbour(each.bits()))
+                .toList());
+    }
+
+    @Override
+    public ProtocolValues addRouterValues(ProtocolValues values) {
+        return values.with(Rip.INFINITY, infinity).with(Rip.OPTIONS, ofRouter);
+    }
+
+    @Override
+    public ProtocolValues addInterfaceValues(ProtocolValues values, InterfaceAddress address) {
+        return values.with(Rip.SETTINGS, settingsFor(address));
+    }
+
+    @Override
+    public void checkAddresses(Value place, List<InterfaceAddress> addresses) {
+        for (Ipv4Address neighbour : settings.neighbours()) {
+            if (!inherited.contains(neighbour)
+                    && addresses.stream().noneMatch(address -> address.isNeighbour(neighbour.bits()))) {
+                place.warning("the neighbour " + neighbour + " is on no subnet here, so it gets no updates");
+            }
+        }
+    }
+
+    private RipOptions readRipOptions(Fields fields, int limit) {
+        RipOptions options = new RipOptions(
+                fields.parse("ecmp", "true or false", Values::onOrOff, ofRouter.ecmp()),
+                ofRouter.redistributeConnected(),
+                ofRouter.redistributeStatic(),
+                fields.parse(
+                        "default-originate",
+                        "true, false or a metric",
+                        text -> RipValues.defaultMetric(text, limit),
+                        ofRouter.defaultMetric()));
+        Value sources = fields.get("redistribute");
+        if (sources == null) {
+            return options;
+        }
+        ProtocolValues values = ProtocolValues.NONE.with(Rip.OPTIONS, options);
+        List<String> words = sources.parseEach("connected or static", word -> {
+            RipRouterSetting.REDISTRIBUTE.set(values, word);
+            return word;
+        });
+        return RipRouterSetting.REDISTRIBUTE
+                .set(values, words.isEmpty() ? "none" : String.join(" ", words))
+                .get(Rip.OPTIONS);
+    }
+
+    private int readInfinity(@Nullable Value value, ProtocolReader.Level level) {
+        Integer chosen = value == null ? null : value.parse("a number", text -> Values.number(text, 2, MAX_INFINITY));
+        if (value == null || chosen == null || chosen == infinity) {
+            return infinity;
+        }
+        if (level != ProtocolReader.Level.LAB) {
+            value.error("all routers must agree on infinity: set it under the lab's own `rip:`");
+            return infinity;
+        }
+        value.warning("an infinity of " + chosen + " is not standard: other RIP routers use 16");
+        return chosen;
+    }
+}

@@ -1,0 +1,97 @@
+package hoplab.cli.rip;
+
+import static java.util.Objects.requireNonNull;
+
+import hoplab.cli.author.Device;
+import hoplab.cli.author.ImportedProtocol;
+import hoplab.cli.expect.ComputedRoutes;
+import hoplab.cli.expect.FaultedPlan;
+import hoplab.cli.explain.RouteExplainer;
+import hoplab.cli.explain.Snapshot;
+import hoplab.cli.explain.Why;
+import hoplab.cli.labfile.ProtocolReader;
+import hoplab.cli.plan.Plan;
+import hoplab.cli.protocol.ProtocolModel;
+import hoplab.cli.sweep.SweepOption;
+import hoplab.cli.tables.TableNotation;
+import hoplab.cli.view.RouteTimer;
+import hoplab.node.api.Values;
+import hoplab.router.RouterState;
+import hoplab.router.protocol.ProtocolType;
+import hoplab.router.rip.Rip;
+import hoplab.router.rip.RipSettings;
+import hoplab.router.rip.RipState;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+
+/** RIP as one of the CLI's protocols. */
+public final class RipModel implements ProtocolModel {
+    /** The longest of some timer on any interface, or its default where none runs RIP. */
+    public static long longest(Plan plan, ToLongFunction<RipSettings> timer) {
+        return plan.routers().stream()
+                .flatMap(node -> Rip.allSettings(requireNonNull(node.router())))
+                .mapToLong(timer)
+                .max()
+                .orElse(timer.applyAsLong(RipSettings.DEFAULTS));
+    }
+
+    @Override
+    public ProtocolType type() {
+        return Rip.TYPE;
+    }
+
+    @Override
+    public ProtocolReader reader() {
+        return new RipReader();
+    }
+
+    @Override
+    public ComputedRoutes expect(FaultedPlan plan) {
+        return new RipRoutes(plan);
+    }
+
+    @Override
+    public RouteExplainer explainer(Snapshot lab, Why.Recollection events) {
+        return new RipExplainer(lab, events);
+    }
+
+    @Override
+    public Optional<TableNotation> notation() {
+        return Optional.of(new RipNotation());
+    }
+
+    @Override
+    public Optional<ImportedProtocol> importer(Device device) {
+        return Optional.of(new RipImport(device));
+    }
+
+    @Override
+    public List<RouteTimer> timers(RouterState router, long atMillis) {
+        RipState rip = Rip.state(router);
+        return rip.routes().stream()
+                .filter(route -> route.timerMillis() != RipState.Entry.NO_TIMER)
+                .map(route -> new RouteTimer(
+                        route.prefix(),
+                        Rip.ROUTE.label(),
+                        route.metric() >= rip.infinity(),
+                        atMillis + route.timerMillis(),
+                        route.holdDownMillis() == 0 ? 0 : atMillis + route.holdDownMillis()))
+                .toList();
+    }
+
+    @Override
+    public long periodMillis(Plan plan) {
+        return longest(plan, RipSettings::updateMillis);
+    }
+
+    @Override
+    public List<SweepOption> sweepOptions(Plan plan) {
+        return List.of(
+                new SweepOption("split-horizon", Values.words(RipSettings.SplitHorizon.values()), true),
+                new SweepOption("triggered-updates", Values.words(RipSettings.TriggeredUpdates.values()), true),
+                new SweepOption(
+                        "hold-down", List.of("0", Values.seconds(longest(plan, RipSettings::timeoutMillis))), true),
+                new SweepOption("ecmp", List.of("off", "on"), false));
+    }
+}

@@ -1,0 +1,116 @@
+package hoplab.cli.rip;
+
+import hoplab.cli.expect.ComputedRoutes;
+import hoplab.cli.expect.FaultedPlan;
+import hoplab.node.api.TableRow;
+import hoplab.router.net.Ipv4Address;
+import hoplab.router.net.MappedList;
+import hoplab.router.net.Prefix;
+import hoplab.router.rip.Rip;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** The routes that RIP settles to, by Dijkstra's algorithm. It reads RIP's settings, and shares none of its code. */
+final class RipRoutes implements ComputedRoutes {
+    private record Hop(Ipv4Address address, String exit) {}
+
+    private final RipGraph graph;
+
+    private final Set<Prefix> networks;
+
+    private final Map<Prefix, PathSearch> lenient = new TreeMap<>();
+
+    private final Map<Prefix, PathSearch> strict = new HashMap<>();
+
+    /** Searches for nothing until it is asked. */
+    RipRoutes(FaultedPlan plan) {
+        graph = new RipGraph(plan);
+        networks = new TreeSet<>(graph.sources.keySet());
+        if (!graph.classfulEdges.isEmpty()) {
+            graph.sources.keySet().forEach(prefix -> networks.add(PrefixFilter.classOf(prefix.network())));
+        }
+    }
+
+    @Override
+    public Optional<String> whyUnpredictable() {
+        return Optional.ofNullable(graph.obstacle)
+                .or(() -> networks.stream()
+                        .flatMap(prefix -> whyUncertain(prefix).stream())
+                        .findFirst());
+    }
+
+    @Override
+    public List<TableRow> rows(int router) {
+        List<TableRow> rows = new ArrayList<>();
+        lenient.forEach((prefix, search) -> {
+            TableRow row = learned(router, prefix, search);
+            if (row != null) {
+                rows.add(row);
+            }
+        });
+        return rows;
+    }
+
+    @Override
+    public @Nullable TableRow row(int router, Prefix prefix) {
+        return networks.contains(prefix) ? learned(router, prefix, search(prefix, false)) : null;
+    }
+
+    private PathSearch search(Prefix prefix, boolean strictHorizon) {
+        Map<Prefix, PathSearch> done = strictHorizon ? strict : lenient;
+        PathSearch search = done.get(prefix);
+        if (search == null) {
+            List<PathSearch> subnets = new ArrayList<>();
+            if (!graph.classfulEdges.isEmpty() && prefix.equals(PrefixFilter.classOf(prefix.network()))) {
+                graph.sources.tailMap(prefix, false).keySet().stream()
+                        .takeWhile(subnet -> prefix.contains(subnet.network()))
+                        .forEach(subnet -> subnets.add(search(subnet, strictHorizon)));
+            }
+            search = new PathSearch(graph, prefix, subnets, strictHorizon);
+            done.put(prefix, search);
+        }
+        return search;
+    }
+
+    private Optional<String> whyUncertain(Prefix prefix) {
+        PathSearch best = search(prefix, false);
+        PathSearch worst = graph.hasUnevenSegment ? search(prefix, true) : best;
+        for (int router = 0; router < graph.routers.size(); router++) {
+            if (best.metric(router) != worst.metric(router)) {
+                return Optional.of("on a segment with mismatched masks or settings, "
+                        + graph.routers.get(router).name() + "'s route to " + prefix
+                        + " depends on which of two equal paths a neighbour chooses");
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static @Nullable TableRow learned(int router, Prefix prefix, PathSearch search) {
+        List<Hop> all = new MappedList<>(
+                search.bestEdges(router),
+                edge -> new Hop(search.nextHop(edge), edge.to().config().name()));
+        if (all.isEmpty()) {
+            return null;
+        }
+        List<Hop> hops = all.size() == 1
+                ? all
+                : all.stream()
+                        .distinct()
+                        .sorted(Comparator.comparing(hop -> hop.address.toString()))
+                        .toList();
+        return new TableRow(
+                prefix,
+                search.metric(router),
+                new MappedList<>(hops, Hop::address),
+                new MappedList<>(hops, Hop::exit),
+                Rip.ROUTE.label());
+    }
+}

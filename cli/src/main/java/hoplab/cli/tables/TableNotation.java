@@ -1,0 +1,40 @@
+package hoplab.cli.tables;
+
+import hoplab.Internal;
+import hoplab.cli.protocol.ProtocolModels;
+import hoplab.router.table.RouteType;
+import java.util.List;
+import java.util.Optional;
+
+/** How other routers list one protocol's routes. */
+@Internal
+public interface TableNotation {
+    RouteType type();
+
+    /** Its letter in {@code show ip route}. */
+    String code();
+
+    /** Its number after {@code proto} in {@code ip route}. */
+    int kernelNumber();
+
+    /** What must be added to a metric that Cisco or Huawei shows. */
+    int vendorMetricOffset();
+
+    /** Whether the metric of a route in Linux can be its own, and not a daemon's fixed priority. */
+    boolean isKernelMetric(int metric);
+
+    /** The commands that list its routes alone, for a message, as in "`show ip ospf route` (FRR)". */
+    List<String> commands();
+
+    /** The reader for the output of one of those commands, if these tidy lines are such. */
+    Optional<Dialect> dialectOf(List<String> lines);
+
+    /** The reader for what follows a heading of RouterOS, if that is the heading of its own table. */
+    Optional<Dialect> mikroTikDialect(String heading);
+
+    static List<TableNotation> all() {
+        return ProtocolModels.ALL.stream()
+                .flatMap(protocol -> protocol.notation().stream())
+                .toList();
+    }
+}

@@ -1,0 +1,117 @@
+package hoplab.node.peers;
+
+import hoplab.Internal;
+import hoplab.node.api.Secrets;
+import hoplab.node.protocol.ProtocolSupport;
+import hoplab.node.protocol.ProtocolSupports;
+import hoplab.router.ProtocolValues;
+import hoplab.router.RouterConfig;
+import hoplab.router.RouterState;
+import hoplab.router.StaticRoute;
+import hoplab.router.net.Ipv4Address;
+import hoplab.router.net.Prefix;
+import hoplab.router.table.Route;
+import hoplab.router.table.RouteType;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** How FRR and BIRD run one protocol, and how its state is read from them. */
+@Internal
+public interface DaemonSupport {
+    /** Its part in FRR. */
+    interface InFrr {
+        /** As in "ospfd". */
+        String daemon();
+
+        /** The daemons whose configuration files must exist beside its own, though they are not started. */
+        default List<String> idleDaemons() {
+            return List.of();
+        }
+
+        List<Suite.Gap> gaps(RouterConfig config, Secrets secrets);
+
+        String configuration(RouterConfig config, Secrets secrets);
+
+        /** Asks its daemon, and adds the answer to what has been learned. */
+        ProtocolValues addLearned(ProtocolValues learned, RouterConfig config, Vty daemon) throws IOException;
+
+        /** The type of a route that zebra lists under this protocol name, or null if it is another's. */
+        @Nullable
+        RouteType routeType(String zebraName);
+    }
+
+    /** The command line of one of FRR's daemons. */
+    interface Vty {
+        /** Fails for an answer in which the pattern is not found, since that is an error message. */
+        String show(String command, String expected) throws IOException;
+    }
+
+    /** Its part in BIRD. */
+    interface InBird {
+        List<Suite.Gap> gaps(RouterConfig config, Secrets secrets);
+
+        /** The test that picks its routes for the kernel. */
+        String kernelFilter();
+
+        /** The attributes that it wants on a static route, each with its semicolon. */
+        String attributes(StaticRoute route);
+
+        String configuration(RouterConfig config, Secrets secrets);
+
+        /** Null for a route that is another's. */
+        @Nullable
+        Route inUse(BirdRoute route);
+
+        /** Adds what the listing says of its routes to what has been learned. */
+        ProtocolValues addLearned(ProtocolValues learned, List<BirdRoute> listing);
+    }
+
+    /** A route with a next hop, as BIRD's {@code show route all} lists it.
+     *
+     * @param protocol the name of the protocol's instance
+     * @param from the neighbour that sent it, where that is not the next hop
+     * @param details the lines below it */
+    record BirdRoute(
+            Prefix prefix,
+            String protocol,
+            @Nullable Integer metric,
+            @Nullable Ipv4Address from,
+            List<Route.Path> paths,
+            String details) {}
+
+    InFrr frr();
+
+    InBird bird();
+
+    /** Adds its state to a snapshot, in the shape that our own router reports. An uptime of 0 is unknown. */
+    ProtocolValues addState(
+            ProtocolValues snapshot, RouterConfig config, Suite.Table table, long unchangedMillis, long uptimeMillis);
+
+    /** Whether the routes in use have yet to follow what it has learned. */
+    boolean lags(RouterState state);
+
+    static List<DaemonSupport> all() {
+        return ProtocolSupports.ALL.stream()
+                .flatMap(protocol -> protocol.daemons().stream())
+                .toList();
+    }
+
+    /** Each protocol's gaps in one of the two programs. A protocol that they cannot run at all is a gap itself. */
+    static List<Suite.Gap> gaps(RouterConfig config, Function<DaemonSupport, List<Suite.Gap>> gapsOf) {
+        List<Suite.Gap> gaps = new ArrayList<>();
+        for (ProtocolSupport protocol : ProtocolSupports.ALL) {
+            Optional<DaemonSupport> daemons = protocol.daemons();
+            if (daemons.isPresent()) {
+                gaps.addAll(gapsOf.apply(daemons.get()));
+            } else if (protocol.type().runsIn(config)) {
+                gaps.add(new Suite.Gap(
+                        null, "Hoplab cannot set it up for " + protocol.type().title()));
+            }
+        }
+        return gaps;
+    }
+}

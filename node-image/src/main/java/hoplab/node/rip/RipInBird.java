@@ -1,0 +1,113 @@
+package hoplab.node.rip;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import hoplab.node.api.Secrets;
+import hoplab.node.peers.DaemonSupport;
+import hoplab.node.peers.Suite;
+import hoplab.router.ProtocolValues;
+import hoplab.router.RouterConfig;
+import hoplab.router.StaticRoute;
+import hoplab.router.net.Ipv4Address;
+import hoplab.router.rip.Key;
+import hoplab.router.rip.Rip;
+import hoplab.router.rip.RipSettings;
+import hoplab.router.rip.RipState;
+import hoplab.router.table.Route;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** RIP in BIRD. BIRD advertises only the routes that it uses, so those are all that matter. */
+final class RipInBird implements DaemonSupport.InBird {
+    private static final Pattern TAG = Pattern.compile("(?:RIP\\.|rip_)tag: (\\p{XDigit}+)");
+
+    private static final int SHA2_LONG_BLOCK_BYTES = 128;
+
+    private static final int SHA_BLOCK_BYTES = 64;
+
+    @Override
+    public List<Suite.Gap> gaps(RouterConfig config, Secrets secrets) {
+        RipGaps gaps = new RipGaps(config);
+        gaps.inSettings(rip -> !rip.neighbours().isEmpty(), "it has no list of unicast neighbours");
+        // It filters only the offer that it has already chosen.
+        gaps.unlessUniform(
+                RipBirdConfig::admits, "its inward filter and `receive: none` are the same on all interfaces");
+        gaps.unlessUniform(RipSettings::out, "its outward filter and offset are the same on all interfaces");
+        gaps.inSettings(
+                rip -> rip.send() == RipSettings.Send.V1 || rip.receive() == RipSettings.Receive.V1,
+                "it learns nothing when set to version 1");
+        gaps.inSettings(
+                rip -> rip.send() == RipSettings.Send.V2_BROADCAST, "it hears no multicasts once it broadcasts");
+        gaps.inSettings(
+                rip -> rip.keys().stream()
+                        .anyMatch(key -> !RipGaps.secret(key, secrets).matches("[ -~&&[^\"]]+")),
+                "its keys are ASCII with no double quotes");
+        gaps.inSettings(
+                rip -> rip.keys().stream().anyMatch(key -> key.type() != Key.Type.PLAIN && key.id() == 0),
+                "its key ids start at 1");
+        gaps.inSettings(
+                rip -> rip.keys().stream()
+                        .anyMatch(key -> departsFromRfc(
+                                key.type(), RipGaps.secret(key, secrets).length())),
+                "it does not follow RFC 4822 for an HMAC key that is longer than the digest");
+        return gaps.found;
+    }
+
+    @Override
+    public String kernelFilter() {
+        return "source = RTS_RIP";
+    }
+
+    @Override
+    public String attributes(StaticRoute route) {
+        return "rip_metric = %d; rip_tag = %d;".formatted(route.metric(), route.tag());
+    }
+
+    @Override
+    public String configuration(RouterConfig config, Secrets secrets) {
+        return new RipBirdConfig(config, secrets).text();
+    }
+
+    /** BIRD names the instance rip1. */
+    @Override
+    public @Nullable Route inUse(DaemonSupport.BirdRoute route) {
+        return route.metric() == null || !route.protocol().startsWith("rip")
+                ? null
+                : Route.over(route.paths(), route.prefix(), route.metric(), Rip.ROUTE);
+    }
+
+    @Override
+    public ProtocolValues addLearned(ProtocolValues learned, List<DaemonSupport.BirdRoute> listing) {
+        return RipDaemons.withLearned(
+                learned,
+                listing.stream()
+                        .filter(route -> inUse(route) != null)
+                        .map(RipInBird::entry)
+                        .toList());
+    }
+
+    private static RipState.Entry entry(DaemonSupport.BirdRoute route) {
+        Matcher tag = TAG.matcher(route.details());
+        Ipv4Address from = route.paths().size() > 1 ? null : route.from();
+        return RipDaemons.entry(
+                route.prefix(),
+                requireNonNull(route.metric()),
+                tag.find() ? Integer.parseInt(tag.group(1), 16) : 0,
+                route.paths().stream()
+                        .map(path -> new RipState.Path(
+                                path.port(),
+                                requireNonNullElse(from, path.nextHop()),
+                                path.nextHop(),
+                                RipState.Entry.NO_TIMER))
+                        .toList());
+    }
+
+    /** RFC 4822 2.5 hashes a key that is longer than the digest; BIRD only one that is longer than a block. */
+    private static boolean departsFromRfc(Key.Type type, int bytes) {
+        int block = type.digestBytes() > Key.Type.HMAC_SHA256.digestBytes() ? SHA2_LONG_BLOCK_BYTES : SHA_BLOCK_BYTES;
+        return type != Key.Type.PLAIN && bytes > type.digestBytes() && bytes <= block;
+    }
+}

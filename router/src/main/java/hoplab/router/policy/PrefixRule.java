@@ -1,0 +1,24 @@
+package hoplab.router.policy;
+
+import hoplab.router.net.Prefix;
+
+/** One line of a prefix list. It matches the networks inside a prefix whose lengths lie in a range. */
+public record PrefixRule(boolean permit, Prefix prefix, int minLength, int maxLength) {
+    /** It takes bare numbers, so that reading an update allocates nothing. */
+    boolean matches(int network, int length) {
+        return length >= minLength && length <= maxLength && prefix.contains(network);
+    }
+
+    @Override
+    public String toString() {
+        String verb = permit ? "permit " : "deny ";
+        if (prefix.length() == 0 && minLength == 0 && maxLength == 32) {
+            return verb + "any";
+        }
+        boolean raised = minLength > prefix.length();
+        return verb
+                + prefix
+                + (raised ? " ge " + minLength : "")
+                + (maxLength == (raised ? 32 : prefix.length()) ? "" : " le " + maxLength);
+    }
+}

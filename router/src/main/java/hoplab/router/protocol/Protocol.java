@@ -1,0 +1,30 @@
+package hoplab.router.protocol;
+
+import hoplab.router.ProtocolValues;
+import hoplab.router.ip.Port;
+
+/** One routing protocol in one router. Like the router, it has no I/O, threads or clock. */
+public interface Protocol {
+    /** Applies the host's configuration: at the start, and after each change of it. */
+    void configure(long nowMillis);
+
+    /** The connected and static routes have been changed already. */
+    void linkChanged(Port port, long nowMillis);
+
+    /** Does what is due by now. */
+    void advance(long nowMillis);
+
+    /** May lie in the past; {@code Long.MAX_VALUE} when no timer runs. */
+    long nextWakeMillis();
+
+    /** Grows with every change of what it would tell its neighbours. */
+    long revision();
+
+    /** Adds its own values to a snapshot of the router. */
+    ProtocolValues addState(ProtocolValues snapshot, long nowMillis);
+
+    /** Forgets the learned routes, and learns them again. */
+    void clearRoutes(long nowMillis);
+
+    void clearCounters();
+}

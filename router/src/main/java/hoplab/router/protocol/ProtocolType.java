@@ -1,0 +1,51 @@
+package hoplab.router.protocol;
+
+import hoplab.router.InterfaceConfig;
+import hoplab.router.ProtocolKey;
+import hoplab.router.ProtocolValues;
+import hoplab.router.RouterConfig;
+import hoplab.router.table.RouteType;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+
+/** A routing protocol apart from any router: its name, its routes, its stored values and its packets. */
+public interface ProtocolType {
+    /** In lower case, as in lab files and commands. */
+    String name();
+
+    /** As in a sentence. */
+    default String title() {
+        return name().toUpperCase(Locale.ROOT);
+    }
+
+    /** The kinds of route that it offers to the table. */
+    List<RouteType> routeTypes();
+
+    /** Its values in {@link InterfaceConfig#protocols}. */
+    List<ProtocolKey<?>> interfaceKeys();
+
+    /** Its values in {@link RouterConfig#protocols}. */
+    List<ProtocolKey<?>> routerKeys();
+
+    /** Its values in a snapshot of a router. */
+    List<ProtocolKey<?>> stateKeys();
+
+    /** The packets that must get through even when an interface is flooded. */
+    List<ControlTraffic> controlTraffic();
+
+    boolean runsIn(RouterConfig router);
+
+    /** The metric that means "unreachable" under a router's settings, if it has one. Every cost must be lower. */
+    default OptionalInt infinity(ProtocolValues router) {
+        return OptionalInt.empty();
+    }
+
+    /** Whether it needs the texts of the lab's keys there. */
+    default boolean hasKeys(RouterConfig router) {
+        return false;
+    }
+
+    /** Every router starts every protocol, since a command may turn one on later. */
+    Protocol start(ProtocolHost host);
+}
