@@ -46,7 +46,7 @@ public final class Needs {
         return file;
     }
 
-    private static void require(boolean condition, String lack) {
+    public static void require(boolean condition, String lack) {
         if (!condition) {
             assertThat(System.getenv("HOPLAB_TEST_STRICT"))
                     .withFailMessage(lack)

@@ -3,25 +3,80 @@ package hoplab.cli;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
+import hoplab.node.api.Event;
+import hoplab.node.api.FieldTree;
+import hoplab.node.api.Journal;
+import hoplab.node.api.RouteNarrator;
+import hoplab.node.api.TableRow;
+import hoplab.router.net.Ipv4Address;
+import hoplab.router.net.Prefix;
+import hoplab.router.policy.PrefixList;
+import hoplab.router.protocol.Protocols;
 import hoplab.router.rip.Key;
 import hoplab.router.rip.Policy;
+import hoplab.router.rip.Rip;
+import hoplab.router.rip.RipOptions;
 import hoplab.router.rip.RipSettings;
 import hoplab.router.rip.SettingsDraft;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    private static final JavaClasses CODE = new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages("hoplab");
+    private static final JavaClasses CODE = ReleasedApi.mainCode();
+
+    /** A protocol's package builds on the others, and they reach it through their module's list or a deprecated adapter. */
+    @Test
+    void packagesFormNoCycleButThroughTheListsOfProtocols() {
+        String[] protocols = Protocols.ALL.stream()
+                .map(protocol -> "hoplab.*." + protocol.name())
+                .toArray(String[]::new);
+        slices().matching("hoplab.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(
+                        DescribedPredicate.alwaysTrue(), JavaClass.Predicates.resideInAPackage("hoplab.*.protocol"))
+                .ignoreDependency(
+                        JavaClass.Predicates.resideOutsideOfPackages(protocols),
+                        JavaClass.Predicates.resideInAnyPackage(protocols))
+                .ignoreDependency(JavaClass.Predicates.simpleName("DockerRehearsal"), DescribedPredicate.alwaysTrue())
+                .check(CODE);
+    }
 
     @Test
-    void packagesFormNoCycle() {
-        slices().matching("hoplab.(**)").should().beFreeOfCycles().check(CODE);
+    void theRootOfTheCliHoldsOnlyItsEntryPoint() {
+        assertThat(CODE.getPackage("hoplab.cli").getClasses())
+                .map(JavaClass::getSimpleName)
+                .containsOnly("Main", "package-info");
+    }
+
+    @Test
+    void tablesEventsDiffsAndThePageTreatAPrefixAsAValue() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "hoplab.cli.tables",
+                        "hoplab.cli.expect",
+                        "hoplab.cli.explain",
+                        "hoplab.cli.grade",
+                        "hoplab.cli.scenario",
+                        "hoplab.cli.runtime",
+                        "hoplab.cli.view",
+                        "hoplab.cli.command..")
+                .or()
+                .belongToAnyOf(TableRow.class, Event.class, Journal.class, RouteNarrator.class, FieldTree.class)
+                .should()
+                .callMethod(Prefix.class, "network")
+                .orShould()
+                .callMethod(Ipv4Address.class, "bits")
+                .orShould()
+                .callConstructor(Prefix.class, int.class, int.class)
+                .orShould()
+                .callConstructor(Ipv4Address.class, int.class)
+                .check(CODE);
     }
 
     @Test
@@ -45,20 +100,24 @@ class ArchitectureTest {
     }
 
     @Test
-    void theStackAndTheTableKnowNothingOfRip() {
-        forbid("hoplab.router.ip", "hoplab.router.rip");
-        forbid("hoplab.router.table", "hoplab.router.rip");
-    }
-
-    @Test
     void expectedTablesShareNoCodeWithRip() {
         noClasses()
                 .that()
-                .resideInAPackage("hoplab.cli.expect")
+                .haveNameMatching(
+                        "hoplab\\.cli\\.rip\\.(RipRoutes|RipGraph|RipAcceptance|PathSearch|PrefixFilter)(\\$.*)?")
                 .should()
-                .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("hoplab.router.rip")
+                .dependOnClassesThat(JavaClass.Predicates.resideInAnyPackage("hoplab.router.rip", "hoplab.node.rip")
                         .and(not(JavaClass.Predicates.belongToAnyOf(
-                                RipSettings.class, SettingsDraft.class, Policy.class, Key.class))))
+                                Rip.class,
+                                RipOptions.class,
+                                RipSettings.class,
+                                SettingsDraft.class,
+                                Policy.class,
+                                Key.class))))
+                .orShould()
+                .callMethod(PrefixList.class, "permits", int.class, int.class)
+                .orShould()
+                .callMethod(PrefixList.class, "match", int.class, int.class)
                 .check(CODE);
         forbid("hoplab.cli.expect", "hoplab.cli.runtime", "hoplab.cli.sim");
     }

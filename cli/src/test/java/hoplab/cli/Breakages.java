@@ -31,12 +31,15 @@ final class Breakages {
 
     /** The moments are shares of the time that a whole run took. Whatever they hit, the next command must cope. */
     void killedAtManyPoints(int points, Runnable assertNothingLeft) throws IOException {
-        // The first may also build the image.
+        // The first may also build the image, so it is not timed.
+        timed("up");
+        timed("down");
         long upNanos = Math.min(timed("up"), Duration.ofSeconds(6).toNanos());
         long downNanos = timed("down");
+        int hits = 0;
         for (int point = 1; point <= points; point++) {
             boolean forcibly = point % 3 != 0;
-            end(upNanos * (points + 2 * point) / (3 * points + 1), forcibly, "up");
+            hits += end(upNanos * (points + 2 * point) / (3 * points + 1), forcibly, "up") ? 1 : 0;
             if (point % 2 == 0) {
                 lab("down", file).ok();
                 assertNothingLeft.run();
@@ -51,6 +54,7 @@ final class Breakages {
             lab("down", file).ok();
             assertNothingLeft.run();
         }
+        assertThat(hits).as("the signals that met a running `up`").isPositive();
     }
 
     /** The lab cannot settle before a timeout of an hour, so the second up is still waiting when the signal comes. */
@@ -95,14 +99,15 @@ final class Breakages {
         return System.nanoTime() - start;
     }
 
-    private void end(long afterNanos, boolean forcibly, String verb) throws IOException {
+    /** Says whether the signal ended the command. */
+    private boolean end(long afterNanos, boolean forcibly, String verb) throws IOException {
         Process process = command(verb, file)
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .start();
         LockSupport.parkNanos(afterNanos);
         (forcibly ? (Runnable) process::destroyForcibly : (Runnable) process::destroy).run();
-        process.onExit().join();
+        return process.onExit().join().exitValue() > 128;
     }
 
     private Outcome lab(Object... arguments) {

@@ -52,7 +52,8 @@ class ConformIT extends NamespaceFixture {
         assertThat(lab("conform", "--command", "/usr/bin/python3 'my router.py'", "--timers", "3,9,6")
                         .ok())
                 .doesNotContain("FAIL")
-                .contains("add --auth md5");
+                .contains("add --auth md5")
+                .containsPattern("checks passed, \\d skipped");
     }
 
     @Test

@@ -64,7 +64,9 @@ class Debian13IT {
     @Test
     void frrIsFoundInLibexecToo() {
         assertThat(shell("""
-                        mkdir -p /usr/libexec/frr && mount --bind /usr/lib/frr /usr/libexec/frr && mount -t tmpfs none /usr/lib/frr
+                        mkdir -p /usr/libexec/frr
+                        mount --bind /usr/lib/frr /usr/libexec/frr
+                        mount -t tmpfs none /usr/lib/frr
                         lab run mixed --runtime netns
                         """)).contains(MIXED);
     }

@@ -20,16 +20,24 @@ import hoplab.cli.plan.Lab;
 import hoplab.cli.sim.SimLab;
 import hoplab.cli.tables.TableFile;
 import hoplab.node.api.CapturedFrame;
+import hoplab.node.protocol.ProtocolSupport;
+import hoplab.node.protocol.ProtocolSupports;
 import hoplab.router.Boot;
+import hoplab.router.ProtocolValues;
 import hoplab.router.Router;
 import hoplab.router.RouterObserver;
 import hoplab.router.ip.Frame;
 import hoplab.router.ip.Offload;
 import hoplab.router.net.Ipv4Address;
+import hoplab.router.net.Prefix;
+import hoplab.router.table.Route;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -112,9 +120,14 @@ public final class Fuzzing {
         return texts.map(text -> text.getBytes(UTF_8)).toList();
     }
 
-    /** Also with the checksums put right, which a fuzzer would hardly guess. */
+    /** Also with the checksums put right, which a fuzzer would hardly guess. Only a sound message may bring a route. */
     private static void packet(byte[] bytes) {
         Decoder.lines(bytes);
+        for (ProtocolSupport protocol : ProtocolSupports.ALL) {
+            Optional.ofNullable(protocol.decoder().messageIn(bytes))
+                    .ifPresent(message -> protocol.decoder()
+                            .fields(ByteBuffer.wrap(protocol.decoder().withoutSecrets(message)), ProtocolValues.NONE));
+        }
         Router router = new Router(
                 ROUTER.plan().nodes().getFirst().router(),
                 (_, _) -> {},
@@ -125,15 +138,69 @@ public final class Fuzzing {
         router.setLinkUp(1, true, 0);
         for (int port = 0; port < 2; port++) {
             router.receive(port, Frame.wrap(bytes.clone()), 1);
-            Frame mended = Frame.wrap(withHeaderChecksum(bytes.clone()));
+            Frame mended = Frame.wrap(withChecksums(bytes.clone()));
             mended.reset(bytes.length, Offload.CHECKSUM_PENDING);
             router.receive(port, mended, 1);
         }
-        LongStream.of(2, 5_000, 200_000, 400_000).forEach(router::advance);
-        assertThat(router.state(400_000).routes()).hasSize(2);
+        router.advance(2);
+        requireJustified(router.state(2).routes(), bytes);
+        LongStream.of(5_000, 200_000, 400_000).forEach(router::advance);
+        assertThat(router.state(400_000).routes())
+                .as("once all that was learned has expired")
+                .hasSize(2);
     }
 
-    private static byte[] withHeaderChecksum(byte[] frame) {
+    /** The two networks stay connected, and each other route is one that the frame offers by RFC 2453 3.9.2. */
+    static void requireJustified(List<Route> routes, byte[] frame) {
+        assertThat(routes)
+                .filteredOn(route -> route.nextHop() == null)
+                .map(route -> route.prefix().toString())
+                .containsExactly("10.0.1.0/24", "10.0.2.0/24");
+        assertThat(routes)
+                .filteredOn(route -> route.nextHop() != null)
+                .allMatch(route -> isOffered(route, ByteBuffer.wrap(frame)), "offered by the frame");
+    }
+
+    private static boolean isOffered(Route route, ByteBuffer frame) {
+        int udp = 14 + (frame.get(14) & 0xf) * 4;
+        Prefix link = Prefix.parse("10.0." + (route.port() + 1) + ".0/24");
+        boolean signed = frame.getShort(udp + 12) == -1;
+        if (frame.get(23) != 17
+                || frame.getChar(udp) != 520
+                || frame.getChar(udp + 2) != 520
+                || frame.get(udp + 8) != 2
+                || frame.get(udp + 9) == 0
+                || !link.isHost(frame.getInt(26))
+                || !link.isHost(route.nextHop().bits())
+                || !route.prefix().isRoutable()
+                || route.metric() < 2
+                || route.metric() > 15
+                || signed != (route.port() == 1)
+                || (signed && !isSignedWithTheKey(frame.slice(udp + 8, frame.getChar(udp + 4) - 8)))) {
+            return false;
+        }
+        return IntStream.iterate(udp + 12, at -> at + 20 <= udp + frame.getChar(udp + 4), at -> at + 20)
+                .anyMatch(at -> frame.getShort(at) == 2
+                        && frame.getInt(at + 4) == route.prefix().network()
+                        && (frame.getInt(at + 8) == 0
+                                || frame.getInt(at + 8)
+                                        == Prefix.mask(route.prefix().length()))
+                        && frame.getInt(at + 16) == route.metric() - 1);
+    }
+
+    /** Keyed MD5, by RFC 4822 2.4. */
+    private static boolean isSignedWithTheKey(ByteBuffer message) {
+        try {
+            MessageDigest md5 = MessageDigest.getInstance("MD5");
+            md5.update(message.slice(0, message.limit() - 16));
+            return ByteBuffer.wrap(md5.digest(Arrays.copyOf("k".getBytes(UTF_8), 16)))
+                    .equals(message.slice(message.limit() - 16, 16));
+        } catch (NoSuchAlgorithmException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    private static byte[] withChecksums(byte[] frame) {
         ByteBuffer bytes = ByteBuffer.wrap(frame);
         if (frame.length >= 34) {
             bytes.putChar(24, '\0');
@@ -141,6 +208,15 @@ public final class Fuzzing {
                     .map(word -> bytes.getChar(14 + 2 * word))
                     .sum();
             bytes.putChar(24, (char) ~((sum - 1) % 0xffff + 1));
+            int start = 14 + (frame[14] & 0xf) * 4;
+            int end = Math.min(frame.length, 14 + bytes.getChar(16));
+            if (frame[23] == 1 && start >= 34 && end - start >= 8) {
+                bytes.putChar(start + 2, '\0');
+                int icmp = IntStream.range(start, end)
+                        .map(at -> (frame[at] & 0xff) << (at % 2 == 0 ? 8 : 0))
+                        .sum();
+                bytes.putChar(start + 2, (char) ~((icmp - 1) % 0xffff + 1));
+            }
         }
         return frame;
     }

@@ -38,7 +38,8 @@ class InstallationIT extends EngineFixture {
                 LAB=$PWD/root/usr/bin/lab
                 XDG_CACHE_HOME=/dev/null/unwritable
                 """ + MAIN_JOB + """
-                MANWIDTH=200 man --warnings --manpath root/usr/share/man lab-cut
+                MANWIDTH=200 man --warnings --manpath root/usr/share/man lab-cut 2>warnings
+                if test -s warnings; then cat warnings >&2; exit 1; fi
                 bash -c '. root/usr/share/bash-completion/completions/lab; COMP_LINE="lab conf" COMP_WORDS=(lab conf) COMP_CWORD=1; _complete_lab; echo "completed: ${COMPREPLY[*]}"'
                 manage --purge hoplab
                 test ! -e root/usr/lib/hoplab

@@ -28,7 +28,9 @@ class OtherRoutersInDockerIT extends EngineFixture {
         docker("rm -f mixed-Hop").ok();
         lab("up").ok();
         assertThat(lab("diff").ok()).contains("3 tables (18 routes) match");
-        assertThat(shell("mixed-Hop", "router show neighbours").ok()).doesNotContain("rip-");
+        assertThat(shell("mixed-Hop", "router show neighbours").ok())
+                .contains("10.0.12.2", "10.0.13.3")
+                .doesNotContain("rip-");
 
         String label = docker("inspect mixed-Hop").ok().replaceAll("(?s).*\"1:([^\"]+)\".*", "$1");
         String seen = Outcome.of("sh", "-c", "echo " + label + " | base64 -d | gunzip")

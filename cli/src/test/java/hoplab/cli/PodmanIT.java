@@ -55,7 +55,9 @@ class PodmanIT extends RuntimeContract {
     @Test
     void itsSocketIsFoundAndItsOwnCommandEntersANode() {
         Outcome outcome = podman.shell(folder, """
-                mkdir /run/podman && ln -s "$ENGINE/docker.sock" /run/podman/podman.sock && unset DOCKER_HOST
+                mkdir /run/podman
+                ln -s "$ENGINE/docker.sock" /run/podman/podman.sock
+                unset DOCKER_HOST
                 mount --bind /dev/null /usr/bin/docker
                 lab up mixed
                 lab diff

@@ -3,9 +3,9 @@ package hoplab.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hoplab.cli.io.Installation;
+import hoplab.testing.Needs;
 import hoplab.testing.Outcome;
 import java.util.List;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -17,7 +17,7 @@ class UpgradeIT extends EngineFixture {
     @Test
     void aLabOfTheLastReleaseIsCheckedBrokenRepairedAndRemoved() {
         Outcome known = Outcome.of("git", "-C", Installation.file("").toString(), "cat-file", "-e", LAST_RELEASE);
-        Assumptions.assumeTrue(known.exitCode() == 0, "this clone lacks the history back to the last release");
+        Needs.require(known.exitCode() == 0, "this clone lacks the history back to the last release");
         Outcome.of(labCommand()
                         .command(
                                 "sh",

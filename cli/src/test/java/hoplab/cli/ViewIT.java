@@ -132,7 +132,7 @@ class ViewIT extends NamespaceFixture {
         browser.screenshot("live");
 
         browser.click("#restore-all");
-        browser.sees("[data-node=A] .badge", "3");
+        await("the first metric", () -> browser.text("[data-node=A] .badge").equals("3"));
         lab("cut", "A", "B").ok();
         browser.sees("#marks", "cut 10.200.0.0/24 (A, B)");
         lab("down").ok();

@@ -10,7 +10,9 @@ public final class ProtocolKey<T> {
     private final Class<T> type;
     private final @Nullable T fallback;
 
-    /** @param name its key in JSON, so it is part of the stored formats
+    /** A key equals only itself.
+     *
+     * @param name its key in JSON, so it is part of the stored formats
      * @param fallback the value where none is set */
     public ProtocolKey(String name, Class<T> type, @Nullable T fallback) {
         this.name = name;

@@ -63,13 +63,18 @@ class BadFramesTest {
             if (packet[9] == Wire.UDP) {
                 Arrays.fill(packet, 26, 28, (byte) 0);
             }
+            int length = Math.clamp(ByteBuffer.wrap(packet).getShort(2), 20, packet.length);
+            if (packet[9] == Wire.ICMP && length >= 24) {
+                ByteBuffer.wrap(packet).putShort(22, (short) 0);
+                ByteBuffer.wrap(packet).putShort(22, (short) Wire.checksum(packet, 20, length - 20, 0));
+            }
             Wire.resealed(packet);
             fixture.packet(
                     Arrays.copyOf(packet, Math.clamp(ByteBuffer.wrap(packet).getShort(2), 20, packet.length)));
+            assertThat(fixture.route("10.0.1.0/24")).isEqualTo("1 connected");
+            assertThat(fixture.state().routes()).allMatch(route -> route.metric() >= 1 && route.metric() < 16);
             fixture.pass(random.nextInt(2_000));
         }
-        assertThat(fixture.route("10.0.1.0/24")).isEqualTo("1 connected");
-        assertThat(fixture.state().routes()).allMatch(route -> route.metric() >= 1 && route.metric() < 16);
         assertThat(fixture.sent).allMatch(frame -> frame.isArp() || frame.hasRightIpChecksum());
     }
 

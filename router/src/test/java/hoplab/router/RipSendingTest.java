@@ -158,6 +158,9 @@ class RipSendingTest {
         fixture.hear(B, "10.0.1.0/24", 2);
         assertThat(fixture.route("10.0.1.0/24")).isEqualTo("3 via " + B);
         fixture.link(0, true);
+        assertThat(fixture.route("10.0.1.0/24"))
+                .as("before the learned route could expire")
+                .isEqualTo("1 connected");
         fixture.pass(400_000);
         assertThat(fixture.route("10.0.1.0/24")).isEqualTo("1 connected");
         fixture.link(0, false);

@@ -1,5 +1,6 @@
 package hoplab.cli.author;
 
+import hoplab.Internal;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.io.Typography;
@@ -78,6 +79,7 @@ public final class Source {
         return listings.apply(folder);
     }
 
+    @Internal
     public void lose(String place, String what) {
         losses.add(place + ": " + what);
     }

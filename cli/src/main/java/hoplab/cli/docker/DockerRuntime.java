@@ -2,6 +2,7 @@ package hoplab.cli.docker;
 
 import static java.util.Objects.requireNonNull;
 
+import hoplab.Internal;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Platform;
@@ -101,6 +102,7 @@ public final class DockerRuntime implements LabRuntime {
     }
 
     @Override
+    @Internal
     public void recover(String name) {
         Inventory parts = new Inventory(Inventory.containers(engine, Labels.LAB + "=" + name), List.of());
         parts.plan().ifPresent(plan -> {

@@ -1,5 +1,6 @@
 package hoplab.cli.explain;
 
+import hoplab.Internal;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.runtime.RunningLab;
 import hoplab.node.api.Faults;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** A lab at one moment. In virtual time it is valid only until the lab next runs. */
 public final class Snapshot {
     /** Two routers' interfaces on one segment, in the direction that updates travel. */
+    @Internal
     public record LinkPair(Plan.Member from, Plan.Member to) {
         public String sender() {
             return from.node().name();
@@ -30,9 +32,15 @@ public final class Snapshot {
         }
     }
 
+    @Internal
     public final Plan plan;
+
+    @Internal
     public final Faults faults;
+
+    @Internal
     public final Map<Ipv4Address, String> owners;
+
     private final Map<String, NodeReport> reports;
     private final List<List<Plan.Member>> members;
 
@@ -48,10 +56,12 @@ public final class Snapshot {
         members = plan.members();
     }
 
+    @Internal
     public boolean runs(String node) {
         return reports.containsKey(node);
     }
 
+    @Internal
     public Optional<RouterState> state(String router) {
         return Optional.ofNullable(reports.get(router))
                 .filter(report -> report.whyUnreadable().isEmpty())
@@ -59,10 +69,12 @@ public final class Snapshot {
     }
 
     /** Why a running router has no {@link #state}. */
+    @Internal
     public String unseen(String router) {
         return whyUnreadable(router).orElse(router + " runs a program of its own, whose table cannot be seen");
     }
 
+    @Internal
     public Optional<String> whyUnreadable(String router) {
         return Optional.ofNullable(reports.get(router)).flatMap(NodeReport::whyUnreadable);
     }
@@ -94,6 +106,7 @@ public final class Snapshot {
                         .noneMatch(port -> !port.up() && port.config().name().equals(interfaceName));
     }
 
+    @Internal
     public Optional<Route> route(String router, Prefix prefix) {
         return state(router)
                 .flatMap(state -> state.routes().stream()
@@ -114,6 +127,7 @@ public final class Snapshot {
     }
 
     /** From each other router on each of its segments. */
+    @Internal
     public List<LinkPair> into(NodeSpec router) {
         List<LinkPair> pairs = new ArrayList<>();
         for (NodeSpec.Link link : router.links()) {
@@ -127,11 +141,13 @@ public final class Snapshot {
     }
 
     /** As in "10.0.1.2 (R2)". */
+    @Internal
     public String named(Ipv4Address address) {
         return address + (owners.containsKey(address) ? " (" + owners.get(address) + ")" : "");
     }
 
     /** Why nothing passes between two interfaces, in that direction, if so. */
+    @Internal
     public Optional<String> breach(Plan.Member from, Plan.Member to) {
         int segment = to.link().segment();
         String name = plan.segments().get(segment);

@@ -2,6 +2,7 @@ package hoplab.cli.netns;
 
 import static java.util.Objects.requireNonNullElse;
 
+import hoplab.Internal;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.StateFolder;
@@ -133,6 +134,7 @@ public final class NetnsRuntime implements LabRuntime {
 
     /** A process that hangs is removed, so that {@link #up} starts the lab anew. */
     @Override
+    @Internal
     public void recover(String name) {
         LabFolder folder = folderOf(name);
         LabFolder.Owner owner = folder.owner().orElse(null);

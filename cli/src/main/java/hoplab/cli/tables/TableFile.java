@@ -1,5 +1,6 @@
 package hoplab.cli.tables;
 
+import hoplab.Internal;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.io.Typography;
@@ -19,7 +20,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** One router's table as a person has written it: the rows that can be read, by prefix, and a message for each other. */
-public record TableFile(List<ExpectedRow> rows, List<String> mistakes, Coverage coverage) {
+public record TableFile(
+        List<ExpectedRow> rows,
+        List<String> mistakes,
+        @Internal Coverage coverage) {
     private static final Pattern NAME = Pattern.compile("([^.].*)\\.(txt|csv|tsv)", Pattern.CASE_INSENSITIVE);
     /** What a recording of a terminal holds, as of `ip -c route`. */
     private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]*[mK]");

@@ -50,7 +50,7 @@ class DaemonSettingsTest {
     void aMistypedKeyIsNotRepeated(String auth) {
         assertThat(Labs.read("routers: {A: }\nrip: {auth: " + auth + "}").diagnostics())
                 .isNotEmpty()
-                .noneMatch(each -> each.message().contains("hunter2"));
+                .noneMatch(each -> each.withSource().contains("hunter2"));
     }
 
     @Test

@@ -9,6 +9,7 @@ import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.plan.Lab;
+import hoplab.cli.runtime.History;
 import hoplab.cli.tables.ExpectedTables;
 import hoplab.cli.tables.Tables;
 import hoplab.node.api.Settling;
@@ -101,7 +102,10 @@ class SimTest {
     private static void assertAtFixedPoint(SimLab running, ExpectedTables expected) {
         Tables settled = Labs.tablesOf(running);
         Labs.assertMatches(settled, expected);
+        History history = new History(running);
+        history.poll();
         running.network().runUntil(running.network().nowMillis() + 400_000);
+        assertThat(history.poll()).as("changes after it had settled").isEmpty();
         assertThat(Labs.tablesOf(running)).isEqualTo(settled);
     }
 

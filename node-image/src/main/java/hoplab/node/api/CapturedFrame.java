@@ -1,5 +1,6 @@
 package hoplab.node.api;
 
+import hoplab.Internal;
 import java.nio.ByteBuffer;
 import java.util.Base64;
 import java.util.List;
@@ -21,7 +22,11 @@ public record CapturedFrame(long atMicros, int segment, String node, int length,
      *
      * @param startMillis when the node's process started; a cursor means nothing to a later one
      */
-    public record Page(List<CapturedFrame> frames, long next, long missed, long startMillis) {
+    public record Page(
+            List<CapturedFrame> frames,
+            long next,
+            long missed,
+            @Internal long startMillis) {
         public Page(List<CapturedFrame> frames, long next, long missed) {
             this(frames, next, missed, 0);
         }

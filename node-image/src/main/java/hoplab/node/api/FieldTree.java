@@ -26,6 +26,8 @@ public record FieldTree(String summary, List<Field> fields) {
     /** Fields that repeat, with a row for each time. */
     public record Table(List<String> headings, List<Row> rows) {}
 
-    /** @param network the address of the network that the row is about, if any, so that the page can mark it */
+    /** One repetition.
+     *
+     * @param network the address of the network that the row is about, if any, so that the page can mark it */
     public record Row(@Nullable Ipv4Address network, List<String> cells) {}
 }

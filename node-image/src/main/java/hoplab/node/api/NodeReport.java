@@ -26,8 +26,8 @@ public record NodeReport(
         Software.Kind kind,
         @Nullable String problem,
         boolean stopped,
-        @Nullable String tableError,
-        @Nullable KernelState kernel) {
+        @Internal @Nullable String tableError,
+        @Internal @Nullable KernelState kernel) {
 
     public NodeReport(
             String node,

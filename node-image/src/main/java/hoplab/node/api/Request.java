@@ -52,6 +52,7 @@ public record Request(Verb verb, String node, List<String> arguments) {
         /** Ends the process, with no answer. */
         STOP,
         /** Puts back what a user has broken in the node; gives a sentence for each thing. */
+        @Internal
         REPAIR;
 
         /** Whether carrying it out twice differs from carrying it out once. */

@@ -6,7 +6,12 @@ import hoplab.Internal;
 import java.nio.ByteBuffer;
 
 /** A network interface as the kernel describes it. One that has been removed has no flags. An enslaved one is a port of a bridge or a bond. */
-public record KernelLink(int index, String name, int flags, boolean removed, boolean enslaved) {
+public record KernelLink(
+        int index,
+        String name,
+        int flags,
+        boolean removed,
+        @Internal boolean enslaved) {
     static final int IFLA_MASTER = 10;
     static final int IFF_UP = 1;
     static final int IFF_NOARP = 0x80;

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import hoplab.node.api.Json;
 import hoplab.node.api.Values;
-import hoplab.node.rip.RipInterfaceSetting;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
 import hoplab.router.StaticRoute;
@@ -53,7 +52,7 @@ class ConfigEditorTest {
             tag | 65535
             """)
     void whatIsSetIsGotAndNothingElseChanges(String word, String value) {
-        RipInterfaceSetting option = Values.choice(word, RipInterfaceSetting.values());
+        InterfaceOption option = Values.choice(word, InterfaceOption.values());
         RouterConfig changed = set(CONFIG, "eth0 " + word + " " + value);
         assertThat(option.get(changed.interfaces().getFirst())).isEqualTo(value);
         assertThat(set(
@@ -65,8 +64,7 @@ class ConfigEditorTest {
     @Test
     void aKeyIsKeptApartAndKnownTextsKeepTheirNumber() {
         RouterConfig changed = set(CONFIG, "all auth hmac-sha1 7 a new text");
-        assertThat(RipInterfaceSetting.AUTH.get(changed.interfaces().getFirst()))
-                .isEqualTo("hmac-sha1 key 7");
+        assertThat(InterfaceOption.AUTH.get(changed.interfaces().getFirst())).isEqualTo("hmac-sha1 key 7");
         assertThat(Json.compact(changed)).doesNotContain("a new text");
         assertThat(secrets).containsValue("a new text");
         assertThat(set(CONFIG, "eth0 auth plain known")

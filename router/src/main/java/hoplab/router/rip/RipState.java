@@ -167,5 +167,6 @@ public record RipState(
     public record Messages(long requestsIn, long responsesIn, long requestsOut, long responsesOut) {}
 
     /** A router learns no further route while it holds this many. */
+    @Internal
     public static final int MAX_ROUTES = 100_000;
 }

@@ -3,11 +3,13 @@ package hoplab.router.table;
 import hoplab.Internal;
 import hoplab.router.net.Prefix;
 import hoplab.router.net.PrefixMap;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +20,8 @@ public final class RoutingTable {
     private final List<Consumer<RouteChange>> subscribers = new ArrayList<>(2);
     private @Nullable List<Route> sorted;
     private long revision;
+    private final Queue<RouteChange> unannounced = new ArrayDeque<>(1);
+    private boolean announcing;
 
     public RoutingTable(Consumer<RouteChange> observer) {
         subscribers.add(observer);
@@ -124,8 +128,20 @@ public final class RoutingTable {
     private void announce(RouteChange change) {
         revision++;
         sorted = null;
-        for (int i = 0; i < subscribers.size(); i++) {
-            subscribers.get(i).accept(change);
+        unannounced.add(change);
+        // A change that a subscriber makes waits its turn, so that all subscribers hear of the changes in order.
+        if (announcing) {
+            return;
+        }
+        announcing = true;
+        try {
+            for (RouteChange next = unannounced.poll(); next != null; next = unannounced.poll()) {
+                for (int i = 0; i < subscribers.size(); i++) {
+                    subscribers.get(i).accept(next);
+                }
+            }
+        } finally {
+            announcing = false;
         }
     }
 }
