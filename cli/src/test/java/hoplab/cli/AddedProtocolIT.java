@@ -15,7 +15,10 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Adds the tiny protocol to a copy of Hoplab as a developer would: its three packages, and one entry in each module's list. */
+/**
+ * Adds the tiny protocol to a copy of Hoplab as a developer would: its three packages, and one entry in each module's
+ * list.
+ */
 class AddedProtocolIT extends NamespaceFixture {
     private static final String LAB = """
             name: both

@@ -28,7 +28,9 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
     private static final JavaClasses CODE = ReleasedApi.mainCode();
 
-    /** A protocol's package builds on the others, and they reach it through their module's list or a deprecated adapter. */
+    /**
+     * A protocol's package builds on the others, and they reach it through their module's list or a deprecated adapter.
+     */
     @Test
     void packagesFormNoCycleButThroughTheListsOfProtocols() {
         String[] protocols = Protocols.ALL.stream()

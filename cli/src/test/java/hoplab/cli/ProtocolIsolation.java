@@ -34,8 +34,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The rule that only a protocol's own packages and the lists name it. A dependency is just one way to name it, so this reads
- * the whole constant pool of each class: types, members, variables, annotations and strings. */
+/**
+ * The rule that only a protocol's own packages and the lists name it. A dependency is just one way to name it, so this
+ * reads the whole constant pool of each class: types, members, variables, annotations and strings.
+ */
 final class ProtocolIsolation extends ArchCondition<JavaClass> {
     private static final List<String> LISTS =
             List.of(Protocols.class.getName(), ProtocolSupports.class.getName(), ProtocolModels.class.getName());

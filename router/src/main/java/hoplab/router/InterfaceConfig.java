@@ -7,9 +7,11 @@ import hoplab.router.rip.Rip;
 import hoplab.router.rip.RipSettings;
 import org.jspecify.annotations.Nullable;
 
-/** One interface of a router.
+/**
+ * One interface of a router.
  *
- * @param protocols each protocol's settings for it */
+ * @param protocols each protocol's settings for it
+ */
 public record InterfaceConfig(
         String name,
         InterfaceAddress address,

@@ -22,10 +22,12 @@ public interface RouterObserver extends RipObserver {
         return false;
     }
 
-    /** A protocol has sent or received a message. The bytes are valid only during the call.
+    /**
+     * A protocol has sent or received a message. The bytes are valid only during the call.
      *
      * @param peer the destination of one that is sent, or the source of one that has arrived
-     * @param fault why one that has arrived was dropped, if it was */
+     * @param fault why one that has arrived was dropped, if it was
+     */
     @Internal
     default void message(
             String protocol, int port, boolean sent, int peer, ByteBuffer message, @Nullable DropCause fault) {}

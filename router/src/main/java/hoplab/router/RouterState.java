@@ -8,11 +8,13 @@ import hoplab.router.table.Route;
 import java.util.List;
 import java.util.Map;
 
-/** A snapshot of a router. A router whose {@code revision} is the same in two snapshots changed no route in between.
+/**
+ * A snapshot of a router. A router whose {@code revision} is the same in two snapshots changed no route in between.
  *
  * @param routes the routes in use, sorted by prefix
  * @param drops the counts that are not zero, by the labels of their causes
- * @param protocols each protocol's own snapshot */
+ * @param protocols each protocol's own snapshot
+ */
 public record RouterState(
         long revision,
         List<PortState> ports,

@@ -1,4 +1,6 @@
-/** The top command, which parses a command line and runs one verb. Its subpackages are the groups of {@code lab --help}. */
+/**
+ * The top command, which parses a command line and runs one verb. Its subpackages are the groups of {@code lab --help}.
+ */
 @Internal
 @NullMarked
 package hoplab.cli.command;

@@ -62,7 +62,7 @@ public record Examination(
     }
 
     private Lab lab(List<Check> checks) {
-        List<NodeSpec> nodes = new ArrayList<>(List.of(FrameRelay.tester(checks.size())));
+        List<NodeSpec> nodes = new ArrayList<>(List.of(TesterConnection.tester(checks.size())));
         checks.forEach(check -> nodes.add(subject.node(check, (nodes.size() - 1) * TestPeer.PORTS)));
         List<String> segments = IntStream.range(0, checks.size() * TestPeer.PORTS)
                 .mapToObj(segment -> "wire" + segment)
@@ -77,13 +77,13 @@ public record Examination(
     }
 
     private List<Result> sit(List<Check> checks, RemoteLab running) {
-        FrameRelay board = new FrameRelay(running);
+        TesterConnection connection = new TesterConnection(running);
         AtomicInteger starting = new AtomicInteger(checks.size());
         List<CompletableFuture<Result>> sittings = IntStream.range(0, checks.size())
                 .mapToObj(lab -> {
                     Check check = checks.get(lab);
                     CheckRun sitting = new CheckRun(
-                            check, board.plug(lab), subject.timersFor(check), () -> running.output(check.id()));
+                            check, connection.plug(lab), subject.timersFor(check), () -> running.output(check.id()));
                     return CompletableFuture.supplyAsync(
                             () -> {
                                 try {
@@ -92,7 +92,7 @@ public record Examination(
                                     Result result = sitting.play(() -> starting.get() == 0);
                                     return result.failed() ? sitting.document(result, folder) : result;
                                 } finally {
-                                    board.unplug(lab);
+                                    connection.unplug(lab);
                                 }
                             },
                             Thread.ofVirtual()::start);
@@ -106,14 +106,14 @@ public record Examination(
                         starting.get() > 0
                                 ? "Waiting for " + Words.count(starting.get(), "router") + " to speak"
                                 : "Checking: " + done + " of " + checks.size() + " done");
-                board.turn();
+                connection.turn();
                 interruption.pause(TURN_MILLIS);
             }
             return sittings.stream().map(CompletableFuture::join).toList();
         } catch (CompletionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         } finally {
-            board.close();
+            connection.close();
         }
     }
 }

@@ -13,10 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
-/** A plan's routers with its faults built in: what is down is not there, and the costs are those in force.
+/**
+ * A plan's routers with its faults built in: what is down is not there, and the costs are those in force.
  *
  * @param plan as it is with no faults
- * @param configured each router's connected and static routes */
+ * @param configured each router's connected and static routes
+ */
 @Internal
 public record FaultedPlan(Plan plan, Faults faults, List<NodeSpec> routers, List<Map<Prefix, TableRow>> configured) {
     static FaultedPlan of(Plan plan, Faults faults) {

@@ -22,8 +22,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The tables that a plan settles to under the faults in force, with every equal-cost next hop. Each protocol computes its
- * own routes, and the distances choose among them. */
+/**
+ * The tables that a plan settles to under the faults in force, with every equal-cost next hop. Each protocol computes
+ * its own routes, and the distances choose among them.
+ */
 public final class ShortestPaths {
     private final FaultedPlan faulted;
     private final List<String> names;

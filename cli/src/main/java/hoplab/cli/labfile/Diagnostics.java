@@ -31,7 +31,7 @@ final class Diagnostics {
     private final Lines typedLines;
     private final Lines parsedLines;
 
-    /** {@code parsed} is the typed text, or a {@link TextVariants} of it. */
+    /** {@code parsed} is the typed text, or one of its {@link TextVariants}. */
     Diagnostics(Path path, TextFiles.Decoded typed, String parsed) {
         this(path, typed, parsed, new Findings());
     }

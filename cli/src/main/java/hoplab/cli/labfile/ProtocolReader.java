@@ -5,7 +5,10 @@ import hoplab.router.ProtocolValues;
 import hoplab.router.net.InterfaceAddress;
 import java.util.List;
 
-/** Reads one protocol's key in a lab file. The key may stand at the top, in a router and in an interface, and each level overrides the one above. */
+/**
+ * Reads one protocol's key in a lab file. The key may stand at the top, in a router and in an interface, and each level
+ * overrides the one above.
+ */
 @Internal
 public interface ProtocolReader {
     /** Where the key stands. */

@@ -11,7 +11,6 @@ import hoplab.node.api.Impairment;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Values;
 import hoplab.node.config.RouterControl;
-import hoplab.router.StaticRoute;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -104,7 +103,7 @@ final class ScenarioReader {
                     throw new IllegalArgumentException(
                             "'cost' is missing: write it as `cost: {between: [R1, R2], cost: 5}`");
                 }
-                int cost = fields.parse("cost", "a number", text -> Values.number(text, 1, StaticRoute.MAX_METRIC), 1);
+                int cost = fields.parse("cost", "a number", text -> Values.number(text, 1, plan.maxCost()), 1);
                 faults.accept(new Fault.Cost(step.target(fields), cost));
             }
             case "impair" -> faults.accept(new Fault.Impair(impairment(step)));

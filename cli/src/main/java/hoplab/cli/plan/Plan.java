@@ -1,5 +1,7 @@
 package hoplab.cli.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import hoplab.Internal;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Spelling;
@@ -89,6 +91,12 @@ public record Plan(String name, List<String> segments, List<NodeSpec> nodes) {
         return name + " has no node '" + wanted + "'."
                 + Spelling.hint(wanted, nodes.stream().map(NodeSpec::name).toList()) + " Its nodes are "
                 + Words.some(nodes.stream().map(NodeSpec::name).toList()) + ".";
+    }
+
+    /** The highest cost that an interface may have. All routers of a lab agree on it. */
+    @Internal
+    public int maxCost() {
+        return Protocols.maxCost(requireNonNull(routers().getFirst().router()).protocols());
     }
 
     /** The protocols that any of its routers runs. */

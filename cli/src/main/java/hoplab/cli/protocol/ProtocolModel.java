@@ -17,7 +17,10 @@ import hoplab.router.protocol.ProtocolType;
 import java.util.List;
 import java.util.Optional;
 
-/** One protocol in the CLI. Each part's interface lies in the package that uses it, and is loaded when it is first needed. */
+/**
+ * One protocol in the CLI. Each part's interface lies in the package that uses it, and is loaded when it is first
+ * needed.
+ */
 public interface ProtocolModel {
     ProtocolType type();
 
@@ -45,7 +48,9 @@ public interface ProtocolModel {
         return List.of();
     }
 
-    /** The longest time between its periodic messages; 0 if it sends none. A sweep lets failures strike anywhere in it. */
+    /**
+     * The longest time between its periodic messages; 0 if it sends none. A sweep lets failures strike anywhere in it.
+     */
     default long periodMillis(Plan plan) {
         return 0;
     }

@@ -13,7 +13,10 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The output of RouterOS 6's {@code /routing rip route print}. The router's own networks come from no neighbour, and are left out. */
+/**
+ * The output of RouterOS 6's {@code /routing rip route print}. The router's own networks come from no neighbour, and
+ * are left out.
+ */
 final class MikroTikRipDialect implements Dialect {
     private static final Pattern ROW =
             Pattern.compile("\\d+ R " + Dialect.PREFIX + " " + Dialect.ADDRESS + "(?: \\S+)? (\\d{1,9})");

@@ -15,9 +15,11 @@ import hoplab.router.rip.RipSettings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code rip:} settings in force at one level: the lab, a router or an interface.
+/**
+ * The {@code rip:} settings in force at one level: the lab, a router or an interface.
  *
- * @param inherited the neighbours that the level above lists */
+ * @param inherited the neighbours that the level above lists
+ */
 record RipLevel(
         boolean enabled,
         RipSettings settings,

@@ -145,7 +145,7 @@ final class Network {
         due.forEach(this::deliver);
         while (!alarms.isEmpty() && alarms.element().atMillis <= nowMillis) {
             Alarm alarm = alarms.remove();
-            alarm.simNode.ring(alarm.atMillis);
+            alarm.simNode.alarmDue(alarm.atMillis);
         }
         awake.forEach(SimNode::advance);
         awake.clear();

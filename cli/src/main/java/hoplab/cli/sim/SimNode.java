@@ -120,7 +120,7 @@ final class SimNode implements FrameSink, RouterObserver {
         wake();
     }
 
-    void ring(long atMillis) {
+    void alarmDue(long atMillis) {
         if (alarmMillis == atMillis) {
             alarmMillis = Long.MAX_VALUE;
             wake();

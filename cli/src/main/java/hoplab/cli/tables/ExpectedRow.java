@@ -70,7 +70,10 @@ public record ExpectedRow(
         return false;
     }
 
-    /** Whether a student's row is right. It must give the metric and any next hop, unless it says that it is connected or static. */
+    /**
+     * Whether a student's row is right. It must give the metric and any next hop, unless it says that it is connected
+     * or static.
+     */
     public boolean isAnsweredBy(ExpectedRow answer) {
         boolean pastedOwnRoute = answer.source != null && !RouteType.isLearned(answer.source);
         return (metric == null || metric.equals(answer.metric) || (pastedOwnRoute && answer.metric == null))

@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** The output of {@code display ip routing-table}, Huawei's or H3C's.  */
+/** The output of {@code display ip routing-table}, Huawei's or H3C's. */
 final class HuaweiDialect extends PastedDialect {
     private static final Pattern ROW = Pattern.compile(
             "(?:" + PREFIX + " )?([A-Za-z][\\w-]+) \\d+ (\\d{1,9}) (?:[A-Z]{1,3} )?" + ADDRESS + "(?: (\\S+))?");

@@ -13,7 +13,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The output of {@code ip route}, {@code route -n} or {@code netstat -rn}. A metric that no protocol could have is a daemon's fixed priority, and is not checked.
+ * The output of {@code ip route}, {@code route -n} or {@code netstat -rn}. A metric that no protocol could have is a
+ * daemon's fixed priority, and is not checked.
  */
 final class LinuxDialect extends PastedDialect {
     private static final Pattern IP_ROUTE = Pattern.compile(

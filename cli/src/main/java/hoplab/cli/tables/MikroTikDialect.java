@@ -11,7 +11,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The output of RouterOS's {@code /ip route print}, plain, terse or in detail, which has no metrics; or a protocol's own table.
+ * The output of RouterOS's {@code /ip route print}, plain, terse or in detail, which has no metrics; or a protocol's
+ * own table.
  */
 final class MikroTikDialect extends PastedDialect {
     private static final String FLAGS = "(?:\\d+ ?)?((?:[ADXICSBUPHcsrbodvmy+] ?){1,6})";

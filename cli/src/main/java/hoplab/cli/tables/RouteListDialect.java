@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The output of {@code show ip route}, Cisco's or FRR's.  */
+ * The output of {@code show ip route}, Cisco's or FRR's. */
 final class RouteListDialect extends PastedDialect {
     private static final Pattern ROW =
             Pattern.compile("([A-Z])([A-Z0-9*> ]{0,4}) " + ADDRESS + "(/\\d+| 255[\\d.]+)?(?:,? (\\[.*|is .*))?");

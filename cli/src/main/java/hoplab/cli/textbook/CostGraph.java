@@ -7,7 +7,6 @@ import hoplab.cli.plan.Plan;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Values;
 import hoplab.router.RouterConfig;
-import hoplab.router.protocol.Protocols;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -28,9 +27,7 @@ public final class CostGraph {
 
     public CostGraph(Plan plan) {
         names = plan.routers().stream().map(NodeSpec::name).toList();
-        infinity = Protocols.maxCost(
-                        requireNonNull(plan.routers().getFirst().router()).protocols())
-                + 1;
+        infinity = plan.maxCost() + 1;
         names.forEach(name -> numbers.put(name, numbers.size()));
         costs = new int[names.size()][names.size()];
         Stream.of(costs).forEach(row -> Arrays.fill(row, NO_LINK));

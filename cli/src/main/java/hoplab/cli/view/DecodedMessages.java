@@ -8,9 +8,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The field trees of some messages. Periodic messages repeat, so equal ones share a tree.
+/**
+ * The field trees of some messages. Periodic messages repeat, so equal ones share a tree.
  *
- * @param treeOfMessage for each message, the place of its tree */
+ * @param treeOfMessage for each message, the place of its tree
+ */
 record DecodedMessages(List<FieldTree> trees, List<Integer> treeOfMessage) {
     static DecodedMessages of(List<Message> messages, ProtocolValues router) {
         List<Message> distinct = new ArrayList<>();

@@ -13,7 +13,6 @@ import hoplab.cli.sim.SimLab;
 import hoplab.cli.tables.ExpectedRow;
 import hoplab.node.api.ProbeResult;
 import hoplab.node.api.Values;
-import hoplab.router.StaticRoute;
 import hoplab.router.ip.ProbeAnswer;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
@@ -97,8 +96,7 @@ public final class Desk {
                 case "restore" -> inflict(new Fault.Restore(query.has("segment") ? target(query) : null));
                 case "stop", "start" -> inflict(new Fault.Power(query.text("node"), order.equals("start")));
                 case "cost" ->
-                    inflict(new Fault.Cost(
-                            target(query), Values.number(query.text("cost"), 1, StaticRoute.MAX_METRIC)));
+                    inflict(new Fault.Cost(target(query), Values.number(query.text("cost"), 1, plan.maxCost())));
                 case "ping" ->
                     ping(
                             plan.require(query.text("node")).name(),

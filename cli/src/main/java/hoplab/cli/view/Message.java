@@ -10,10 +10,12 @@ import java.nio.ByteBuffer;
 import java.util.Base64;
 import java.util.Optional;
 
-/** A routing protocol's message as the page gets it.
+/**
+ * A routing protocol's message as the page gets it.
  *
  * @param addresses as in "10.0.0.1 > 224.0.0.9"
- * @param base64 its bytes, with zeros in place of a password or a digest */
+ * @param base64 its bytes, with zeros in place of a password or a digest
+ */
 record Message(long atMillis, int segment, String node, String protocol, String addresses, String base64) {
     static Optional<Message> of(CapturedFrame frame, long originMillis) {
         byte[] bytes = frame.bytes();

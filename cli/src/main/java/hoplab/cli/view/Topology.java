@@ -20,10 +20,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What the page draws. Its components are its JSON, and hold no keys.
+/**
+ * What the page draws. Its components are its JSON, and hold no keys.
  *
  * @param infinity the metric that means "unreachable", or null if no protocol has one
- * @param protocols those that the lab runs */
+ * @param protocols those that the lab runs
+ */
 record Topology(
         String name,
         String description,
@@ -69,7 +71,7 @@ record Topology(
                 plan.name(),
                 lab.script().description(),
                 infinity,
-                Protocols.maxCost(settings),
+                plan.maxCost(),
                 protocols,
                 plan.nodes().stream().map(Topology::node).toList(),
                 segments);

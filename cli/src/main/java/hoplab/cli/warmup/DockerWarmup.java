@@ -10,7 +10,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
 
-/** Takes the Docker client through an {@code up} against a fake engine. No real engine is touched, so it fails at its last step. */
+/**
+ * Takes the Docker client through an {@code up} against a fake engine. No real engine is touched, so it fails at its
+ * last step.
+ */
 public final class DockerWarmup {
     private DockerWarmup() {}
 

@@ -14,7 +14,10 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A protocol that exists only to prove the seams. Once a second, a router tells its neighbours its connected networks. Nothing is passed on. */
+/**
+ * A protocol that exists only to prove the seams. Once a second, a router tells its neighbours its connected networks.
+ * Nothing is passed on.
+ */
 public final class Tiny implements ProtocolType {
     public static final Tiny TYPE = new Tiny();
     public static final RouteType ROUTE = new RouteType("tiny", 100);

@@ -29,8 +29,10 @@ public final class DelayQueue<T> {
         return nextDueMillis() <= nowMillis ? entries.remove().frame : null;
     }
 
-    /** Whether it holds a frame whose sender's routes have changed since. Any other frame says what its sender would say now,
-     * so it does not keep a lab from being quiet. */
+    /**
+     * Whether it holds a frame whose sender's routes have changed since. Any other frame says what its sender would say
+     * now, so it does not keep a lab from being quiet.
+     */
     public boolean holdsOutdated(ToLongFunction<T> senderRevision) {
         for (Entry<T> entry : entries) {
             if (entry.revision < senderRevision.applyAsLong(entry.frame)) {

@@ -15,8 +15,10 @@ public record FaultChange(NodeSpec node, Faults before, Faults after) {
         return isStopped() != before.stopped().contains(node.name());
     }
 
-    /** Calls for each interface that goes up or down, with whether it is up now. The others are left as they are, so
-     * one that a user took down by hand stays down. */
+    /**
+     * Calls for each interface that goes up or down, with whether it is up now. The others are left as they are, so one
+     * that a user took down by hand stays down.
+     */
     public void forEachLinkChange(BiConsumer<String, Boolean> setUp) {
         for (String name : node.interfaceNames()) {
             boolean down = after.takesDown(node, name);
@@ -26,7 +28,10 @@ public record FaultChange(NodeSpec node, Faults before, Faults after) {
         }
     }
 
-    /** After a power failure a router remembers nothing, so {@code restart} must replace it by a new one. New costs apply at once. */
+    /**
+     * After a power failure a router remembers nothing, so {@code restart} must replace it by a new one. New costs
+     * apply at once.
+     */
     public void applyTo(Router router, Runnable restart, long nowMillis) {
         if (switchesPower()) {
             restart.run();

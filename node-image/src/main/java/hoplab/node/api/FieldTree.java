@@ -5,14 +5,18 @@ import hoplab.router.net.Ipv4Address;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A message field by field, as the page draws it. It holds no password and no digest. Its components are its JSON.
+/**
+ * A message field by field, as the page draws it. It holds no password and no digest. Its components are its JSON.
  *
- * @param summary one line for a list of messages */
+ * @param summary one line for a list of messages
+ */
 @Internal
 public record FieldTree(String summary, List<Field> fields) {
-    /** A field, or a group of fields.
+    /**
+     * A field, or a group of fields.
      *
-     * @param table for a part that repeats, such as a message's routes */
+     * @param table for a part that repeats, such as a message's routes
+     */
     public record Field(
             String name,
             String value,
@@ -26,8 +30,10 @@ public record FieldTree(String summary, List<Field> fields) {
     /** Fields that repeat, with a row for each time. */
     public record Table(List<String> headings, List<Row> rows) {}
 
-    /** One repetition.
+    /**
+     * One repetition.
      *
-     * @param network the address of the network that the row is about, if any, so that the page can mark it */
+     * @param network the address of the network that the row is about, if any, so that the page can mark it
+     */
     public record Row(@Nullable Ipv4Address network, List<String> cells) {}
 }

@@ -21,8 +21,10 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the plans that earlier releases have stored, and the reports of their nodes. Formats only gain fields, so each
- * step gives a record the fields that its JSON may lack. Everything that {@link Json} reads passes through it. */
+/**
+ * Reads the plans that earlier releases have stored, and the reports of their nodes. Formats only gain fields, so each
+ * step gives a record the fields that its JSON may lack. Everything that {@link Json} reads passes through it.
+ */
 @Internal
 public final class Migration {
     private final GsonBuilder gson;

@@ -22,8 +22,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The JSON of a record whose last component is {@link ProtocolValues}. Each protocol's keys stand beside the record's own
- * fields, as stored plans have them. */
+/**
+ * The JSON of a record whose last component is {@link ProtocolValues}. Each protocol's keys stand beside the record's
+ * own fields, as stored plans have them.
+ */
 final class ProtocolRecordAdapter<T> extends TypeAdapter<T> {
     /** Knows the three such records. */
     static final class Factory implements TypeAdapterFactory {

@@ -11,8 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Tells from snapshots whether a lab has settled: every node is sound, and every protocol's {@link SettlingRule} holds. The
- * runtime sees to it that no frame is in flight, with a {@link QuietCheck}. */
+/**
+ * Tells from snapshots whether a lab has settled: every node is sound, and every protocol's {@link SettlingRule} holds.
+ * The runtime sees to it that no frame is in flight, with a {@link QuietCheck}.
+ */
 public final class Settling {
     private static final long SLACK_MILLIS = 60_000;
 

@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A setting as {@code get}, {@code set} and {@code help} know it. A bad value throws {@link IllegalArgumentException} for the user. */
+/**
+ * A setting as {@code get}, {@code set} and {@code help} know it. A bad value throws {@link IllegalArgumentException}
+ * for the user.
+ */
 @Internal
 public interface Setting {
     String word();
@@ -35,9 +38,11 @@ public interface Setting {
         ProtocolValues set(ProtocolValues router, String value);
     }
 
-    /** What a change of an interface may need beyond that interface.
+    /**
+     * What a change of an interface may need beyond that interface.
      *
      * @param secrets the keys' texts by their numbers, to which a new key is added
-     * @param dormant by interface, the settings with which a protocol last ran there, for when it is turned on again */
+     * @param dormant by interface, the settings with which a protocol last ran there, for when it is turned on again
+     */
     record Context(RouterConfig router, Map<Integer, String> secrets, Map<String, ProtocolValues> dormant) {}
 }

@@ -15,7 +15,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** {@code debug PROTOCOL}: prints the router's messages of one protocol until it is interrupted, or has printed enough. */
+/**
+ * {@code debug PROTOCOL}: prints the router's messages of one protocol until it is interrupted, or has printed enough.
+ */
 final class DebugCommand {
     private static final long POLL_NANOS = 100_000_000;
 

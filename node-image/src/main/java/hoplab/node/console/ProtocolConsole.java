@@ -13,16 +13,20 @@ import org.jspecify.annotations.Nullable;
 /** One protocol's part of the {@code router} command and of the console. */
 @Internal
 public interface ProtocolConsole {
-    /** Its part of a page that all protocols share.
+    /**
+     * Its part of a page that all protocols share.
      *
      * @param json what stands under the protocol's name in the page's JSON
-     * @param cells values by their headings, in order */
+     * @param cells values by their headings, in order
+     */
     record Section(@Nullable Object json, Map<String, String> cells) {}
 
-    /** A route in its own database, for the console's table. The timers are in seconds.
+    /**
+     * A route in its own database, for the console's table. The timers are in seconds.
      *
      * @param learned whether it is a usable route from a neighbour
-     * @param state the word for the state column */
+     * @param state the word for the state column
+     */
     record DatabaseRoute(
             Prefix prefix,
             int metric,

@@ -13,12 +13,14 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
-/** One {@code show} command.
+/**
+ * One {@code show} command.
  *
  * @param words what follows {@code show}
  * @param suitsAnyRouter whether it also works for FRR and BIRD
  * @param detail how much of the router's state it needs
- * @param page makes the answer from the router's name and state */
+ * @param page makes the answer from the router's name and state
+ */
 @Internal
 public record ShowCommand(
         String words,

@@ -52,7 +52,9 @@ public enum Lane {
                 .toList());
     }
 
-    /** The filter of {@link #CONTROL} or {@link #DATA}. No jump leaves its own test, so the tests can simply be joined. */
+    /**
+     * The filter of {@link #CONTROL} or {@link #DATA}. No jump leaves its own test, so the tests can simply be joined.
+     */
     int[][] sorter(List<ControlTraffic> traffic) {
         int[] control = {RETURN, 0, 0, this == CONTROL ? -1 : 0};
         List<int[]> steps = new ArrayList<>(List.of(new int[][] {

@@ -70,11 +70,13 @@ public interface DaemonSupport {
         ProtocolValues addLearned(ProtocolValues learned, List<BirdRoute> listing);
     }
 
-    /** A route with a next hop, as BIRD's {@code show route all} lists it.
+    /**
+     * A route with a next hop, as BIRD's {@code show route all} lists it.
      *
      * @param protocol the name of the protocol's instance
      * @param from the neighbour that sent it, where that is not the next hop
-     * @param details the lines below it */
+     * @param details the lines below it
+     */
     record BirdRoute(
             Prefix prefix,
             String protocol,

@@ -20,7 +20,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** FRR's zebra, staticd and a daemon for each protocol, in versions 8 to 10. From version 9 on, they are configured through mgmtd. */
+/**
+ * FRR's zebra, staticd and a daemon for each protocol, in versions 8 to 10. From version 9 on, they are configured
+ * through mgmtd.
+ */
 final class Frr implements Suite {
     /** What zebra says of one route. */
     private record Installed(

@@ -13,7 +13,10 @@ import hoplab.router.table.RouteChange;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One protocol in a node. Each part's interface lies in the package that uses it, and is loaded when it is first needed. */
+/**
+ * One protocol in a node. Each part's interface lies in the package that uses it, and is loaded when it is first
+ * needed.
+ */
 public interface ProtocolSupport {
     ProtocolType type();
 

@@ -21,11 +21,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** RIP has settled when no update is pending, another round of updates would change nothing, and no usable route is
+/**
+ * RIP has settled when no update is pending, another round of updates would change nothing, and no usable route is
  * heading for its timeout.
  *
- * <p>Other people's routers may keep other rules than ours. Where what they hold is not what we foresee, or cannot be seen at all, a
- * long enough time with no change anywhere counts instead. */
+ * <p>Other people's routers may keep other rules than ours. Where what they hold is not what we foresee, or cannot be
+ * seen at all, a long enough time with no change anywhere counts instead.
+ */
 final class RipSettling implements SettlingRule {
     /** FRR shows its timers in whole seconds. */
     private static final long SECOND_MILLIS = 1_000;

@@ -7,7 +7,10 @@ import hoplab.router.rip.Key;
 import hoplab.router.rip.RipSettings;
 import hoplab.router.rip.SettingsDraft;
 
-/** The values of RIP's settings, which lab files and the console share. Each parser throws {@link IllegalArgumentException} with a message for the user. */
+/**
+ * The values of RIP's settings, which lab files and the console share. Each parser throws
+ * {@link IllegalArgumentException} with a message for the user.
+ */
 public final class RipValues {
     private static final int MAX_SECRET_BYTES = 255;
 

@@ -1,4 +1,6 @@
-/** RIP in a node: its settings and commands, its messages in words, when it has settled, and how FRR and BIRD run it. */
+/**
+ * RIP in a node: its settings and commands, its messages in words, when it has settled, and how FRR and BIRD run it.
+ */
 @Internal
 @NullMarked
 package hoplab.node.rip;

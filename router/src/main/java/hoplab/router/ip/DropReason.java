@@ -3,7 +3,10 @@ package hoplab.router.ip;
 import hoplab.Internal;
 import hoplab.router.net.Labelled;
 
-/** Why the stack or a driver threw a packet away. The deprecated constants stand for a protocol's own {@link DropCause}s. */
+/**
+ * Why the stack or a driver threw a packet away. The deprecated constants stand for a protocol's own
+ * {@link DropCause}s.
+ */
 public enum DropReason implements DropCause {
     INTERFACE_DOWN,
     TRUNCATED,

@@ -41,13 +41,19 @@ public final class IpStack {
         return ports;
     }
 
-    /** Gives the listener what arrives for the UDP port by unicast, by broadcast or, on any interface, for the multicast group. */
+    /**
+     * Gives the listener what arrives for the UDP port by unicast, by broadcast or, on any interface, for the multicast
+     * group.
+     */
     public void listen(int udpPort, int group, UdpListener listener) {
         listen(udpPort, listener);
         ports.forEach(port -> port.join(group));
     }
 
-    /** Gives the listener what arrives for the UDP port by unicast, by broadcast or for a group that its interface has joined. */
+    /**
+     * Gives the listener what arrives for the UDP port by unicast, by broadcast or for a group that its interface has
+     * joined.
+     */
     @Internal
     public void listen(int udpPort, UdpListener listener) {
         local.listen(udpPort, listener);

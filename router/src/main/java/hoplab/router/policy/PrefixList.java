@@ -3,7 +3,10 @@ package hoplab.router.policy;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A route filter. The first rule that matches decides, and what no rule matches is denied. With no rules, it permits all. */
+/**
+ * A route filter. The first rule that matches decides, and what no rule matches is denied. With no rules, it permits
+ * all.
+ */
 public record PrefixList(List<PrefixRule> rules) {
     public static final PrefixList EMPTY = new PrefixList(List.of());
 

@@ -1,8 +1,10 @@
 package hoplab.router.protocol;
 
-/** A kind of packet that carries a protocol's messages.
+/**
+ * A kind of packet that carries a protocol's messages.
  *
- * @param port a UDP destination port, a TCP port at either end, or 0 for a protocol that runs directly on IP */
+ * @param port a UDP destination port, a TCP port at either end, or 0 for a protocol that runs directly on IP
+ */
 public record ControlTraffic(int ipProtocol, int port) {
     private static final int UDP = 17;
 

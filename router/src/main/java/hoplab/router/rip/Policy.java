@@ -7,9 +7,11 @@ import hoplab.router.policy.PrefixRule;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What an interface does to the routes that cross it in one direction.
+/**
+ * What an interface does to the routes that cross it in one direction.
  *
- * @param offset added to each metric */
+ * @param offset added to each metric
+ */
 public record Policy(@Internal PrefixList filter, int offset) {
     public static final Policy NONE = new Policy(PrefixList.EMPTY, 0);
 

@@ -2,10 +2,12 @@ package hoplab.router.table;
 
 import hoplab.Internal;
 
-/** Where a route comes from, and how much it is trusted.
+/**
+ * Where a route comes from, and how much it is trusted.
  *
  * @param label the word in the source column of a table. The table holds one route to a prefix for each label.
- * @param distance of two routes to one prefix, the one with the lower distance is used */
+ * @param distance of two routes to one prefix, the one with the lower distance is used
+ */
 @Internal
 public record RouteType(String label, int distance) {
     public static final RouteType CONNECTED = new RouteType("connected", 0);

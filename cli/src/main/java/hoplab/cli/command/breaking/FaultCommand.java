@@ -17,7 +17,6 @@ import hoplab.cli.session.Session;
 import hoplab.cli.session.Verb;
 import hoplab.node.api.Faults;
 import hoplab.node.api.Values;
-import hoplab.router.StaticRoute;
 import java.time.Duration;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -142,7 +141,7 @@ public abstract class FaultCommand implements Verb {
             if (words.size() < 2) {
                 throw new IllegalArgumentException("write it as `lab cost [LAB] SEGMENT COST`");
             }
-            int cost = Values.number(words.getLast(), 1, StaticRoute.MAX_METRIC);
+            int cost = Values.number(words.getLast(), 1, plan.maxCost());
             return List.of(new Fault.Cost(Target.of(plan, words.subList(0, words.size() - 1)), cost));
         }
     }

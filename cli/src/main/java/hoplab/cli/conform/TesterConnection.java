@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Carries the frames of all test labs to and from the tester's node, which has the far end of every wire. */
-final class FrameRelay {
+final class TesterConnection {
     static final String TESTER = "tester";
 
     /** One lab's wires, for its own thread. The clock moves only with the frames that it is handed. */
@@ -67,7 +67,7 @@ final class FrameRelay {
     private final long startMillis;
     private final Exchange first;
 
-    FrameRelay(RemoteLab running) {
+    TesterConnection(RemoteLab running) {
         this.running = running;
         first = ask(List.of());
         startMillis = first.nowMillis();
