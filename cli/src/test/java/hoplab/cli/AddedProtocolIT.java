@@ -87,7 +87,8 @@ class AddedProtocolIT extends NamespaceFixture {
         assertThat(shell("A", "router show ip tiny").ok())
                 .isEqualTo("10.0.1.2 has [10.0.1.0/24, 10.0.2.0/24, 10.0.7.0/24]\n");
         assertThat(shell("A", "router help").ok()).contains("show ip tiny", "debug tiny");
-        assertThat(shell("A", "router debug tiny -c 1").ok()).contains("eth", "TINY [");
+        assertThat(shell("A", "router debug tiny -c 6").ok())
+                .contains("eth0 to 224.0.0.200: TINY [", "eth0 from 10.0.1.2: TINY [");
         assertThat(shell("C", "router show counters").ok()).contains("dropped: tiny-off");
         lab("cut", "B", "eth2", "--wait").ok();
         assertThat(lab("diff").ok()).contains("3 tables (12 routes) match");
@@ -108,6 +109,23 @@ class AddedProtocolIT extends NamespaceFixture {
                 .contains(
                         "lab.yaml:2:40: error: expected true, false, on or off",
                         "FRR cannot express the settings of F: Hoplab cannot set it up for TINY");
+    }
+
+    @Test
+    void whereItRunsAloneRipsLimitsAndWordsDoNotApply() {
+        String alone =
+                "rip: off\ntiny: on\nrouters: {A: [10.0.8.1/24], B: [], C: {interfaces: [10.0.9.1/24], rip: %s}}\nlinks: [[A, B], {between: [B, C], cost: 300}]\n";
+        Labs.write(
+                folder,
+                "lab.yaml",
+                alone.formatted("off")
+                        + "scenario: [cost: {between: [A, B], cost: 400}, wait: settled, expect: tables]\n");
+
+        assertThat(virtual("run")).contains("2 of 2 checks in the scenario passed");
+        assertThat(virtual("why", "A", "10.0.9.0/24")).isEqualTo("A has no route to 10.0.9.0/24.\n");
+        Labs.write(folder, "lab.yaml", alone.formatted("on"));
+        assertThat(lab("validate", ".").exits(2).out())
+                .contains("the protocols of C allow costs up to 15, and eth1 has 300");
     }
 
     private String virtual(String verb, String... arguments) {

@@ -79,18 +79,18 @@ public record Examination(
     private List<Result> sit(List<Check> checks, RemoteLab running) {
         TesterConnection connection = new TesterConnection(running);
         AtomicInteger starting = new AtomicInteger(checks.size());
-        List<CompletableFuture<Result>> sittings = IntStream.range(0, checks.size())
+        List<CompletableFuture<Result>> runs = IntStream.range(0, checks.size())
                 .mapToObj(lab -> {
                     Check check = checks.get(lab);
-                    CheckRun sitting = new CheckRun(
+                    CheckRun run = new CheckRun(
                             check, connection.plug(lab), subject.timersFor(check), () -> running.output(check.id()));
                     return CompletableFuture.supplyAsync(
                             () -> {
                                 try {
-                                    sitting.awaitFirstWord();
+                                    run.awaitFirstWord();
                                     starting.decrementAndGet();
-                                    Result result = sitting.play(() -> starting.get() == 0);
-                                    return result.failed() ? sitting.document(result, folder) : result;
+                                    Result result = run.play(() -> starting.get() == 0);
+                                    return result.failed() ? run.document(result, folder) : result;
                                 } finally {
                                     connection.unplug(lab);
                                 }
@@ -101,7 +101,7 @@ public record Examination(
         try {
             for (long done = 0;
                     done < checks.size();
-                    done = sittings.stream().filter(CompletableFuture::isDone).count()) {
+                    done = runs.stream().filter(CompletableFuture::isDone).count()) {
                 terminal.progress(
                         starting.get() > 0
                                 ? "Waiting for " + Words.count(starting.get(), "router") + " to speak"
@@ -109,7 +109,7 @@ public record Examination(
                 connection.turn();
                 interruption.pause(TURN_MILLIS);
             }
-            return sittings.stream().map(CompletableFuture::join).toList();
+            return runs.stream().map(CompletableFuture::join).toList();
         } catch (CompletionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
         } finally {

@@ -95,7 +95,7 @@ public record Why(Snapshot lab, Recollection events) {
                     router,
                     prefix,
                     null,
-                    absence(router, prefix, findings.isEmpty()),
+                    absence(router, prefix, findings.isEmpty() && networks().noneMatch(prefix::equals)),
                     way,
                     List.of(),
                     findings,
@@ -117,10 +117,10 @@ public record Why(Snapshot lab, Recollection events) {
         Optional<ProtocolType> owner = route == null
                 ? Optional.empty()
                 : Protocols.ofSource(route.type().label());
-        List<ProtocolType> wanted = owner.map(List::of).orElseGet(lab.plan::protocols);
+        List<ProtocolType> wanted = owner.map(List::of).orElseGet(lab.plan::relevantProtocols);
         Map<String, RouteExplainer> explainers = new LinkedHashMap<>();
         for (ProtocolModel protocol : ProtocolModels.ALL) {
-            if (wanted.isEmpty() || wanted.contains(protocol.type())) {
+            if (wanted.contains(protocol.type())) {
                 explainers.put(protocol.type().title(), protocol.explainer(lab, events));
             }
         }

@@ -9,6 +9,7 @@ import hoplab.router.StaticRoute;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
+import hoplab.router.protocol.Protocols;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -30,6 +31,7 @@ final class NodeChecks {
             checkInterfaces(node);
             if (!node.incomplete) {
                 checkStaticRoutes(node);
+                checkCosts(node);
                 checkHost(node);
                 checkSuite(node, lab.secrets());
             }
@@ -88,6 +90,18 @@ final class NodeChecks {
                 each.place()
                         .error(node.name + " already has a static route to " + route.prefix() + " with metric "
                                 + route.metric() + ": give the backup a higher metric");
+            }
+        }
+    }
+
+    /** A protocol that runs on one interface limits the costs of them all. */
+    private static void checkCosts(NodeDraft node) {
+        int most = Protocols.maxCost(node.routerConfig());
+        for (NodeDraft.Interface each : node.interfaces) {
+            if (each.config().cost() > most) {
+                each.place()
+                        .error("the protocols of " + node.name + " allow costs up to " + most + ", and "
+                                + each.config().name() + " has " + each.config().cost());
             }
         }
     }

@@ -1,5 +1,7 @@
 package hoplab.cli.labfile;
 
+import static java.util.Objects.requireNonNull;
+
 import hoplab.cli.protocol.ProtocolModel;
 import hoplab.cli.protocol.ProtocolModels;
 import hoplab.node.api.Values;
@@ -69,6 +71,10 @@ final class ProtocolLevel {
 
     /** The {@code cost} among the fields, or 1. */
     int cost(Fields fields) {
-        return fields.parse("cost", "a number", text -> Values.number(text, 1, Protocols.maxCost(routerValues)), 1);
+        int most = Protocols.maxCost(
+                Protocols.relevant(
+                        protocol -> requireNonNull(byKey.get(protocol.name())).runs()),
+                routerValues);
+        return fields.parse("cost", "a number", text -> Values.number(text, 1, most), 1);
     }
 }

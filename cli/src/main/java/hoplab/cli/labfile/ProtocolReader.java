@@ -23,6 +23,9 @@ public interface ProtocolReader {
         /** The settings of the level below, where that has the key. Mistakes are recorded at their values. */
         Settings overriddenBy(Value value, Level level);
 
+        /** Whether the protocol is on at this level. */
+        boolean runs();
+
         ProtocolValues addRouterValues(ProtocolValues values);
 
         ProtocolValues addInterfaceValues(ProtocolValues values, InterfaceAddress address);

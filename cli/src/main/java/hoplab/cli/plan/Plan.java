@@ -10,6 +10,7 @@ import hoplab.cli.rip.RipModel;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Software;
 import hoplab.node.peers.Suite;
+import hoplab.router.ProtocolValues;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.protocol.ProtocolType;
 import hoplab.router.protocol.Protocols;
@@ -93,10 +94,19 @@ public record Plan(String name, List<String> segments, List<NodeSpec> nodes) {
                 + Words.some(nodes.stream().map(NodeSpec::name).toList()) + ".";
     }
 
-    /** The highest cost that an interface may have. All routers of a lab agree on it. */
+    /** The highest cost that an interface of any of its routers may have. */
     @Internal
     public int maxCost() {
-        return Protocols.maxCost(requireNonNull(routers().getFirst().router()).protocols());
+        return routers().stream()
+                .mapToInt(node -> Protocols.maxCost(requireNonNull(node.router())))
+                .max()
+                .orElse(Protocols.maxCost(Protocols.ALL, ProtocolValues.NONE));
+    }
+
+    /** The protocols that it runs or, if there are none, all. */
+    @Internal
+    public List<ProtocolType> relevantProtocols() {
+        return Protocols.relevant(protocols()::contains);
     }
 
     /** The protocols that any of its routers runs. */

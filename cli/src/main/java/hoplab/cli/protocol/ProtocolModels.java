@@ -7,5 +7,10 @@ import java.util.List;
 public final class ProtocolModels {
     public static final List<ProtocolModel> ALL = List.of(new RipModel());
 
+    /**
+     * The routing protocols that Linux names in its routes. A pasted route of one that is not in the list is an error.
+     */
+    public static final List<String> NAMED_BY_LINUX = List.of("ospf", "bgp", "isis");
+
     private ProtocolModels() {}
 }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param inherited the neighbours that the level above lists
  */
 record RipLevel(
-        boolean enabled,
+        boolean runs,
         RipSettings settings,
         int infinity,
         RipOptions ofRouter,
@@ -58,7 +58,7 @@ record RipLevel(
     public RipLevel overriddenBy(Value value, ProtocolReader.Level level) {
         if (!value.isMap()) {
             Boolean on = value.isBlank() ? null : value.parse("on, off or a map of RIP settings", Values::onOrOff);
-            return new RipLevel(on == null ? enabled : on, settings, infinity, ofRouter, auth, settings.neighbours());
+            return new RipLevel(on == null ? runs : on, settings, infinity, ofRouter, auth, settings.neighbours());
         }
         Fields fields = new Fields(value, "rip", KEYS);
         int chosenInfinity = readInfinity(fields.get("infinity"), level);
@@ -78,8 +78,8 @@ record RipLevel(
 
     /** Null where RIP is off. Of the listed neighbours, an interface takes those on its own subnet. */
     private @Nullable RipSettings settingsFor(InterfaceAddress address) {
-        if (!enabled || settings.neighbours().isEmpty()) {
-            return enabled ? settings : null;
+        if (!runs || settings.neighbours().isEmpty()) {
+            return runs ? settings : null;
         }
         return settings.with(draft -> draft.neighbours = draft.neighbours.stream()
                 .filter(each -> address.isNeighbour(each.bits()))

@@ -26,6 +26,11 @@ final class RipNotation implements TableNotation {
         return 189;
     }
 
+    @Override
+    public int birdPreference() {
+        return 120;
+    }
+
     /** They count a connected network as 0 hops. */
     @Override
     public int vendorMetricOffset() {

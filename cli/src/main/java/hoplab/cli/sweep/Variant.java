@@ -89,6 +89,7 @@ public record Variant(List<Map.Entry<String, String>> options) {
 
     private static List<SweepOption> known(Plan plan) {
         return ProtocolModels.ALL.stream()
+                .filter(protocol -> plan.relevantProtocols().contains(protocol.type()))
                 .flatMap(protocol -> protocol.sweepOptions(plan).stream())
                 .toList();
     }

@@ -36,10 +36,11 @@ final class BirdDialect extends PastedDialect {
         protocol = route.group(3);
         // The user names the protocols, so one is also known by its preference.
         source = NOTATIONS.stream()
+                .filter(notation -> route.group(5) != null
+                        && (protocol.toLowerCase(Locale.ROOT)
+                                        .contains(notation.type().label())
+                                || route.group(4).equals(Integer.toString(notation.birdPreference()))))
                 .map(TableNotation::type)
-                .filter(type -> route.group(5) != null
-                        && (protocol.toLowerCase(Locale.ROOT).contains(type.label())
-                                || route.group(4).equals(Integer.toString(type.distance()))))
                 .findFirst()
                 .orElse(RouteType.STATIC);
         metric = source.isLearned() ? Integer.valueOf(route.group(5)) : null;

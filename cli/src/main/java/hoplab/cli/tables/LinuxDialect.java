@@ -2,6 +2,7 @@ package hoplab.cli.tables;
 
 import static java.util.Objects.requireNonNullElse;
 
+import hoplab.cli.protocol.ProtocolModels;
 import hoplab.router.net.Prefix;
 import hoplab.router.table.RouteType;
 import java.util.HashSet;
@@ -86,16 +87,19 @@ final class LinuxDialect extends PastedDialect {
         }
         RouteType source = switch (protocol) {
             case "static", "boot", "196" -> RouteType.STATIC;
-            case "ospf", "bgp", "isis" -> sourceOf(protocol);
+
             default ->
-                NOTATIONS.stream()
-                        .filter(notation -> protocol.equals(notation.type().label())
-                                || protocol.equals(Integer.toString(notation.kernelNumber())))
-                        .map(TableNotation::type)
-                        .findFirst()
-                        .orElse(null);
+                ProtocolModels.NAMED_BY_LINUX.contains(protocol)
+                        ? sourceOf(protocol)
+                        : NOTATIONS.stream()
+                                .filter(notation ->
+                                        protocol.equals(notation.type().label())
+                                                || protocol.equals(Integer.toString(notation.kernelNumber())))
+                                .map(TableNotation::type)
+                                .findFirst()
+                                .orElse(null);
         };
-        return row(prefix, source, protocolMetric(value(text, "metric")), via);
+        return row(prefix, source, protocolMetric(value(text, "metric"), source), via);
     }
 
     private Optional<ExpectedRow> netTools(Matcher row) {
@@ -110,7 +114,7 @@ final class LinuxDialect extends PastedDialect {
             return Optional.empty();
         }
         return hasGateway
-                ? row(prefix, null, hasMetrics ? protocolMetric(row.group(5)) : null, row.group(2))
+                ? row(prefix, null, hasMetrics ? protocolMetric(row.group(5), null) : null, row.group(2))
                 : row(prefix, RouteType.CONNECTED, null, null);
     }
 
@@ -118,10 +122,13 @@ final class LinuxDialect extends PastedDialect {
         return word.equals("default") ? Prefix.DEFAULT : Prefix.parse(word.contains("/") ? word : word + "/" + mask);
     }
 
-    private static @Nullable Integer protocolMetric(@Nullable String text) {
+    /** With no source, the metric must suit every protocol. */
+    private static @Nullable Integer protocolMetric(@Nullable String text, @Nullable RouteType source) {
         return text != null
                         && text.matches("[1-9]\\d{0,8}")
-                        && NOTATIONS.stream().anyMatch(notation -> notation.isKernelMetric(Integer.parseInt(text)))
+                        && NOTATIONS.stream()
+                                .filter(notation -> source == null || source.is(notation.type()))
+                                .allMatch(notation -> notation.isKernelMetric(Integer.parseInt(text)))
                 ? Integer.valueOf(text)
                 : null;
     }

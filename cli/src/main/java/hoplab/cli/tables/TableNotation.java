@@ -17,6 +17,9 @@ public interface TableNotation {
     /** Its number after {@code proto} in {@code ip route}. */
     int kernelNumber();
 
+    /** The preference that BIRD gives its routes by default. */
+    int birdPreference();
+
     /** What must be added to a metric that Cisco or Huawei shows. */
     int vendorMetricOffset();
 

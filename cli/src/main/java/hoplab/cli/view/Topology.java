@@ -12,7 +12,6 @@ import hoplab.router.RouterConfig;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
-import hoplab.router.protocol.Protocols;
 import hoplab.router.table.RouteType;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,7 +57,7 @@ record Topology(
         }
         ProtocolValues settings =
                 requireNonNull(plan.routers().getFirst().router()).protocols();
-        Integer infinity = Protocols.ALL.stream()
+        Integer infinity = plan.relevantProtocols().stream()
                 .flatMap(protocol -> protocol.infinity(settings).stream().boxed())
                 .max(Integer::compare)
                 .orElse(null);

@@ -25,9 +25,9 @@ abstract class VirtualWires implements Harness {
     }
 
     Result sit(Check check, Timers timers) {
-        CheckRun sitting = new CheckRun(check, this, timers, () -> new ProgramOutput(false, ""));
-        sitting.awaitFirstWord();
-        return sitting.play(() -> true);
+        CheckRun run = new CheckRun(check, this, timers, () -> new ProgramOutput(false, ""));
+        run.awaitFirstWord();
+        return run.play(() -> true);
     }
 
     @Override

@@ -61,4 +61,12 @@ class LikelyMistakesTest {
                 .map(each -> each.line() + ": " + each.message())
                 .toList();
     }
+
+    @Test
+    void aScenarioInAFileWithNoRoutersGetsErrorsAndNoCrash() {
+        LabFile file = Labs.read(
+                "router: {R1: [1.0.0.1/24], R2: [1.0.0.2/24]}\nhosts: {H: 1.0.0.9/24}\nscenario: [cost: {between: [R1, R2], cost: 3}]");
+
+        assertThat(file.diagnostics()).anyMatch(each -> each.message().contains("Did you mean 'routers'?"));
+    }
 }

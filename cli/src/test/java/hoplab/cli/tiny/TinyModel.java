@@ -27,10 +27,10 @@ import java.util.stream.Stream;
 
 /** The tiny protocol in the CLI. */
 public final class TinyModel implements ProtocolModel {
-    private record Switch(boolean on) implements ProtocolReader.Settings {
+    private record Switch(boolean runs) implements ProtocolReader.Settings {
         @Override
         public Switch overriddenBy(Value value, ProtocolReader.Level level) {
-            return new Switch(requireNonNullElse(value.parse("on or off", Values::onOrOff), on));
+            return new Switch(requireNonNullElse(value.parse("on or off", Values::onOrOff), runs));
         }
 
         @Override
@@ -40,7 +40,7 @@ public final class TinyModel implements ProtocolModel {
 
         @Override
         public ProtocolValues addInterfaceValues(ProtocolValues values, InterfaceAddress address) {
-            return values.with(Tiny.ENABLED, on);
+            return values.with(Tiny.ENABLED, runs);
         }
     }
 

@@ -6,6 +6,7 @@ import hoplab.router.ip.DropCause;
 import hoplab.router.ip.Peer;
 import hoplab.router.ip.Port;
 import hoplab.router.net.Ipv4Address;
+import hoplab.router.net.Labelled;
 import hoplab.router.net.Prefix;
 import hoplab.router.protocol.Protocol;
 import hoplab.router.protocol.ProtocolHost;
@@ -22,7 +23,15 @@ import java.util.TreeSet;
 final class TinyProtocol implements Protocol {
     private static final int GROUP = Ipv4Address.parse("224.0.0.200").bits();
     private static final long PERIOD_MILLIS = 1_000;
-    private static final DropCause OFF = () -> "tiny-off";
+
+    private enum Drop implements DropCause {
+        OFF;
+
+        @Override
+        public String label() {
+            return "tiny-" + Labelled.word(this);
+        }
+    }
 
     private final ProtocolHost host;
     private final Set<Prefix> announced = new TreeSet<>();
@@ -99,8 +108,10 @@ final class TinyProtocol implements Protocol {
     }
 
     private void receive(Port port, Datagram datagram, long nowMillis) {
-        if (!runsOn(port.index())) {
-            host.drops().dropped(OFF);
+        Drop fault = runsOn(port.index()) ? null : Drop.OFF;
+        host.observer().message("tiny", port.index(), false, datagram.source().address(), datagram.payload(), fault);
+        if (fault != null) {
+            host.drops().dropped(fault);
             return;
         }
         Ipv4Address from = new Ipv4Address(datagram.source().address());

@@ -9,6 +9,7 @@ import hoplab.router.RouterConfig;
 import hoplab.router.StaticRoute;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
+import hoplab.router.protocol.Protocols;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -60,6 +61,14 @@ public final class ConfigEditor {
         for (InterfaceConfig each : all ? config.interfaces() : List.of(named(config.interfaces(), words.getFirst()))) {
             if (!all || option.get(each) != null) {
                 changed = changed.withInterface(option.set(each, rest(words, 2), context));
+            }
+        }
+        int most = Protocols.maxCost(changed);
+        for (InterfaceConfig each :
+                most < Protocols.maxCost(config) ? changed.interfaces() : List.<InterfaceConfig>of()) {
+            if (each.cost() > most) {
+                throw new IllegalArgumentException(
+                        "first lower the cost of " + each.name() + " to " + most + " or less");
             }
         }
         return changed;

@@ -7,8 +7,11 @@ import hoplab.node.protocol.ProtocolSupports;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.protocol.Protocols;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** The settings of one protocol, or of all. */
 @Internal
@@ -31,6 +34,13 @@ public record ProtocolSettings(List<Setting.OfInterface> ofInterface, List<Setti
         for (ProtocolSupport protocol : ProtocolSupports.ALL) {
             ofInterface.addAll(protocol.settings().ofInterface);
             ofRouter.addAll(protocol.settings().ofRouter);
+        }
+        Set<String> words = new HashSet<>();
+        for (Setting setting :
+                Stream.<Setting>concat(ofInterface.stream(), ofRouter.stream()).toList()) {
+            if (!words.add(setting.word())) {
+                throw new IllegalStateException("two settings are named " + setting.word());
+            }
         }
         return new ProtocolSettings(List.copyOf(ofInterface), List.copyOf(ofRouter));
     }
@@ -58,8 +68,7 @@ public record ProtocolSettings(List<Setting.OfInterface> ofInterface, List<Setti
 
         @Override
         public InterfaceConfig set(InterfaceConfig link, String value, Setting.Context context) {
-            return link.withCost(
-                    Values.number(value, 1, Protocols.maxCost(context.router().protocols())));
+            return link.withCost(Values.number(value, 1, Protocols.maxCost(context.router())));
         }
     }
 }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public interface Setting {
+    /** No other setting may have it, so a protocol begins a common word with its own name. */
     String word();
 
     String summary();

@@ -10,7 +10,7 @@ import java.util.List;
  * classic BPF program gives each its share of the frames.
  */
 public enum Lane {
-    /** ARP, and IPv4 that is a routing protocol's or is sent to a group. */
+    /** ARP, and the routing protocols' messages. */
     CONTROL(0x0003),
     /** All other IPv4. Bound to that protocol, it comes last in the kernel's list and is spared a copy of each frame. */
     DATA(0x0800),
@@ -62,10 +62,7 @@ public enum Lane {
             {IF_EQUAL, 0, 1, 0x0806}, // ARP
             control,
             {IF_EQUAL, 1, 0, 0x0800}, // IPv4
-            {RETURN, 0, 0, 0},
-            {LOAD_BYTE, 0, 0, 0},
-            {IF_ANY_BIT, 0, 1, 1}, // a group MAC
-            control
+            {RETURN, 0, 0, 0}
         }));
         for (ControlTraffic each : traffic) {
             List<int[]> ports = each.port() == 0

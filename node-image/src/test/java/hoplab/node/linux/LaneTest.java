@@ -28,8 +28,7 @@ class LaneTest {
         "6, 9, 520, 0, DATA",
         "1, 179, 520, 0, DATA"
     })
-    void eachUnicastPacketGoesToExactlyOneSocket(
-            byte protocol, short from, short to, short fragmentOffset, Lane expected) {
+    void eachPacketGoesToExactlyOneSocket(byte protocol, short from, short to, short fragmentOffset, Lane expected) {
         // The IP header has one word of options.
         ByteBuffer frame = ByteBuffer.allocate(64)
                 .putShort(12, (short) 0x0800)
@@ -43,10 +42,10 @@ class LaneTest {
     }
 
     @Test
-    void arpAndGroupFramesAreControlAndIpv6IsNobodys() {
+    void arpIsControlMulticastDataIsNotAndIpv6IsNobodys() {
         assertThat(takers(ByteBuffer.allocate(64).putShort(12, (short) 0x0806))).containsExactly(Lane.CONTROL);
         assertThat(takers(ByteBuffer.allocate(64).put(0, (byte) 1).putShort(12, (short) 0x0800)))
-                .containsExactly(Lane.CONTROL);
+                .containsExactly(Lane.DATA);
         assertThat(takers(ByteBuffer.allocate(64).putShort(12, (short) 0x86dd))).isEmpty();
     }
 

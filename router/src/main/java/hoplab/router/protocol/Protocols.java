@@ -1,11 +1,13 @@
 package hoplab.router.protocol;
 
 import hoplab.router.ProtocolValues;
+import hoplab.router.RouterConfig;
 import hoplab.router.rip.Rip;
 import hoplab.router.table.RouteType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** The router's list of protocols. No other class outside a protocol's package names one. */
@@ -38,10 +40,26 @@ public final class Protocols {
         return Optional.empty();
     }
 
-    /** The highest cost that an interface may have under a router's settings. */
-    public static int maxCost(ProtocolValues router) {
-        int most = MAX_COST;
+    /** Those that run. Where none does, all count, since a command may turn any of them on. */
+    public static List<ProtocolType> relevant(Predicate<ProtocolType> runs) {
+        List<ProtocolType> running = new ArrayList<>();
         for (ProtocolType protocol : ALL) {
+            if (runs.test(protocol)) {
+                running.add(protocol);
+            }
+        }
+        return running.isEmpty() ? ALL : running;
+    }
+
+    /** The highest cost that an interface of the router may have. */
+    public static int maxCost(RouterConfig router) {
+        return maxCost(relevant(protocol -> protocol.runsIn(router)), router.protocols());
+    }
+
+    /** The same for these protocols, under a router's settings. */
+    public static int maxCost(List<ProtocolType> protocols, ProtocolValues router) {
+        int most = MAX_COST;
+        for (ProtocolType protocol : protocols) {
             most = Math.min(most, protocol.infinity(router).orElse(Integer.MAX_VALUE) - 1);
         }
         return most;
