@@ -3,26 +3,32 @@ package hoplab.router;
 import static java.util.Objects.requireNonNull;
 
 import hoplab.Internal;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Objects;
+import java.util.Arrays;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the protocols keep in one interface's configuration, in a router's, or in a snapshot. It never changes. */
 @Internal
 public final class ProtocolValues {
-    public static final ProtocolValues NONE = new ProtocolValues(Map.of());
+    public static final ProtocolValues NONE = new ProtocolValues(new Entry[0]);
 
-    private final Map<ProtocolKey<?>, Object> values;
+    private record Entry(ProtocolKey<?> key, Object value) {}
 
-    private ProtocolValues(Map<ProtocolKey<?>, Object> values) {
-        this.values = values;
+    /** There are only a few, and every snapshot makes them anew, so an array is quicker than a map. */
+    private final Entry[] entries;
+
+    private ProtocolValues(Entry[] entries) {
+        this.entries = entries;
     }
 
     /** Null where the key has neither a value nor a fallback. */
     public <T> @Nullable T find(ProtocolKey<T> key) {
-        Object value = values.get(key);
-        return value == null ? key.fallback() : key.type().cast(value);
+        for (Entry entry : entries) {
+            if (entry.key == key) {
+                return key.type().cast(entry.value);
+            }
+        }
+        return key.fallback();
     }
 
     /** For a key that always has a value. */
@@ -32,20 +38,27 @@ public final class ProtocolValues {
 
     /** A null value takes the key away. */
     public <T> ProtocolValues with(ProtocolKey<T> key, @Nullable T value) {
-        Map<ProtocolKey<?>, Object> changed = new HashMap<>(values);
-        if (value == null) {
-            changed.remove(key);
-        } else {
-            changed.put(key, value);
+        Entry[] changed = new Entry[entries.length + 1];
+        int count = 0;
+        for (Entry entry : entries) {
+            if (entry.key != key) {
+                changed[count++] = entry;
+            }
         }
-        return new ProtocolValues(Map.copyOf(changed));
+        if (value != null) {
+            changed[count++] = new Entry(key, value);
+        }
+        return new ProtocolValues(count == changed.length ? changed : Arrays.copyOf(changed, count));
     }
 
     ProtocolValues detached(boolean withDatabases) {
-        Map<ProtocolKey<?>, Object> copies = new HashMap<>();
-        values.forEach((key, value) ->
-                copies.put(key, value instanceof ProtocolState live ? live.detached(withDatabases) : value));
-        return new ProtocolValues(Map.copyOf(copies));
+        Entry[] copies = entries.clone();
+        for (int i = 0; i < copies.length; i++) {
+            if (copies[i].value instanceof ProtocolState live) {
+                copies[i] = new Entry(copies[i].key, live.detached(withDatabases));
+            }
+        }
+        return new ProtocolValues(copies);
     }
 
     /** A key that is set to its fallback counts as not set. */
@@ -56,20 +69,23 @@ public final class ProtocolValues {
 
     @Override
     public int hashCode() {
-        return values.entrySet().stream()
-                .filter(entry -> !entry.getValue().equals(entry.getKey().fallback()))
-                .mapToInt(entry -> entry.getValue().hashCode())
+        return Stream.of(entries)
+                .filter(entry -> !entry.value.equals(entry.key.fallback()))
+                .mapToInt(entry -> entry.value.hashCode())
                 .sum();
     }
 
     @Override
     public String toString() {
-        return values.toString();
+        return Stream.of(entries)
+                .map(entry -> entry.key + "=" + entry.value)
+                .toList()
+                .toString();
     }
 
     private boolean isWithin(ProtocolValues other) {
-        for (ProtocolKey<?> key : values.keySet()) {
-            if (!Objects.equals(find(key), other.find(key))) {
+        for (Entry entry : entries) {
+            if (!entry.value.equals(other.find(entry.key))) {
                 return false;
             }
         }

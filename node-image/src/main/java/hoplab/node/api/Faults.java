@@ -44,12 +44,14 @@ public record Faults(
 
     /** For an interface of any kind. */
     public boolean takesDown(NodeSpec node, String name) {
-        return stopped.contains(node.name())
-                || down.contains(new End(node.name(), name))
-                || (!cuts.isEmpty()
-                        && node.links().stream()
-                                .anyMatch(link ->
-                                        link.name().equals(name) && cuts.contains(new Cut(link.segment(), false))));
+        for (Cut cut : cuts) {
+            for (NodeSpec.Link link : node.links()) {
+                if (!cut.silent && link.segment() == cut.segment && link.name().equals(name)) {
+                    return true;
+                }
+            }
+        }
+        return stopped.contains(node.name()) || (!down.isEmpty() && down.contains(new End(node.name(), name)));
     }
 
     public int costOf(String node, InterfaceConfig original) {

@@ -6,6 +6,7 @@ import hoplab.router.RouterConfig;
 import hoplab.router.ip.Frame;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
+import hoplab.router.net.MappedList;
 import hoplab.router.protocol.Protocols;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -72,8 +73,8 @@ public record NodeSpec(
     /** Loopbacks too. */
     public List<String> interfaceNames() {
         return router == null
-                ? links.stream().map(Link::name).toList()
-                : router.interfaces().stream().map(InterfaceConfig::name).toList();
+                ? new MappedList<>(links, Link::name)
+                : new MappedList<>(router.interfaces(), InterfaceConfig::name);
     }
 
     /** Those of its loopbacks come first, since they outlast any one link. */

@@ -128,14 +128,15 @@ public final class RoutingTable {
     private void announce(RouteChange change) {
         revision++;
         sorted = null;
-        unannounced.add(change);
+
         // A change that a subscriber makes waits its turn, so that all subscribers hear of the changes in order.
         if (announcing) {
+            unannounced.add(change);
             return;
         }
         announcing = true;
         try {
-            for (RouteChange next = unannounced.poll(); next != null; next = unannounced.poll()) {
+            for (RouteChange next = change; next != null; next = unannounced.poll()) {
                 for (int i = 0; i < subscribers.size(); i++) {
                     subscribers.get(i).accept(next);
                 }
