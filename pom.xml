@@ -297,8 +297,8 @@
                   <configuration>
                     <compilerArgs combine.children="append">
                       <!-- Tests call the deprecated adapters, to show that they still work. -->
-                    <arg>-Xlint:-deprecation</arg>
-                    <arg>${errorprone.flags} -Xep:NullAway:OFF</arg>
+                      <arg>-Xlint:-deprecation</arg>
+                      <arg>${errorprone.flags} -Xep:NullAway:OFF</arg>
                     </compilerArgs>
                   </configuration>
                 </execution>

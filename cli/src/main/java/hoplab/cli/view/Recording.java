@@ -111,7 +111,9 @@ public final class Recording implements AutoCloseable {
         if (atMillis >= timeline.lastMillis() && changes != changesAtSnapshot && !isGone()) {
             return Optional.of(takeSnapshot());
         }
-        return snapshots.at(atMillis >= timeline.lastMillis() && !isSmall() ? Long.MAX_VALUE : atMillis);
+        // Only a small lab in virtual time has a snapshot from the very moment of its last change.
+        boolean exact = isSmall() && running instanceof SimLab;
+        return snapshots.at(atMillis >= timeline.lastMillis() && !exact ? Long.MAX_VALUE : atMillis);
     }
 
     List<RouteTimer> timers(String router, long atMillis) {

@@ -8,12 +8,15 @@ import hoplab.cli.io.Terminal;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.plan.Fault;
 import hoplab.cli.plan.Lab;
+import hoplab.cli.runtime.RemoteLab;
+import hoplab.cli.runtime.RunningLab;
 import hoplab.cli.sim.SimLab;
 import hoplab.node.api.Event;
 import hoplab.node.api.Faults;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.TableRow;
 import hoplab.router.net.Prefix;
+import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Base64;
@@ -87,6 +90,34 @@ class RecordingTest {
                                                 : Arrays.copyOfRange(bytes, bytes.length - 32, bytes.length))
                                 .containsOnly(0);
                     });
+        }
+    }
+
+    /** A real lab is polled, so the snapshot of a change is later than the change. The page asks once, at any time between. */
+    @Test
+    void aLiveLabIsExplainedAsItIsNowFromItsLastChangeOn() {
+        Lab lab = Labs.bundled("two-routers");
+        SimLab virtual = new SimLab(lab, 1, null, Terminal.silent(), new Interruption());
+        virtual.pass(1_000);
+        RemoteLab live = (RemoteLab) Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {RemoteLab.class},
+                (_, method, arguments) -> RunningLab.class
+                        .getMethod(method.getName(), method.getParameterTypes())
+                        .invoke(virtual, arguments));
+        try (Recording recording = new Recording(live, lab, null)) {
+            synchronized (recording) {
+                virtual.inflict(new Fault.Power("R2", false));
+                virtual.pass(200);
+                recording.catchUp();
+
+                assertThat(recording
+                                .snapshotAt(recording.timeline.lastMillis() + 1)
+                                .orElseThrow()
+                                .faults()
+                                .stopped())
+                        .containsExactly("R2");
+            }
         }
     }
 

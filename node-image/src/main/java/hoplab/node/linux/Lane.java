@@ -73,8 +73,8 @@ public enum Lane {
                         {X_IS_IP_HEADER_LENGTH, 0, 0, 14},
                         {LOAD_HALF_AFTER_X, 0, 0, 16}, // the destination port
                         {IF_EQUAL, 2, 0, each.port()},
-                        {LOAD_HALF_AFTER_X, 0, 0, each.ipProtocol() == TCP ? 14 : 16
-                        }, // TCP's answers come from the port
+                        // TCP's answers come from the port.
+                        {LOAD_HALF_AFTER_X, 0, 0, each.ipProtocol() == TCP ? 14 : 16},
                         {IF_EQUAL, 0, 1, each.port()}
                     });
             steps.add(new int[] {LOAD_BYTE, 0, 0, 23});
