@@ -121,7 +121,7 @@ final class ContainerSpecs {
         return containerLabels(Labels.NODE, node.name());
     }
 
-    Map<String, String> guestLabels(NodeSpec node) {
+    Map<String, String> imageContainerLabels(NodeSpec node) {
         return containerLabels(Labels.IMAGE_CONTAINER, node.name());
     }
 

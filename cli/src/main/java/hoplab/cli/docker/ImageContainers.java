@@ -128,7 +128,7 @@ record ImageContainers(Containers containers, ContainerSpecs specs, Terminal ter
         String id = containers.engine().get("make the container " + name, docker -> {
             CreateContainerCmd command = docker.createContainerCmd(requireNonNull(software.image()))
                     .withName(name)
-                    .withLabels(containers.marked(specs.guestLabels(node)))
+                    .withLabels(containers.marked(specs.imageContainerLabels(node)))
                     .withEnv(Containers.variables(software.env()))
                     .withStdinOpen(true)
                     .withTty(true)

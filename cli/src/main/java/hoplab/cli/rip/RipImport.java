@@ -10,6 +10,7 @@ import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import hoplab.router.policy.PrefixRule;
+import hoplab.router.rip.Key;
 import hoplab.router.rip.Rip;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,8 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What one node's FRR or Quagga files say of RIP. */
 final class RipImport extends ImportedProtocol {
-    private static final int LONGEST_SHORT_KEY = 16;
-
     /** RIP's settings for one interface. */
     private static final class Interface {
         final Map<String, Object> rip = new LinkedHashMap<>();
@@ -174,7 +173,7 @@ final class RipImport extends ImportedProtocol {
                                                             Math.min(
                                                                     key.getValue()
                                                                             .length(),
-                                                                    LONGEST_SHORT_KEY))))
+                                                                    Key.MAX_SHORT_BYTES))))
                                     .reversed())
                             .toList());
         }

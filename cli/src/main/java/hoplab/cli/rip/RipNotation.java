@@ -31,7 +31,7 @@ final class RipNotation implements TableNotation {
         return 120;
     }
 
-    /** They count a connected network as 0 hops. */
+    /** Cisco and Huawei count a connected network as 0 hops. */
     @Override
     public int vendorMetricOffset() {
         return 1;

@@ -94,7 +94,7 @@ public final class Migration {
     private record Step<T, S>(Class<T> type, Class<S> stored, Function<T, S> write, Function<S, T> read)
             implements TypeAdapterFactory {
         @Override
-        @SuppressWarnings("unchecked") // A is T, as the test shows.
+        @SuppressWarnings("unchecked") // The cast is reached only when the token's type is T.
         public <A> @Nullable TypeAdapter<A> create(Gson gson, TypeToken<A> token) {
             return token.getRawType() == type
                     ? (TypeAdapter<A>) adapter(gson.getDelegateAdapter(this, TypeToken.get(stored)))

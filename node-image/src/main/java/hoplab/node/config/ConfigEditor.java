@@ -64,8 +64,10 @@ public final class ConfigEditor {
             }
         }
         int most = Protocols.maxCost(changed);
-        for (InterfaceConfig each :
-                most < Protocols.maxCost(config) ? changed.interfaces() : List.<InterfaceConfig>of()) {
+        if (most >= Protocols.maxCost(config)) {
+            return changed;
+        }
+        for (InterfaceConfig each : changed.interfaces()) {
             if (each.cost() > most) {
                 throw new IllegalArgumentException(
                         "first lower the cost of " + each.name() + " to " + most + " or less");

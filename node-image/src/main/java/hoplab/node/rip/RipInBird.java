@@ -71,22 +71,23 @@ final class RipInBird implements DaemonSupport.InBird {
         return new RipBirdConfig(config, secrets).text();
     }
 
-    /** BIRD names the instance rip1. */
     @Override
     public @Nullable Route inUse(DaemonSupport.BirdRoute route) {
-        return route.metric() == null || !route.protocol().startsWith("rip")
-                ? null
-                : Route.over(route.paths(), route.prefix(), route.metric(), Rip.ROUTE);
+        return isRip(route)
+                ? Route.over(route.paths(), route.prefix(), requireNonNull(route.metric()), Rip.ROUTE)
+                : null;
     }
 
     @Override
     public ProtocolValues addLearned(ProtocolValues learned, List<DaemonSupport.BirdRoute> listing) {
         return RipDaemons.withLearned(
                 learned,
-                listing.stream()
-                        .filter(route -> inUse(route) != null)
-                        .map(RipInBird::entry)
-                        .toList());
+                listing.stream().filter(RipInBird::isRip).map(RipInBird::entry).toList());
+    }
+
+    /** BIRD names the instance rip1. */
+    private static boolean isRip(DaemonSupport.BirdRoute route) {
+        return route.metric() != null && route.protocol().startsWith("rip");
     }
 
     private static RipState.Entry entry(DaemonSupport.BirdRoute route) {

@@ -48,12 +48,6 @@ public record Prefix(int network, int length) implements Comparable<Prefix> {
         return containing(address.bits(), firstOctet < 128 ? 8 : firstOctet < 192 ? 16 : 24);
     }
 
-    /** Its first address. */
-    @Internal
-    public Ipv4Address address() {
-        return new Ipv4Address(network);
-    }
-
     @Internal
     public boolean contains(Ipv4Address address) {
         return contains(address.bits());
