@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -20,43 +21,51 @@ import org.jspecify.annotations.Nullable;
 final class ConfiguredRoutes {
     private final List<Port> ports;
     private final RoutingTable table;
-
     private final Map<Prefix, Port> connected = new HashMap<>();
 
-    /** The static routes to each prefix, lowest metric first. */
+    /** The static routes to each prefix, best first. */
     private final Map<Prefix, List<StaticRoute>> staticRoutes = new TreeMap<>();
 
     private RouterConfig config;
+
+    /** Discard routes need no interface. They wait for this, so that a router that is switched off has no routes. */
+    private boolean started;
 
     ConfiguredRoutes(RouterConfig config, List<Port> ports, RoutingTable table) {
         this.config = config;
         this.ports = ports;
         this.table = table;
-
-        ports.forEach(port -> connected.put(port.subnet(), port));
-        reconfigure(config);
+        index(config);
     }
 
     void reconfigure(RouterConfig next) {
         Set<Prefix> affected = new TreeSet<>(staticRoutes.keySet());
-        config = next;
-        staticRoutes.clear();
-        for (StaticRoute route : next.staticRoutes()) {
-            List<StaticRoute> candidates = staticRoutes.computeIfAbsent(route.prefix(), _ -> new ArrayList<>());
-            candidates.add(route);
-            candidates.sort(Comparator.comparingInt(StaticRoute::metric));
-        }
+        index(next);
+        started = true;
         affected.addAll(staticRoutes.keySet());
         affected.addAll(connected.keySet());
-
         affected.forEach(prefix -> refresh(prefix, Cause.RECONFIGURED));
     }
 
     void linkChanged(Port port) {
         Cause cause = port.isUp() ? Cause.INTERFACE_UP : Cause.INTERFACE_DOWN;
+        boolean concernsStaticRoutes = !started || !port.isLoopback();
+        started = true;
         refresh(port.subnet(), cause);
-        for (Prefix prefix : port.isLoopback() ? Set.<Prefix>of() : staticRoutes.keySet()) {
+        for (Prefix prefix : concernsStaticRoutes ? staticRoutes.keySet() : Set.<Prefix>of()) {
             refresh(prefix, cause);
+        }
+    }
+
+    private void index(RouterConfig next) {
+        config = next;
+        connected.clear();
+        ports.forEach(port -> connected.put(port.subnet(), port));
+        staticRoutes.clear();
+        for (StaticRoute route : next.staticRoutes()) {
+            List<StaticRoute> candidates = staticRoutes.computeIfAbsent(route.prefix(), _ -> new ArrayList<>());
+            candidates.add(route);
+            candidates.sort(Comparator.comparingInt(StaticRoute::rank));
         }
     }
 
@@ -66,9 +75,7 @@ final class ConfiguredRoutes {
                 ? null
                 : new Route(
                         prefix, config.interfaces().get(port.index()).cost(), null, port.index(), RouteType.CONNECTED);
-        StaticRoute best = bestStatic(prefix);
-        Route fixed =
-                best == null ? null : new Route(prefix, best.metric(), best.via(), portOf(best), RouteType.STATIC);
+        Route fixed = bestStatic(prefix);
         if (direct != null) {
             table.offer(direct, cause);
         }
@@ -82,17 +89,31 @@ final class ConfiguredRoutes {
         }
     }
 
-    private @Nullable StaticRoute bestStatic(Prefix prefix) {
+    /** The next hops of one rank share the traffic. A route with no next hop counts only where its rank has none. */
+    private @Nullable Route bestStatic(Prefix prefix) {
+        StaticRoute best = null;
+        List<Route.Path> paths = new ArrayList<>(1);
         for (StaticRoute route : staticRoutes.getOrDefault(prefix, List.of())) {
-            if (ports.get(portOf(route)).isUp()) {
-                return route;
+            OptionalInt port = config.portOf(route);
+            if (port.isPresent()
+                    && (port.getAsInt() < 0 || ports.get(port.getAsInt()).isUp())
+                    && (best == null || best.rank() == route.rank())) {
+                best = best == null ? route : best;
+                if (route.hasNextHop()) {
+                    paths.add(new Route.Path(route.via(), port.getAsInt()));
+                }
             }
         }
-        return null;
-    }
-
-    private int portOf(StaticRoute route) {
-        return config.portTowards(route.via())
-                .orElseThrow(() -> new IllegalArgumentException(route.via() + " is on no connected network"));
+        if (best == null) {
+            return null;
+        }
+        return paths.isEmpty()
+                ? new Route(
+                        prefix,
+                        best.metric(),
+                        best.discards() ? best.via() : null,
+                        config.portOf(best).orElseThrow(),
+                        best.type())
+                : Route.over(paths, prefix, best.metric(), best.type());
     }
 }

@@ -15,6 +15,7 @@ import hoplab.router.protocol.ProtocolType;
 import hoplab.router.protocol.Protocols;
 import hoplab.router.table.RoutingTable;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
@@ -27,6 +28,9 @@ import java.util.random.RandomGenerator;
 public final class Router {
     private final RouterObserver observer;
     private final List<Port> ports = new ArrayList<>();
+    /** The ports whose links are up. One that is shut down or has no address still carries no packets. */
+    private final BitSet carrier = new BitSet();
+
     private final DropCounts drops = new DropCounts();
     private final RoutingTable table;
     private final IpStack stack;
@@ -64,12 +68,39 @@ public final class Router {
         return config;
     }
 
-    /** Takes new costs, protocol settings and static routes for the same interfaces, and applies them at once. */
+    /** Applies a configuration at once. The interfaces keep their port numbers, and loopbacks may be added at the end. */
     public void reconfigure(RouterConfig next, long nowMillis) {
         inputMillis = nowMillis;
+        BitSet wereUp = new BitSet();
+        for (Port port : ports) {
+            wereUp.set(port.index(), isUp(port.index()));
+            InterfaceConfig link = next.interfaces().get(port.index());
+            if (link.shutdown()
+                    || !link.address()
+                            .equals(config.interfaces().get(port.index()).address())) {
+                setPortUp(port, false, nowMillis);
+            }
+        }
+        int known = ports.size();
         config = next;
+        for (int number = 0; number < next.interfaces().size(); number++) {
+            InterfaceConfig link = next.interfaces().get(number);
+            if (number < known) {
+                ports.get(number).configure(link.address(), link.mtu());
+            } else {
+                ports.add(new Port(number, link.address(), link.loopback(), link.mtu()));
+                stack.add(ports.getLast());
+                carrier.set(number);
+            }
+        }
         configuredRoutes.reconfigure(next);
         configureProtocols(nowMillis);
+        for (Port port : ports) {
+            if (port.index() < known && wereUp.get(port.index()) != isUp(port.index())) {
+                observer.linkChanged(port.index(), isUp(port.index()));
+            }
+            followLink(port, nowMillis);
+        }
     }
 
     /** Forgets the learned routes, and asks the neighbours again. */
@@ -97,14 +128,18 @@ public final class Router {
     }
 
     public void setLinkUp(int portNumber, boolean up, long nowMillis) {
-        Port port = ports.get(portNumber);
-        if (port.isUp() != up) {
+        if (carrier.get(portNumber) != up) {
             inputMillis = nowMillis;
-            stack.setUp(port, up);
-            observer.linkChanged(portNumber, up);
-            configuredRoutes.linkChanged(port);
-            for (Protocol protocol : protocols) {
-                protocol.linkChanged(port, nowMillis);
+            carrier.set(portNumber, up);
+            Port port = ports.get(portNumber);
+            InterfaceConfig link = config.interfaces().get(portNumber);
+            if (!link.shutdown()) {
+                observer.linkChanged(portNumber, up);
+            }
+            if (link.isUsable()) {
+                setPortUp(port, up, nowMillis);
+            } else {
+                configuredRoutes.linkChanged(port);
             }
         }
     }
@@ -123,6 +158,12 @@ public final class Router {
     /** Sends an echo request. The observer hears of the answer. */
     public void probe(Ipv4Address destination, int ttl, int sequence, long nowMillis) {
         stack.probe(destination.bits(), ttl, sequence, nowMillis);
+    }
+
+    /** The same from one of the router's addresses. */
+    @Internal
+    public void probe(Ipv4Address source, Ipv4Address destination, int ttl, int sequence, long nowMillis) {
+        stack.probe(source.bits(), destination.bits(), ttl, sequence, nowMillis);
     }
 
     /** Counts a drop, also one that happened in the driver. */
@@ -171,7 +212,7 @@ public final class Router {
         List<RouterState.PortState> portStates = new ArrayList<>();
         for (Port port : ports) {
             portStates.add(new RouterState.PortState(
-                    config.interfaces().get(port.index()), port.isUp(), port.framesIn(), port.framesOut()));
+                    config.interfaces().get(port.index()), isUp(port.index()), port.framesIn(), port.framesOut()));
         }
         ProtocolValues states = ProtocolValues.NONE;
         for (Protocol protocol : protocols) {
@@ -185,6 +226,28 @@ public final class Router {
                 stack.forwardedPackets(),
                 drops.byLabel(),
                 states);
+    }
+
+    private boolean isUp(int port) {
+        return carrier.get(port) && !config.interfaces().get(port).shutdown();
+    }
+
+    private void followLink(Port port, long nowMillis) {
+        setPortUp(
+                port,
+                carrier.get(port.index())
+                        && config.interfaces().get(port.index()).isUsable(),
+                nowMillis);
+    }
+
+    private void setPortUp(Port port, boolean up, long nowMillis) {
+        if (port.isUp() != up) {
+            stack.setUp(port, up);
+            configuredRoutes.linkChanged(port);
+            for (Protocol protocol : protocols) {
+                protocol.linkChanged(port, nowMillis);
+            }
+        }
     }
 
     private void configureProtocols(long nowMillis) {

@@ -55,6 +55,36 @@ public record RouterConfig(
         throw new IllegalArgumentException("there is no interface " + name);
     }
 
+    /** A negative port is that of a route with no interface. */
+    @Internal
+    public String interfaceName(int port) {
+        return port < 0 ? "-" : interfaces.get(port).name();
+    }
+
+    /** The port of a static route, as in {@link Route#port}. Nothing while no interface leads to its next hop. */
+    @Internal
+    public OptionalInt portOf(StaticRoute route) {
+        if (route.distance() == StaticRoute.MAX_DISTANCE) {
+            return OptionalInt.empty();
+        }
+        if (route.discards()) {
+            return OptionalInt.of(route.rejects() ? Route.REJECT : Route.DISCARD);
+        }
+        if (route.exit() == null) {
+            return portTowards(route.via());
+        }
+        for (int port = 0; port < interfaces.size(); port++) {
+            InterfaceConfig link = interfaces.get(port);
+            if (link.name().equals(route.exit())
+                    && !link.loopback()
+                    && (!route.hasNextHop()
+                            || link.address().isNeighbour(route.via().bits()))) {
+                return OptionalInt.of(port);
+            }
+        }
+        return OptionalInt.empty();
+    }
+
     /** The port whose subnet holds the neighbour; of several, the most specific. */
     public OptionalInt portTowards(Ipv4Address neighbour) {
         int best = -1;

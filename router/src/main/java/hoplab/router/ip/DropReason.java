@@ -66,7 +66,9 @@ public enum DropReason implements DropCause {
     @Deprecated
     RIP_TABLE_FULL,
     @Deprecated
-    RIP_NEIGHBOURS_FULL;
+    RIP_NEIGHBOURS_FULL,
+    @Internal
+    DISCARD_ROUTE;
 
     /** The name that counters show. */
     @Override

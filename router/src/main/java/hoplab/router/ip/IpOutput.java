@@ -11,26 +11,30 @@ import org.jspecify.annotations.Nullable;
 final class IpOutput {
     private static final long MILLIS_PER_DAY = 86_400_000;
 
-    private final Port[] ports;
-    private final ArpCache[] arpCaches;
     private final RoutingTable table;
     private final FrameSink sink;
     private final DropSink drops;
     private final long unixOffsetMillis;
     private final Frame error = Frame.allocate();
     private final IcmpRateLimiter errors = new IcmpRateLimiter();
+    private Port[] ports = {};
+    private ArpCache[] arpCaches = {};
     private long forwarded;
 
     IpOutput(List<Port> ports, RoutingTable table, FrameSink sink, DropSink drops, long unixOffsetMillis) {
-        this.ports = ports.toArray(Port[]::new);
+
         this.table = table;
         this.sink = sink;
         this.drops = drops;
         this.unixOffsetMillis = unixOffsetMillis;
-        this.arpCaches = new ArpCache[ports.size()];
-        for (Port port : ports) {
-            arpCaches[port.index()] = new ArpCache(port, sink, drops, this::nextHopUnanswered);
-        }
+        ports.forEach(this::add);
+    }
+
+    void add(Port port) {
+        ports = Arrays.copyOf(ports, port.index() + 1);
+        ports[port.index()] = port;
+        arpCaches = Arrays.copyOf(arpCaches, ports.length);
+        arpCaches[port.index()] = new ArpCache(port, sink, drops, this::nextHopUnanswered);
     }
 
     ArpCache arp(Port port) {
@@ -49,7 +53,7 @@ final class IpOutput {
     boolean isOwnAddress(int address) {
         for (Port port : ports) {
             if (port.address() == address) {
-                return true;
+                return address != 0;
             }
         }
         return false;
@@ -101,7 +105,7 @@ final class IpOutput {
             return;
         }
         Route back = table.longestMatch(sender);
-        if (back != null && (back.nextHop() != null || ports[back.port()].isNeighbour(sender))) {
+        if (back != null && !back.discards() && (back.nextHop() != null || ports[back.port()].isNeighbour(sender))) {
             // RFC 1812 4.3.2.4: from the address of the interface that the error leaves by.
             Icmp.writeError(error, problem, restOfHeader, ports[back.port()].address(), packet);
             arpCaches[back.port()].send(
@@ -117,8 +121,18 @@ final class IpOutput {
             reject(packet, DropReason.NO_ROUTE, Icmp.Problem.NET_UNREACHABLE, nowMillis);
             return null;
         }
+        if (route.discards()) {
+            if (route.port() == Route.REJECT) {
+                reject(packet, DropReason.DISCARD_ROUTE, Icmp.Problem.HOST_UNREACHABLE, nowMillis);
+            } else {
+                drops.dropped(DropReason.DISCARD_ROUTE);
+            }
+            return null;
+        }
         Port port = ports[route.port()];
-        if (route.nextHop() == null && !port.subnet().isHost(destination)) {
+        if (route.nextHop() == null
+                && port.subnet().contains(destination)
+                && !port.subnet().isHost(destination)) {
             // RFC 2644: no directed broadcasts.
             drops.dropped(DropReason.NOT_FORWARDABLE);
             return null;

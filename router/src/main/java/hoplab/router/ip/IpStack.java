@@ -8,10 +8,11 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The way into the stack: checks each frame, and decides whether it is for the router or to be forwarded. */
 public final class IpStack {
-    private final List<Port> ports;
+    private List<Port> ports;
     private final RoutingTable table;
     private final FrameSink sink;
     private final DropSink drops;
@@ -35,6 +36,13 @@ public final class IpStack {
         this.output = new IpOutput(ports, table, filtered, drops, unixOffsetMillis);
         this.reassembler = new Reassembler(output, drops);
         this.local = new LocalDelivery(output, filtered, drops, reassembler);
+    }
+
+    /** For a loopback that is made while the router runs. */
+    @Internal
+    public void add(Port port) {
+        ports = Stream.concat(ports.stream(), Stream.of(port)).toList();
+        output.add(port);
     }
 
     public List<Port> ports() {
@@ -108,13 +116,21 @@ public final class IpStack {
 
     /** Sends an echo request of the router's own, from the interface that it leaves by. */
     public void probe(int destination, int ttl, int sequence, long nowMillis) {
-        if (ports.isEmpty()) {
+        probe(0, destination, ttl, sequence, nowMillis);
+    }
+
+    /** The same from a chosen address, unless that is 0. */
+    @Internal
+    public void probe(int source, int destination, int ttl, int sequence, long nowMillis) {
+        Route route = table.longestMatch(destination);
+        Port exit = route == null || route.discards()
+                ? ports.stream().filter(port -> port.address() != 0).findFirst().orElse(null)
+                : ports.get(route.port());
+        if (exit == null) {
             drops.dropped(DropReason.NO_ROUTE);
             return;
         }
-        Route route = table.longestMatch(destination);
-        Port exit = ports.get(route == null ? 0 : route.port());
-        Icmp.writeProbe(outgoing, exit.address(), destination, ttl, sequence);
+        Icmp.writeProbe(outgoing, source == 0 ? exit.address() : source, destination, ttl, sequence);
         if (output.isOwnAddress(destination)) {
             local.deliver(exit, outgoing, true, nowMillis);
         } else {

@@ -13,10 +13,10 @@ public final class Port {
     private static final long LOCAL_MAC_PREFIX = 0x0200L << 32;
 
     private final int index;
-    private final InterfaceAddress address;
-    private final Prefix subnet;
     private final boolean loopback;
-    private final int mtu;
+    private InterfaceAddress address;
+    private Prefix subnet;
+    private int mtu;
     private boolean up;
     private int[] groups = {};
     private long framesIn;
@@ -42,6 +42,14 @@ public final class Port {
     public static String formatMac(long mac) {
         return HexFormat.ofDelimiter(":")
                 .formatHex(ByteBuffer.allocate(8).putLong(mac).array(), 2, 8);
+    }
+
+    /** The port must be down while its address changes. */
+    @Internal
+    public void configure(InterfaceAddress address, int mtu) {
+        this.address = address;
+        this.subnet = address.subnet();
+        this.mtu = mtu;
     }
 
     public int index() {

@@ -1,9 +1,13 @@
 package hoplab.router.net;
 
+import hoplab.Internal;
 import java.util.List;
 
 /** An interface's address with the length of its subnet, as in {@code 10.0.1.2/24}. */
 public record InterfaceAddress(Ipv4Address address, int length) {
+    /** Stands in for the address of an interface that has none. No address is its neighbour. */
+    @Internal
+    public static final InterfaceAddress NONE = new InterfaceAddress(Ipv4Address.UNSPECIFIED, 32);
     /** The mask is a length or dotted, after a slash or a space. The exception's message is fit to show to a user. */
     public static InterfaceAddress parse(String text) {
         int end = 0;
@@ -40,8 +44,39 @@ public record InterfaceAddress(Ipv4Address address, int length) {
         return length;
     }
 
+    @Internal
+    public boolean isAssigned() {
+        return address.bits() != 0;
+    }
+
+    /** Throws {@link IllegalArgumentException} for the user if no interface can have it. */
+    @Internal
+    public InterfaceAddress requireUsable() {
+        Prefix subnet = subnet();
+        int bits = address.bits();
+        if (!Ipv4Address.isUnicast(bits)) {
+            throw new IllegalArgumentException(
+                    address + " cannot be an interface's address: 0/8, 127/8 and all from 224.0.0.0 are reserved");
+        }
+        if (!Ipv4Address.isUnicast(subnet.network())) {
+            throw new IllegalArgumentException("the mask of " + this + " is too short: it gives the subnet " + subnet);
+        }
+        if (!subnet.isHost(bits)) {
+            throw new IllegalArgumentException(
+                    address + " is the " + (subnet.isBroadcast(bits) ? "broadcast" : "network") + " address of "
+                            + subnet + ", which no interface can have: use " + new Ipv4Address(subnet.network() + 1)
+                            + " to " + new Ipv4Address((subnet.network() | ~Prefix.mask(subnet.length())) - 1));
+        }
+        return this;
+    }
+
     public Prefix subnet() {
         return Prefix.containing(address.bits(), length);
+    }
+
+    @Internal
+    public boolean isNeighbour(Ipv4Address other) {
+        return isNeighbour(other.bits());
     }
 
     /** Whether the address can belong to another node of this subnet. */

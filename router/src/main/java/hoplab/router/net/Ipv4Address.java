@@ -1,10 +1,15 @@
 package hoplab.router.net;
 
+import hoplab.Internal;
 import org.jspecify.annotations.Nullable;
 
 /** An IPv4 address. The packet path passes the bare {@code bits}, so that it allocates nothing. */
 public record Ipv4Address(int bits) implements Comparable<Ipv4Address> {
     public static final int LIMITED_BROADCAST = -1;
+
+    /** 0.0.0.0, which no node has. */
+    @Internal
+    public static final Ipv4Address UNSPECIFIED = new Ipv4Address(0);
 
     /** Reads dotted decimal. The exception's message is fit to show to a user. */
     public static Ipv4Address parse(String text) {

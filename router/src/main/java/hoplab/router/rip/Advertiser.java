@@ -23,7 +23,7 @@ record Advertiser(int port, Prefix subnet, RipSettings settings, int infinity) {
         for (HeldRoute route : routes) {
             int metric = metric(route);
             if (metric > 0) {
-                sink.entry(route.prefix(), metric, nextHop(route), route.tag());
+                sink.entry(route.prefix(), metric, nextHop(route), tag(route));
             }
         }
     }
@@ -33,14 +33,21 @@ record Advertiser(int port, Prefix subnet, RipSettings settings, int infinity) {
      * horizon leaves a link's own subnet out, since poisoning it would tell the neighbours nothing.
      */
     int metric(HeldRoute route) {
-        if (!settings.out().permits(route.prefix().network(), route.prefix().length())) {
+        int network = route.prefix().network();
+        int length = route.prefix().length();
+        int metric = settings.out().mappedMetric(network, length, route.metric(), route.tag(), infinity);
+        if (metric == 0 || !settings.out().permits(network, length)) {
             return FILTERED;
         }
         if (route.metric() >= infinity || !isBeyondHorizon(route)) {
-            return Math.min(route.metric() + settings.out().offset(), infinity);
+            return Math.min(metric + settings.out().offset(), infinity);
         }
         boolean poisons = settings.splitHorizon() == RipSettings.SplitHorizon.POISONED_REVERSE;
         return poisons && route.origin() == Origin.LEARNED ? infinity : BEYOND_HORIZON;
+    }
+
+    int tag(HeldRoute route) {
+        return settings.out().mappedTag(route.prefix().network(), route.prefix().length(), route.metric(), route.tag());
     }
 
     /** A static route was not learned from the link that it leads to, so it is advertised there too. */

@@ -4,6 +4,7 @@ import hoplab.Internal;
 import hoplab.router.net.Prefix;
 import hoplab.router.policy.PrefixList;
 import hoplab.router.policy.PrefixRule;
+import hoplab.router.policy.RouteMap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -11,9 +12,11 @@ import org.jspecify.annotations.Nullable;
  * What an interface does to the routes that cross it in one direction.
  *
  * @param offset added to each metric
+ * @param maps applied in turn, after the filter and before the offset
  */
-public record Policy(@Internal PrefixList filter, int offset) {
-    public static final Policy NONE = new Policy(PrefixList.EMPTY, 0);
+public record Policy(
+        @Internal PrefixList filter, int offset, @Internal List<RouteMap> maps) {
+    public static final Policy NONE = new Policy(PrefixList.EMPTY, 0, List.of());
 
     /** @deprecated filters are made of {@link PrefixRule}s */
     @Deprecated
@@ -35,7 +38,17 @@ public record Policy(@Internal PrefixList filter, int offset) {
     /** @deprecated give a {@link PrefixList} */
     @Deprecated
     public Policy(List<Rule> rules, int offset) {
-        this(new PrefixList(rules.stream().map(Rule::asPrefixRule).toList()), offset);
+        this(new PrefixList(rules.stream().map(Rule::asPrefixRule).toList()), offset, List.of());
+    }
+
+    @Internal
+    public Policy withFilter(PrefixList filter) {
+        return new Policy(filter, offset, maps);
+    }
+
+    @Internal
+    public Policy withOffset(int offset) {
+        return new Policy(filter, offset, maps);
     }
 
     /** @deprecated use {@link #filter} */
@@ -53,5 +66,27 @@ public record Policy(@Internal PrefixList filter, int offset) {
 
     boolean permits(int network, int length) {
         return filter.permits(network, length);
+    }
+
+    /** The metric after the route maps, or 0 if one denies the route. They never revive an unreachable one. */
+    int mappedMetric(int network, int length, int metric, int tag, int infinity) {
+        if (maps.isEmpty()) {
+            return metric;
+        }
+        RouteMap.Attributes mapped = mapped(network, length, metric, tag);
+        return mapped == null ? 0 : metric >= infinity ? metric : Math.min(mapped.metric(), infinity);
+    }
+
+    int mappedTag(int network, int length, int metric, int tag) {
+        RouteMap.Attributes mapped = maps.isEmpty() ? null : mapped(network, length, metric, tag);
+        return mapped == null ? tag : mapped.tag();
+    }
+
+    private RouteMap.@Nullable Attributes mapped(int network, int length, int metric, int tag) {
+        RouteMap.Attributes route = new RouteMap.Attributes(metric, tag);
+        for (int i = 0; i < maps.size() && route != null; i++) {
+            route = maps.get(i).apply(network, length, route);
+        }
+        return route;
     }
 }

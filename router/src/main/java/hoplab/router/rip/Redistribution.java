@@ -1,9 +1,13 @@
 package hoplab.router.rip;
 
+import static java.util.Objects.requireNonNullElse;
+
 import hoplab.Internal;
 import hoplab.router.RouterConfig;
 import hoplab.router.StaticRoute;
+import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
+import hoplab.router.policy.RouteMap;
 import hoplab.router.protocol.ProtocolHost;
 import hoplab.router.table.Route;
 import hoplab.router.table.RouteChange;
@@ -13,6 +17,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** Brings the router's connected and static routes into RIP. It subscribes to the routing table. */
@@ -25,6 +31,7 @@ public final class Redistribution {
     private final Map<Prefix, List<StaticRoute>> tagged = new HashMap<>();
 
     private @Nullable RouterConfig indexed;
+    private List<Prefix> announced = List.of();
 
     Redistribution(ProtocolHost host, RipProcess process) {
         this.host = host;
@@ -39,31 +46,51 @@ public final class Redistribution {
         if (prefix.length() == 0 && options.defaultMetric() > 0) {
             return new OwnRoute(Origin.DEFAULT, options.defaultMetric(), OwnRoute.NO_PORT, null, 0);
         }
-        if (inUse == null || inUse.type().isLearned() || inUse.metric() >= Rip.infinity(config)) {
+        OwnRoute own = inUse == null || inUse.type().isLearned() ? null : fromTable(config, inUse, staticTag);
+        return own == null && Rip.sources(config).announced().contains(prefix)
+                ? new OwnRoute(Origin.REDISTRIBUTED, 1, OwnRoute.NO_PORT, null, 0)
+                : own;
+    }
+
+    private static @Nullable OwnRoute fromTable(RouterConfig config, Route inUse, int staticTag) {
+        boolean direct = inUse.type().is(RouteType.CONNECTED);
+        RipSettings rip = direct ? Rip.settings(config.interfaces().get(inUse.port())) : null;
+        if (rip != null) {
+            return inUse.metric() >= Rip.infinity(config)
+                    ? null
+                    : new OwnRoute(Origin.CONNECTED, inUse.metric(), inUse.port(), null, rip.tag());
+        }
+        if (!(direct
+                ? Rip.options(config).redistributeConnected()
+                : Rip.options(config).redistributeStatic())) {
             return null;
         }
-        boolean direct = inUse.type().is(RouteType.CONNECTED);
-        RipSettings rip = Rip.settings(config.interfaces().get(inUse.port()));
-        if (direct && rip != null) {
-            return new OwnRoute(Origin.CONNECTED, inUse.metric(), inUse.port(), null, rip.tag());
+        RipSources.Rule rule =
+                direct ? Rip.sources(config).ofConnected() : Rip.sources(config).ofStatic();
+        RouteMap.Attributes route =
+                new RouteMap.Attributes(rule.metric() == 0 ? inUse.metric() : rule.metric(), direct ? 0 : staticTag);
+        if (rule.map() != null) {
+            route = rule.map().apply(inUse.prefix().network(), inUse.prefix().length(), route);
         }
-        return (direct ? options.redistributeConnected() : options.redistributeStatic())
-                ? new OwnRoute(
-                        Origin.REDISTRIBUTED, inUse.metric(), inUse.port(), inUse.nextHop(), direct ? 0 : staticTag)
-                : null;
+        if (route == null || route.metric() >= Rip.infinity(config)) {
+            return null;
+        }
+        return inUse.discards()
+                ? new OwnRoute(Origin.REDISTRIBUTED, route.metric(), OwnRoute.NO_PORT, null, route.tag())
+                : new OwnRoute(Origin.REDISTRIBUTED, route.metric(), inUse.port(), inUse.nextHop(), route.tag());
     }
 
     /** New settings may change what is advertised, though the table is the same. */
     void reconfigured(long nowMillis) {
-        List<Route> routes = host.table().routes();
-        if (routes.isEmpty() || routes.getFirst().prefix().length() > 0 || !isForeign(routes.getFirst())) {
-            originate(Prefix.DEFAULT, null, Cause.RECONFIGURED, nowMillis);
-        }
-        for (Route route : routes) {
-            if (isForeign(route)) {
-                originate(route.prefix(), route, Cause.RECONFIGURED, nowMillis);
-            }
-        }
+        Set<Prefix> withoutRoute = new TreeSet<>(announced);
+        announced = Rip.sources(host.config()).announced();
+        withoutRoute.addAll(announced);
+        withoutRoute.add(Prefix.DEFAULT);
+        List<Route> foreign =
+                host.table().routes().stream().filter(Redistribution::isForeign).toList();
+        foreign.forEach(route -> withoutRoute.remove(route.prefix()));
+        withoutRoute.forEach(prefix -> originate(prefix, null, Cause.RECONFIGURED, nowMillis));
+        foreign.forEach(route -> originate(route.prefix(), route, Cause.RECONFIGURED, nowMillis));
     }
 
     private void routeChanged(RouteChange change) {
@@ -78,7 +105,14 @@ public final class Redistribution {
 
     private void originate(Prefix prefix, @Nullable Route inUse, Cause cause, long nowMillis) {
         int tag = inUse != null && inUse.type().is(RouteType.STATIC) ? tagOf(inUse) : 0;
-        process.originate(prefix, ownRoute(host.config(), prefix, inUse, tag), cause, nowMillis);
+        OwnRoute own = ownRoute(host.config(), prefix, inUse, tag);
+        process.setFloating(
+                prefix,
+                own != null
+                        && inUse != null
+                        && Rip.ROUTE.isPreferredTo(inUse.type())
+                        && ownRoute(host.config(), prefix, null, 0) == null);
+        process.originate(prefix, own, cause, nowMillis);
     }
 
     @SuppressWarnings("ReferenceEquality") // Comparing two configurations in full would cost more than the index.
@@ -94,7 +128,9 @@ public final class Redistribution {
             }
         }
         for (StaticRoute each : tagged.getOrDefault(route.prefix(), List.of())) {
-            if (each.metric() == route.metric() && each.via().equals(route.nextHop())) {
+            if (each.metric() == route.metric()
+                    && each.distance() == route.type().distance()
+                    && each.via().equals(requireNonNullElse(route.nextHop(), Ipv4Address.UNSPECIFIED))) {
                 return each.tag();
             }
         }

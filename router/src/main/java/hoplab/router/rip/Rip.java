@@ -33,6 +33,9 @@ public final class Rip implements ProtocolType {
     public static final ProtocolKey<RipOptions> OPTIONS =
             new ProtocolKey<>("options", RipOptions.class, RipOptions.DEFAULTS);
 
+    public static final ProtocolKey<RipSources> SOURCES =
+            new ProtocolKey<>("ripSources", RipSources.class, RipSources.DEFAULTS);
+
     public static final ProtocolKey<RipState> STATE = new ProtocolKey<>("rip", RipState.class, null);
 
     private Rip() {}
@@ -53,6 +56,10 @@ public final class Rip implements ProtocolType {
 
     public static RipOptions options(RouterConfig router) {
         return router.protocols().get(OPTIONS);
+    }
+
+    public static RipSources sources(RouterConfig router) {
+        return router.protocols().get(SOURCES);
     }
 
     public static RipState state(RouterState router) {
@@ -76,7 +83,7 @@ public final class Rip implements ProtocolType {
 
     @Override
     public List<ProtocolKey<?>> routerKeys() {
-        return List.of(INFINITY, OPTIONS);
+        return List.of(INFINITY, OPTIONS, SOURCES);
     }
 
     @Override

@@ -26,6 +26,7 @@ public record RipEndpoint(RipState rip, int port, InterfaceAddress address, int 
             RipSettings settings = Rip.settings(config);
             if (config.name().equals(interfaceName)
                     && settings != null
+                    && config.isUsable()
                     && router.ports().get(port).up()) {
                 return Optional.of(new RipEndpoint(Rip.state(router), port, config.address(), config.cost(), settings));
             }
@@ -108,12 +109,18 @@ public record RipEndpoint(RipState rip, int port, InterfaceAddress address, int 
         List<Reading> offers = new ArrayList<>();
         sender.advertiser().advertise(routes, version, (sent, metric, nextHop, tag) -> {
             Prefix prefix = read(sent, version);
-            int stored = metric + cost + settings.in().offset();
-            if (prefix != null && stored < rip.infinity() && settings.in().permits(prefix.network(), prefix.length())) {
+            if (prefix == null) {
+                return;
+            }
+            Policy in = settings.in();
+            int mapped = in.mappedMetric(prefix.network(), prefix.length(), metric, tag, rip.infinity());
+            int stored = mapped + cost + in.offset();
+            if (mapped > 0 && stored < rip.infinity() && in.permits(prefix.network(), prefix.length())) {
                 int via = nextHop != 0 && address.isNeighbour(nextHop)
                         ? nextHop
                         : sender.address.address().bits();
-                offers.add(new Reading(prefix, stored, via, tag));
+                offers.add(
+                        new Reading(prefix, stored, via, in.mappedTag(prefix.network(), prefix.length(), metric, tag)));
             }
         });
         return offers;

@@ -115,13 +115,19 @@ final class RipInput {
                 parts.drops().dropped(fault);
                 continue;
             }
-            offer.metric = (int) Math.min(
-                    response.metric(entry) + link.cost + link.settings.in().offset(), infinity);
+            Policy in = link.settings.in();
+            int sent = (int) response.metric(entry);
+            int metric = in.mappedMetric(offer.network, offer.length, sent, response.tag(entry), infinity);
+            if (metric == 0) {
+                parts.drops().dropped(RipDrop.FILTERED);
+                continue;
+            }
+            offer.metric = Math.min(metric + link.cost + in.offset(), infinity);
             // 4.4: a next hop that cannot be reached directly stands for the sender.
             offer.nextHop = link.port.isNeighbour(response.nextHop(entry))
                     ? response.nextHop(entry)
                     : from.source().address();
-            offer.tag = response.tag(entry);
+            offer.tag = in.mappedTag(offer.network, offer.length, sent, response.tag(entry));
             selection.consider(offer, nowMillis);
         }
     }

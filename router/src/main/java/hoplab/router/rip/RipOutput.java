@@ -74,15 +74,18 @@ final class RipOutput {
             boolean valid = request.family(entry) == RipPacket.FAMILY_IPV4 && length != Destinations.INVALID;
             RipRoute route =
                     valid && link.settings.out().permits(address, length) ? database.find(address, length) : null;
+            Policy out = link.settings.out();
+            int infinity = database.infinity();
+            int metric = route == null ? 0 : out.mappedMetric(address, length, route.metric, route.tag, infinity);
             run.add(
                     request.family(entry),
-                    route == null ? request.tag(entry) : route.tag,
+                    route == null || metric == 0
+                            ? request.tag(entry)
+                            : out.mappedTag(address, length, route.metric, route.tag),
                     address,
                     request.mask(entry),
                     0,
-                    route == null
-                            ? database.infinity()
-                            : Math.min(route.metric + link.settings.out().offset(), database.infinity()));
+                    metric == 0 ? infinity : Math.min(metric + out.offset(), infinity));
         }
         run.flush();
     }

@@ -70,7 +70,8 @@ public final class RipProcess {
             Identity identity,
             DropCounter drops,
             RipObserver observer) {
-        List<RipInterface> links = stack.ports().stream().map(RipInterface::new).toList();
+        List<RipInterface> links =
+                new ArrayList<>(stack.ports().stream().map(RipInterface::new).toList());
         database = new RipDatabase(table, infinity);
         parts = new RipParts(links, database, stack, new Authenticator(identity, observer), drops, observer);
         lifetimes = new RouteLifetimes(database, links);
@@ -84,6 +85,9 @@ public final class RipProcess {
 
     /** Sets how RIP runs on a port, or turns it off, and applies that at once to the routes learned there. */
     public void configure(Port port, int cost, @Nullable RipSettings settings, long nowMillis) {
+        if (port.index() == parts.links().size()) {
+            parts.links().add(new RipInterface(port));
+        }
         RipInterface link = parts.links().get(port.index());
         if (settings == null) {
             if (link.enabled) {
@@ -118,10 +122,15 @@ public final class RipProcess {
                 output.withdrawFiltered(link, old, nowMillis);
             }
             lifetimes.retime(link, old);
+            // What a route map made of an offer cannot be undone, so those routes are learned again.
+            boolean remapped = !old.in().maps().equals(settings.in().maps());
             lifetimes.loseAll(
                     port.index(),
-                    route -> !settings.in()
-                            .permits(route.prefix().network(), route.prefix().length()),
+                    route -> remapped
+                            || !settings.in()
+                                    .permits(
+                                            route.prefix().network(),
+                                            route.prefix().length()),
                     Cause.RECONFIGURED,
                     nowMillis);
             if (priceChange != 0) {
@@ -139,6 +148,11 @@ public final class RipProcess {
     /** Says what the router itself now advertises for the prefix; null for nothing. */
     public void originate(Prefix prefix, @Nullable OwnRoute own, Cause cause, long nowMillis) {
         selection.originate(prefix, own, cause, nowMillis);
+    }
+
+    /** Says whether the router's own route to the prefix gives way to any that is learned. */
+    void setFloating(Prefix prefix, boolean floating) {
+        selection.setFloating(prefix, floating);
     }
 
     public void linkChanged(Port port, long nowMillis) {

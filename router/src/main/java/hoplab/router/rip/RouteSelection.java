@@ -4,7 +4,9 @@ import hoplab.router.ip.DropCounter;
 import hoplab.router.net.Prefix;
 import hoplab.router.table.RouteChange.Cause;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,7 @@ final class RouteSelection {
     private final List<RipInterface> links;
     private final DropCounter drops;
     private final int infinity;
+    private final Set<Prefix> floating = new HashSet<>();
     private boolean ecmp;
 
     RouteSelection(RipDatabase database, RouteLifetimes lifetimes, List<RipInterface> links, DropCounter drops) {
@@ -38,6 +41,14 @@ final class RouteSelection {
             }
         }
         ecmp = wanted;
+    }
+
+    void setFloating(Prefix prefix, boolean wanted) {
+        if (wanted) {
+            floating.add(prefix);
+        } else {
+            floating.remove(prefix);
+        }
     }
 
     void originate(Prefix prefix, @Nullable OwnRoute own, Cause cause, long nowMillis) {
@@ -79,7 +90,9 @@ final class RouteSelection {
                 revive(route, offer, nowMillis);
             }
         } else if (route.origin != Origin.LEARNED) {
-            return;
+            if (offer.metric < infinity && floating.contains(route.prefix())) {
+                adopt(route, offer, Cause.ADVERTISED, nowMillis);
+            }
         } else if (route.learnedFrom == offer.sender.bits() && route.port == offer.link.port.index()) {
             follow(route, offer, nowMillis);
         } else if (offer.metric < route.metric) {

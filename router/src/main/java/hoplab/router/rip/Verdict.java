@@ -58,7 +58,10 @@ public record Verdict(
         if (advertiser.isBeyondHorizon(held)) {
             return new Verdict(Kind.BEYOND_HORIZON, held, infinity, infinity, null, null);
         }
-        int stored = sent + listener.cost() + listener.settings().in().offset();
+        Policy in = listener.settings().in();
+        int tag = sender.settings().sentVersion() == 1 ? 0 : advertiser.tag(held);
+        int mapped = in.mappedMetric(prefix.network(), prefix.length(), sent, tag, infinity);
+        int stored = mapped + listener.cost() + in.offset();
         Prefix entry = entryFor(sender, held.prefix());
         Prefix read =
                 entry == null ? null : listener.read(entry, sender.settings().sentVersion());
@@ -66,8 +69,7 @@ public record Verdict(
             Kind kind = entry == null ? Kind.NO_MASK : read == null ? Kind.DISCONTIGUOUS : Kind.RESHAPED;
             return new Verdict(kind, held, sent, stored, read == null ? entry : read, null);
         }
-        Policy in = listener.settings().in();
-        if (!in.permits(prefix.network(), prefix.length())) {
+        if (mapped == 0 || !in.permits(prefix.network(), prefix.length())) {
             return new Verdict(Kind.FILTERED_IN, held, sent, stored, null, in.match(prefix.network(), prefix.length()));
         }
         return new Verdict(stored >= infinity ? Kind.TOO_FAR : Kind.OFFERED, held, sent, stored, null, null);

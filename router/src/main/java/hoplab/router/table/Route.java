@@ -27,6 +27,14 @@ public record Route(
         @Internal RouteType type,
         List<Path> equalPaths)
         implements PrefixMap.Keyed {
+    /** The port of a route that discards packets. Its next hop is 0.0.0.0. */
+    @Internal
+    public static final int DISCARD = -1;
+
+    /** As {@link #DISCARD}, but the sender is told. */
+    @Internal
+    public static final int REJECT = -2;
+
     /** A next hop and the port that leads to it. */
     public record Path(Ipv4Address nextHop, int port) {}
 
@@ -69,6 +77,11 @@ public record Route(
         Path first = sorted.getFirst();
         return new Route(
                 prefix, metric, first.nextHop, first.port, type, List.copyOf(sorted.subList(1, sorted.size())));
+    }
+
+    @Internal
+    public boolean discards() {
+        return port < 0;
     }
 
     /** Empty for a connected network. */

@@ -1,0 +1,27 @@
+package hoplab.router.rip;
+
+import hoplab.Internal;
+import hoplab.router.net.Prefix;
+import hoplab.router.policy.RouteMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a router's own routes enter RIP, beyond the switches in {@link RipOptions}.
+ *
+ * @param announced networks that it advertises with metric 1, though it may have no route to them
+ */
+@Internal
+public record RipSources(Rule ofConnected, Rule ofStatic, List<Prefix> announced) {
+    public static final RipSources DEFAULTS = new RipSources(Rule.PLAIN, Rule.PLAIN, List.of());
+
+    /**
+     * For the redistributed routes of one source.
+     *
+     * @param metric the one that they are given, or 0 to keep their own
+     * @param map sees each route with that metric
+     */
+    public record Rule(int metric, @Nullable RouteMap map) {
+        public static final Rule PLAIN = new Rule(0, null);
+    }
+}
