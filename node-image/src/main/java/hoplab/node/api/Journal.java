@@ -65,11 +65,7 @@ public final class Journal {
                         node,
                         Event.Kind.ROUTE,
                         change.prefix(),
-                        change.after() == null
-                                ? null
-                                : TableRow.of(
-                                        change.after(),
-                                        port -> config.interfaces().get(port).name()),
+                        change.after() == null ? null : TableRow.of(change.after(), config::interfaceName),
                         Labelled.word(change.cause()),
                         new RouteNarrator(config).describe(change));
         };

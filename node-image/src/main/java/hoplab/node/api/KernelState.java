@@ -1,6 +1,9 @@
 package hoplab.node.api;
 
+import static java.util.Objects.requireNonNullElse;
+
 import hoplab.Internal;
+import hoplab.router.StaticRoute;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
@@ -25,20 +28,64 @@ public record KernelState(List<Address> addresses, List<Entry> routes) {
             Prefix prefix,
             int priority,
             @Nullable String interfaceName,
-            @Nullable Ipv4Address gateway) {}
+            @Nullable Ipv4Address gateway) {
+        public static Entry of(StaticRoute route, int priority, String interfaceName) {
+            return new Entry(
+                    route.prefix(),
+                    priority,
+                    route.discards() ? null : interfaceName,
+                    route.hasNextHop() ? route.via() : null);
+        }
+    }
 
     /** What a node has while nobody has touched it. */
     public static KernelState planned(NodeSpec node) {
         List<Address> addresses = new ArrayList<>();
         List<Entry> routes = new ArrayList<>();
         for (NodeSpec.Link link : node.links()) {
+            if (!link.address().isAssigned()) {
+                continue;
+            }
             addresses.add(new Address(link.name(), link.address()));
             routes.add(new Entry(link.address().subnet(), 0, link.name(), null));
-            if (node.gateway() != null) {
-                routes.add(new Entry(Prefix.DEFAULT, 0, link.name(), node.gateway()));
-            }
+            node.allHostRoutes().forEach(route -> routes.add(Entry.of(route, route.metric() - 1, link.name())));
         }
         return new KernelState(addresses, routes);
+    }
+
+    /** The host as this kernel has it. One that has lost all its addresses is taken to be as planned, and broken. */
+    public NodeSpec asHost(NodeSpec planned) {
+        NodeSpec.Link link = planned.links().getFirst();
+        List<InterfaceAddress> own = addressesOn(link.name());
+        if (own.isEmpty()) {
+            return planned;
+        }
+        InterfaceAddress address = own.getLast();
+        List<StaticRoute> added = new ArrayList<>();
+        for (Entry route : routes) {
+            boolean automatic = route.gateway == null
+                    && own.stream().anyMatch(each -> each.subnet().equals(route.prefix));
+            boolean usable = route.gateway == null || address.isNeighbour(route.gateway.bits());
+            if (!automatic && usable && (route.interfaceName == null || route.interfaceName.equals(link.name()))) {
+                added.add(new StaticRoute(
+                        route.prefix,
+                        requireNonNullElse(route.gateway, Ipv4Address.UNSPECIFIED),
+                        Math.clamp(route.priority + 1L, 1, StaticRoute.MAX_METRIC),
+                        0,
+                        1,
+                        route.gateway == null ? route.interfaceName : null,
+                        false));
+            }
+        }
+        return planned.withHost(address, added);
+    }
+
+    /** Oldest first. */
+    public List<InterfaceAddress> addressesOn(String interfaceName) {
+        return addresses.stream()
+                .filter(each -> each.interfaceName.equals(interfaceName))
+                .map(Address::address)
+                .toList();
     }
 
     /** The longest match; of several, the one with the lowest priority number. */

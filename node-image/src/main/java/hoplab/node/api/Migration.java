@@ -13,6 +13,7 @@ import hoplab.Internal;
 import hoplab.node.protocol.ProtocolSupport;
 import hoplab.node.protocol.ProtocolSupports;
 import hoplab.router.InterfaceConfig;
+import hoplab.router.StaticRoute;
 import hoplab.router.ip.Frame;
 import hoplab.router.net.Lists;
 import hoplab.router.table.Route;
@@ -38,7 +39,16 @@ public final class Migration {
         migration.complete(
                 InterfaceConfig.class,
                 old -> new InterfaceConfig(
-                        old.name(), old.address(), old.cost(), old.loopback(), mtu(old.mtu()), old.protocols()));
+                        old.name(),
+                        old.address(),
+                        old.cost(),
+                        old.loopback(),
+                        mtu(old.mtu()),
+                        old.shutdown(),
+                        old.protocols()));
+        migration.complete(
+                StaticRoute.class,
+                old -> old.distance() == 0 ? new StaticRoute(old.prefix(), old.via(), old.metric(), old.tag()) : old);
         migration.complete(
                 NodeSpec.Link.class,
                 old -> new NodeSpec.Link(old.name(), old.address(), old.segment(), mtu(old.mtu()), old.bare()));
@@ -49,7 +59,9 @@ public final class Migration {
                         old.links(),
                         old.router(),
                         old.gateway(),
-                        requireNonNullElse(old.software(), Software.HOPLAB)));
+                        requireNonNullElse(old.software(), Software.HOPLAB),
+                        Lists.orEmpty(old.hostRoutes()),
+                        old.configText()));
         migration.complete(
                 Route.class,
                 old -> new Route(
@@ -71,7 +83,8 @@ public final class Migration {
                         old.problem(),
                         old.stopped(),
                         old.tableError(),
-                        old.kernel()));
+                        old.kernel(),
+                        old.configured()));
         for (ProtocolSupport protocol : ProtocolSupports.ALL) {
             protocol.migrate(migration);
         }

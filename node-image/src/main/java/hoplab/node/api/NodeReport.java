@@ -3,6 +3,7 @@ package hoplab.node.api;
 import hoplab.Internal;
 import hoplab.router.RouterState;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param stopped whether a fault has switched it off
  * @param problem why the node's router, daemons or command no longer run
  * @param tableError why FRR or BIRD could not be asked just now; {@code router} is then the last table that was read
+ * @param configured the node as it is configured now; null while that is as in the plan
  * @param kernel null for our own router, in virtual time, and where it was not asked for
  */
 public record NodeReport(
@@ -27,7 +29,17 @@ public record NodeReport(
         @Nullable String problem,
         boolean stopped,
         @Internal @Nullable String tableError,
-        @Internal @Nullable KernelState kernel) {
+        @Internal @Nullable KernelState kernel,
+        @Internal @Nullable NodeSpec configured) {
+    /** The nodes as they are configured now. One with no report is taken to be as in the plan. */
+    @Internal
+    public static List<NodeSpec> configured(List<NodeSpec> planned, Map<String, NodeReport> reports) {
+        return planned.stream()
+                .map(node -> Optional.ofNullable(reports.get(node.name()))
+                        .map(NodeReport::configured)
+                        .orElse(node))
+                .toList();
+    }
 
     public NodeReport(
             String node,
@@ -38,7 +50,7 @@ public record NodeReport(
             Software.Kind kind,
             @Nullable String problem,
             boolean stopped) {
-        this(node, busy, linksDown, linksUnplugged, router, kind, problem, stopped, null, null);
+        this(node, busy, linksDown, linksUnplugged, router, kind, problem, stopped, null, null, null);
     }
 
     public NodeReport(
@@ -61,7 +73,8 @@ public record NodeReport(
     /** A copy with that much detail, which no longer reads from the router. */
     public NodeReport detached(Detail detail) {
         RouterState copy = router == null || detail == Detail.LINKS ? null : router.detached(detail == Detail.ALL);
-        return new NodeReport(node, busy, linksDown, linksUnplugged, copy, kind, problem, stopped, tableError, kernel);
+        return new NodeReport(
+                node, busy, linksDown, linksUnplugged, copy, kind, problem, stopped, tableError, kernel, configured);
     }
 
     /** Why {@code router} is not the table that the node has now, if so. */

@@ -3,14 +3,19 @@ package hoplab.node.api;
 import hoplab.Internal;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
+import hoplab.router.StaticRoute;
 import hoplab.router.ip.Frame;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.MappedList;
+import hoplab.router.net.Prefix;
 import hoplab.router.protocol.Protocols;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,13 +25,21 @@ import org.jspecify.annotations.Nullable;
  * @param links its interfaces on segments, which leaves out loopbacks
  * @param router null for a host
  * @param gateway a host's default gateway, if it has one
+ * @param hostRoutes a host's other routes
+ * @param configText null unless the lab file has a {@code config} for it
  */
 public record NodeSpec(
         String name,
         List<Link> links,
         @Nullable RouterConfig router,
         @Nullable Ipv4Address gateway,
-        Software software) {
+        Software software,
+        @Internal List<StaticRoute> hostRoutes,
+        @Internal @Nullable ConfigText configText) {
+    /** Set in the shell of one of Hoplab's own routers. */
+    @Internal
+    public static final String ROUTER_VARIABLE = "HOPLAB_ROUTER";
+
     /** Set for a node whose interfaces must arrive under {@link #arrivalPrefix}. */
     @Internal
     public static final String BRIDGE_VARIABLE = "HOPLAB_BRIDGE_WIRING";
@@ -49,10 +62,82 @@ public record NodeSpec(
         public Link(String name, InterfaceAddress address, int segment) {
             this(name, address, segment, Frame.MTU);
         }
+
+        /** Linux allows no slash in a name, so Gi0/1 is Gi0-1 there. */
+        @Internal
+        public String kernelName() {
+            return kernelName(name);
+        }
+
+        static String kernelName(String name) {
+            return name.replace('/', '-');
+        }
+
+        @Internal
+        public Link withAddress(InterfaceAddress other) {
+            return new Link(name, other, segment, mtu, bare);
+        }
     }
 
     public NodeSpec(String name, List<Link> links, @Nullable RouterConfig router, @Nullable Ipv4Address gateway) {
         this(name, links, router, gateway, Software.HOPLAB);
+    }
+
+    public NodeSpec(
+            String name,
+            List<Link> links,
+            @Nullable RouterConfig router,
+            @Nullable Ipv4Address gateway,
+            Software software) {
+        this(name, links, router, gateway, software, List.of(), null);
+    }
+
+    /** The same router with other settings, which its links follow. */
+    @Internal
+    public NodeSpec withRouter(RouterConfig other, @Nullable ConfigText text) {
+        List<Link> followed = new ArrayList<>();
+        for (Link link : links) {
+            InterfaceConfig config = other.interfaces().get(other.portNamed(link.name));
+            followed.add(new Link(link.name, config.address(), link.segment, config.mtu(), link.bare));
+        }
+        return new NodeSpec(name, followed, other, null, software, List.of(), text);
+    }
+
+    /** The same host with another address and other routes. */
+    @Internal
+    public NodeSpec withHost(InterfaceAddress address, @Nullable Ipv4Address otherGateway, List<StaticRoute> routes) {
+        return new NodeSpec(
+                name, List.of(links.getFirst().withAddress(address)), null, otherGateway, software, routes, null);
+    }
+
+    /** The same, where the default route is among the routes. Of several of one rank to a prefix, the first is kept. */
+    @Internal
+    public NodeSpec withHost(InterfaceAddress address, List<StaticRoute> all) {
+        Map<String, StaticRoute> distinct = new LinkedHashMap<>();
+        all.forEach(route -> distinct.putIfAbsent(route.prefix() + " " + route.rank(), route));
+        List<StaticRoute> routes = new ArrayList<>(distinct.values());
+        Optional<StaticRoute> usual = routes.stream()
+                .filter(route -> route.hasNextHop() && route.equals(new StaticRoute(Prefix.DEFAULT, route.via(), 1)))
+                .findFirst();
+        usual.ifPresent(routes::remove);
+        return withHost(address, usual.map(StaticRoute::via).orElse(null), routes);
+    }
+
+    /** A host's default route, if it has one, and its other routes. */
+    @Internal
+    public List<StaticRoute> allHostRoutes() {
+        return Stream.concat(
+                        Stream.ofNullable(gateway).map(via -> new StaticRoute(Prefix.DEFAULT, via, 1)),
+                        hostRoutes.stream())
+                .toList();
+    }
+
+    /** What the MAC of a kernel's interface ends in. One that starts with no address gets a number from the node's name. */
+    @Internal
+    public Ipv4Address macEnding(Link link) {
+        return link.address.isAssigned()
+                ? link.address.address()
+                : new Ipv4Address(ByteBuffer.wrap(Secrets.digest(name)).getInt() >>> 8);
     }
 
     public Software.Kind kind() {
@@ -83,11 +168,15 @@ public record NodeSpec(
                 ? Stream.empty()
                 : router.interfaces().stream().filter(InterfaceConfig::loopback).map(InterfaceConfig::address);
         return Stream.concat(loopbacks, links.stream().map(Link::address))
+                .filter(InterfaceAddress::isAssigned)
                 .map(InterfaceAddress::address)
                 .toList();
     }
 
     public boolean hasKeys() {
+        if (configText != null && (configText.hasKeys() || configText.textForFrr() != null)) {
+            return true;
+        }
         return router != null && Protocols.ALL.stream().anyMatch(protocol -> protocol.hasKeys(router));
     }
 

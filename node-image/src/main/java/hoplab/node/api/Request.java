@@ -23,7 +23,7 @@ public record Request(Verb verb, String node, List<String> arguments) {
     public enum Verb {
         /** With a {@link NodeReport.Detail}; gives a {@link NodeReport}. */
         REPORT,
-        /** With an address and a TTL; gives a {@link ProbeResult}. */
+        /** With an address, a TTL and perhaps a source; gives a {@link ProbeResult}. */
         PROBE,
         /** With the words of a console command; gives a {@link Refusal}. */
         CHANGE,
@@ -53,14 +53,20 @@ public record Request(Verb verb, String node, List<String> arguments) {
         STOP,
         /** Puts back what a user has broken in the node; gives a sentence for each thing. */
         @Internal
-        REPAIR;
+        REPAIR,
+        /** With a request of the configuration language as JSON; gives its reply. */
+        @Internal
+        CONFIGURE,
+        /** Gives the {@link HostNames}. A container first takes those in its argument, if any. */
+        @Internal
+        NAMES;
 
         /** Whether carrying it out twice differs from carrying it out once. */
         @Internal
         public boolean changesState() {
             return switch (this) {
-                case CHANGE, REVIVE, FAULTS, EXCHANGE, REWIRE, STOP, REPAIR, PROBE -> true;
-                case REPORT, DEBUG, EVENTS, CAPTURE, OUTPUT, HAS_KEYS, ENTER, UNSETTLED -> false;
+                case CHANGE, REVIVE, FAULTS, EXCHANGE, REWIRE, STOP, REPAIR, PROBE, CONFIGURE -> true;
+                case REPORT, DEBUG, EVENTS, CAPTURE, OUTPUT, HAS_KEYS, ENTER, UNSETTLED, NAMES -> false;
             };
         }
     }

@@ -42,6 +42,9 @@ public final class RouteNarrator {
     }
 
     private String path(Route route) {
+        if (route.discards()) {
+            return route.type().label() + " discard, metric " + route.metric();
+        }
         String way = route.nextHop() == null
                 ? route.type().label()
                 : (route.type().isLearned() ? "" : route.type().label() + " ") + "via "
@@ -53,7 +56,7 @@ public final class RouteNarrator {
     private String reason(RouteChange change, Route route) {
         return ProtocolSupports.of(route)
                 .map(protocol -> protocol.reason(config, route, change.cause()))
-                .orElseGet(() -> usualReason(change, interfaceOf(route)));
+                .orElseGet(() -> route.discards() ? "it is a discard route" : usualReason(change, interfaceOf(route)));
     }
 
     private static String usualReason(RouteChange change, InterfaceConfig link) {

@@ -46,7 +46,7 @@ public final class Settling {
             }
         }
         for (SettlingRule rule : rules) {
-            Optional<Unsettled> reason = rule.check(nodes, reports, faults);
+            Optional<Unsettled> reason = rule.check(NodeReport.configured(nodes, reports), reports, faults);
             if (reason.isPresent()) {
                 return reason;
             }

@@ -1,5 +1,6 @@
 package hoplab.node.api;
 
+import com.google.gson.annotations.JsonAdapter;
 import hoplab.router.RouterState;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.MappedList;
@@ -12,10 +13,15 @@ import java.util.function.IntFunction;
 /**
  * One usable route, as table files and JSON show it.
  *
- * @param nextHops empty for a connected network
+ * @param nextHops empty for a connected network, and 0.0.0.0 for a route that discards packets
  * @param interfaces one for each next hop, or the connected network's
  */
-public record TableRow(Prefix prefix, int metric, List<Ipv4Address> nextHops, List<String> interfaces, String source) {
+public record TableRow(
+        Prefix prefix,
+        int metric,
+        @JsonAdapter(NextHops.class) List<Ipv4Address> nextHops,
+        List<String> interfaces,
+        String source) {
     public static List<TableRow> of(RouterState router) {
         return new MappedList<>(router.routes(), route -> of(route, router::interfaceName));
     }
@@ -54,7 +60,7 @@ public record TableRow(Prefix prefix, int metric, List<Ipv4Address> nextHops, Li
     public static String joined(List<?> values) {
         StringJoiner text = new StringJoiner("|").setEmptyValue("-");
         for (Object value : values) {
-            text.add(value.toString());
+            text.add(value instanceof Ipv4Address hop ? NextHops.text(hop) : value.toString());
         }
         return text.toString();
     }

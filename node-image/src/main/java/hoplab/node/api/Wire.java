@@ -1,5 +1,6 @@
 package hoplab.node.api;
 
+import hoplab.Internal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -28,6 +29,12 @@ public record Wire(int port, int segment, boolean bridged, String node, String i
             }
         }
         return wires;
+    }
+
+    /** The name of its interface in the node's kernel. */
+    @Internal
+    public String kernelName() {
+        return NodeSpec.Link.kernelName(interfaceName);
     }
 
     /** One word of the switch container's command line. */

@@ -2,7 +2,9 @@ package hoplab.node.config;
 
 import static java.util.Objects.requireNonNullElse;
 
+import hoplab.node.api.NextHops;
 import hoplab.node.api.Values;
+import hoplab.node.language.InterfaceNames;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.ProtocolValues;
 import hoplab.router.RouterConfig;
@@ -10,6 +12,7 @@ import hoplab.router.StaticRoute;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import hoplab.router.protocol.Protocols;
+import hoplab.router.table.RouteType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,7 +20,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** Applies {@code set} and {@code route} commands. Bad ones throw {@link IllegalArgumentException} for the user. */
 public final class ConfigEditor {
@@ -37,11 +39,16 @@ public final class ConfigEditor {
     }
 
     public static InterfaceConfig named(List<InterfaceConfig> interfaces, String name) {
+        List<String> names = interfaces.stream()
+                .filter(each -> !each.isVacant())
+                .map(InterfaceConfig::name)
+                .toList();
+        String meant = InterfaceNames.find(name, names).orElse("");
         return interfaces.stream()
-                .filter(each -> each.name().equals(name))
+                .filter(each -> each.name().equals(meant))
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("there is no interface '" + name + "'. There are "
-                        + interfaces.stream().map(InterfaceConfig::name).collect(Collectors.joining(", ")) + "."));
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "there is no interface '" + name + "'. There are " + String.join(", ", names) + "."));
     }
 
     /** {@code INTERFACE OPTION VALUE}, or {@code OPTION VALUE} for the whole router. */
@@ -84,7 +91,7 @@ public final class ConfigEditor {
                     "write it as `route add PREFIX via ADDRESS [metric N] [tag N]` or `route del PREFIX [via ADDRESS]`");
         }
         Prefix prefix = parts.group(2).equals("default") ? Prefix.DEFAULT : Prefix.parse(parts.group(2));
-        Ipv4Address via = parts.group(3) == null ? null : Ipv4Address.parse(parts.group(3));
+        Ipv4Address via = parts.group(3) == null ? null : NextHops.parse(parts.group(3));
         List<StaticRoute> routes = new ArrayList<>(config.staticRoutes());
         if (via == null || parts.group(1).equals("del")) {
             if (!routes.removeIf(route ->
@@ -94,7 +101,8 @@ public final class ConfigEditor {
             }
             return config.withStaticRoutes(routes);
         }
-        if (config.portTowards(via).isEmpty()) {
+        if (!NextHops.DISCARD.equalsIgnoreCase(parts.group(3))
+                && config.portTowards(via).isEmpty()) {
             throw new IllegalArgumentException(via + " is not a neighbour: it lies on none of this router's links");
         }
         if (!Ipv4Address.isUnicast(prefix.network())
@@ -103,7 +111,9 @@ public final class ConfigEditor {
             throw new IllegalArgumentException("nothing is forwarded to " + prefix);
         }
         int metric = Values.number(requireNonNullElse(parts.group(4), "1"), 1, StaticRoute.MAX_METRIC);
-        routes.removeIf(route -> route.prefix().equals(prefix) && route.metric() == metric);
+        routes.removeIf(route -> route.prefix().equals(prefix)
+                && route.metric() == metric
+                && route.type().equals(RouteType.STATIC));
         routes.add(new StaticRoute(
                 prefix, via, metric, Values.number(requireNonNullElse(parts.group(5), "0"), 0, Values.MAX_TAG)));
         return config.withStaticRoutes(routes);

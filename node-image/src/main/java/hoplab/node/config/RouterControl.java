@@ -27,7 +27,8 @@ public final class RouterControl {
             case "route" -> router.reconfigure(editor.route(router.config(), rest), nowMillis);
             case "interface" -> {
                 if (rest.size() != 2 || !List.of("up", "down").contains(rest.get(1))) {
-                    throw new IllegalArgumentException("write it as `interface NAME down` or `interface NAME up`");
+                    throw new IllegalArgumentException(
+                            "write it as `interface NAME down` or `interface NAME up`. To configure an interface, first type `configure terminal`.");
                 }
                 setUp.accept(
                         ConfigEditor.named(router.config().interfaces(), rest.getFirst()),

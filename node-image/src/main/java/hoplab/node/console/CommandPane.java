@@ -3,8 +3,10 @@ package hoplab.node.console;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import hoplab.node.api.Ring;
+import hoplab.node.language.Hint;
 import hoplab.node.protocol.ProtocolSupports;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.ArrayList;
@@ -12,6 +14,7 @@ import java.util.List;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,17 +22,30 @@ import org.jspecify.annotations.Nullable;
 final class CommandPane {
     private static final int LINES_KEPT = 2_000;
 
+    /** Lines that come this soon after each other were pasted. */
+    private static final long PASTE_NANOS = 100_000_000;
+
     private final Commands commands;
+    private final String router;
     private final Ring<String> lines = new Ring<>(LINES_KEPT);
     private final ExecutorService queue =
             Executors.newSingleThreadExecutor(Thread.ofPlatform().daemon().factory());
     private final List<Future<?>> pending = new ArrayList<>();
-    private @Nullable Thread debugging;
-    private String debugged = "";
+    private volatile @Nullable Thread debugging;
+    private volatile String debugged = "";
+    private volatile boolean quit;
+    private long lastLineNanos = System.nanoTime();
 
-    CommandPane(Commands commands) {
+    /** The first mistake since the user last typed a line, where its lines begin, and how many mistakes there were. */
+    private List<String> mistake = List.of();
+
+    private long mistakeAt;
+    private int mistakes;
+
+    CommandPane(Commands commands, String router) {
+        this.router = router;
         this.commands = commands;
-        print("Tab completes, and `help` lists the commands.");
+        print("Tab completes, `?` lists the choices, and `conf t` configures the router.");
     }
 
     synchronized void print(String line) {
@@ -47,25 +63,115 @@ final class CommandPane {
 
     /** As in "debugging" and a protocol's title; empty while no messages are followed. */
     String debugNote() {
-        return debugging != null && debugging.isAlive() ? "debugging " + debugged : "";
+        Thread running = debugging;
+        return running != null && running.isAlive() ? "debugging " + debugged : "";
     }
 
-    /** Commands take turns, but {@code debug} goes on beside them. */
-    void run(String prompt, String line) {
-        if (line.matches("debug +off|no +debug.*|undebug.*")) {
-            print(prompt + line);
+    String prompt() {
+        return commands.prompt(router);
+    }
+
+    boolean hasQuit() {
+        return quit;
+    }
+
+    /** The first mistake of a paste, if more lines have followed it than the pane can show. */
+    synchronized List<String> mistakeAbove(int height) {
+        if (mistake.isEmpty() || lines.next() - mistakeAt <= height) {
+            return List.of();
+        }
+        List<String> pinned = new ArrayList<>(mistake);
+        pinned.add(
+                mistakes == 1
+                        ? "(the lines after it follow)"
+                        : "(the first of " + mistakes + " errors; PgUp shows the others)");
+        return pinned;
+    }
+
+    /** Commands take turns, since each may change the mode. Only those that end something do not wait for a long ping. */
+    void run(String line) {
+        boolean pasted = System.nanoTime() - lastLineNanos < PASTE_NANOS;
+        lastLineNanos = System.nanoTime();
+        if (!pasted && !commands.isConfiguring() && isBusy() && pending.size() == 1 && steer(line)) {
+            return;
+        }
+        pending.add(queue.submit(() -> {
+            if (!pasted) {
+                forgetMistakes();
+            }
+            if (!steer(line)) {
+                execute(line);
+            }
+        }));
+    }
+
+    /** Prints the answer to a question mark. Returns false where it is only part of a text. */
+    boolean explain(String line) {
+        ByteArrayOutputStream answer = new ByteArrayOutputStream();
+        try {
+            awaitConfiguration();
+            if (!commands.explain(line, new PrintStream(answer, true, UTF_8))) {
+                return false;
+            }
+        } catch (IOException | IllegalArgumentException e) {
+            answer.writeBytes(("error: " + e.getMessage()).getBytes(UTF_8));
+        }
+        forgetMistakes();
+        print(prompt() + line + "?");
+        answer.toString(UTF_8).lines().forEach(this::print);
+        return true;
+    }
+
+    /** The words that may stand in the place of the line's last word. */
+    List<String> candidates(String line) {
+        try {
+            awaitConfiguration();
+            return commands.hints(line).stream()
+                    .filter(Hint::literal)
+                    .map(Hint::word)
+                    .toList();
+        } catch (IOException | IllegalArgumentException e) {
+            print("error: " + e.getMessage());
+            return List.of();
+        }
+    }
+
+    boolean isConfiguring() {
+        return commands.isConfiguring();
+    }
+
+    void leaveConfiguration() {
+        pending.add(queue.submit(commands::leaveConfiguration));
+    }
+
+    /** What may be typed depends on the lines before. A ping changes no mode, so the wait is short. */
+    private void awaitConfiguration() {
+        for (long end = System.nanoTime() + 1_000_000_000; isBusy() && System.nanoTime() < end; ) {
+            LockSupport.parkNanos(1_000_000);
+        }
+    }
+
+    /** Carries out the commands that concern the console itself, and says whether the line is one. {@code debug} goes on beside the others. */
+    private boolean steer(String line) {
+        String command = commands.execPart(line).orElse("").strip();
+        if (command.matches("quit|exit|logout")) {
+            quit = true;
+        } else if (command.matches("(?i)debug +off|no +deb\\w*.*|u(n\\w*)?( .*)?")) {
+            print(prompt() + line);
             stopDebugging();
-        } else if (!line.isEmpty() && Commands.verb(line.split(" ", -1)[0]).equals("debug")) {
+        } else if (!command.isEmpty()
+                && Commands.verb(command.split(" ", -1)[0]).equals("debug")) {
             stopDebugging();
-            debugged = Stream.of(line.split(" ", -1))
+            debugged = Stream.of(command.split(" ", -1))
                     .flatMap(word -> ProtocolSupports.named(word).stream())
                     .map(protocol -> protocol.type().title())
                     .findFirst()
                     .orElse("");
-            debugging = Thread.ofPlatform().daemon().start(() -> execute(prompt, line));
+            debugging = Thread.ofPlatform().daemon().start(() -> execute("do " + command, line));
         } else {
-            pending.add(queue.submit(() -> execute(prompt, line)));
+            return false;
         }
+        return true;
     }
 
     /** Ends the commands that run or wait, or else the debugging. */
@@ -78,17 +184,36 @@ final class CommandPane {
     }
 
     private void stopDebugging() {
-        if (debugging != null) {
-            debugging.interrupt();
+        Thread running = debugging;
+        if (running != null) {
+            running.interrupt();
         }
     }
 
-    private void execute(String prompt, String line) {
-        print(prompt + line);
-        PrintStream out = new PrintStream(new LineSplitter(), true, UTF_8);
-        if (!line.isEmpty()) {
-            commands.run(line, out, out);
+    private void execute(String line) {
+        execute(line, line);
+    }
+
+    private void execute(String line, String asTyped) {
+        print(prompt() + asTyped);
+        ByteArrayOutputStream errors = new ByteArrayOutputStream();
+        if (!line.isEmpty() && !line.startsWith("!")) {
+            commands.run(line, new PrintStream(new LineSplitter(), true, UTF_8), new PrintStream(errors, true, UTF_8));
         }
+        printMistake(errors.toString(UTF_8).lines().toList());
+    }
+
+    private synchronized void printMistake(List<String> text) {
+        if (!text.isEmpty() && mistakes++ == 0) {
+            mistake = text;
+            mistakeAt = lines.next();
+        }
+        text.forEach(this::print);
+    }
+
+    private synchronized void forgetMistakes() {
+        mistake = List.of();
+        mistakes = 0;
     }
 
     private final class LineSplitter extends OutputStream {

@@ -2,28 +2,214 @@ package hoplab.node.console;
 
 import static java.util.Objects.requireNonNull;
 
+import hoplab.node.api.Json;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.Refusal;
 import hoplab.node.api.Request;
+import hoplab.node.config.ConfigReply;
+import hoplab.node.config.ConfigRequest;
+import hoplab.node.control.ControlException;
+import hoplab.node.language.CommandException;
+import hoplab.node.language.ConfigFile;
+import hoplab.node.language.Hint;
+import hoplab.node.language.KeyTexts;
+import hoplab.node.language.LineParser;
+import hoplab.node.language.Phrase;
+import hoplab.node.language.Scope;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** Runs one command line, alone or in the console. Its exit codes are those of {@code lab}. */
-record Commands(Path socket, String node) {
+/** Runs command lines, alone or in the console, and knows which mode they have led to. Its exit codes are those of {@code lab}. */
+final class Commands {
     static final int CHECK_FAILED = 1;
     static final int BAD_USAGE = 2;
     static final int ENVIRONMENT_FAILED = 3;
-    static final List<String> VERBS =
-            List.of("show", "get", "set", "interface", "route", "clear", "ping", "traceroute", "debug", "help");
+
+    /** A word that begins several of them means the first. */
+    static final List<String> VERBS = List.of(
+            "show",
+            "get",
+            "set",
+            "interface",
+            "route",
+            "clear",
+            "ping",
+            "traceroute",
+            "debug",
+            "help",
+            "configure",
+            "write",
+            "copy",
+            "undebug");
+
+    /** A mode of configuration, by the headings that lead to it. */
+    private record Place(List<String> headings, String prompt) {}
+
+    private final Path socket;
+    private final String node;
+    private volatile @Nullable Place place;
+
+    Commands(Path socket, String node) {
+        this.socket = socket;
+        this.node = node;
+    }
+
+    NodeLink connect() throws IOException {
+        return new NodeLink(socket, node);
+    }
+
+    boolean isConfiguring() {
+        return place != null;
+    }
+
+    void leaveConfiguration() {
+        place = null;
+    }
+
+    /** As in "R1(config-if)# ". */
+    String prompt(String router) {
+        Place now = place;
+        return router + (now == null ? "" : "(" + now.prompt + ")") + "# ";
+    }
+
+    /** The command of a line that is not one of configuration: any outside that mode, and in it what follows {@code do}. */
+    Optional<String> execPart(String line) {
+        return line.stripLeading().matches("(?is)do\\s.*")
+                ? Optional.of(line.stripLeading().substring(3).stripLeading())
+                : isConfiguring() ? Optional.empty() : Optional.of(line);
+    }
+
+    /** The verb that the word begins; of several, the first. */
+    static String verb(String word) {
+        String folded = word.toLowerCase(Locale.ROOT);
+        return VERBS.stream()
+                .filter(verb -> verb.startsWith(folded))
+                .findFirst()
+                .orElse(word);
+    }
 
     /** Interrupting the thread ends a command that takes long. */
     int run(String line, PrintStream out, PrintStream err) {
+        return reporting(line, out, err, () -> {
+            String question = line.stripTrailing().endsWith("?") ? line.substring(0, line.lastIndexOf('?')) : null;
+            if (question != null && explain(question, out)) {
+                return 0;
+            }
+            Optional<String> command = execPart(line);
+            return command.isPresent() ? execute(command.get(), out, err) : configure(line, out, err);
+        });
+    }
+
+    /** Carries out all lines of a file or, if any is wrong, none. */
+    int load(String name, List<String> lines, PrintStream out, PrintStream err) {
+        return reporting("", out, err, () -> {
+            ConfigReply reply = ask(ConfigRequest.of(ConfigRequest.Action.LOAD, lines));
+            reply.findings()
+                    .forEach(each -> err.println(name + ":" + each.line() + ":" + Math.max(1, each.column())
+                            + (each.error() ? ": error: " : ": warning: ") + each.message()));
+            if (reply.firstError().isEmpty()) {
+                return 0;
+            }
+            err.println("Nothing was changed.");
+            return BAD_USAGE;
+        });
+    }
+
+    /** What may stand in the place of the line's last word, which may be empty. */
+    List<Hint> hints(String line) throws IOException {
+        Place now = place;
+        Optional<String> command = execPart(line);
+        if (command.isEmpty() && now != null) {
+            return ask(new ConfigRequest(ConfigRequest.Action.HINT, now.headings, List.of(line)))
+                    .hints();
+        }
+        try (NodeLink link = connect()) {
+            return Completion.hints(
+                    command.orElse(line),
+                    requireNonNull(link.report(NodeReport.Detail.ROUTES).router()));
+        }
+    }
+
+    /** Prints the answer to a question mark after the line. Returns false where it is only part of a text. */
+    boolean explain(String line, PrintStream out) throws IOException {
+        List<Hint> hints = hints(line);
+        if (hints.stream().anyMatch(hint -> hint.word().equals(Hint.TEXT))) {
+            return false;
+        }
+        String usage = execPart(line)
+                .filter(command -> command.stripLeading().contains(" "))
+                .map(command -> verb(command.strip().split(" ", 2)[0]))
+                .filter(Help.OWN_WORDS::containsKey)
+                .map(Help::usage)
+                .orElse("");
+        out.print(hints.isEmpty() && usage.isEmpty() ? "No command begins like this.\n" : usage + Help.hints(hints));
+        return true;
+    }
+
+    private interface Work {
+        int run() throws IOException;
+    }
+
+    private int reporting(String line, PrintStream out, PrintStream err, Work work) {
+        try {
+            return work.run();
+        } catch (IllegalArgumentException e) {
+            out.flush();
+            err.print(Mistake.text(String.valueOf(e.getMessage()), line, 0));
+            return BAD_USAGE;
+        } catch (ControlException e) {
+            boolean refused = e.kind() == ControlException.Kind.FAILED;
+            return refused
+                    ? reporting(line, out, err, () -> {
+                        throw new IllegalArgumentException(e.getMessage(), e);
+                    })
+                    : unanswered(e, err);
+        } catch (IOException e) {
+            return unanswered(e, err);
+        }
+    }
+
+    private int unanswered(IOException cause, PrintStream err) {
+        if (!Thread.currentThread().isInterrupted()) {
+            err.println("error: the node does not answer on " + socket + ": " + cause.getMessage());
+        }
+        return ENVIRONMENT_FAILED;
+    }
+
+    private int configure(String line, PrintStream out, PrintStream err) throws IOException {
+        ConfigReply reply =
+                ask(new ConfigRequest(ConfigRequest.Action.RUN, requireNonNull(place).headings, List.of(line)));
+        place = reply.headings() == null ? null : new Place(reply.headings(), reply.prompt());
+        boolean needsDo = line.matches("(?i)\\s*(sh(ow?)?|ping|trace\\w*|wr(ite)?|copy|clear)( .*)?");
+        for (ConfigFile.Finding finding : reply.findings()) {
+            if (finding.error()) {
+                err.print(Mistake.text(
+                        needsDo
+                                ? "in configuration mode, put `do` before this command, or first type `end`"
+                                : finding.message(),
+                        line,
+                        finding.column()));
+            } else {
+                out.println("note: " + finding.message());
+            }
+        }
+        return reply.firstError().isPresent() ? BAD_USAGE : 0;
+    }
+
+    private int execute(String line, PrintStream out, PrintStream err) throws IOException {
         List<String> words = new ArrayList<>(List.of(line.strip().split("\\s+", -1)));
-        if (words.size() > 2 && words.getFirst().equals("ip") && words.get(1).equals("route")) {
+        if (words.size() > 2
+                && words.getFirst().equals("ip")
+                && words.get(1).equals("route")
+                && words.get(2).matches("add|del")) {
             words.removeFirst();
         }
         if (words.getFirst().equals("--json")) {
@@ -36,62 +222,94 @@ record Commands(Path socket, String node) {
             out.print(words.contains("set") || words.contains("get") ? Help.options() : Help.commands());
             return 0;
         }
-        try {
-            return dispatch(verb, words, out);
-        } catch (IllegalArgumentException e) {
-            err.println("error: " + e.getMessage());
-            return BAD_USAGE;
-        } catch (IOException e) {
-            if (!Thread.currentThread().isInterrupted()) {
-                err.println("error: the node does not answer on " + socket + ": " + e.getMessage());
-            }
-            return ENVIRONMENT_FAILED;
-        }
-    }
-
-    /** The verb that the word begins; of several, the first. */
-    static String verb(String word) {
-        return VERBS.stream().filter(verb -> verb.startsWith(word)).findFirst().orElse(word);
-    }
-
-    private int dispatch(String verb, List<String> words, PrintStream out) throws IOException {
-        boolean json = (verb.equals("show") || verb.equals("get")) && words.remove("--json");
-        ShowCommand show = ShowCommand.named(words).orElse(null);
-        if (!VERBS.contains(verb) || (verb.equals("show") && show == null)) {
-            throw new IllegalArgumentException("'" + (verb.equals("show") ? String.join(" ", words) : verb)
-                    + "' is not a command\n" + Help.commands().stripTrailing());
-        }
+        boolean json = (verb.equals("show") || verb.equals("get"))
+                && (words.remove("--json") || (verb.equals("show") && words.remove("json")));
         words.set(0, verb);
+        if (Help.OWN_WORDS.containsKey(verb)) {
+            return executeOwn(words, json, out);
+        }
+        String typed = String.join(" ", words).replace(" neighbor", " neighbour");
+        Scope anyInterface = new Scope(Scope.Origin.FILE_ALONE, List.of(), KeyTexts.in(Map.of()));
+        Optional<LineParser.Match<ExecCommand>> match =
+                ExecCommand.PARSER.matches(typed, anyInterface).stream().findFirst();
+        if (match.isEmpty()) {
+            CommandException mistake = ExecCommand.PARSER.mistake(typed, anyInterface);
+            boolean needsMode =
+                    typed.matches("(?i)(ip|no|router|network|shutdown|hostname|key|access-list|route-map)( .*)?");
+            err.print(Mistake.text(
+                    needsMode
+                            ? "this is a line of configuration: first type `configure terminal`"
+                            : mistake.getMessage(),
+                    typed,
+                    mistake.column() + 1));
+            return BAD_USAGE;
+        }
+        carryOut(match.get().command(), match.get().phrase(), json, out);
+        return 0;
+    }
+
+    private void carryOut(ExecCommand command, Phrase typed, boolean json, PrintStream out) throws IOException {
+        switch (command.kind()) {
+            case SHOW -> show(requireNonNull(command.show()), typed, json, out);
+            case RUNNING_CONFIG ->
+                showText(ConfigRequest.of(ConfigRequest.Action.SHOW_RUNNING, typed.values()), json, out);
+            case STARTUP_CONFIG -> showText(ConfigRequest.of(ConfigRequest.Action.SHOW_STARTUP, List.of()), json, out);
+            case WRITE -> showText(ConfigRequest.of(ConfigRequest.Action.WRITE, List.of()), false, out);
+            case ERASE -> showText(ConfigRequest.of(ConfigRequest.Action.ERASE, List.of()), false, out);
+            case CONFIGURE ->
+                place = new Place(
+                        List.of(),
+                        ask(ConfigRequest.of(ConfigRequest.Action.RUN, List.of("")))
+                                .prompt());
+            case NOTHING, OTHER -> {}
+        }
+    }
+
+    private void show(ShowCommand show, Phrase typed, boolean json, PrintStream out) throws IOException {
+        try (NodeLink link = connect()) {
+            if (!show.suitsAnyRouter()) {
+                link.requireOurs();
+            }
+            NodeReport report = link.report(show.detail());
+            Page page = show.answer().page(report.node(), requireNonNull(report.router()), typed);
+            out.print(json ? Json.pretty(page.json()) + "\n" : page.text());
+        }
+    }
+
+    private void showText(ConfigRequest request, boolean json, PrintStream out) throws IOException {
+        String text = ask(request).text();
+        out.print(json ? Json.pretty(Map.of("lines", text.lines().toList())) + "\n" : text);
+    }
+
+    private int executeOwn(List<String> words, boolean json, PrintStream out) throws IOException {
         List<String> rest = words.subList(1, words.size());
         ProbeCommand probe = ProbeCommand.isNamedBy(words) ? new ProbeCommand(words) : null;
-        try (NodeLink link = new NodeLink(socket, node)) {
-            if (show != null) {
-                if (!show.suitsAnyRouter()) {
-                    link.requireOurs();
-                }
-                NodeReport report = link.report(show.detail());
-                out.print(show.render(report.node(), requireNonNull(report.router()), json));
-                return 0;
-            }
+        try (NodeLink link = connect()) {
             link.requireOurs();
             if (probe != null) {
                 return probe.run(link, out) ? 0 : CHECK_FAILED;
             }
-            switch (verb) {
+            switch (words.getFirst()) {
                 case "get" ->
                     out.print(SettingsPage.of(link.report(NodeReport.Detail.ROUTES), rest)
                             .render(json));
                 case "debug" -> new DebugCommand(rest).run(link, out);
-                default -> change(link, words);
+                default -> {
+                    String reason =
+                            link.ask(Request.Verb.CHANGE, words, Refusal.class).reason();
+                    if (reason != null) {
+                        throw new IllegalArgumentException(reason);
+                    }
+                }
             }
             return 0;
         }
     }
 
-    private static void change(NodeLink link, List<String> words) throws IOException {
-        String reason = link.ask(Request.Verb.CHANGE, words, Refusal.class).reason();
-        if (reason != null) {
-            throw new IllegalArgumentException(reason);
+    private ConfigReply ask(ConfigRequest request) throws IOException {
+        try (NodeLink link = connect()) {
+            link.requireOurs();
+            return link.ask(Request.Verb.CONFIGURE, request.arguments(), ConfigReply.class);
         }
     }
 }

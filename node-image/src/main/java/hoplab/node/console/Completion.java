@@ -3,7 +3,11 @@ package hoplab.node.console;
 import hoplab.node.config.ConfigEditor;
 import hoplab.node.config.ProtocolSettings;
 import hoplab.node.config.Setting;
+import hoplab.node.language.Hint;
+import hoplab.node.language.KeyTexts;
+import hoplab.node.language.Scope;
 import hoplab.node.protocol.ProtocolSupports;
+import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterState;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.protocol.ProtocolType;
@@ -11,6 +15,7 @@ import hoplab.router.protocol.Protocols;
 import hoplab.router.table.RouteType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -18,14 +23,27 @@ import java.util.stream.Stream;
 final class Completion {
     private Completion() {}
 
-    /** Those that begin as the line's last word does. */
-    static List<String> candidates(String line, RouterState router) {
+    /** What may stand in the place of the line's last word, outside configuration mode. */
+    static List<Hint> hints(String line, RouterState router) {
         List<String> words = new ArrayList<>(List.of(line.stripLeading().split(" +", -1)));
         String begun = words.removeLast();
-        return after(words, router)
-                .distinct()
-                .filter(word -> word.startsWith(begun))
+        String verb = words.isEmpty() ? "" : Commands.verb(words.getFirst());
+        if (Help.OWN_WORDS.containsKey(verb)) {
+            return after(words, router)
+                    .distinct()
+                    .filter(word -> word.startsWith(begun))
+                    .map(Hint::of)
+                    .toList();
+        }
+        List<String> interfaces = router.ports().stream()
+                .map(RouterState.PortState::config)
+                .filter(link -> !link.isVacant())
+                .map(InterfaceConfig::name)
                 .toList();
+        String typed = words.isEmpty()
+                ? begun
+                : verb + line.stripLeading().substring(words.getFirst().length());
+        return ExecCommand.PARSER.hints(typed, new Scope(Scope.Origin.CONSOLE, interfaces, KeyTexts.in(Map.of())));
     }
 
     /** What all candidates add to the line. */
@@ -40,14 +58,11 @@ final class Completion {
     }
 
     private static Stream<String> after(List<String> words, RouterState router) {
-        if (words.isEmpty()) {
-            return Stream.concat(Commands.VERBS.stream(), Stream.of("quit"));
-        }
+
         int position = words.size();
         Stream<String> interfaces =
                 router.ports().stream().map(port -> port.config().name());
         return switch (Commands.verb(words.getFirst())) {
-            case "show" -> ShowCommand.all().stream().flatMap(show -> show.wordAfter(words).stream());
             case "get", "set" ->
                 position == 1
                         ? Stream.of(

@@ -40,9 +40,10 @@ final class ConsoleLoop {
         this.display = new Display(terminal, true);
     }
 
-    static int run(Commands commands) {
-        try (NodeLink link = new NodeLink(commands.socket(), commands.node())) {
+    static int run(Commands commands, boolean atPrompt) {
+        try (NodeLink link = commands.connect()) {
             ConsoleState state = new ConsoleState(commands, link.report(NodeReport.Detail.ALL));
+            state.mode = atPrompt ? ConsoleState.Mode.COMMANDS : ConsoleState.Mode.BROWSE;
             // Every terminal in use understands this type, and a container knows no others.
             try (Terminal terminal = TerminalBuilder.builder()
                     .system(true)
@@ -84,7 +85,7 @@ final class ConsoleLoop {
         BindingReader reader = new BindingReader(terminal.reader());
         KeyMap<Keystroke.Kind> keys = Keystroke.bindings();
         List<AttributedString> drawn = List.of();
-        for (boolean pressed = false; !state.done; ) {
+        for (boolean pressed = false; !state.done && !state.pane.hasQuit(); ) {
             refresh();
             // `docker exec` sets the size a moment after it has started its command.
             Size now = terminal.getSize();

@@ -32,7 +32,7 @@ final class ConsoleState {
     boolean done;
 
     ConsoleState(Commands commands, NodeReport report) {
-        this.pane = new CommandPane(commands);
+        this.pane = new CommandPane(commands, report.node());
         this.report = report;
     }
 
@@ -46,7 +46,7 @@ final class ConsoleState {
     }
 
     String prompt() {
-        return report.node() + "# ";
+        return pane.prompt();
     }
 
     void press(Keystroke key) {
@@ -62,15 +62,14 @@ final class ConsoleState {
             case TEXT -> {
                 switch (key.text()) {
                     case "q" -> done = true;
-                    case "/", "s" -> mode = Mode.SEARCH;
-                    case ":", "c" -> mode = Mode.COMMANDS;
+                    case "/" -> mode = Mode.SEARCH;
+                    case ":" -> mode = Mode.COMMANDS;
                     case "j" -> firstRow++;
                     case "k" -> firstRow--;
-                    case "?", "h" -> {
+                    default -> {
                         mode = Mode.COMMANDS;
-                        pane.run(prompt(), "help");
+                        command(key);
                     }
-                    default -> {}
                 }
             }
             case TAB -> mode = Mode.SEARCH;
@@ -104,7 +103,23 @@ final class ConsoleState {
             case ESCAPE -> mode = Mode.BROWSE;
             case PAGE_UP -> linesBack += pageSize;
             case PAGE_DOWN -> linesBack -= pageSize;
-            case END_OF_INPUT -> done = command.text().isEmpty();
+            case END_OF_INPUT -> {
+                if (command.text().isEmpty()) {
+                    pane.run("exit");
+                }
+            }
+            case END_CONFIGURATION -> {
+                command.clear();
+                pane.leaveConfiguration();
+            }
+            case TEXT -> {
+                linesBack = 0;
+                if (!key.text().equals("?")
+                        || command.text().matches("\\s*[!#].*|.* auth .*")
+                        || !pane.explain(command.beforeCursor())) {
+                    command.edit(key);
+                }
+            }
             case TAB -> complete();
             case INTERRUPT -> {
                 command.clear();
@@ -113,15 +128,17 @@ final class ConsoleState {
             case ENTER -> {
                 String line = command.take();
                 linesBack = 0;
-                done = line.equals("quit") || line.equals("exit");
-                pane.run(prompt(), done ? "" : line);
+                pane.run(line);
             }
             default -> command.edit(key);
         }
     }
 
     private void complete() {
-        List<String> candidates = Completion.candidates(command.beforeCursor(), router());
+        // A pasted line may be indented with a tab.
+        List<String> candidates = command.text().isBlank() && (pane.isBusy() || pane.isConfiguring())
+                ? List.of()
+                : pane.candidates(command.beforeCursor());
         String rest = Completion.sharedRest(command.beforeCursor(), candidates);
         command.insert(rest);
         if (rest.isEmpty() && !candidates.isEmpty()) {

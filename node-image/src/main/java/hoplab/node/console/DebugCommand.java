@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
 final class DebugCommand {
     private static final long POLL_NANOS = 100_000_000;
 
-    private static final Pattern FORM = Pattern.compile("(?:ip )?(\\S+)(?: -c ?(\\S+))?");
+    private static final Pattern FORM = Pattern.compile("(?:ip )?(\\S+)(?: events| packets?)?(?: -c ?(\\S+))?");
 
     private final ProtocolType protocol;
     private final long count;

@@ -3,11 +3,36 @@ package hoplab.node.console;
 import hoplab.node.api.Columns;
 import hoplab.node.config.ProtocolSettings;
 import hoplab.node.config.Setting;
+import hoplab.node.language.Hint;
 import hoplab.router.protocol.ProtocolType;
 import hoplab.router.protocol.Protocols;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** The texts of {@code help}. They fit 80 columns. */
 final class Help {
+    /** What {@code ?} says of the commands that read their own words. */
+    static final Map<String, String> OWN_WORDS = Map.of(
+            "get",
+            "shows settings",
+            "set",
+            "changes one setting at once",
+            "interface",
+            "takes this end of a link down, or up again",
+            "route",
+            "adds or removes a static route",
+            "clear",
+            "forgets routes, ARP entries or counters",
+            "ping",
+            "sends echo requests",
+            "traceroute",
+            "lists the routers on the way",
+            "debug",
+            "decodes messages as they pass",
+            "help",
+            "lists the commands");
+
     private Help() {}
 
     static String commands() {
@@ -15,21 +40,44 @@ final class Help {
         for (ShowCommand show : ShowCommand.all()) {
             commands.add(show.command(), show.summary());
         }
+        commands.add("show running-config", "the configuration as it is now");
+        commands.add("configure terminal", "enters configuration mode; `?` lists its commands");
+        commands.add("write", "keeps the configuration over a restart");
         commands.add("get [INTERFACE] [OPTION]", "shows settings; `help set` explains them");
         commands.add("set INTERFACE OPTION VALUE", "changes one at once; `all` is every interface");
-        commands.add("interface NAME down|up", "breaks or mends this end of a link");
+        commands.add("interface NAME down|up", "takes this end of a link down, or up again");
         commands.add("route add PREFIX via HOP", "adds a static route; also metric N, tag N");
         commands.add("route del PREFIX", "removes it");
         commands.add("clear routes|arp|counters", "forgets them; routes are asked for again");
-        commands.add("ping [-c COUNT] ADDRESS", "sends echo requests from the router itself");
+        commands.add("ping [-c COUNT] ADDRESS", "also to a node's name, and with `source INTERFACE`");
         commands.add("traceroute ADDRESS", "lists the routers on the way");
         for (ProtocolType protocol : Protocols.ALL) {
             commands.add(
                     "debug " + protocol.name() + " [-c COUNT]",
                     "decodes " + protocol.title() + " messages as they pass, until Ctrl-C");
         }
-        return "usage: router [COMMAND]\nWith no command, on a terminal: the console. show and get take --json.\n\n"
+        return "usage: router [COMMAND | -c COMMAND... | -f FILE]\nWith no command, on a terminal: the console. show and get take --json.\n\n"
                 + commands;
+    }
+
+    /** The lines of {@link #commands} for one verb. */
+    static String usage(String verb) {
+        return commands()
+                .lines()
+                .filter(line -> line.startsWith(verb + " "))
+                .map(line -> line + "\n")
+                .collect(Collectors.joining());
+    }
+
+    /** The answer to {@code ?}. */
+    static String hints(List<Hint> hints) {
+        int width = hints.stream().mapToInt(hint -> hint.word().length()).max().orElse(0);
+        return hints.stream()
+                .map(hint ->
+                        ("  " + hint.word() + " ".repeat(width + 2 - hint.word().length()) + hint.help())
+                                        .stripTrailing()
+                                + "\n")
+                .collect(Collectors.joining());
     }
 
     static String options() {

@@ -24,6 +24,7 @@ record Keystroke(Keystroke.Kind kind, String text) {
         KILL_WORD,
         INTERRUPT,
         END_OF_INPUT,
+        END_CONFIGURATION,
         REDRAW,
         UNKNOWN
     }
@@ -54,6 +55,7 @@ record Keystroke(Keystroke.Kind kind, String text) {
         keys.bind(Kind.KILL_WORD, KeyMap.ctrl('W'));
         keys.bind(Kind.INTERRUPT, KeyMap.ctrl('C'));
         keys.bind(Kind.END_OF_INPUT, KeyMap.ctrl('D'));
+        keys.bind(Kind.END_CONFIGURATION, KeyMap.ctrl('Z'));
         keys.bind(Kind.REDRAW, KeyMap.ctrl('L'));
         return keys;
     }

@@ -1,5 +1,6 @@
 package hoplab.node.console;
 
+import hoplab.node.api.NextHops;
 import hoplab.node.protocol.ProtocolSupport;
 import hoplab.node.protocol.ProtocolSupports;
 import hoplab.router.RouterState;
@@ -124,7 +125,7 @@ final class LiveTable {
                 List<String> cells = List.of(
                         route.prefix().toString(),
                         Integer.toString(route.metric()),
-                        Objects.toString(route.nextHop(), "-"),
+                        route.nextHop() == null ? "-" : NextHops.text(route.nextHop()),
                         router.interfaceName(route.port()),
                         route.type().label(),
                         "",

@@ -1,18 +1,27 @@
 package hoplab.node.console;
 
+import static java.util.Objects.requireNonNull;
+
+import hoplab.node.api.HostNames;
+import hoplab.node.api.NodeReport;
 import hoplab.node.api.ProbeResult;
 import hoplab.node.api.Request;
+import hoplab.node.config.ConfigEditor;
+import hoplab.router.InterfaceConfig;
+import hoplab.router.RouterState;
 import hoplab.router.ip.ProbeAnswer;
+import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** {@code router ping} and {@code router traceroute}. The router itself sends the echo requests. */
 final class ProbeCommand {
@@ -23,29 +32,35 @@ final class ProbeCommand {
     private static final int MAX_SILENT_HOPS = 3;
     private static final long PING_INTERVAL_NANOS = 200_000_000;
 
+    private static final Pattern COUNT = Pattern.compile(" (?:-c ?|(?:rep\\w*|count) )(\\d{1,9})(?!\\S)");
+    private static final Pattern SOURCE = Pattern.compile(" (?:-I|so(?:urce|urc|ur|u)?) (\\S+(?: \\d[\\d/]*(?!\\S))?)");
+
     private final boolean trace;
-    private final Ipv4Address destination;
+    private final String target;
+    private final @Nullable String source;
     private final int count;
+    private Ipv4Address destination = Ipv4Address.UNSPECIFIED;
+    private Ipv4Address sender = Ipv4Address.UNSPECIFIED;
 
     /** Throws {@link IllegalArgumentException} with a message for the user. */
     ProbeCommand(List<String> words) {
         trace = words.getFirst().equals("traceroute");
-        Matcher parts = Pattern.compile("(?:-c ?(\\d{1,9}) )?(\\S+)(?: -c ?(\\d{1,9}))?")
-                .matcher(String.join(" ", words.subList(1, words.size())));
-        String counted = parts.matches()
-                ? Objects.requireNonNullElse(parts.group(1), Objects.toString(parts.group(3), ""))
-                : null;
-        if (counted == null || (trace && !counted.isEmpty())) {
+        String line = " " + String.join(" ", words.subList(1, words.size()));
+        Matcher counted = COUNT.matcher(line);
+        Matcher sourced = SOURCE.matcher(line);
+        boolean hasCount = counted.find();
+        count = hasCount ? Integer.parseInt(counted.group(1)) : DEFAULT_COUNT;
+        source = sourced.find() ? sourced.group(1) : null;
+        target = SOURCE.matcher(counted.replaceFirst(""))
+                .replaceFirst("")
+                .strip()
+                .replaceFirst("^ip ", "");
+        if (!target.matches("[^ -]\\S*") || (trace && hasCount)) {
             throw new IllegalArgumentException(
-                    "write it as `router ping [-c COUNT] ADDRESS` or `router traceroute ADDRESS`");
+                    "write it as `router ping [-c COUNT] ADDRESS|NODE [source ADDRESS|INTERFACE]` or `router traceroute ADDRESS|NODE`");
         }
-        destination = Ipv4Address.parse(parts.group(2));
-        count = counted.isEmpty() ? DEFAULT_COUNT : Integer.parseInt(counted);
         if (count < 1 || count > MAX_COUNT) {
             throw new IllegalArgumentException("the count runs from 1 to " + MAX_COUNT);
-        }
-        if (!Ipv4Address.isUnicast(destination.bits())) {
-            throw new IllegalArgumentException(destination + " is not the address of one node");
         }
     }
 
@@ -55,7 +70,46 @@ final class ProbeCommand {
 
     /** Says whether the destination answered. */
     boolean run(NodeLink link, PrintStream out) throws IOException {
+        List<InterfaceConfig> interfaces =
+                requireNonNull(link.report(NodeReport.Detail.ROUTES).router()).ports().stream()
+                        .map(RouterState.PortState::config)
+                        .toList();
+        destination = resolve(link);
+        if (source != null) {
+            sender = ownAddress(source, interfaces);
+        }
+        if (interfaces.stream().noneMatch(each -> each.address().isAssigned())) {
+            out.println("This router has no address to send from.");
+            return false;
+        }
         return trace ? trace(link, out) : ping(link, out);
+    }
+
+    private Ipv4Address resolve(NodeLink link) throws IOException {
+        Ipv4Address address = target.matches("\\d*\\.[\\d./]*")
+                ? Ipv4Address.parse(target)
+                : link.ask(Request.Verb.NAMES, List.of(), HostNames.class)
+                        .find(target)
+                        .orElseThrow(() -> new IllegalArgumentException(
+                                "'" + target + "' is not an address, or the name of a node that has one"));
+        if (!Ipv4Address.isUnicast(address.bits())) {
+            throw new IllegalArgumentException(address + " is not the address of one node");
+        }
+        return address;
+    }
+
+    private static Ipv4Address ownAddress(String typed, List<InterfaceConfig> interfaces) {
+        boolean isAddress = Character.isDigit(typed.charAt(0));
+        return (isAddress
+                        ? interfaces.stream()
+                                .filter(link -> link.address().address().equals(Ipv4Address.parse(typed)))
+                        : Stream.of(ConfigEditor.named(interfaces, typed)))
+                .map(InterfaceConfig::address)
+                .filter(InterfaceAddress::isAssigned)
+                .map(InterfaceAddress::address)
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(
+                        typed + (isAddress ? " is not an address of this router" : " has no address")));
     }
 
     private boolean ping(NodeLink link, PrintStream out) throws IOException {
@@ -100,7 +154,10 @@ final class ProbeCommand {
     }
 
     private ProbeResult probe(NodeLink link, int ttl) throws IOException {
-        return link.ask(Request.Verb.PROBE, List.of(destination.toString(), Integer.toString(ttl)), ProbeResult.class);
+        return link.ask(
+                Request.Verb.PROBE,
+                List.of(destination.toString(), Integer.toString(ttl), sender.toString()),
+                ProbeResult.class);
     }
 
     private static String words(ProbeAnswer answer) {

@@ -45,6 +45,11 @@ public interface ProtocolConsole {
         return Optional.empty();
     }
 
+    /** Its part of {@code show ip protocols}; nothing where it does not run. */
+    default Optional<Section> summary(RouterState router) {
+        return Optional.empty();
+    }
+
     /** Its lines in {@code show counters}. */
     default Optional<Section> counters(RouterState router) {
         return Optional.empty();

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -39,7 +40,9 @@ final class Screen {
         List<LiveTable.Row> rows = state.table.matching(state.query.text());
         int free = height - FIXED_ROWS;
         boolean split = state.mode == ConsoleState.Mode.COMMANDS;
-        int tableRows = split ? Math.clamp(rows.size(), 1, Math.max(1, free * 2 / 5)) : free;
+        int tableRows = split
+                ? Math.clamp(rows.size(), 1, Math.max(1, state.pane.isConfiguring() ? free / 6 : free * 2 / 5))
+                : free;
         state.firstRow = Math.clamp(state.firstRow, 0, Math.max(0, rows.size() - tableRows));
         state.pageSize = tableRows;
         title();
@@ -102,9 +105,9 @@ final class Screen {
         }
     }
 
-    private void output(int height, String place) {
+    private List<String> wrap(List<String> text) {
         List<String> wrapped = new ArrayList<>();
-        for (String line : state.pane.lines()) {
+        for (String line : text) {
             // Tables are squeezed, and sentences broken at a space.
             String rest = line.length() > width ? line.replaceAll("(?<=\\S) {2,}", " ") : line;
             while (rest.length() > width) {
@@ -114,6 +117,14 @@ final class Screen {
             }
             wrapped.add(rest);
         }
+        return wrapped;
+    }
+
+    private void output(int room, String place) {
+        List<String> wrapped = wrap(state.pane.lines());
+        List<String> pinned = state.linesBack > 0 ? List.of() : wrap(state.pane.mistakeAbove(room - 2));
+        pinned = pinned.size() < room ? pinned : List.of();
+        int height = room - pinned.size();
         state.pageSize = Math.max(1, height - 1);
         state.linesBack = Math.clamp(state.linesBack, 0, Math.max(0, wrapped.size() - height));
         int first = Math.max(0, wrapped.size() - height - state.linesBack);
@@ -122,13 +133,16 @@ final class Screen {
                 .map(note -> " " + note + " --")
                 .collect(Collectors.joining());
         add("--" + notes + "-".repeat(width), PLAIN.faint());
+        pinned.forEach(line -> add(line, PLAIN.foreground(AttributedStyle.RED)));
         for (int number = first; number < first + height; number++) {
             String line = number < wrapped.size() ? wrapped.get(number) : "";
             add(
                     line,
                     line.startsWith("error:")
                             ? PLAIN.foreground(AttributedStyle.RED)
-                            : line.startsWith(state.prompt()) ? PLAIN.bold() : PLAIN);
+                            : line.matches(Pattern.quote(state.report.node()) + "(\\(\\S+\\))?# .*")
+                                    ? PLAIN.bold()
+                                    : PLAIN);
         }
     }
 
@@ -143,7 +157,7 @@ final class Screen {
         switch (state.mode) {
             case BROWSE -> {
                 add((query.isEmpty() ? "" : "/" + query + "   " + found + " (Esc shows all)   ") + place, PLAIN);
-                add(" / search   : commands   ? help   arrows scroll   q quit     + new  * changed", PLAIN.faint());
+                add(" / search   type a command   ? help   arrows scroll   q quit     + new  * changed", PLAIN.faint());
             }
             case SEARCH -> {
                 input("/", state.query, query.isEmpty() ? "" : "   " + found);
@@ -151,7 +165,7 @@ final class Screen {
             }
             case COMMANDS -> {
                 input(state.prompt(), state.command, state.pane.isBusy() ? "   (running)" : "");
-                add(" Tab complete   Up history   Ctrl-C stop   Esc browse   quit", PLAIN.faint());
+                add(" Tab complete   ? choices   Up history   Ctrl-C stop   Esc browse   quit", PLAIN.faint());
             }
         }
     }

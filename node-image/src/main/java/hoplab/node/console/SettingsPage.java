@@ -30,8 +30,10 @@ record SettingsPage(String router, Map<String, String> options, Map<String, Map<
         if (words.size() > 2) {
             throw new IllegalArgumentException("write it as `get [INTERFACE] [OPTION]`");
         }
-        List<InterfaceConfig> chosen =
-                state.ports().stream().map(RouterState.PortState::config).toList();
+        List<InterfaceConfig> chosen = state.ports().stream()
+                .map(RouterState.PortState::config)
+                .filter(link -> !link.isVacant())
+                .toList();
         if (!words.isEmpty() && !words.getFirst().equals(ConfigEditor.ALL)) {
             chosen = options.isEmpty() ? List.of(ConfigEditor.named(chosen, words.getFirst())) : List.of();
         }

@@ -48,7 +48,7 @@ final class DaemonPoller {
 
     private final Suite suite;
     private final NodeSpec spec;
-    private final RouterConfig config;
+    private final FrrEdits edits;
     private final Path folder;
     private final EventLoop loop;
     private final Journal journal;
@@ -61,7 +61,7 @@ final class DaemonPoller {
         this.journal = journal;
         this.suite = suite;
         this.spec = spec;
-        this.config = requireNonNull(spec.router());
+        edits = new FrrEdits(spec, context);
         this.folder = context.folder();
         this.daemonsRun = daemonsRun;
         latest = new Poll(NO_ROUTES, NOT_STARTED, false, 0, 0, Clock.nowMillis());
@@ -106,10 +106,20 @@ final class DaemonPoller {
         return latest.revision;
     }
 
+    /** Null while nobody has configured FRR by hand. */
+    FrrEdits.@Nullable Edit edit() {
+        return edits.latest();
+    }
+
+    private RouterConfig config() {
+        FrrEdits.Edit edit = edits.latest();
+        return requireNonNull((edit == null ? spec : edit.node()).router());
+    }
+
     RouterState state(List<String> linksDown) {
         Poll poll = latest;
         return PeerState.of(
-                config,
+                config(),
                 poll.table,
                 each -> !linksDown.contains(each.name()),
                 poll.revision,
@@ -126,7 +136,8 @@ final class DaemonPoller {
         String error = null;
         boolean silent = false;
         try {
-            table = suite.table(config, folder);
+            edits.refresh();
+            table = suite.table(config(), folder);
         } catch (IOException | IllegalArgumentException e) {
             error = String.valueOf(e.getMessage());
             silent = e instanceof SocketTimeoutException;
@@ -165,6 +176,7 @@ final class DaemonPoller {
         Map<Prefix, Route> gone = new TreeMap<>();
         before.forEach(route -> gone.put(route.prefix(), route));
         long nowMillis = System.currentTimeMillis();
+        RouterConfig config = config();
         for (Route route : after) {
             Route old = gone.remove(route.prefix());
             if (!route.equals(old)) {

@@ -139,18 +139,18 @@ final class InterfaceManager {
     private boolean isArrivalOf(NodeSpec.Link link, KernelLink kernel) {
         return !adopted.containsKey(link.name())
                 && !kernel.removed()
-                && (kernel.name().equals(link.name())
+                && (kernel.name().equals(link.kernelName())
                         || kernel.name().startsWith(NodeSpec.arrivalPrefix(link.segment())));
     }
 
     private void adopt(NodeSpec.Link link, KernelLink arrival) {
         int index = arrival.index();
-        if (!arrival.name().equals(link.name())) {
+        if (!arrival.name().equals(link.kernelName())) {
             takeFromDocker(link, arrival);
         }
         role.plugged(link, index);
         listener.plugged(link, index);
-        adopted.put(link.name(), new KernelLink(index, link.name(), 0, false));
+        adopted.put(link.name(), new KernelLink(index, link.kernelName(), 0, false));
         netlink.setUp(index, !held.contains(link.name()));
     }
 
@@ -158,7 +158,7 @@ final class InterfaceManager {
         int index = arrival.index();
         netlink.setUp(index, false);
         netlink.removeAddresses(index);
-        netlink.rename(index, link.name());
+        netlink.rename(index, link.kernelName());
         if (!netlink.addAlternativeName(index, arrival.name())) {
             log.line("`docker network disconnect` cannot unplug " + link.name() + ": that needs Linux 5.5 or later");
         }
@@ -171,7 +171,8 @@ final class InterfaceManager {
                 // A bridge takes all of its port's frames, so our router gets none.
                 update(link, known, kernel.enslaved() && role instanceof RouterRole ? kernel.withoutCarrier() : kernel);
             } else if (isArrivalOf(link, kernel)) {
-                adoptAtMillis = Clock.nowMillis() + (kernel.name().equals(link.name()) ? 0 : HOT_PLUG_GRACE_MILLIS);
+                adoptAtMillis =
+                        Clock.nowMillis() + (kernel.name().equals(link.kernelName()) ? 0 : HOT_PLUG_GRACE_MILLIS);
             }
         }
         timer.poke();
@@ -186,7 +187,8 @@ final class InterfaceManager {
     private void update(NodeSpec.Link link, KernelLink known, KernelLink now) {
         adopted.put(link.name(), now);
         if (known.carriesFrames() != now.carriesFrames()) {
-            narrate("link    " + link.name() + " (" + link.address() + ") is " + (now.carriesFrames() ? "up" : "down"));
+            narrate("link " + link.name() + (link.address().isAssigned() ? " (" + link.address() + ")" : "") + " is "
+                    + (now.carriesFrames() ? "up" : "down"));
             listener.linkChanged(link, now.carriesFrames());
             try {
                 role.linkChanged(link, now.index(), now.carriesFrames());

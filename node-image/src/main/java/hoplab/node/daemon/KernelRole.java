@@ -6,6 +6,7 @@ import hoplab.node.api.NodeSpec;
 import hoplab.node.api.ProbeResult;
 import hoplab.node.api.Software;
 import hoplab.node.api.Sysctls;
+import hoplab.node.config.HostCommands;
 import hoplab.node.linux.IcmpSocket;
 import hoplab.node.linux.KernelTables;
 import hoplab.node.linux.Netlink;
@@ -24,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +40,9 @@ final class KernelRole implements Role {
     private final Set<NodeSpec.Link> linksUp = new HashSet<>();
     private @Nullable IcmpSocket icmp;
 
+    /** A host as it was before a fault took its link down, since the kernel then forgets its routes. */
+    private @Nullable NodeSpec beforeFault;
+
     KernelRole(NodeSpec spec, Netlink netlink, NodeContext context) {
         this.context = context;
         this.spec = spec;
@@ -50,6 +55,47 @@ final class KernelRole implements Role {
         return new KernelTables(netlink).read(spec.router() == null);
     }
 
+    /** A host as its user has configured it; null while that is as planned, and for a router. */
+    @Nullable
+    NodeSpec configured() {
+        if (spec.router() != null) {
+            return null;
+        }
+        NodeSpec host = beforeFault != null
+                ? beforeFault
+                : linksUp.isEmpty() && spec.links().getFirst().address().isAssigned() ? spec : state().asHost(spec);
+        return host.links().equals(spec.links())
+                        && Set.copyOf(host.allHostRoutes()).equals(Set.copyOf(spec.allHostRoutes()))
+                ? null
+                : host;
+    }
+
+    /** Carries out one of the {@link HostCommands}. */
+    void configure(String command) {
+        NodeSpec.Link link = spec.links().getFirst();
+        Integer index = kernelIndexes.get(link);
+        if (spec.router() != null || index == null || !linksUp.contains(link)) {
+            throw new IllegalArgumentException(
+                    spec.router() == null
+                            ? "its " + link.name() + " is down"
+                            : "it is not one of Hoplab's own routers");
+        }
+        KernelState before = state();
+        NodeSpec host = HostCommands.apply(
+                before.addressesOn(link.name()).isEmpty()
+                        ? spec.withHost(InterfaceAddress.NONE, List.of())
+                        : before.asHost(spec),
+                command);
+        before.routes().stream()
+                .filter(route -> route.interfaceName() == null)
+                .forEach(route -> netlink.removeAnyRoute(route.prefix(), route.priority()));
+        netlink.removeAddresses(index);
+        if (host.links().getFirst().address().isAssigned()) {
+            netlink.addAddress(index, host.links().getFirst().address());
+        }
+        putOwnRoutes(host, index);
+    }
+
     @Override
     public List<String> repair() {
         context.enterNamespace().run();
@@ -59,7 +105,7 @@ final class KernelRole implements Role {
         List<String> restored = new ArrayList<>();
         loopbacks().forEach(address -> restoreAddress(kernel, "lo", Netlink.LOOPBACK_INDEX, address, restored));
         kernelIndexes.forEach((link, index) -> {
-            if (!link.bare()) {
+            if (!link.bare() && link.address().isAssigned()) {
                 restoreAddress(kernel, link.name(), index, link.address(), restored);
             }
             for (KernelState.Entry route : linksUp.contains(link) ? routesOver(link) : List.<KernelState.Entry>of()) {
@@ -75,11 +121,11 @@ final class KernelRole implements Role {
     @Override
     public void plugged(NodeSpec.Link link, int kernelIndex) {
         kernelIndexes.put(link, kernelIndex);
-        netlink.setMac(kernelIndex, Port.macFor(link.address().address()));
+        netlink.setMac(kernelIndex, Port.macFor(spec.macEnding(link)));
         if (link.mtu() != Frame.MTU) {
             netlink.setMtu(kernelIndex, link.mtu());
         }
-        if (!link.bare()) {
+        if (!link.bare() && link.address().isAssigned()) {
             netlink.addAddress(kernelIndex, link.address());
         }
     }
@@ -94,16 +140,23 @@ final class KernelRole implements Role {
     public void linkChanged(NodeSpec.Link link, int kernelIndex, boolean up) {
         if (up) {
             linksUp.add(link);
-            routesOver(link).stream()
-                    .filter(route -> route.gateway() != null)
-                    .forEach(route -> put(route, kernelIndex));
+            NodeSpec host = beforeFault;
+            beforeFault = null;
+            if (host == null || host.links().equals(spec.links())) {
+                routesOver(link).stream()
+                        .filter(route -> !isConnected(route, link))
+                        .forEach(route -> put(route, kernelIndex));
+            }
+            if (host != null) {
+                putOwnRoutes(host, kernelIndex);
+            }
         } else {
             linksUp.remove(link);
         }
     }
 
     @Override
-    public CompletableFuture<ProbeResult> probe(Ipv4Address destination, int ttl) {
+    public CompletableFuture<ProbeResult> probe(Ipv4Address source, Ipv4Address destination, int ttl) {
         context.enterNamespace().run();
         if (icmp == null) {
             icmp = new IcmpSocket(
@@ -124,7 +177,13 @@ final class KernelRole implements Role {
 
     /** The routes of daemons that were killed go with the links. */
     @Override
-    public void faultsChanged(FaultChange change) {}
+    public void faultsChanged(FaultChange change) {
+        change.forEachLinkChange((_, up) -> {
+            if (!up) {
+                beforeFault = configured();
+            }
+        });
+    }
 
     /** A container gets these from Docker, and cannot change them. */
     private void applySysctls() {
@@ -137,7 +196,7 @@ final class KernelRole implements Role {
         return spec.router() == null
                 ? List.of()
                 : spec.router().interfaces().stream()
-                        .filter(InterfaceConfig::loopback)
+                        .filter(link -> link.loopback() && link.address().isAssigned())
                         .map(InterfaceConfig::address)
                         .toList();
     }
@@ -146,14 +205,15 @@ final class KernelRole implements Role {
     private List<KernelState.Entry> routesOver(NodeSpec.Link link) {
         RouterConfig router = spec.router();
         if (router == null) {
-            return link.address().length() == 32 && spec.gateway() == null
+            return link.address().length() == 32 && spec.hostRoutes().isEmpty() && spec.gateway() == null
                     ? List.of()
                     : KernelState.planned(spec).routes();
         }
         return router.staticRoutes().stream()
                 .filter(_ -> spec.kind() == Software.Kind.OTHER)
-                .filter(route -> router.portTowards(route.via()).orElseThrow() == router.portNamed(link.name()))
-                .map(route -> new KernelState.Entry(route.prefix(), route.metric(), link.name(), route.via()))
+                .filter(route ->
+                        route.discards() || router.portOf(route).equals(OptionalInt.of(router.portNamed(link.name()))))
+                .map(route -> KernelState.Entry.of(route, route.metric(), link.name()))
                 .toList();
     }
 
@@ -165,7 +225,21 @@ final class KernelRole implements Role {
         }
     }
 
+    private void putOwnRoutes(NodeSpec host, int index) {
+        KernelState.planned(host).routes().stream()
+                .filter(route -> !isConnected(route, host.links().getFirst()))
+                .forEach(route -> put(route, index));
+    }
+
+    private static boolean isConnected(KernelState.Entry route, NodeSpec.Link link) {
+        return route.gateway() == null && route.prefix().equals(link.address().subnet());
+    }
+
     private void put(KernelState.Entry route, int index) {
+        if (route.interfaceName() == null) {
+            netlink.putDiscardRoute(route.prefix(), route.priority());
+            return;
+        }
         netlink.putRoute(
                 route.prefix(),
                 route.priority(),

@@ -18,13 +18,15 @@ record LinkRepair(Netlink netlink, boolean kernelRoutes) {
     /** Returns what it has put back. The map holds the interfaces that are plugged in, by their lab names. */
     List<String> apply(List<NodeSpec.Link> links, Map<String, KernelLink> plugged) {
         List<String> restored = new ArrayList<>();
+        Map<String, KernelLink> byKernelName = new TreeMap<>();
         for (NodeSpec.Link link : links) {
             KernelLink kernel = plugged.get(link.name());
             if (kernel != null) {
                 restoreSettings(link, kernel, restored);
+                byKernelName.put(link.kernelName(), kernel);
             }
         }
-        restoreNames(plugged, restored);
+        restoreNames(byKernelName, restored);
         return restored;
     }
 

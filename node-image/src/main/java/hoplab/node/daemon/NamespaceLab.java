@@ -1,10 +1,12 @@
 package hoplab.node.daemon;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import hoplab.node.api.Entrance;
 import hoplab.node.api.Faults;
 import hoplab.node.api.HeapTrimmer;
+import hoplab.node.api.HostNames;
 import hoplab.node.api.Json;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
@@ -16,6 +18,7 @@ import hoplab.node.api.Unsettled;
 import hoplab.node.api.Wire;
 import hoplab.node.linux.FrameBuffers;
 import hoplab.node.linux.InitProcess;
+import hoplab.node.linux.LinuxException;
 import hoplab.node.linux.NetworkNamespace;
 import hoplab.node.linux.PacketSocket;
 import hoplab.node.linux.Switchboard;
@@ -23,11 +26,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -39,6 +44,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class NamespaceLab {
     private static final int SOCKETS_PER_CLOSING_THREAD = 8;
+    private static final long NAMES_INTERVAL_MILLIS = 1_000;
 
     private final List<NodeSpec> specs;
     private final EventLoop loop = new EventLoop();
@@ -47,10 +53,19 @@ final class NamespaceLab {
     private final Map<String, NetworkNamespace> namespaces = new HashMap<>();
     private final Map<String, Node> nodes = new LinkedHashMap<>();
     private final QuietCheck quiet = new QuietCheck();
+    private final HostsFile hosts;
+
+    /** The nodes that have been entered or changed. No other can differ from the plan. */
+    private final Set<String> touched = new HashSet<>();
+
+    private final EventLoop.Timer namesTimer = loop.timer(this::followNames);
+
+    private long namesDueMillis;
 
     private NamespaceLab(List<NodeSpec> specs, Secrets secrets, Path folder, NodeLog log) {
         this.specs = specs;
         wires = Wire.of(specs);
+        hosts = new HostsFile(folder.resolve(HostNames.FILE_NAME), "");
         specs.forEach(spec -> namespaces.put(spec.name(), new NetworkNamespace()));
         wires.forEach(this::connect);
         FrameBuffers buffers = new FrameBuffers();
@@ -92,8 +107,16 @@ final class NamespaceLab {
     private record Nodes(List<NodeSpec> nodes) {}
 
     private @Nullable Object answer(Request request, EventLoop.Caller caller) {
+        if (request.verb() == Request.Verb.ENTER || request.verb() == Request.Verb.CHANGE) {
+            caller.call(() -> {
+                touched.add(request.node());
+                namesTimer.poke();
+                return names();
+            });
+        }
         return switch (request.verb()) {
-            case REPORT, PROBE, CHANGE, DEBUG, REVIVE, REPAIR, EVENTS, CAPTURE, EXCHANGE, OUTPUT, HAS_KEYS ->
+            case NAMES -> caller.call(this::names);
+            case REPORT, PROBE, CHANGE, CONFIGURE, DEBUG, REVIVE, REPAIR, EVENTS, CAPTURE, EXCHANGE, OUTPUT, HAS_KEYS ->
                 node(request.node()).answer(request, caller);
             case ENTER ->
                 caller.call(() -> new Entrance(
@@ -116,6 +139,27 @@ final class NamespaceLab {
             case REWIRE -> caller.call(this::rewire);
             case STOP -> caller.call(this::stop);
         };
+    }
+
+    private HostNames names() {
+        return hosts.update(HostNames.of(specs.stream()
+                .map(spec -> touched.contains(spec.name())
+                        ? requireNonNullElse(node(spec.name()).configured(), spec)
+                        : spec)
+                .toList()));
+    }
+
+    /** A shell that stays open sees the addresses that are given in other shells. */
+    private long followNames() {
+        if (!touched.isEmpty() && Clock.nowMillis() >= namesDueMillis) {
+            namesDueMillis = Clock.nowMillis() + NAMES_INTERVAL_MILLIS;
+            try {
+                names();
+            } catch (IllegalArgumentException | LinuxException _) {
+                // The next request for the names reports it.
+            }
+        }
+        return touched.isEmpty() ? Long.MAX_VALUE : namesDueMillis;
     }
 
     private Optional<Unsettled> unsettled() {

@@ -1,8 +1,7 @@
 package hoplab.node.daemon;
 
-import static java.util.Objects.requireNonNull;
-
 import hoplab.node.api.Journal;
+import hoplab.node.api.Json;
 import hoplab.node.api.KernelState;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
@@ -11,14 +10,14 @@ import hoplab.node.api.Refusal;
 import hoplab.node.api.Request;
 import hoplab.node.api.Secrets;
 import hoplab.node.api.Unsettled;
-import hoplab.node.config.RouterControl;
+import hoplab.node.config.ConfigReply;
+import hoplab.node.config.ConfigRequest;
+import hoplab.node.language.ConfigPrinter;
 import hoplab.node.linux.LinuxException;
 import hoplab.node.linux.Netlink;
 import hoplab.node.linux.PacketSocket;
 import hoplab.node.peers.PeerState;
 import hoplab.node.peers.Suite;
-import hoplab.router.InterfaceConfig;
-import hoplab.router.Router;
 import hoplab.router.RouterState;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.protocol.Protocols;
@@ -40,7 +39,7 @@ final class Node implements InterfaceManager.Listener {
     private final Journal journal;
     private final FrameCapture capture;
     private final NodeFaults faults;
-    private final @Nullable RouterControl control;
+
     private final @Nullable Programs programs;
     private final @Nullable DaemonPoller poller;
 
@@ -56,9 +55,9 @@ final class Node implements InterfaceManager.Listener {
         journal = new Journal(spec.name(), context.nodesInProcess(), System.currentTimeMillis());
         capture = new FrameCapture(spec, context);
         role = spec.isOurRouter()
-                ? new RouterRole(spec, netlink, journal, context)
+                ? new RouterRole(spec, netlink, journal, context, this::setKernelLink)
                 : spec.isTester() ? new TesterRole(context) : new KernelRole(spec, netlink, context);
-        control = role instanceof RouterRole router ? new RouterControl(router.secrets(), this::setUp) : null;
+
         programs = Programs.areWantedBy(spec) ? new Programs(spec, context) : null;
         poller = Suite.of(spec.kind())
                 .map(suite -> new DaemonPoller(suite, spec, context, journal, this::runsPrograms))
@@ -116,7 +115,21 @@ final class Node implements InterfaceManager.Listener {
 
     /** It reads from the router, so it is valid only until that next runs. */
     NodeReport liveReport(boolean busy) {
-        return liveReport(busy, null);
+        return liveReport(busy, null, spec.router() == null ? null : configured());
+    }
+
+    /** The node as it is configured now; null while that is as planned. */
+    @Nullable
+    NodeSpec configured() {
+        if (poller != null) {
+            FrrEdits.Edit edit = poller.edit();
+            return edit == null ? null : edit.node();
+        }
+        return switch (role) {
+            case RouterRole ours -> ours.configurator().configured();
+            case KernelRole kernel -> kernel.configured();
+            case TesterRole _ -> null;
+        };
     }
 
     /** Why the lab cannot settle while this node is as it is, if so. */
@@ -150,8 +163,7 @@ final class Node implements InterfaceManager.Listener {
         if (revive()) {
             done.add("Started the program of " + spec.name());
         }
-        if (router().map(ours -> ours.restartAfterBug(faults.faults(), links.linksDown()))
-                .orElse(false)) {
+        if (router().map(ours -> ours.restartAfterBug(links.linksDown())).orElse(false)) {
             journal.powerChanged(System.currentTimeMillis(), true);
             done.add("Started the router " + spec.name() + " again");
         }
@@ -169,13 +181,20 @@ final class Node implements InterfaceManager.Listener {
                     NodeReport.Detail detail = NodeReport.Detail.valueOf(arguments.getFirst());
                     KernelState kernel =
                             detail == NodeReport.Detail.ALL && role instanceof KernelRole ip ? ip.state() : null;
-                    return liveReport(catchUp(), kernel).detached(detail);
+                    return liveReport(catchUp(), kernel, configured()).detached(detail);
                 });
             }
             case PROBE ->
-                loop.call(() -> role.probe(Ipv4Address.parse(arguments.get(0)), Integer.parseInt(arguments.get(1))))
+                loop.call(() -> role.probe(
+                                arguments.size() > 2 ? Ipv4Address.parse(arguments.get(2)) : Ipv4Address.UNSPECIFIED,
+                                Ipv4Address.parse(arguments.get(0)),
+                                Integer.parseInt(arguments.get(1))))
                         .join();
             case CHANGE -> loop.call(() -> change(arguments));
+            case CONFIGURE -> {
+                lookAtDaemons();
+                yield loop.call(() -> configure(Json.read(arguments.getFirst(), ConfigRequest.class)));
+            }
             case DEBUG -> {
                 // An earlier release's command names no protocol, and means the first.
                 String protocol = arguments.size() > 1
@@ -218,7 +237,11 @@ final class Node implements InterfaceManager.Listener {
 
     private Refusal change(List<String> words) {
         try {
-            requireNonNull(control).apply(router().orElseThrow().router(), words, Clock.nowMillis());
+            if (role instanceof KernelRole host) {
+                host.configure(String.join(" ", words));
+            } else {
+                router().orElseThrow().configurator().change(words);
+            }
             catchUp();
             return Refusal.NONE;
         } catch (IllegalArgumentException | LinuxException e) {
@@ -226,17 +249,26 @@ final class Node implements InterfaceManager.Listener {
         }
     }
 
-    private void setUp(InterfaceConfig link, boolean up) {
-        if (link.loopback()) {
-            Router router = router().orElseThrow().router();
-            router.setLinkUp(router.config().portNamed(link.name()), up, Clock.nowMillis());
-        } else {
-            links.setUp(link.name(), up);
+    /** Of another router, only the running configuration can be asked for. */
+    private ConfigReply configure(ConfigRequest request) {
+        if (role instanceof RouterRole ours) {
+            ConfigReply reply = ours.configurator().answer(request);
+            catchUp();
+            return reply;
         }
+        FrrEdits.Edit edit = poller == null ? null : poller.edit();
+        return ConfigReply.of(edit == null ? ConfigPrinter.text(spec, secrets) : edit.text());
     }
 
-    private NodeReport liveReport(boolean busy, @Nullable KernelState kernel) {
-        List<String> down = links.linksDown();
+    private void setKernelLink(String name, boolean up) {
+        links.setUp(name, up);
+    }
+
+    private NodeReport liveReport(boolean busy, @Nullable KernelState kernel, @Nullable NodeSpec configured) {
+        List<String> down = Stream.concat(
+                        links.linksDown().stream(), router().stream().flatMap(ours -> ours.shutDown().stream()))
+                .distinct()
+                .toList();
         RouterState state = poller != null
                 ? poller.state(down)
                 : router().map(RouterRole::liveState).orElse(null);
@@ -250,7 +282,8 @@ final class Node implements InterfaceManager.Listener {
                 problem(),
                 faults.isStopped(),
                 tableError(),
-                kernel);
+                kernel,
+                configured);
     }
 
     private @Nullable String problem() {
@@ -284,7 +317,9 @@ final class Node implements InterfaceManager.Listener {
 
     @Override
     public void linkChanged(NodeSpec.Link link, boolean up) {
-        journal.linkChanged(System.currentTimeMillis(), link.name(), up);
+        if (!up || router().stream().noneMatch(ours -> ours.shutDown().contains(link.name()))) {
+            journal.linkChanged(System.currentTimeMillis(), link.name(), up);
+        }
     }
 
     /** Programs find all their interfaces in place, and greet their neighbours at once. */

@@ -3,18 +3,21 @@ package hoplab.node.daemon;
 import static java.util.Objects.requireNonNullElse;
 
 import hoplab.node.api.HeapTrimmer;
+import hoplab.node.api.HostNames;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Request;
 import hoplab.node.api.Secrets;
 import hoplab.node.control.Responder;
 import hoplab.node.linux.FrameBuffers;
 import hoplab.node.peers.Suite;
+import hoplab.router.net.Ipv4Address;
 import java.io.File;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The first process of a node's container. */
@@ -25,7 +28,11 @@ final class NodeMain {
         Daemon.run(log -> {
             NodeSpec spec = NodeSpec.fromEnvironment(System.getenv());
             requireNamedArrivals();
-            nameOwnAddress(spec);
+            // Docker's file gives the node's name a placeholder address, which the node is about to remove.
+            HostsFile hosts =
+                    new HostsFile(Path.of("/etc/hosts"), System.getenv().getOrDefault("HOSTNAME", "node"));
+            String given = System.getenv(HostNames.VARIABLE);
+            hosts.update(given == null ? HostNames.of(List.of(spec)) : HostNames.parse(given));
             log.line((spec.router() == null ? "host " : "router ") + spec.name() + " is starting");
             EventLoop loop = new EventLoop();
             Path folder =
@@ -42,7 +49,11 @@ final class NodeMain {
                             Secrets.read(Path.of(Secrets.CONTAINER_FILE)),
                             folder));
             node.router().ifPresent(router -> router.programs().admit());
-            Responder responder = ControlServer.responder(loop, node::answer);
+            Responder responder = ControlServer.responder(
+                    loop,
+                    (request, caller) -> request.verb() == Request.Verb.NAMES
+                            ? names(hosts, request, spec, caller.call(() -> Optional.ofNullable(node.configured())))
+                            : node.answer(request, caller));
             ControlServer.start(Path.of(Request.DEFAULT_SOCKET), responder);
             RelayServer.start(responder);
             HeapTrimmer.start(Duration.ofSeconds(20), 2 << 20, 0.5);
@@ -62,13 +73,13 @@ final class NodeMain {
         }
     }
 
-    /** Docker's file gives the node's name a placeholder address, which the node is about to remove. */
-    private static void nameOwnAddress(NodeSpec spec) throws IOException {
-        String own = spec.links().isEmpty()
-                ? "127.0.0.1"
-                : spec.links().getFirst().address().address().toString();
-        Files.writeString(
-                Path.of("/etc/hosts"),
-                "127.0.0.1 localhost\n" + own + " " + System.getenv().getOrDefault("HOSTNAME", "node") + "\n");
+    /** A container knows its own addresses. It is told the others by `lab`. */
+    private static HostNames names(HostsFile hosts, Request request, NodeSpec planned, Optional<NodeSpec> configured) {
+        Map<String, Ipv4Address> all = new LinkedHashMap<>((request.arguments().isEmpty()
+                        ? hosts.names()
+                        : HostNames.parse(request.arguments().getFirst()))
+                .addresses());
+        all.putAll(HostNames.of(List.of(configured.orElse(planned))).addresses());
+        return hosts.update(new HostNames(all));
     }
 }

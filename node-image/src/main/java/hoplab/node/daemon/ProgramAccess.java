@@ -55,6 +55,19 @@ final class ProgramAccess {
         return admit() == null;
     }
 
+    /** Makes a change of the router's addresses, and gives the gateway the new ones. Open sockets go on working. */
+    void readdress(Runnable change) {
+        ProgramGateway old = gateway;
+        gateway = null;
+        if (old != null) {
+            old.close();
+        }
+        change.run();
+        if (old != null) {
+            admit();
+        }
+    }
+
     boolean deliver(Frame packet) {
         admit();
         return gateway != null && gateway.deliver(packet);

@@ -54,13 +54,20 @@ final class ProgramGateway {
                 .findFirst()
                 .orElseThrow()
                 .index();
-        for (InterfaceConfig each : config.interfaces()) {
-            netlink.addAddress(kernelIndex, new InterfaceAddress(each.address().address(), 32));
-        }
+        addressesOf(config).forEach(address -> netlink.addAddress(kernelIndex, address));
         // The router's own ICMP errors come from these addresses.
         netlink.acceptLocalSources(kernelIndex);
         netlink.setUp(kernelIndex, true);
         netlink.putRoute(new Prefix(0, 0), FALLBACK_PRIORITY, kernelIndex, NOMINAL_GATEWAY, 0);
+    }
+
+    /** Those that the device gets for a router. When they change, it must be made anew. */
+    static List<InterfaceAddress> addressesOf(RouterConfig config) {
+        return config.interfaces().stream()
+                .map(InterfaceConfig::address)
+                .filter(InterfaceAddress::isAssigned)
+                .map(address -> new InterfaceAddress(address.address(), 32))
+                .toList();
     }
 
     boolean exists() {
@@ -77,9 +84,8 @@ final class ProgramGateway {
         Set<KernelState.Address> addresses = Set.copyOf(kernel.addresses());
         return routed.contains(Prefix.DEFAULT)
                 && routes.stream().map(Route::prefix).allMatch(routed::contains)
-                && config.interfaces().stream()
-                        .allMatch(each -> addresses.contains(new KernelState.Address(
-                                DEVICE, new InterfaceAddress(each.address().address(), 32))));
+                && addressesOf(config).stream()
+                        .allMatch(address -> addresses.contains(new KernelState.Address(DEVICE, address)));
     }
 
     void close() {
@@ -94,8 +100,9 @@ final class ProgramGateway {
         if (after == null) {
             netlink.removeRoute(prefix, PRIORITY);
         } else if (before == null || before.port() != after.port()) {
-            int source =
-                    config.interfaces().get(after.port()).address().address().bits();
+            int source = after.discards()
+                    ? 0
+                    : config.interfaces().get(after.port()).address().address().bits();
             int gateway = prefix.length() == 0 ? NOMINAL_GATEWAY : 0;
             netlink.putRoute(prefix, PRIORITY, kernelIndex, gateway, source);
         }

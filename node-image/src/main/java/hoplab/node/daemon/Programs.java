@@ -124,7 +124,7 @@ final class Programs {
             return line;
         }
         for (Map.Entry<String, String> file :
-                suite.files(requireNonNull(spec.router()), context.secrets()).entrySet()) {
+                suite.files(spec, context.secrets()).entrySet()) {
             Files.writeString(context.folder().resolve(file.getKey()), file.getValue());
         }
 

@@ -16,7 +16,8 @@ sealed interface Role permits RouterRole, KernelRole, TesterRole {
 
     void linkChanged(NodeSpec.Link link, int kernelIndex, boolean up);
 
-    CompletableFuture<ProbeResult> probe(Ipv4Address destination, int ttl);
+    /** With 0.0.0.0 as the source, the route chooses one. Only our router takes another. */
+    CompletableFuture<ProbeResult> probe(Ipv4Address source, Ipv4Address destination, int ttl);
 
     /** Carries out what has changed for it, other than the state of its links. */
     void faultsChanged(FaultChange change);

@@ -7,9 +7,11 @@ import hoplab.node.api.Faults;
 import hoplab.node.api.Journal;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.ProbeResult;
+import hoplab.node.config.RouterConfigurator;
 import hoplab.node.linux.Netlink;
 import hoplab.node.linux.PacketSocket;
 import hoplab.router.Boot;
+import hoplab.router.InterfaceConfig;
 import hoplab.router.Router;
 import hoplab.router.RouterConfig;
 import hoplab.router.RouterState;
@@ -23,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,14 +34,17 @@ import org.jspecify.annotations.Nullable;
  * Drives the router on raw sockets. The router's MACs differ from the kernel's on the same interfaces, so the kernel
  * discards its copy of each unicast frame.
  */
-final class RouterRole implements Role, FrameSink {
+final class RouterRole implements Role, FrameSink, RouterConfigurator.Driver {
     private final NodeSpec spec;
     private final RouterConfig original;
     private final Netlink netlink;
     private final NodeContext context;
     private final Map<Integer, String> secrets;
+    private final RouterConfigurator configurator;
+    private final Journal journal;
     private final RouterEventDispatcher dispatcher;
     private final ProgramAccess programs;
+    private final BiConsumer<String, Boolean> setKernelLink;
     private final Prober prober = new Prober();
     private final LinkImpairer impairer;
     private final LinkImpairer.Exit outward = this::sendNow;
@@ -46,33 +52,99 @@ final class RouterRole implements Role, FrameSink {
     private final EventLoop.Timer timer;
     private final @Nullable RawPort[] ports;
     private Router router;
+    private Faults faults = Faults.NONE;
     private boolean powered = true;
     private @Nullable String bug;
 
-    RouterRole(NodeSpec spec, Netlink netlink, Journal journal, NodeContext context) {
+    RouterRole(
+            NodeSpec spec,
+            Netlink netlink,
+            Journal journal,
+            NodeContext context,
+            BiConsumer<String, Boolean> setKernelLink) {
+        this.setKernelLink = setKernelLink;
         this.spec = spec;
         this.original = requireNonNull(spec.router());
         this.netlink = netlink;
         this.context = context;
         secrets = new HashMap<>(context.secrets().texts());
+        this.journal = journal;
+        configurator = new RouterConfigurator(spec, secrets, this);
+        if (context.alone()) {
+            StartupFile.restore(configurator, context.log());
+        }
+        RouterConfig first = requireNonNull(configurator.startup().router());
         ports = new RawPort[original.interfaces().size()];
         timer = context.loop().timer(this::advance);
         impairer = new LinkImpairer(spec, this::sendFailed);
         programs =
                 new ProgramAccess(context, this::makeGateway, () -> liveState().routes());
-        dispatcher = new RouterEventDispatcher(original, journal, programs, prober, context);
-        router = boot(original);
-        for (int port = 0; port < ports.length; port++) {
-            router.setLinkUp(port, original.interfaces().get(port).loopback(), Clock.nowMillis());
+        dispatcher = new RouterEventDispatcher(first, journal, programs, prober, context);
+        router = boot(first);
+        for (int port = 0; port < first.interfaces().size(); port++) {
+            router.setLinkUp(port, first.interfaces().get(port).loopback(), Clock.nowMillis());
         }
     }
 
-    Router router() {
+    @Override
+    public Router router() {
         return router;
     }
 
-    Map<Integer, String> secrets() {
-        return secrets;
+    @Override
+    public long nowMillis() {
+        return Clock.nowMillis();
+    }
+
+    @Override
+    public Faults faults() {
+        return faults;
+    }
+
+    /** The kernel carries out the change of any other interface, and then reports it. */
+    @Override
+    public void setUp(InterfaceConfig link, boolean up) {
+        if (link.loopback()) {
+            router.setLinkUp(router.config().portNamed(link.name()), up, Clock.nowMillis());
+        } else {
+            setKernelLink.accept(link.name(), up);
+        }
+    }
+
+    @Override
+    public void reconfigure(RouterConfig next) {
+        RouterConfig before = router.config();
+        for (NodeSpec.Link link : spec.links()) {
+            int port = original.portNamed(link.name());
+            if (before.interfaces().get(port).shutdown()
+                            != next.interfaces().get(port).shutdown()
+                    && !faults.takesDown(spec, link.name())) {
+                journal.linkChanged(
+                        System.currentTimeMillis(),
+                        link.name(),
+                        !next.interfaces().get(port).shutdown());
+            }
+        }
+        changeTo(next, () -> router.reconfigure(next, Clock.nowMillis()));
+    }
+
+    @Override
+    public void keep(@Nullable String startupText) {
+        if (context.alone()) {
+            StartupFile.write(startupText);
+        }
+    }
+
+    RouterConfigurator configurator() {
+        return configurator;
+    }
+
+    /** The interfaces that its configuration has switched off. */
+    List<String> shutDown() {
+        return router.config().interfaces().stream()
+                .filter(link -> link.shutdown() && !link.loopback())
+                .map(InterfaceConfig::name)
+                .toList();
     }
 
     ProgramAccess programs() {
@@ -84,9 +156,9 @@ final class RouterRole implements Role, FrameSink {
     }
 
     @Override
-    public CompletableFuture<ProbeResult> probe(Ipv4Address destination, int ttl) {
+    public CompletableFuture<ProbeResult> probe(Ipv4Address source, Ipv4Address destination, int ttl) {
         timer.poke();
-        return prober.start(sequence -> router.probe(destination, ttl, sequence, Clock.nowMillis()));
+        return prober.start(sequence -> router.probe(source, destination, ttl, sequence, Clock.nowMillis()));
     }
 
     /** Handles the control traffic that has arrived, and says whether frames still wait to be sent. */
@@ -122,13 +194,13 @@ final class RouterRole implements Role, FrameSink {
     }
 
     /** Says whether a bug had stopped it. */
-    boolean restartAfterBug(Faults faults, List<String> linksDown) {
+    boolean restartAfterBug(List<String> linksDown) {
         if (bug == null) {
             return false;
         }
-        reboot(faults);
-        for (int port = 0; port < ports.length; port++) {
-            String name = original.interfaces().get(port).name();
+        reboot();
+        for (int port = 0; port < router.config().interfaces().size(); port++) {
+            String name = router.config().interfaceName(port);
             router.setLinkUp(port, !linksDown.contains(name) && !faults.takesDown(spec, name), Clock.nowMillis());
         }
         timer.poke();
@@ -142,13 +214,15 @@ final class RouterRole implements Role, FrameSink {
 
     /** The kernel reports the other links. */
     @Override
-    public void faultsChanged(FaultChange change) {
+    public void faultsChanged(FaultChange planned) {
+        FaultChange change = new FaultChange(configurator.startup(), planned.before(), planned.after());
+        faults = change.after();
         impairer.apply(change.after());
         powered = !change.isStopped();
-        change.applyTo(router, () -> reboot(change.after()), Clock.nowMillis());
+        change.applyTo(router, this::reboot, Clock.nowMillis());
         change.forEachLinkChange((name, up) -> {
-            int port = original.portNamed(name);
-            if (original.interfaces().get(port).loopback()) {
+            int port = router.config().portNamed(name);
+            if (router.config().interfaces().get(port).loopback()) {
                 router.setLinkUp(port, up, Clock.nowMillis());
             }
         });
@@ -195,19 +269,28 @@ final class RouterRole implements Role, FrameSink {
         return programs.deliver(frame);
     }
 
-    private void reboot(Faults faults) {
+    private void reboot() {
         liveState().routes().forEach(route -> programs.routeChanged(route.prefix(), route, null));
         pluggedPorts().forEach(port -> port.pacer().clear());
         impairer.clear();
         bug = null;
-        router = boot(faults.startConfig(spec));
+        RouterConfig next = configurator.restart(faults);
+        changeTo(next, () -> router = boot(next));
+    }
+
+    private void changeTo(RouterConfig next, Runnable change) {
+        if (ProgramGateway.addressesOf(next).equals(ProgramGateway.addressesOf(router.config()))) {
+            change.run();
+        } else {
+            programs.readdress(change);
+        }
     }
 
     /** The router's state can no longer be trusted, so one with every link down takes its place. */
     private void crash(Throwable cause) {
         bug = BugLog.log("the router " + spec.name(), cause) + ". `lab up` starts it again";
         impairer.clear();
-        router = boot(original);
+        router = boot(router.config());
     }
 
     private Router boot(RouterConfig config) {
@@ -222,7 +305,7 @@ final class RouterRole implements Role, FrameSink {
     }
 
     private ProgramGateway makeGateway() {
-        return new ProgramGateway(original, netlink, context.loop().poller(), context.buffers(), packet -> {
+        return new ProgramGateway(router.config(), netlink, context.loop().poller(), context.buffers(), packet -> {
             try {
                 router.sendFromPrograms(packet, Clock.nowMillis());
             } catch (RuntimeException | StackOverflowError e) {

@@ -75,7 +75,7 @@ final class TesterRole implements Role {
     public void linkChanged(NodeSpec.Link link, int kernelIndex, boolean up) {}
 
     @Override
-    public CompletableFuture<ProbeResult> probe(Ipv4Address destination, int ttl) {
+    public CompletableFuture<ProbeResult> probe(Ipv4Address source, Ipv4Address destination, int ttl) {
         return CompletableFuture.completedFuture(new ProbeResult(null, 0));
     }
 

@@ -42,6 +42,7 @@ public final class Netlink {
     private static final byte RT_SCOPE_ANY = (byte) 255;
     private static final int RTNH_F_ONLINK = 4;
     static final byte RTN_UNICAST = 1;
+    private static final byte RTN_BLACKHOLE = 6;
     private static final int CREATE_OR_REPLACE = NetlinkSocket.CREATE | NetlinkSocket.REPLACE;
 
     private final NetlinkSocket socket = new NetlinkSocket(0);
@@ -150,6 +151,29 @@ public final class Netlink {
             socket.putAddress(RTA_PREFSRC, source);
         }
         commit("add a kernel route");
+    }
+
+    @Internal
+    public void putDiscardRoute(Prefix prefix, int priority) {
+        socket.begin(RTM_NEWROUTE, NetlinkSocket.ACK | CREATE_OR_REPLACE)
+                .put(new byte[] {
+                    AF_INET, (byte) prefix.length(), 0, 0, RT_TABLE_MAIN, RTPROT_BOOT, RT_SCOPE_UNIVERSE, RTN_BLACKHOLE
+                })
+                .putInt(0);
+        socket.putAddress(RTA_DST, prefix.network());
+        socket.putInt(RTA_PRIORITY, priority);
+        commit("add a kernel route");
+    }
+
+    /** Of any type. */
+    @Internal
+    public void removeAnyRoute(Prefix prefix, int priority) {
+        socket.begin(RTM_DELROUTE, NetlinkSocket.ACK)
+                .put(new byte[] {AF_INET, (byte) prefix.length(), 0, 0, RT_TABLE_MAIN, 0, RT_SCOPE_ANY, 0})
+                .putInt(0);
+        socket.putAddress(RTA_DST, prefix.network());
+        socket.putInt(RTA_PRIORITY, priority);
+        commit("remove a kernel route");
     }
 
     public void removeRoute(Prefix prefix, int priority) {

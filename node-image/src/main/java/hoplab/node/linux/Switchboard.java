@@ -105,7 +105,7 @@ public final class Switchboard {
                 "veth",
                 () -> socket.putNested(VETH_INFO_PEER, () -> {
                     socket.putRaw(new byte[KernelLink.INFO_BYTES]);
-                    putVethEnd(wire.interfaceName());
+                    putVethEnd(wire.kernelName());
                     socket.putInt(node.attribute, node.value);
                 }));
         return socket.exchange(NetlinkSocket.IGNORE);

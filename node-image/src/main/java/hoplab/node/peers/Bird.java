@@ -3,6 +3,7 @@ package hoplab.node.peers;
 import hoplab.node.api.Secrets;
 import hoplab.router.ProtocolValues;
 import hoplab.router.RouterConfig;
+import hoplab.router.StaticRoute;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import hoplab.router.table.Route;
@@ -20,7 +21,7 @@ import java.util.stream.Stream;
 final class Bird implements Suite {
     private static final Pattern END = Pattern.compile("\n(0000|[89]\\d{3}) .*\n$");
     private static final Pattern ROUTE = Pattern.compile(
-            "([\\d.]+/\\d+) +unicast \\[(\\w+) [^\\]]*?(?: from ([\\d.]+))?\\] \\* \\(\\d+(?:/(\\d+))?\\)((?:\n(?:\\d{4}-| )\t.*)*)");
+            "([\\d.]+/\\d+) +(?:unicast|blackhole) \\[(\\w+) [^\\]]*?(?: from ([\\d.]+))?\\] \\* \\(\\d+(?:/(\\d+))?\\)((?:\n(?:\\d{4}-| )\t.*)*)");
     private static final Pattern VIA = Pattern.compile("\tvia ([\\d.]+)");
 
     private final List<DaemonSupport.InBird> protocols =
@@ -43,7 +44,20 @@ final class Bird implements Suite {
 
     @Override
     public List<Gap> gaps(RouterConfig config, Secrets secrets) {
-        return DaemonSupport.gaps(config, protocol -> protocol.bird().gaps(config, secrets));
+        List<Gap> gaps = new ArrayList<>(
+                DaemonSupport.gaps(config, protocol -> protocol.bird().gaps(config, secrets)));
+        List<StaticRoute> routes = config.staticRoutes();
+        if (routes.stream().anyMatch(route -> route.distance() > 1 || route.exit() != null || route.rejects())
+                || routes.stream()
+                                .map(route -> route.prefix() + " " + route.metric())
+                                .distinct()
+                                .count()
+                        < routes.size()) {
+            gaps.add(new Gap(
+                    null,
+                    "Hoplab gives it only static routes that have one next hop, or that discard packets silently"));
+        }
+        return gaps;
     }
 
     @Override
@@ -73,7 +87,9 @@ final class Bird implements Suite {
                     .flatMap(via -> DaemonRoutes.path(config, via.group(1)).stream())
                     .toList();
             if (paths.isEmpty()) {
-                DaemonRoutes.connected(config, prefix).ifPresent(inUse::add);
+                DaemonRoutes.connected(config, prefix)
+                        .or(() -> DaemonRoutes.withoutNextHop(config, prefix))
+                        .ifPresent(inUse::add);
             } else {
                 routed.add(new DaemonSupport.BirdRoute(
                         prefix,

@@ -1,7 +1,9 @@
 package hoplab.node.peers;
 
 import hoplab.node.api.Secrets;
+import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
+import hoplab.router.net.InterfaceAddress;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -13,16 +15,19 @@ record BirdConfig(RouterConfig config, Secrets secrets, List<DaemonSupport.InBir
     private static final int STATIC_PREFERENCE = 200;
 
     String text() {
-        String id = config.interfaces().isEmpty()
-                ? "0.0.0.1"
-                : config.interfaces().getFirst().address().address().toString();
+        String id = config.interfaces().stream()
+                .map(InterfaceConfig::address)
+                .filter(InterfaceAddress::isAssigned)
+                .findFirst()
+                .map(first -> first.address().toString())
+                .orElse("0.0.0.1");
         return """
                 log stderr { warning, error, fatal, auth };
                 router id %s;
                 protocol device {}
                 protocol direct { ipv4 { import where net != 127.0.0.0/8; }; check link on; }
                 protocol kernel {
-                  ipv4 { export where %s(source = RTS_STATIC && dest = RTD_UNICAST); };
+                  ipv4 { export where %s(source = RTS_STATIC && dest != RTD_UNREACHABLE); };
                   merge paths on;
                 }
                 """.formatted(id, joined(protocol -> protocol.kernelFilter() + " || "))
@@ -36,9 +41,11 @@ record BirdConfig(RouterConfig config, Secrets secrets, List<DaemonSupport.InBir
         DaemonRoutes.forEachRanked(
                 config,
                 (route, rank) -> byRank.computeIfAbsent(rank, _ -> new StringBuilder())
-                        .append("  route %s via %s { %s };\n"
+                        .append("  route %s %s { %s };\n"
                                 .formatted(
-                                        route.prefix(), route.via(), joined(protocol -> protocol.attributes(route)))));
+                                        route.prefix(),
+                                        route.discards() ? "blackhole" : "via " + route.via(),
+                                        joined(protocol -> protocol.attributes(route)))));
         StringBuilder text = new StringBuilder();
         byRank.forEach(
                 (rank, routes) -> text.append("protocol static {\n  ipv4 { preference %d; };\n  check link on;\n%s}\n"

@@ -9,9 +9,11 @@ import hoplab.router.table.Route;
 import hoplab.router.table.RouteType;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +35,19 @@ public final class DaemonRoutes {
     public static Optional<StaticRoute> declared(RouterConfig config, Prefix prefix, @Nullable Ipv4Address via) {
         return config.staticRoutes().stream()
                 .filter(route -> route.prefix().equals(prefix) && route.via().equals(via))
-                .min(Comparator.comparingInt(StaticRoute::metric));
+                .min(Comparator.comparingInt(StaticRoute::rank));
+    }
+
+    /** The static route that discards packets, or that names only its interface. */
+    static Optional<Route> withoutNextHop(RouterConfig config, Prefix prefix) {
+        return declared(config, prefix, Ipv4Address.UNSPECIFIED)
+                .filter(route -> config.portOf(route).isPresent())
+                .map(route -> new Route(
+                        prefix,
+                        route.metric(),
+                        route.discards() ? route.via() : null,
+                        config.portOf(route).orElseThrow(),
+                        route.type()));
     }
 
     static Route fixed(RouterConfig config, Prefix prefix, List<Route.Path> paths) {
@@ -53,9 +67,13 @@ public final class DaemonRoutes {
 
     /** The static routes, lowest metric first. The best one to a prefix has rank 1, its backup rank 2, and so on. */
     static void forEachRanked(RouterConfig config, BiConsumer<StaticRoute, Integer> action) {
-        Map<Prefix, Integer> ranks = new HashMap<>();
-        config.staticRoutes().stream()
-                .sorted(Comparator.comparingInt(StaticRoute::metric))
-                .forEach(route -> action.accept(route, ranks.merge(route.prefix(), 1, Integer::sum)));
+        Map<Prefix, Set<Integer>> ranks = new HashMap<>();
+        for (StaticRoute route : config.staticRoutes().stream()
+                .sorted(Comparator.comparingInt(StaticRoute::rank))
+                .toList()) {
+            Set<Integer> seen = ranks.computeIfAbsent(route.prefix(), _ -> new HashSet<>());
+            seen.add(route.rank());
+            action.accept(route, seen.size());
+        }
     }
 }

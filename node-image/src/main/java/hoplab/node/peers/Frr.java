@@ -1,9 +1,15 @@
 package hoplab.node.peers;
 
+import static java.util.Objects.requireNonNull;
+
 import hoplab.node.api.Json;
+import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Secrets;
+import hoplab.node.language.StaticRoutes;
+import hoplab.router.InterfaceConfig;
 import hoplab.router.ProtocolValues;
 import hoplab.router.RouterConfig;
+import hoplab.router.StaticRoute;
 import hoplab.router.net.Lists;
 import hoplab.router.net.Prefix;
 import hoplab.router.table.Route;
@@ -33,6 +39,8 @@ final class Frr implements Suite {
             @Nullable List<Hop> nexthops) {}
 
     private record Hop(@Nullable String ip, boolean active) {}
+
+    private static final String CONFIGURATION = "lab.conf";
 
     /** The script makes it once the daemons have their configuration. */
     private static final String CONFIGURED = "configured";
@@ -76,9 +84,32 @@ final class Frr implements Suite {
         // FRR ranks static routes by distance, which must stay below that of every protocol.
         DaemonRoutes.forEachRanked(
                 config,
-                (route, rank) -> text.append("ip route %s %s %d\n".formatted(route.prefix(), route.via(), rank)));
+                (route, rank) -> text.append(StaticRoutes.line(new StaticRoute(
+                                route.prefix(),
+                                route.via(),
+                                1,
+                                0,
+                                route.distance() > 1 ? route.distance() : rank,
+                                route.exit(),
+                                route.rejects())))
+                        .append('\n'));
         protocols.forEach(protocol -> text.append(protocol.configuration(config, secrets)));
-        return Map.of("lab.conf", text.toString(), "group", "root:x:0:\nfrrvty:x:0:root\n");
+        config.interfaces().stream()
+                .filter(InterfaceConfig::shutdown)
+                .forEach(link -> text.append("interface %s\n shutdown\nexit\n".formatted(link.name())));
+        return filesWith(text.toString());
+    }
+
+    @Override
+    public Map<String, String> files(NodeSpec node, Secrets secrets) {
+        Integer own = node.configText() == null ? null : node.configText().textForFrr();
+        return own == null
+                ? files(requireNonNull(node.router()), secrets)
+                : filesWith(requireNonNull(secrets.texts().get(own), "FRR's configuration is missing"));
+    }
+
+    private static Map<String, String> filesWith(String configuration) {
+        return Map.of(CONFIGURATION, configuration, "group", "root:x:0:\nfrrvty:x:0:root\n");
     }
 
     /**
@@ -168,7 +199,9 @@ final class Frr implements Suite {
                 .flatMap(ip -> DaemonRoutes.path(config, ip).stream())
                 .toList();
         if (paths.isEmpty()) {
-            return route.protocol.equals("connected") ? DaemonRoutes.connected(config, prefix) : Optional.empty();
+            return route.protocol.equals("connected")
+                    ? DaemonRoutes.connected(config, prefix)
+                    : route.protocol.equals("static") ? DaemonRoutes.withoutNextHop(config, prefix) : Optional.empty();
         }
         if (route.protocol.equals("static") || route.protocol.equals("kernel")) {
             return Optional.of(DaemonRoutes.fixed(config, prefix, paths));

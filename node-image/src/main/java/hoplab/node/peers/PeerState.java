@@ -59,7 +59,8 @@ public final class PeerState {
         Map<Prefix, Route> inUse = state.routes().stream().collect(Collectors.toMap(Route::prefix, route -> route));
         for (RouterState.PortState port : state.ports()) {
             Route route = inUse.get(port.config().address().subnet());
-            if (port.up() != (route != null && route.type().is(RouteType.CONNECTED))) {
+            if (port.config().address().isAssigned()
+                    && port.up() != (route != null && route.type().is(RouteType.CONNECTED))) {
                 return true;
             }
         }

@@ -1,6 +1,9 @@
 package hoplab.node.peers;
 
+import static java.util.Objects.requireNonNull;
+
 import hoplab.Internal;
+import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Secrets;
 import hoplab.node.api.Software;
 import hoplab.node.rip.RipDaemons;
@@ -76,6 +79,12 @@ public sealed interface Suite permits Frr, Bird {
 
     /** The files' texts by their names. */
     Map<String, String> files(RouterConfig config, Secrets secrets);
+
+    /** The same for a node, whose lab file may give the text itself. */
+    @Internal
+    default Map<String, String> files(NodeSpec node, Secrets secrets) {
+        return files(requireNonNull(node.router()), secrets);
+    }
 
     /** A shell script that runs in the folder for as long as all the daemons do. */
     String script();

@@ -5,6 +5,7 @@ import hoplab.node.api.PacketDecoder;
 import hoplab.node.api.SettlingRule;
 import hoplab.node.config.ProtocolSettings;
 import hoplab.node.console.ProtocolConsole;
+import hoplab.node.language.ProtocolLanguage;
 import hoplab.node.peers.DaemonSupport;
 import hoplab.router.RouterConfig;
 import hoplab.router.protocol.ProtocolType;
@@ -22,6 +23,11 @@ public interface ProtocolSupport {
 
     /** For {@code get} and {@code set}. */
     ProtocolSettings settings();
+
+    /** Its commands in {@code configure terminal}. With none, a configuration leaves its settings as they are. */
+    default Optional<ProtocolLanguage> language() {
+        return Optional.empty();
+    }
 
     /** For {@code show} and the console's table. */
     ProtocolConsole console();

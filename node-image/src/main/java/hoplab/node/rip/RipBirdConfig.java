@@ -59,7 +59,7 @@ record RipBirdConfig(RouterConfig config, Secrets secrets) {
         List<String> steps = new ArrayList<>(List.of("if !(%s) then reject;".formatted(permits(policy))));
         for (InterfaceConfig each : config.interfaces()) {
             RipSettings rip = Rip.settings(each);
-            if (rip != null || options.redistributeConnected()) {
+            if (each.address().isAssigned() && (rip != null || options.redistributeConnected())) {
                 steps.add(own(
                         "source = RTS_DEVICE && net = " + each.address().subnet(),
                         each.cost() + policy.offset(),
@@ -86,7 +86,7 @@ record RipBirdConfig(RouterConfig config, Secrets secrets) {
     /** The prefix list as one expression. */
     private static String permits(Policy policy) {
         String rest = Boolean.toString(policy.filter().rules().isEmpty());
-        for (PrefixRule rule : policy.filter().rules().reversed()) {
+        for (PrefixRule rule : policy.filter().withoutWildcards().rules().reversed()) {
             String set = "[%s{%d,%d}]".formatted(rule.prefix(), rule.minLength(), rule.maxLength());
             rest = (rule.permit() ? "net ~ " + set + " || (" : "net !~ " + set + " && (") + rest + ")";
         }

@@ -1,10 +1,12 @@
 package hoplab.node.rip;
 
 import hoplab.node.api.NodeReport;
+import hoplab.node.api.TableRow;
 import hoplab.node.api.Values;
 import hoplab.node.console.Page;
 import hoplab.node.console.ProtocolConsole;
 import hoplab.node.console.ShowCommand;
+import hoplab.node.language.Section;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterState;
 import hoplab.router.net.Ipv4Address;
@@ -73,6 +75,38 @@ final class RipConsole implements ProtocolConsole {
         cells.put("split-horizon", json == null ? "" : json.splitHorizon);
         cells.put("triggered", json == null ? "" : json.triggeredUpdates);
         return Optional.of(new Section(json, cells));
+    }
+
+    @Override
+    public Optional<Section> summary(RouterState router) {
+        Map<String, String> cells = new LinkedHashMap<>();
+        Map<String, String> interfaces = new LinkedHashMap<>();
+        for (RouterState.PortState port : router.ports()) {
+            RipSettings settings = Rip.settings(port.config());
+            if (settings != null && !port.config().isVacant()) {
+                interfaces.put(port.config().name(), describe(settings));
+            }
+        }
+        cells.put("distance", Integer.toString(Rip.ROUTE.distance()));
+        for (RipRouterSetting setting : RipRouterSetting.values()) {
+            cells.put(setting.word(), setting.get(router.protocols()));
+        }
+        cells.put("neighbours", TableRow.joined(neighbours(router)));
+        Map<String, Object> json = new LinkedHashMap<>(cells);
+        json.put("interfaces", interfaces);
+        interfaces.forEach((name, text) -> cells.put("on " + name, text));
+        return interfaces.isEmpty() ? Optional.empty() : Optional.of(new Section(json, cells));
+    }
+
+    private static String describe(RipSettings settings) {
+        boolean filtersIn = !settings.in().filter().rules().isEmpty()
+                || !settings.in().maps().isEmpty();
+        boolean filtersOut = !settings.out().filter().rules().isEmpty()
+                || !settings.out().maps().isEmpty();
+        return "sends " + Values.word(settings.send()) + ", receives " + Values.word(settings.receive()) + ", timers "
+                + InterfaceJson.of(settings).timers() + (settings.passive() ? ", passive" : "")
+                + (settings.keys().isEmpty() ? "" : ", " + RipInterfaceSetting.describe(settings.keys()))
+                + (filtersIn ? ", inward policy" : "") + (filtersOut ? ", outward policy" : "");
     }
 
     @Override

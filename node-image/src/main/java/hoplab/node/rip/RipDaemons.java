@@ -53,6 +53,7 @@ public final class RipDaemons implements DaemonSupport {
         Map<Prefix, RipState.Entry> entries = new TreeMap<>();
         learned(table.protocols()).forEach(entry -> entries.put(entry.prefix(), entry));
         addOwn(config, Prefix.DEFAULT, null, entries);
+        Rip.sources(config).announced().forEach(prefix -> addOwn(config, prefix, null, entries));
         for (Route route : table.inUse()) {
             if (!route.type().isLearned()) {
                 addOwn(config, route.prefix(), route, entries);

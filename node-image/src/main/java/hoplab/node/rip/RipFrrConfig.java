@@ -39,13 +39,18 @@ final class RipFrrConfig {
         RipOptions options = Rip.options(config);
         for (InterfaceConfig each : config.interfaces()) {
             if (Rip.settings(each) != null) {
-                networks.append(" network ").append(each.address().address()).append("/32\n");
+                networks.append(" network ")
+                        .append(
+                                each.address().isAssigned()
+                                        ? Prefix.host(each.address().address())
+                                        : each.name())
+                        .append('\n');
             } else {
                 adjustOwn(each.address().subnet(), null, each.cost(), 0);
             }
         }
         for (StaticRoute route : options.redistributeStatic() ? config.staticRoutes() : List.<StaticRoute>of()) {
-            adjustOwn(route.prefix(), route.via(), route.metric(), route.tag());
+            adjustOwn(route.prefix(), route.hasNextHop() ? route.via() : null, route.metric(), route.tag());
         }
         speakers.forEach(each -> addInterface(each, requireNonNull(Rip.settings(each))));
         speakers.stream()
@@ -135,7 +140,7 @@ final class RipFrrConfig {
     }
 
     private void addFilter(Policy policy, String direction, String name) {
-        for (PrefixRule rule : policy.filter().rules()) {
+        for (PrefixRule rule : policy.filter().withoutWildcards().rules()) {
             lists.append("ip prefix-list %s-%s %s\n".formatted(name, direction, rule));
         }
         settingIf(

@@ -9,6 +9,7 @@ import hoplab.router.RouterConfig;
 import hoplab.router.rip.Key;
 import hoplab.router.rip.Rip;
 import hoplab.router.rip.RipSettings;
+import hoplab.router.rip.RipSources;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -23,6 +24,12 @@ final class RipGaps {
     RipGaps(RouterConfig config) {
         this.config = config;
         inSettings(rip -> rip.holdDownMillis() > 0, "it has no hold-down");
+        inRouter(
+                !Rip.sources(config).equals(RipSources.DEFAULTS)
+                        || Rip.allSettings(config)
+                                .anyMatch(rip -> !rip.in().maps().isEmpty()
+                                        || !rip.out().maps().isEmpty()),
+                "Hoplab cannot translate route maps, `route`, the metrics of `redistribute`, or offsets for only some routes");
         inSettings(
                 rip -> rip.triggeredUpdates() == RipSettings.TriggeredUpdates.OFF,
                 "it cannot turn triggered updates off");

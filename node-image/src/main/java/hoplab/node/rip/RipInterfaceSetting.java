@@ -2,9 +2,9 @@ package hoplab.node.rip;
 
 import static java.util.Objects.requireNonNullElse;
 
-import hoplab.node.api.Secrets;
 import hoplab.node.api.Values;
 import hoplab.node.config.Setting;
+import hoplab.node.language.KeyTexts;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.ProtocolValues;
 import hoplab.router.RouterConfig;
@@ -15,7 +15,6 @@ import hoplab.router.rip.Policy;
 import hoplab.router.rip.Rip;
 import hoplab.router.rip.RipSettings;
 import hoplab.router.rip.SettingsDraft;
-import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -147,10 +146,10 @@ public enum RipInterfaceSetting implements Setting.OfInterface {
             case RECEIVE -> draft.receive = Values.choice(value, RipSettings.Receive.values());
             case AUTH -> draft.keys = Values.isOff(value) ? List.of() : List.of(key(value, context.secrets()));
             case NEIGHBOURS -> draft.neighbours = items(value, "[ ,]+", text -> neighbour(text, link));
-            case FILTER_IN -> draft.in = new Policy(filter(value), draft.in.offset());
-            case FILTER_OUT -> draft.out = new Policy(filter(value), draft.out.offset());
-            case OFFSET_IN -> draft.in = new Policy(draft.in.filter(), Values.number(value, 0, infinity));
-            case OFFSET_OUT -> draft.out = new Policy(draft.out.filter(), Values.number(value, 0, infinity));
+            case FILTER_IN -> draft.in = draft.in.withFilter(filter(value));
+            case FILTER_OUT -> draft.out = draft.out.withFilter(filter(value));
+            case OFFSET_IN -> draft.in = draft.in.withOffset(Values.number(value, 0, infinity));
+            case OFFSET_OUT -> draft.out = draft.out.withOffset(Values.number(value, 0, infinity));
             case TAG -> draft.tag = Values.number(value, 0, Values.MAX_TAG);
             case RIP -> throw new IllegalStateException("turning RIP on or off edits no settings");
         }
@@ -168,14 +167,7 @@ public enum RipInterfaceSetting implements Setting.OfInterface {
             throw new IllegalArgumentException("write it as `auth plain KEY`, `auth TYPE ID KEY` or `auth off`");
         }
         String text = RipValues.secret(parts[count - 1], type);
-        // Routers that are given the same new text must give it the same number, which no command shows.
-        int number = secrets.entrySet().stream()
-                .filter(known -> known.getValue().equals(text))
-                .map(Map.Entry::getKey)
-                .findFirst()
-                .orElse(Integer.MIN_VALUE
-                        | ByteBuffer.wrap(Secrets.digest(text)).getInt());
-        secrets.put(number, text);
+        int number = KeyTexts.in(secrets).numberOf(text);
         return new Key(type, count == 2 ? 0 : Values.number(parts[1], 0, Values.MAX_KEY_ID), number, 0, Key.FOREVER);
     }
 

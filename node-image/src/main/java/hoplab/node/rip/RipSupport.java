@@ -7,6 +7,7 @@ import hoplab.node.api.PacketDecoder;
 import hoplab.node.api.SettlingRule;
 import hoplab.node.config.ProtocolSettings;
 import hoplab.node.console.ProtocolConsole;
+import hoplab.node.language.ProtocolLanguage;
 import hoplab.node.peers.DaemonSupport;
 import hoplab.node.protocol.ProtocolSupport;
 import hoplab.router.InterfaceConfig;
@@ -14,6 +15,7 @@ import hoplab.router.RouterConfig;
 import hoplab.router.net.Lists;
 import hoplab.router.policy.PrefixList;
 import hoplab.router.policy.PrefixRule;
+import hoplab.router.policy.RouteMap;
 import hoplab.router.protocol.ProtocolType;
 import hoplab.router.rip.Origin;
 import hoplab.router.rip.Policy;
@@ -29,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 /** RIP as one of the node's protocols. */
 public final class RipSupport implements ProtocolSupport {
     /** A {@link Policy} as plans store it. */
-    private record StoredPolicy(List<PrefixRule> rules, int offset) {}
+    private record StoredPolicy(List<PrefixRule> rules, int offset, List<RouteMap> maps) {}
 
     @Override
     public ProtocolType type() {
@@ -39,6 +41,11 @@ public final class RipSupport implements ProtocolSupport {
     @Override
     public ProtocolSettings settings() {
         return new ProtocolSettings(List.of(RipInterfaceSetting.values()), List.of(RipRouterSetting.values()));
+    }
+
+    @Override
+    public Optional<ProtocolLanguage> language() {
+        return Optional.of(new RipLanguage());
     }
 
     @Override
@@ -76,8 +83,8 @@ public final class RipSupport implements ProtocolSupport {
         migration.storeAs(
                 Policy.class,
                 StoredPolicy.class,
-                policy -> new StoredPolicy(policy.filter().rules(), policy.offset()),
-                stored -> new Policy(new PrefixList(stored.rules), stored.offset));
+                policy -> new StoredPolicy(policy.filter().rules(), policy.offset(), policy.maps()),
+                stored -> new Policy(new PrefixList(stored.rules), stored.offset, Lists.orEmpty(stored.maps)));
         migration.complete(
                 RipSettings.class,
                 old -> old.with(draft -> {
@@ -127,6 +134,9 @@ public final class RipSupport implements ProtocolSupport {
     private static String sum(RouterConfig config, Route route) {
         InterfaceConfig link = config.interfaces().get(route.port());
         RipSettings settings = Rip.settings(link);
+        if (settings != null && !settings.in().maps().isEmpty()) {
+            return "it, and after the cost and the route map of " + link.name() + " its metric is " + route.metric();
+        }
         int offset = settings == null ? 0 : settings.in().offset();
         return (route.metric() - link.cost() - offset) + ", and " + link.name() + " costs " + link.cost()
                 + (offset == 0 ? "" : " with an offset of " + offset);

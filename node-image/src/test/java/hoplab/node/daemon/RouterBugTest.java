@@ -3,7 +3,6 @@ package hoplab.node.daemon;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import hoplab.node.api.Faults;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Request;
@@ -50,7 +49,7 @@ class RouterBugTest {
             assertThat(log.toString(UTF_8))
                     .contains("planted\n\tat hoplab.node.daemon.RouterBugTest", "outside any router");
 
-            assertThat(loop.call(() -> broken.router().orElseThrow().restartAfterBug(Faults.NONE, List.of())))
+            assertThat(loop.call(() -> broken.router().orElseThrow().restartAfterBug(List.of())))
                     .isTrue();
             assertThat(report(broken).problem()).isNull();
             assertThat(report(broken).router().routes()).hasSize(1);

@@ -1,0 +1,52 @@
+package hoplab.node.console;
+
+import hoplab.node.language.Described;
+import hoplab.node.language.LineParser;
+import hoplab.node.language.Syntax;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A command outside configuration mode, as {@code ?} and the parser know it. */
+record ExecCommand(
+        Kind kind, Syntax syntax, String help, @Nullable ShowCommand show) implements Described {
+    /** What it does. */
+    enum Kind {
+        SHOW,
+        RUNNING_CONFIG,
+        STARTUP_CONFIG,
+        CONFIGURE,
+        WRITE,
+        ERASE,
+        /** It is accepted, and has nothing to do. */
+        NOTHING,
+        /** It reads its own words. */
+        OTHER
+    }
+
+    static final LineParser<ExecCommand> PARSER = new LineParser<>(all());
+
+    private static List<ExecCommand> all() {
+        List<ExecCommand> all = new ArrayList<>();
+        ShowCommand.all()
+                .forEach(show -> all.add(
+                        new ExecCommand(Kind.SHOW, new Syntax("show " + show.words(), false), show.summary(), show)));
+        all.addAll(List.of(
+                of(Kind.RUNNING_CONFIG, "show running-config [interface IFNAME]", "the configuration as it is now"),
+                of(Kind.STARTUP_CONFIG, "show startup-config", "the configuration after a restart"),
+                of(Kind.CONFIGURE, "configure [terminal]", "enters configuration mode"),
+                of(Kind.WRITE, "write [memory|file]", "keeps the configuration over a restart"),
+                of(Kind.RUNNING_CONFIG, "write terminal", ""),
+                of(Kind.WRITE, "copy running-config startup-config", "the same as write"),
+                of(Kind.ERASE, "{write erase|erase startup-config}", ""),
+                of(Kind.NOTHING, "undebug [LINE]", "stops debugging"),
+                of(Kind.NOTHING, "{enable|disable|end|no debug [LINE]|terminal LINE}", ""),
+                of(Kind.NOTHING, "{exit|quit}", "leaves the console")));
+        Help.OWN_WORDS.forEach((verb, help) -> all.add(of(Kind.OTHER, verb + " [LINE]", help)));
+        return all;
+    }
+
+    private static ExecCommand of(Kind kind, String pattern, String help) {
+        return new ExecCommand(kind, new Syntax(pattern, false), help, null);
+    }
+}

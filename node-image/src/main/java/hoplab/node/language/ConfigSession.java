@@ -1,0 +1,239 @@
+package hoplab.node.language;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out configuration lines one after the other, and knows the mode that they have led to. */
+public final class ConfigSession {
+    private record Level(Statement heading, Section section) {}
+
+    private final Section root;
+    private final Scope scope;
+    private final List<Level> levels = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
+    private boolean ended;
+    private boolean failedHeading;
+
+    public ConfigSession(Section root, Scope scope) {
+        this.root = root;
+        this.scope = scope;
+    }
+
+    /** One for lines that Hoplab writes itself. */
+    public static ConfigSession stored(Section root, KeyTexts keys) {
+        return new ConfigSession(root, new Scope(Scope.Origin.STORED, List.of(), keys));
+    }
+
+    /**
+     * Returns null for a comment or a blank line. As in FRR, a line that is no command of this mode may be one of the modes around it.
+     *
+     * @throws CommandException if it has changed nothing
+     */
+    public @Nullable Statement run(String line) {
+        List<Word> words = Word.split(line);
+        failedHeading = false;
+        if (words.isEmpty() || "!#".indexOf(words.getFirst().text().charAt(0)) >= 0) {
+            return null;
+        }
+        for (int depth = levels.size(); depth >= 0; depth--) {
+            LineParser<ConfigCommand> parser = Grammar.of(modeAt(depth));
+            List<LineParser.Match<ConfigCommand>> matches = parser.matches(line, scope);
+            if (matches.size() > 1) {
+                throw parser.ambiguity(line, matches);
+            }
+            if (!matches.isEmpty()) {
+                levels.subList(depth, levels.size()).clear();
+                return carryOut(matches.getFirst(), words.getLast());
+            }
+        }
+        throw mistake(line);
+    }
+
+    /** For a command's action, and for Hoplab's own lines. A key is given by its number. */
+    public ConfigSession write(String... lines) {
+        ConfigSession writer = stored(root, scope.keys());
+        writer.levels.addAll(levels);
+        Stream.of(lines).forEach(writer::run);
+        levels.clear();
+        levels.addAll(writer.levels);
+        return this;
+    }
+
+    public List<Hint> hints(String line) {
+        for (int depth = levels.size(); depth >= 0; depth--) {
+            List<Hint> hints = Grammar.of(modeAt(depth)).hints(line, scope);
+            if (!hints.isEmpty()) {
+                return hints;
+            }
+        }
+        return List.of();
+    }
+
+    /** The headings that lead to the present mode. A later session gets there by writing them. */
+    public List<String> headings() {
+        return levels.stream().map(level -> level.heading.phrase().text()).toList();
+    }
+
+    public Mode mode() {
+        return modeAt(levels.size());
+    }
+
+    /** Whether a line has left configuration mode. */
+    public boolean hasEnded() {
+        return ended;
+    }
+
+    /** What the lines since the last call have to say, though they were carried out. */
+    public List<String> takeNotes() {
+        List<String> taken = List.copyOf(notes);
+        notes.clear();
+        return taken;
+    }
+
+    public void note(String text) {
+        notes.add(text);
+    }
+
+    public Section root() {
+        return root;
+    }
+
+    public Section section() {
+        return levels.isEmpty() ? root : levels.getLast().section;
+    }
+
+    public Scope scope() {
+        return scope;
+    }
+
+    /** Puts the line in the present section, and enters the one that it opens. */
+    public void store(Statement line) {
+        Section inner = section().put(line);
+        if (line.command().opens != null) {
+            levels.add(new Level(line, inner));
+        }
+    }
+
+    /** Removes what a line with {@code no} names. Of the lines that have all its words, those are the shortest. */
+    public void remove(Statement line) {
+        Phrase typed = line.phrase();
+        if (typed.words().size() >= line.command().identifyingWords) {
+            section().remove(line);
+            return;
+        }
+        List<Phrase> named = section().all(line.command()).stream()
+                .filter(stored -> names(typed, stored))
+                .toList();
+        int fewest =
+                named.stream().mapToInt(stored -> stored.words().size()).min().orElse(0);
+        Set<Phrase> chosen = named.stream()
+                .filter(stored -> typed.isPartial() || stored.words().size() == fewest)
+                .collect(Collectors.toSet());
+        removed(line, section().removeIf(line.command(), chosen::contains));
+    }
+
+    /** A user who removes a line that is not there has most likely made a typing mistake. */
+    public void removed(Statement line, boolean found) {
+        if (!found && !line.phrase().values().isEmpty() && scope.origin() == Scope.Origin.CONSOLE) {
+            throw line.phrase()
+                    .error(line.phrase().value(), "there is no such line to remove: see `do show running-config`");
+        }
+    }
+
+    /** The heading of the present section. */
+    Phrase heading() {
+        return levels.getLast().heading.phrase();
+    }
+
+    /** Whether the last line was a heading that could not be read. The lines under it belong to no section. */
+    boolean hasFailedHeading() {
+        return failedHeading;
+    }
+
+    /** Enters a section that is not kept. */
+    void skip(Statement heading) {
+        levels.add(new Level(heading, new Section()));
+    }
+
+    void exit() {
+        ended = levels.isEmpty();
+        if (!ended) {
+            levels.removeLast();
+        }
+    }
+
+    void end() {
+        levels.clear();
+        ended = true;
+    }
+
+    private Statement carryOut(LineParser.Match<ConfigCommand> match, Word last) {
+        ConfigCommand command = match.command();
+        Statement statement = new Statement(
+                command,
+                scope.origin() == Scope.Origin.STORED
+                        ? match.phrase()
+                        : match.phrase().withKeyNumbered(scope.keys()));
+        try {
+            (match.phrase().isNegated() ? command.undo : command.action).run(statement, this);
+            return statement;
+        } catch (CommandException e) {
+            throw e;
+        } catch (IllegalArgumentException e) {
+            throw new CommandException(
+                    String.valueOf(e.getMessage()),
+                    last.column(),
+                    statement.phrase().hasKey() ? "" : statement.phrase().text());
+        }
+    }
+
+    /** Of the modes' mistakes, the one that lies furthest to the right. */
+    private CommandException mistake(String line) {
+        int chosen = levels.size();
+        CommandException furthest = Grammar.of(mode()).mistake(line, scope);
+        for (int depth = levels.size() - 1; depth >= 0; depth--) {
+            CommandException outer = Grammar.of(modeAt(depth)).mistake(line, scope);
+            if (outer.column() > furthest.column()) {
+                furthest = outer;
+                chosen = depth;
+            }
+        }
+        String verb = furthest.understood().isEmpty()
+                ? Word.split(line).getFirst().text()
+                : furthest.understood().split(" ", 2)[0];
+        failedHeading = chosen == 0 ? Grammar.isHeading(verb) : verb.equals("vrf");
+        if (failedHeading) {
+            // The lines under it must not end up in the section before it.
+            levels.clear();
+        }
+        return furthest;
+    }
+
+    private Mode modeAt(int depth) {
+        return depth == 0
+                ? Mode.GLOBAL
+                : requireNonNull(levels.get(depth - 1).heading.command().opens);
+    }
+
+    /** The stored line has the same first value, and the typed words in their order. */
+    private static boolean names(Phrase typed, Phrase stored) {
+        if (!typed.values().isEmpty()
+                && (stored.values().isEmpty() || !typed.value().equals(stored.value()))) {
+            return false;
+        }
+        List<String> rest = stored.words();
+        for (String word : typed.words()) {
+            if (!rest.contains(word)) {
+                return false;
+            }
+            rest = rest.subList(rest.indexOf(word) + 1, rest.size());
+        }
+        return true;
+    }
+}

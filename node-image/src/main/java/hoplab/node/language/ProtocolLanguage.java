@@ -1,0 +1,29 @@
+package hoplab.node.language;
+
+import hoplab.node.protocol.ProtocolSupports;
+import hoplab.router.RouterConfig;
+import java.util.List;
+import java.util.Map;
+
+/** One protocol's part of the configuration language. */
+public interface ProtocolLanguage {
+    /** In the order in which their lines are printed. */
+    List<ConfigCommand> commands();
+
+    /** The router with the protocol's settings as the configuration gives them. It never fails. */
+    RouterConfig compile(Section configuration, RouterConfig router, KeyTexts keys);
+
+    /** Changes as few lines as it can, so that {@link #compile} gives the protocol's settings in {@code wanted}. */
+    void describe(RouterConfig wanted, ConfigSession session);
+
+    /** The likely mistakes in a whole configuration, by their lines. */
+    default Map<Phrase, String> warnings(Section configuration) {
+        return Map.of();
+    }
+
+    static List<ProtocolLanguage> all() {
+        return ProtocolSupports.ALL.stream()
+                .flatMap(protocol -> protocol.language().stream())
+                .toList();
+    }
+}

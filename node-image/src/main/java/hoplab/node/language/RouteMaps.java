@@ -1,0 +1,141 @@
+package hoplab.node.language;
+
+import hoplab.router.net.Prefix;
+import hoplab.router.policy.PrefixList;
+import hoplab.router.policy.PrefixRule;
+import hoplab.router.policy.RouteMap;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** {@code route-map}. A protocol may add its own {@code match} and {@code set} commands to {@link #MODE}. */
+public final class RouteMaps {
+    public static final Mode MODE = new Mode("config-route-map");
+    public static final ConfigCommand CLAUSE = new ConfigCommand(
+                    Mode.GLOBAL,
+                    "route-map NAME ^ {permit|deny} [(1-65535)]",
+                    "configures a clause that tests and changes routes")
+            .opening(MODE)
+            .identifiedBy(line -> "route-map " + line.value() + " " + line.lastWord())
+            .does(RouteMaps::enter);
+
+    private static final int USUAL_SEQUENCE = 10;
+    private static final PrefixList NOTHING = new PrefixList(List.of(PrefixRule.DENY_ANY));
+    private static final ConfigCommand ACCESS_LIST = new ConfigCommand(
+                    MODE, "match ip address ^ NAME", "the route must be one that a list permits")
+            .identifiedBy(_ -> "match access-list");
+    private static final ConfigCommand PREFIX_LIST =
+            new ConfigCommand(MODE, "match ip address prefix-list ^ NAME", ACCESS_LIST.help()).replacing(4);
+    private static final ConfigCommand INTERFACE =
+            new ConfigCommand(MODE, "match interface ^ IFNAME", "the route must belong to this interface").replacing(2);
+    private static final ConfigCommand METRIC =
+            new ConfigCommand(MODE, "match metric ^ (0-255)", "the route must have this metric").replacing(2);
+    private static final ConfigCommand TAG =
+            new ConfigCommand(MODE, "match tag ^ (0-65535)", "the route must have this tag").replacing(2);
+    private static final ConfigCommand SET_METRIC =
+            new ConfigCommand(MODE, "set metric ^ METRIC", "sets or changes the metric").replacing(2);
+    private static final ConfigCommand SET_TAG =
+            new ConfigCommand(MODE, "set tag ^ (0-65535)", "sets the tag").replacing(2);
+
+    static final List<ConfigCommand> COMMANDS = List.of(
+            CLAUSE,
+            new ConfigCommand(MODE, "description ^ LINE", "a note for people").replacing(1),
+            ACCESS_LIST,
+            PREFIX_LIST,
+            INTERFACE,
+            METRIC,
+            TAG,
+            SET_METRIC,
+            SET_TAG);
+
+    private RouteMaps() {}
+
+    /**
+     * Nothing for a map with no clauses. As in FRR, a list that has no rules matches no route.
+     *
+     * @param routesOf gives the routes that {@code match interface} takes for an interface, where the map is used
+     */
+    public static Optional<RouteMap> compile(
+            Section configuration, String name, Function<String, PrefixList> routesOf) {
+        List<RouteMap.Clause> clauses = configuration.sections(CLAUSE).entrySet().stream()
+                .filter(clause -> clause.getKey().value().equals(name))
+                .sorted(Comparator.comparingInt(
+                        clause -> Integer.parseInt(clause.getKey().lastWord())))
+                .map(clause -> clause(configuration, clause.getKey().has("permit"), clause.getValue(), routesOf))
+                .toList();
+        return clauses.isEmpty() ? Optional.empty() : Optional.of(new RouteMap(clauses));
+    }
+
+    /** A list that permits just these networks. */
+    public static PrefixList only(Stream<Prefix> networks) {
+        List<PrefixRule> rules = networks.distinct()
+                .map(prefix -> new PrefixRule(true, prefix, prefix.length(), prefix.length()))
+                .toList();
+        return rules.isEmpty() ? NOTHING : new PrefixList(rules);
+    }
+
+    static String sortKey(Statement line) {
+        return line.command().equals(CLAUSE)
+                ? line.phrase().value() + " "
+                        + (100_000 + Integer.parseInt(line.phrase().lastWord()))
+                : "";
+    }
+
+    static Map<Phrase, String> warnings(Section configuration) {
+        Map<Phrase, String> warnings = new LinkedHashMap<>();
+        for (Section clause : configuration.sections(CLAUSE).values()) {
+            for (ConfigCommand command : List.of(ACCESS_LIST, PREFIX_LIST)) {
+                clause.find(command)
+                        .filter(line -> RouteFilters.list(configuration, command.equals(PREFIX_LIST), line.value())
+                                .isEmpty())
+                        .ifPresent(line -> warnings.put(
+                                line,
+                                "there is no " + (command.equals(PREFIX_LIST) ? "prefix" : "access") + " list "
+                                        + line.value() + ", so this clause matches no route"));
+            }
+        }
+        return warnings;
+    }
+
+    private static void enter(Statement line, ConfigSession session) {
+        if (line.phrase().values().size() == 1) {
+            session.write(line.phrase().text() + " " + USUAL_SEQUENCE);
+        } else {
+            session.store(line);
+        }
+    }
+
+    private static RouteMap.Clause clause(
+            Section configuration, boolean permit, Section lines, Function<String, PrefixList> routesOf) {
+        List<PrefixList> networks = Stream.of(
+                        lines.find(ACCESS_LIST)
+                                .map(line -> RouteFilters.list(configuration, false, line.value())
+                                        .orElse(NOTHING)),
+                        lines.find(PREFIX_LIST)
+                                .map(line -> RouteFilters.list(configuration, true, line.value())
+                                        .orElse(NOTHING)),
+                        lines.find(INTERFACE).map(line -> routesOf.apply(line.value())))
+                .flatMap(Optional::stream)
+                .toList();
+        boolean relative = lines.find(SET_METRIC)
+                .filter(line -> !Character.isDigit(line.value().charAt(0)))
+                .isPresent();
+        return new RouteMap.Clause(
+                permit,
+                networks,
+                number(lines, METRIC),
+                number(lines, TAG),
+                number(lines, SET_METRIC),
+                relative,
+                number(lines, SET_TAG));
+    }
+
+    private static @Nullable Integer number(Section lines, ConfigCommand command) {
+        return lines.find(command).map(line -> Integer.valueOf(line.value())).orElse(null);
+    }
+}

@@ -1,0 +1,273 @@
+package hoplab.node.rip;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import hoplab.node.api.Values;
+import hoplab.node.language.ConfigCommand;
+import hoplab.node.language.InterfaceCommands;
+import hoplab.node.language.InterfaceNames;
+import hoplab.node.language.KeyChains;
+import hoplab.node.language.KeyTexts;
+import hoplab.node.language.Phrase;
+import hoplab.node.language.RouteFilters;
+import hoplab.node.language.RouteMaps;
+import hoplab.node.language.Section;
+import hoplab.router.InterfaceConfig;
+import hoplab.router.RouterConfig;
+import hoplab.router.StaticRoute;
+import hoplab.router.net.Ipv4Address;
+import hoplab.router.net.Prefix;
+import hoplab.router.policy.PrefixList;
+import hoplab.router.policy.RouteMap;
+import hoplab.router.rip.Key;
+import hoplab.router.rip.Policy;
+import hoplab.router.rip.Rip;
+import hoplab.router.rip.RipOptions;
+import hoplab.router.rip.RipSettings;
+import hoplab.router.rip.RipSources;
+import hoplab.router.rip.SettingsDraft;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Works out RIP's settings from a configuration, with FRR's defaults. */
+final class RipCompiler {
+    private final Section configuration;
+    private final Section process;
+    private final KeyTexts keys;
+
+    RipCompiler(Section configuration, KeyTexts keys) {
+        this.configuration = configuration;
+        this.process = configuration.under(RipCommands.HEADING);
+        this.keys = keys;
+    }
+
+    RouterConfig compile(RouterConfig router) {
+        RipOptions options = new RipOptions(
+                process.has(RipCommands.ECMP),
+                redistribution("connected").isPresent(),
+                redistribution("static").isPresent(),
+                process.find(RipCommands.DEFAULT_ROUTE)
+                        .map(line -> line.numberAfter("metric", 1))
+                        .orElse(0));
+        int infinity = number(process, RipCommands.INFINITY, Rip.infinity(router));
+        return new RouterConfig(
+                router.interfaces().stream()
+                        .map(link -> link.with(Rip.SETTINGS, runsOn(link) ? settings(link) : null))
+                        .toList(),
+                router.staticRoutes(),
+                router.protocols()
+                        .with(
+                                Rip.OPTIONS,
+                                new RipOptions(
+                                        options.ecmp(),
+                                        options.redistributeConnected(),
+                                        options.redistributeStatic(),
+                                        Math.min(options.defaultMetric(), infinity - 1)))
+                        .with(Rip.INFINITY, infinity)
+                        .with(Rip.SOURCES, sources(router)));
+    }
+
+    boolean runsOn(InterfaceConfig link) {
+        return process.all(RipCommands.NETWORK).stream().anyMatch(line -> covers(line, link));
+    }
+
+    static boolean covers(Phrase network, InterfaceConfig link) {
+        return network.interfaceName()
+                .map(InterfaceNames.withoutAlias(link.name())::equals)
+                .orElseGet(() -> link.address().isAssigned()
+                        && Prefix.parse(network.value()).contains(link.address().address()));
+    }
+
+    /** Those that the interface has, or would have if RIP ran on it. */
+    RipSettings settings(InterfaceConfig link) {
+        String name = InterfaceNames.withoutAlias(link.name());
+        Section own = InterfaceCommands.of(configuration, name);
+        return RipSettings.DEFAULTS.with(draft -> {
+            own.find(RipCommands.OWN_TIMERS)
+                    .or(() -> process.find(RipCommands.TIMERS))
+                    .map(Phrase::values)
+                    .ifPresent(times -> {
+                        draft.updateMillis = Values.millis(times.get(0));
+                        draft.timeoutMillis = Values.millis(times.get(1));
+                        draft.garbageMillis = Values.millis(times.get(2));
+                    });
+            own.find(RipCommands.OWN_HOLD_DOWN)
+                    .or(() -> process.find(RipCommands.HOLD_DOWN))
+                    .ifPresent(line -> draft.holdDownMillis = Values.millis(line.value()));
+            own.find(RipCommands.OWN_TRIGGERED)
+                    .or(() -> process.find(RipCommands.TRIGGERED))
+                    .ifPresent(line -> draft.triggeredUpdates =
+                            Values.choice(line.lastWord(), RipSettings.TriggeredUpdates.values()));
+            draft.splitHorizon = own.find(RipCommands.SPLIT_HORIZON)
+                    .map(line ->
+                            line.isNegated() ? RipSettings.SplitHorizon.OFF : RipSettings.SplitHorizon.POISONED_REVERSE)
+                    .orElse(RipSettings.SplitHorizon.SIMPLE);
+            draft.passive = process.has(RipCommands.PASSIVE_BY_DEFAULT)
+                    != process.all(RipCommands.PASSIVE).stream()
+                            .anyMatch(line -> line.value().equals(name));
+            draft.neighbours = process.all(RipCommands.NEIGHBOUR).stream()
+                    .map(line -> Ipv4Address.parse(line.value()))
+                    .filter(address -> link.address().isNeighbour(address.bits()))
+                    .toList();
+            draft.tag = number(own, RipCommands.TAG, 0);
+            draft.in = policy("in", name);
+            draft.out = policy("out", name);
+            setVersions(draft, own);
+            setKeys(draft, own);
+        });
+    }
+
+    /** The keys that the interface names, whether or not authentication is on. */
+    List<Key> keysOf(Section own, boolean plain) {
+        List<KeyChains.ChainKey> written = own.find(RipCommands.PASSWORD)
+                .map(line ->
+                        List.of(new KeyChains.ChainKey(1, Integer.parseInt(line.value()), null, 0, KeyChains.FOREVER)))
+                .or(() -> own.find(RipCommands.KEY_CHAIN).map(line -> KeyChains.keys(configuration, line.value())))
+                .orElse(List.of());
+        return written.stream()
+                .limit(plain ? 1 : written.size())
+                .map(key -> {
+                    String algorithm = key.algorithm();
+                    Key.Type type = plain
+                            ? Key.Type.PLAIN
+                            : algorithm == null
+                                    ? Key.Type.MD5
+                                    : Values.choice(algorithm.replace("sha-", "sha"), Key.Type.values());
+                    return new Key(
+                            type,
+                            plain ? 0 : key.id(),
+                            type == Key.Type.PLAIN || type == Key.Type.MD5 ? shortened(key.secret()) : key.secret(),
+                            key.fromMillis(),
+                            key.untilMillis());
+                })
+                .toList();
+    }
+
+    private void setVersions(SettingsDraft draft, Section own) {
+        draft.receive = RipSettings.Receive.BOTH;
+        process.find(RipCommands.VERSION).ifPresent(line -> RipValues.version(draft, line.value()));
+        own.find(RipCommands.SEND)
+                .ifPresent(line -> draft.send = Values.choice(line.lastWord(), RipSettings.Send.values()));
+        own.find(RipCommands.RECEIVE)
+                .ifPresent(line -> draft.receive = line.has("1") && line.has("2")
+                        ? RipSettings.Receive.BOTH
+                        : Values.choice(line.lastWord(), RipSettings.Receive.values()));
+        if (draft.send == RipSettings.Send.V2 && own.has(RipCommands.BROADCAST)) {
+            draft.send = RipSettings.Send.V2_BROADCAST;
+        }
+    }
+
+    /** As in FRR, an interface that has a mode and no key neither sends nor accepts anything. Version 1 has no authentication. */
+    private void setKeys(SettingsDraft draft, Section own) {
+        Phrase mode = own.find(RipCommands.AUTH_MODE).orElse(null);
+        if (mode == null || draft.send == RipSettings.Send.V1 || draft.receive == RipSettings.Receive.V1) {
+            return;
+        }
+        draft.keys = keysOf(own, mode.has("text"));
+        if (draft.keys.stream().allMatch(key -> key.fromMillis() > 0)) {
+            draft.keys = List.of();
+            draft.send = RipSettings.Send.NONE;
+            draft.receive = RipSettings.Receive.NONE;
+        }
+    }
+
+    /** As in FRR, only the first 16 bytes count. */
+    private int shortened(int secret) {
+        String text = keys.textOf(secret);
+        while (text.getBytes(UTF_8).length > Key.MAX_SHORT_BYTES) {
+            text = text.substring(0, text.offsetByCodePoints(text.length(), -1));
+        }
+        return text.equals(keys.textOf(secret)) ? secret : keys.numberOf(text);
+    }
+
+    /** FRR passes over a list or a map that is not defined. */
+    private Policy policy(String direction, String name) {
+        PrefixList filter = PrefixList.EMPTY;
+        for (Phrase line : linesFor(RipCommands.FILTER, direction, name)) {
+            filter = filter.and(RouteFilters.list(configuration, line.has("prefix"), line.value())
+                    .orElse(PrefixList.EMPTY));
+        }
+        List<RouteMap> maps = new ArrayList<>();
+        for (Phrase line : linesFor(RipCommands.MAP, direction, name)) {
+            RouteMaps.compile(
+                            configuration,
+                            line.value(),
+                            matched -> matched.equals(name) ? PrefixList.EMPTY : RouteMaps.only(Stream.empty()))
+                    .ifPresent(maps::add);
+        }
+        Phrase offset = linesFor(RipCommands.OFFSET, direction, name).stream()
+                .max(Comparator.comparing(line -> line.interfaceName().isPresent()))
+                .orElse(null);
+        PrefixList raised = offset == null
+                ? null
+                : RouteFilters.list(configuration, false, offset.value()).orElse(null);
+        if (offset == null || raised == null) {
+            return new Policy(filter, 0, maps);
+        }
+        // An inward offset takes the place of the one hop that FRR would add.
+        int added = Math.max(0, Integer.parseInt(offset.values().get(1)) - (direction.equals("in") ? 1 : 0));
+        if (RouteFilters.permitsAll(raised)) {
+            return new Policy(filter, added, maps);
+        }
+        maps.add(new RouteMap(List.of(
+                new RouteMap.Clause(true, List.of(raised), null, null, added, true, null),
+                new RouteMap.Clause(true, List.of(), null, null, null, false, null))));
+        return new Policy(filter, 0, maps);
+    }
+
+    private List<Phrase> linesFor(ConfigCommand command, String direction, String name) {
+        return process.all(command).stream()
+                .filter(line -> line.has(direction)
+                        && line.interfaceName().map(name::equals).orElse(true))
+                .toList();
+    }
+
+    private RipSources sources(RouterConfig router) {
+        RipSources.Rule ofConnected = rule(
+                "connected",
+                0,
+                name -> router.interfaces().stream()
+                        .filter(link -> InterfaceNames.withoutAlias(link.name()).equals(name))
+                        .map(link -> link.address().subnet()));
+        RipSources.Rule ofStatic = rule(
+                "static",
+                number(process, RipCommands.DEFAULT_METRIC, 0),
+                name -> router.staticRoutes().stream()
+                        .filter(route -> router.interfaceName(
+                                        router.portOf(route).orElse(-1))
+                                .equals(name))
+                        .map(StaticRoute::prefix));
+        return new RipSources(
+                ofConnected,
+                ofStatic,
+                process.all(RipCommands.ROUTE).stream()
+                        .map(line -> Prefix.parse(line.value()))
+                        .toList());
+    }
+
+    /** Here FRR takes a map that is not defined for one that denies everything. */
+    private RipSources.Rule rule(String source, int usualMetric, Function<String, Stream<Prefix>> routesOf) {
+        return redistribution(source)
+                .map(line -> new RipSources.Rule(
+                        line.numberAfter("metric", usualMetric),
+                        line.after("route-map")
+                                .map(name -> RouteMaps.compile(configuration, name, routesOf.andThen(RouteMaps::only))
+                                        .orElse(new RouteMap(List.of())))
+                                .orElse(null)))
+                .orElse(RipSources.Rule.PLAIN);
+    }
+
+    private Optional<Phrase> redistribution(String source) {
+        return process.all(RipCommands.REDISTRIBUTE).stream()
+                .filter(line -> line.has(source))
+                .findFirst();
+    }
+
+    private static int number(Section section, ConfigCommand command, int fallback) {
+        return section.find(command).map(line -> Integer.parseInt(line.value())).orElse(fallback);
+    }
+}

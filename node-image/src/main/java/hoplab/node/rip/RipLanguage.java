@@ -1,0 +1,90 @@
+package hoplab.node.rip;
+
+import hoplab.node.language.ConfigCommand;
+import hoplab.node.language.ConfigSession;
+import hoplab.node.language.InterfaceCommands;
+import hoplab.node.language.KeyChains;
+import hoplab.node.language.KeyTexts;
+import hoplab.node.language.Phrase;
+import hoplab.node.language.ProtocolLanguage;
+import hoplab.node.language.RouteFilters;
+import hoplab.node.language.RouteMaps;
+import hoplab.node.language.Section;
+import hoplab.router.RouterConfig;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** RIP's part of the configuration language. */
+final class RipLanguage implements ProtocolLanguage {
+    @Override
+    public List<ConfigCommand> commands() {
+        return RipCommands.ALL;
+    }
+
+    @Override
+    public RouterConfig compile(Section configuration, RouterConfig router, KeyTexts keys) {
+        return new RipCompiler(configuration, keys).compile(router);
+    }
+
+    @Override
+    public void describe(RouterConfig wanted, ConfigSession session) {
+        new RipDescriber(wanted, session).describe();
+    }
+
+    @Override
+    public Map<Phrase, String> warnings(Section configuration) {
+        Map<Phrase, String> warnings = new LinkedHashMap<>();
+        Section process = configuration.under(RipCommands.HEADING);
+        for (Phrase line : Stream.concat(
+                        process.all(RipCommands.FILTER).stream(), process.all(RipCommands.OFFSET).stream())
+                .toList()) {
+            if (RouteFilters.list(configuration, line.has("prefix"), line.value())
+                    .isEmpty()) {
+                warnings.put(
+                        line,
+                        "there is no " + (line.has("prefix") ? "prefix" : "access") + " list " + line.value()
+                                + ", so this line has no effect");
+            }
+        }
+        Set<String> maps =
+                configuration.all(RouteMaps.CLAUSE).stream().map(Phrase::value).collect(Collectors.toSet());
+        for (Phrase line : process.all(RipCommands.MAP)) {
+            if (!maps.contains(line.value())) {
+                warnings.put(line, "there is no route map " + line.value() + ", so this line has no effect");
+            }
+        }
+        for (Phrase line : process.all(RipCommands.REDISTRIBUTE)) {
+            line.after("route-map")
+                    .filter(name -> !maps.contains(name))
+                    .ifPresent(name ->
+                            warnings.put(line, "there is no route map " + name + ", so no route is redistributed"));
+        }
+        configuration
+                .sections(InterfaceCommands.INTERFACE)
+                .values()
+                .forEach(link -> checkKeys(configuration, link, warnings));
+        return warnings;
+    }
+
+    private static void checkKeys(Section configuration, Section link, Map<Phrase, String> warnings) {
+        Optional<Phrase> mode = link.find(RipCommands.AUTH_MODE);
+        boolean hasKey = link.has(RipCommands.PASSWORD)
+                || link.find(RipCommands.KEY_CHAIN)
+                        .filter(line ->
+                                !KeyChains.keys(configuration, line.value()).isEmpty())
+                        .isPresent();
+        if (mode.isEmpty()) {
+            link.find(RipCommands.PASSWORD)
+                    .or(() -> link.find(RipCommands.KEY_CHAIN))
+                    .ifPresent(line -> warnings.put(
+                            line, "the key is not used until the interface has `ip rip authentication mode`"));
+        } else if (!hasKey) {
+            warnings.put(mode.get(), "this interface has no key, so it neither sends nor accepts updates");
+        }
+    }
+}
