@@ -1,6 +1,6 @@
 name: troubleshooting
 description: Hub should reach six branch networks, from 172.16.1.0/24 to 172.16.6.0/24, and reaches none. Find out why.
-warnings: off       # they would give the answers away
+warnings: off
 routers:
   Hub:
     interfaces:
@@ -22,11 +22,14 @@ routers:
     interfaces: [{address: 172.16.5.1/24, cost: 8}, 10.0.5.2/24]
   B6:
     interfaces: [{address: 172.16.6.1/24, rip: off}, 10.0.6.2/24]
-# The answers follow.
+exercise:
+  task: Make Hub learn all six branch networks by RIP. Its key for B2 and its filter for B3 must stay.
 scenario:
-  - expect: {router: Hub, prefix: 172.16.1.0/24, unreachable: true, because: is passive}
-  - expect: {router: Hub, prefix: 172.16.2.0/24, unreachable: true, because: wrong key}
-  - expect: {router: Hub, prefix: 172.16.3.0/24, unreachable: true, because: inward filter}
-  - expect: {router: Hub, prefix: 172.16.4.0/24, unreachable: true, because: mask mismatch}
-  - expect: {router: Hub, prefix: 172.16.5.0/24, unreachable: true, because: too far}
-  - expect: {router: Hub, prefix: 172.16.6.0/24, unreachable: true, because: RIP is off}
+  - expect: {router: Hub, prefix: 172.16.1.0/24, source: rip}
+  - expect: {router: Hub, prefix: 172.16.2.0/24, source: rip}
+  - expect: {router: Hub, prefix: 172.16.3.0/24, source: rip}
+  - expect: {router: Hub, prefix: 172.16.4.0/24, source: rip}
+  - expect: {router: Hub, prefix: 172.16.5.0/24, source: rip}
+  - expect: {router: Hub, prefix: 172.16.6.0/24, source: rip}
+  - expect: {router: Hub, interface: eth2, settings: {auth: any}}
+  - expect: {router: Hub, interface: eth3, denies-in: 192.168.0.0/24}

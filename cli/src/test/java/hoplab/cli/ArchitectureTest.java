@@ -16,12 +16,14 @@ import hoplab.node.api.TableRow;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import hoplab.router.policy.PrefixList;
+import hoplab.router.policy.RouteMap;
 import hoplab.router.protocol.Protocols;
 import hoplab.router.rip.Key;
 import hoplab.router.rip.Policy;
 import hoplab.router.rip.Rip;
 import hoplab.router.rip.RipOptions;
 import hoplab.router.rip.RipSettings;
+import hoplab.router.rip.RipSources;
 import hoplab.router.rip.SettingsDraft;
 import org.junit.jupiter.api.Test;
 
@@ -106,12 +108,13 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .haveNameMatching(
-                        "hoplab\\.cli\\.rip\\.(RipRoutes|RipGraph|RipAcceptance|PathSearch|PrefixFilter)(\\$.*)?")
+                        "hoplab\\.cli\\.rip\\.(RipRoutes|RipGraph|RipAcceptance|MappedRoute|PathSearch|PrefixFilter)(\\$.*)?")
                 .should()
                 .dependOnClassesThat(JavaClass.Predicates.resideInAnyPackage("hoplab.router.rip", "hoplab.node.rip")
                         .and(not(JavaClass.Predicates.belongToAnyOf(
                                 Rip.class,
                                 RipOptions.class,
+                                RipSources.class,
                                 RipSettings.class,
                                 SettingsDraft.class,
                                 Policy.class,
@@ -120,6 +123,8 @@ class ArchitectureTest {
                 .callMethod(PrefixList.class, "permits", int.class, int.class)
                 .orShould()
                 .callMethod(PrefixList.class, "match", int.class, int.class)
+                .orShould()
+                .callMethod(RouteMap.class, "apply", int.class, int.class, RouteMap.Attributes.class)
                 .check(CODE);
         forbid("hoplab.cli.expect", "hoplab.cli.runtime", "hoplab.cli.sim");
     }

@@ -31,16 +31,16 @@ class AuthoringTest {
                 .exits(0)
                 .err();
         assertThat(notes.lines().filter(line -> line.startsWith("not carried over")))
-                .hasSize(5);
+                .hasSize(4);
         assertThat(notes)
                 .contains(
                         "lab.conf:3: LAB_AUTHOR",
                         "r2[mem]",
                         "r1.startup:4: touch ran",
-                        "distribute-list 5 in",
+                        "there is no access list 5",
                         "router ospf",
                         "2 routers, 2 hosts")
-                .doesNotContain("sesame", "warning");
+                .doesNotContain("sesame", "warning: the import");
         Tables tables = new ShortestPaths(LabFile.read(file).lab().plan()).tables();
         assertThat(Labs.rows(tables, "r1"))
                 .containsExactly(
@@ -52,7 +52,8 @@ class AuthoringTest {
         assertThat(Labs.rows(tables, "r2"))
                 .contains("192.168.1.0/24 2 10.0.0.1 eth0 rip", "172.16.0.0/16 1 - eth2 connected");
         assertThat(TextFiles.read(file))
-                .contains("name: \"Two sites\"", "key-id: 3", "passive: true", "#   r1.startup:4: touch ran");
+                .contains(
+                        "name: \"Two sites\"", " key 3\n", " passive-interface eth1\n", "#   r1.startup:4: touch ran");
         assertThat(lab("trace", file, "pc1", "pc2").ok()).contains("Delivered to pc2");
         assertThat(FIXTURES.resolve("kathara/ran")).doesNotExist();
         assertThat(lab("import", FIXTURES.resolve("kathara"), "--out", file)
@@ -65,11 +66,8 @@ class AuthoringTest {
     void aContainerlabFileBecomesOneToo() {
         Outcome imported = lab("import", FIXTURES.resolve("containerlab"));
         assertThat(imported.err())
-                .contains(
-                        "`ports` of b",
-                        "exec of pc: touch ran",
-                        "vendor, of the kind nokia_srlinux",
-                        "a eth2: this interface, which has no IPv4 address");
+                .contains("`ports` of b", "exec of pc: touch ran", "vendor, of the kind nokia_srlinux");
+        assertThat(imported.ok()).as("a cable with no address").contains("eth2: {segment: link4}");
         assertThat(lab("trace", Labs.write(folder, "rip.yaml", imported.ok()), "pc", "10.255.0.1")
                         .ok())
                 .contains("Delivered to a after 2 hops");
@@ -125,8 +123,27 @@ class AuthoringTest {
         assertThat(imported.ok())
                 .contains("eth0: 10.0.0.1/24", "prefix: 10.8.0.0/16")
                 .doesNotContain("10.9.0.0", "10.0.99.1");
-        assertThat(imported.err())
-                .contains(
-                        "a.startup:4: cat", "a.startup:7:", "a.startup:8: systemctl stop frr", "a router without RIP");
+        assertThat(imported.err()).contains("a.startup:4: cat", "a.startup:7:", "a.startup:8: systemctl stop frr");
+    }
+
+    @Test
+    void anotherEmulatorsLabRunsWithoutAnImport() {
+        Outcome kathara = lab("run", FIXTURES.resolve("kathara"));
+        assertThat(kathara.ok()).contains("Two sites: 2 tables (10 routes) match");
+        assertThat(kathara.err())
+                .contains("4 things cannot be carried over. `lab import` lists them.")
+                .doesNotContain("sesame");
+        assertThat(lab("trace", FIXTURES.resolve("containerlab/rip.clab.yml"), "pc", "10.255.0.1")
+                        .ok())
+                .contains("Delivered to a");
+        assertThat(lab("validate", FIXTURES.resolve("containerlab")).ok()).contains("is valid");
+    }
+
+    @Test
+    void aCopyOfAnExerciseHasItsConfigurationsAndNotItsSolution() {
+        lab("new", folder.resolve("mine"), "--from", "repair-network").ok();
+        assertThat(folder.resolve("mine").toFile().list())
+                .containsOnly("lab.yaml", "lab.schema.json", "Office.conf", "East.conf", "West.conf");
+        assertThat(lab("check", folder.resolve("mine")).exits(1).out()).contains("Failed: ping from PcEast to Server");
     }
 }

@@ -46,6 +46,10 @@ class CommandLineTest {
             assertThat(run.exits(2).err()).contains("cannot run in virtual time");
             return;
         }
+        if (Labs.bundled(name).script().exercise() != null) {
+            assertThat(run.exits(1).out()).as("an exercise is not solved yet").contains("FAIL");
+            return;
+        }
         assertThat(run.ok()).startsWith(name + ": ").contains(" match ");
         assertThat(run.err()).hasLineCount(1).contains("runs in virtual time");
     }

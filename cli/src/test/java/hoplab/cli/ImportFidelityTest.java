@@ -85,8 +85,9 @@ class ImportFidelityTest {
                 .contains("Delivered to far");
         assertThat(rows("gw")).contains("10.7.0.0/16 1 10.2.0.5 eth1 static", "10.9.9.9/32 1 - lo connected");
         Labs.write(folder, "gw.startup", "");
-        assertThat(lab("import", folder).err())
-                .startsWith("warning: the import leaves out 1 node (gw); 2 link ends (gw eth0, gw eth1)\n");
+        Outcome unstarted = lab("import", folder);
+        assertThat(unstarted.err()).contains("gw/etc/network/interfaces: this file, since nothing starts it");
+        assertThat(unstarted.ok()).contains("eth0: {segment: X}", "eth1: {segment: Y}");
     }
 
     @Test
@@ -110,7 +111,9 @@ class ImportFidelityTest {
                 "distribute-list L out; access-list L deny 10.1.0.1/32; access-list L permit any | 10.1.0.2/32",
                 "distribute-list prefix P out eth0; ip prefix-list P seq 9 permit any; ip prefix-list P seq 3 deny 10.1.0.2/32 | 10.1.0.1/32",
                 "distribute-list 1 out; distribute-list prefix P out eth0; access-list 1 permit 10.1.0.0 0.0.0.255; ip prefix-list P permit 10.1.0.2/32 | 10.1.0.2/32",
-                "route-map M out eth0 | ''",
+                "route-map M out eth0; route-map M deny 5; match ip address 1; route-map M permit 9; access-list 1 permit host 10.1.0.1 | 10.1.0.2/32",
+                "route-map M out eth0; route-map M permit 5; match community C | ''",
+                "distribute-list 1 out; access-list 1 permit 10.1.0.1/32; access-list 1 deny 10.0.0.0 0.255.0.255; access-list 1 permit any | 10.1.0.1/32",
                 "interface eth0; ip rip authentication mode md5 | ''"
             })
     void aRouterAdvertisesOnlyWhatFrrWould(String lines, String advertised) {

@@ -3,6 +3,8 @@ package hoplab.cli;
 import static hoplab.cli.Labs.lab;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import hoplab.cli.io.TextFiles;
+import hoplab.cli.labfile.LabPaths;
 import hoplab.cli.scenario.StepResult;
 import hoplab.node.api.Json;
 import hoplab.testing.Needs;
@@ -30,12 +32,23 @@ class ScenarioTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {"count-to-infinity", "ring", "bad-news", "rfc-example", "silent-failure", "troubleshooting"})
+    @ValueSource(strings = {"count-to-infinity", "ring", "bad-news", "rfc-example", "silent-failure"})
     void eachLessonHoldsWhateverTheSeed(String name) {
         for (int seed = 0; seed < 25; seed++) {
             assertThat(lab("run", name, "--seed", seed).ok())
                     .containsPattern("(\\d+) of \\1 checks in the scenario passed");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, is passive", "2, wrong key", "3, inward filter", "4, mask mismatch", "5, too far", "6, RIP is off"})
+    void whyNamesEachMistakeOfTheTroubleshootingLabWhichItsFilesDoNot(int branch, String cause) {
+        assertThat(lab("why", "troubleshooting", "Hub", "172.16." + branch + ".0/24")
+                        .ok())
+                .contains(cause);
+        for (String file : List.of("lab.yaml", "README.md", "expected/Hub.txt")) {
+            assertThat(TextFiles.read(LabPaths.bundled("troubleshooting").resolveSibling(file)))
+                    .doesNotContain(cause);
         }
     }
 

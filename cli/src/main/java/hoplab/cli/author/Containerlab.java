@@ -84,14 +84,13 @@ public final class Containerlab {
         if (kind.equals("frr")) {
             readStartupConfig(device, forNode(last(levels, "startup-config").text(), name), files);
         }
-        FrrLines.readFiles(source, device, files);
+        device.frr.readFiles(source, files);
         List<PlainYaml> daemons = kind.equals("frr") ? last(levels, "daemons").items() : List.of();
-        for (ImportedProtocol protocol : device.protocols) {
-            if (!daemons.isEmpty()
-                    && daemons.stream().noneMatch(each -> each.text().equals(protocol.daemon))) {
-                protocol.switchOff(source, name, ", since its `daemons` do not include " + protocol.daemon);
-            }
-        }
+        device.frr.switchOffUnless(
+                source,
+                daemon -> daemons.isEmpty()
+                        || daemons.stream().anyMatch(each -> each.text().equals(daemon)),
+                ", since its `daemons` do not include %s");
     }
 
     private void readSysctls(Device device, PlainYaml sysctls) {
@@ -116,8 +115,7 @@ public final class Containerlab {
     /** It is a file's name or, with several lines, the text itself. */
     private void readStartupConfig(Device device, String config, Map<String, String> files) {
         if (config.contains("\n")) {
-            String place = file + ", startup-config of " + device.name;
-            source.readLines(place, config, new FrrLines(device, place));
+            device.frr.read(source, file + ", startup-config of " + device.name, config);
         } else if (!config.isEmpty()) {
             files.put(config, "frr.conf");
         }

@@ -1,12 +1,9 @@
 package hoplab.cli.author;
 
-import hoplab.Internal;
-import hoplab.cli.protocol.ProtocolModels;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,12 +12,13 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What has been learned of one node of another emulator's lab. */
-@Internal
-public final class Device {
+final class Device {
     /** An interface. Its wire is the other emulator's name for its segment. */
-    public static final class Port {
+    static final class Port {
         final List<InterfaceAddress> addresses = new ArrayList<>();
-        public @Nullable String wire;
+
+        @Nullable
+        String wire;
 
         int mtu;
         boolean down;
@@ -32,20 +30,20 @@ public final class Device {
     }
 
     /**
-     * A static route.
+     * A route in its kernel.
      *
-     * @param via null for one that discards packets, or has only an interface
-     * @param kernel whether a shell command has made it, and not the routing daemons
+     * @param via null for one that discards packets, or that has only an interface
+     * @param port that interface
      */
-    public record Route(Prefix prefix, @Nullable Ipv4Address via, boolean kernel) {}
+    record Route(
+            Prefix prefix,
+            @Nullable Ipv4Address via,
+            @Nullable String port) {}
 
-    public final String name;
+    final String name;
     final Map<String, Port> ports = new TreeMap<>();
-    public final Set<Route> routes = new LinkedHashSet<>();
-    final List<ImportedProtocol> protocols;
-
-    public final Map<String, Map<Integer, String>> keyChains = new HashMap<>();
-    public final FrrFilters filters = new FrrFilters();
+    final Set<Route> routes = new LinkedHashSet<>();
+    final FrrConfig frr = new FrrConfig(this);
 
     boolean startsDaemons;
     /** Whether any of its commands starts or stops them. */
@@ -55,12 +53,9 @@ public final class Device {
 
     Device(String name) {
         this.name = name;
-        protocols = ProtocolModels.ALL.stream()
-                .flatMap(protocol -> protocol.importer(this).stream())
-                .toList();
     }
 
-    public Port port(String portName) {
+    Port port(String portName) {
         return ports.computeIfAbsent(portName, _ -> new Port());
     }
 
@@ -84,14 +79,13 @@ public final class Device {
                         && (portName == null || port(portName).addresses.isEmpty()))) {
             throw new IllegalArgumentException("Linux refuses it: " + via + " is no neighbour");
         }
-        routes.add(new Route(prefix, via, true));
+        routes.add(new Route(prefix, via, via == null ? portName : null));
     }
 
     /** Linux forgets the routes over an interface that goes down or loses its addresses. */
     void forgetRoutesOver(Port port) {
-        routes.removeIf(route -> route.kernel
-                && route.via != null
-                && port.addresses.stream().anyMatch(own -> own.isNeighbour(route.via.bits())));
+        routes.removeIf(route ->
+                route.via != null && port.addresses.stream().anyMatch(own -> own.isNeighbour(route.via.bits())));
     }
 
     void setDown(String portName, boolean down) {
@@ -108,6 +102,6 @@ public final class Device {
     }
 
     boolean runsProtocol() {
-        return protocols.stream().anyMatch(protocol -> protocol.runs);
+        return frr.runsProtocol();
     }
 }

@@ -118,7 +118,8 @@ record IpCommand(Device device, Source source) {
             return true;
         }
         String via = optional(rest, "via");
-        Device.Route route = new Device.Route(prefix, via == null ? null : Ipv4Address.parse(via), true);
+        Device.Route route = new Device.Route(
+                prefix, via == null ? null : Ipv4Address.parse(via), via == null ? optional(rest, "dev") : null);
         device.addKernelRoute(prefix, route.via(), optional(rest, "dev"));
         if (verb.equals("replace")) {
             same.stream().filter(old -> !old.equals(route)).forEach(device.routes::remove);

@@ -50,9 +50,8 @@ public final class Kathara {
         filesLeft.forEach((device, files) -> {
             boolean assumed = byHand && !device.startsDaemons;
             device.startsDaemons |= assumed;
-            int routes = device.routes.size();
-            FrrLines.readFiles(source, device, files);
-            if (assumed && (device.runsProtocol() || device.routes.size() > routes)) {
+            device.frr.readFiles(source, files);
+            if (assumed && (device.runsProtocol() || !device.frr.staticRoutes().isEmpty())) {
                 source.caution(
                         "no startup file starts the routing daemons. This is the lab as it is once you have started them");
             }

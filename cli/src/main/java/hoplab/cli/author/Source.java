@@ -1,6 +1,5 @@
 package hoplab.cli.author;
 
-import hoplab.Internal;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.io.Typography;
@@ -79,8 +78,7 @@ public final class Source {
         return listings.apply(folder);
     }
 
-    @Internal
-    public void lose(String place, String what) {
+    void lose(String place, String what) {
         losses.add(place + ": " + what);
     }
 
@@ -147,7 +145,7 @@ public final class Source {
         }
     }
 
-    private void loseLine(String place, String line, String reason) {
+    void loseLine(String place, String line, String reason) {
         Matcher address = ADDRESS_LINE.matcher(line.substring(0, Math.min(line.length(), LONGEST_LINE)));
         // The address of a longer line may have been read: only its other words were not.
         if (address.find() && !line.contains(" hw ") && !reason.contains("Linux refuses")) {

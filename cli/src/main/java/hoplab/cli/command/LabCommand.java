@@ -24,6 +24,7 @@ import picocli.CommandLine.Option;
         footer = {
             "",
             "LAB is a file, a folder with lab.yaml, a bundled lab or a running lab's name.",
+            "It may also be a Kathara folder or a containerlab file.",
             "It may be left out when just one lab is running.",
             "Exit codes: 0 fine, 1 a check failed, 2 bad input, 3 the environment failed.",
             "",

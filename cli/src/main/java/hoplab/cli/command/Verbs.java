@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import hoplab.cli.command.breaking.FaultCommand;
 import hoplab.cli.command.breaking.ImpairCommand;
 import hoplab.cli.command.breaking.SweepCommand;
+import hoplab.cli.command.checking.CheckCommand;
 import hoplab.cli.command.checking.ConformCommand;
 import hoplab.cli.command.checking.DoctorCommand;
 import hoplab.cli.command.checking.GradeCommand;
@@ -23,6 +24,7 @@ import hoplab.cli.command.making.ValidateCommand;
 import hoplab.cli.command.running.ConsoleCommand;
 import hoplab.cli.command.running.LsCommand;
 import hoplab.cli.command.running.RunCommand;
+import hoplab.cli.command.running.SaveCommand;
 import hoplab.cli.command.running.StatusCommand;
 import hoplab.cli.command.running.ViewCommand;
 import hoplab.cli.command.understanding.CaptureCommand;
@@ -43,11 +45,11 @@ public final class Verbs {
 
     static final List<Group> GROUPS = List.of(
             new Group("Every day", List.of("up", "exec", "tables", "diff", "down")),
-            new Group("Running labs", List.of("run", "ls", "status", "console", "view")),
+            new Group("Running labs", List.of("run", "ls", "status", "console", "save", "view")),
             new Group("Making labs", List.of("examples", "new", "generate", "import", "validate", "graph", "compose")),
             new Group("Breaking things", List.of("cut", "restore", "stop", "start", "cost", "impair", "sweep")),
             new Group("Understanding", List.of("why", "trace", "events", "capture", "expect", "steps")),
-            new Group("Checking", List.of("conform", "grade", "doctor")));
+            new Group("Checking", List.of("check", "grade", "conform", "doctor")));
 
     public static final List<String> ALL = all();
 
@@ -62,6 +64,8 @@ public final class Verbs {
             case "down" -> new DownCommand();
             case "exec" -> new ExecCommand();
             case "console" -> new ConsoleCommand();
+            case "save" -> new SaveCommand();
+            case "check" -> new CheckCommand();
             case "status" -> new StatusCommand();
             case "ls" -> new LsCommand();
             case "cut" -> new FaultCommand.Cut();

@@ -6,6 +6,7 @@ import hoplab.cli.plan.Names;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.plan.Wiring;
 import hoplab.node.api.CapturedFrame;
+import hoplab.node.api.HostNames;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Software;
 import hoplab.router.ip.Frame;
@@ -27,6 +28,7 @@ final class ContainerSpecs {
     private final Lab lab;
     private final Wiring wiring;
     private final String encodedPlan;
+    private final String hostNames;
     private final List<String> networkNames = new ArrayList<>();
 
     ContainerSpecs(Lab lab, Wiring wiring) {
@@ -34,6 +36,7 @@ final class ContainerSpecs {
         this.wiring = wiring;
         this.lab = lab;
         this.encodedPlan = Labels.encode(lab.plan());
+        hostNames = HostNames.of(lab.plan().nodes()).line();
         // Two segments, such as `lan a` and `lan-a`, may have the same safe name.
         List<String> plain = lab.plan().segments().stream()
                 .map(name -> containerName(lab.name(), name.replace('/', '_')))
@@ -78,6 +81,10 @@ final class ContainerSpecs {
 
     Map<String, String> environment(NodeSpec node) {
         Map<String, String> variables = new LinkedHashMap<>(node.toEnvironment());
+        variables.put(HostNames.VARIABLE, hostNames);
+        if (node.isOurRouter()) {
+            variables.put(NodeSpec.ROUTER_VARIABLE, "1");
+        }
         if (wiring == Wiring.BRIDGE) {
             variables.put(NodeSpec.BRIDGE_VARIABLE, "1");
         }

@@ -10,6 +10,7 @@ import hoplab.cli.plan.Lab;
 import hoplab.cli.runtime.RemoteLab;
 import hoplab.cli.runtime.SettleWait;
 import hoplab.node.api.Faults;
+import hoplab.node.api.HostNames;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.ProgramOutput;
@@ -181,6 +182,7 @@ final class DockerLab implements RemoteLab {
         if (container == null) {
             throw Failure.environment(node + " is not running: `lab up " + lab.name() + "` starts it");
         }
+        shareNames(node);
         List<String> line = new ArrayList<>(List.of("exec", Terminal.isInteractive() ? "-it" : "-i", container));
         line.addAll(command);
         try {
@@ -193,6 +195,18 @@ final class DockerLab implements RemoteLab {
     @Override
     public void close() {
         sessions.close();
+    }
+
+    /** Containers cannot ask each other. Once any address has changed, all are told, for the shells that are open in them. */
+    private void shareNames(String entered) {
+        HostNames names = HostNames.of(configured().plan().nodes());
+        boolean asPlanned = names.equals(HostNames.of(lab.plan().nodes()));
+        ask(
+                lab.plan().nodes().stream()
+                        .filter(node -> !asPlanned || node.name().equals(entered))
+                        .map(node -> new Request(Request.Verb.NAMES, node.name(), List.of(names.line())))
+                        .toList(),
+                HostNames.class);
     }
 
     private Map<String, String> runningContainers(String label) {

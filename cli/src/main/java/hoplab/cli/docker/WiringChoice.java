@@ -113,7 +113,8 @@ record WiringChoice(Engine engine, List<Network> networks, Terminal terminal) {
     private static Optional<String> firstAddress(Plan plan, Predicate<Ipv4Address> test) {
         return plan.members().stream()
                 .flatMap(List::stream)
-                .filter(member -> test.test(member.link().address().address()))
+                .filter(member -> member.link().address().isAssigned()
+                        && test.test(member.link().address().address()))
                 .map(member -> member.node().name() + "'s address "
                         + member.link().address().address())
                 .findFirst();

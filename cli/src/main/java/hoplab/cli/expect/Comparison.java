@@ -26,7 +26,7 @@ public final class Comparison {
         paths = new ShortestPaths(plan, faults);
         expected = folder == null
                 ? ExpectedTables.computed(plan, paths.tables(), faults.count())
-                : ExpectedTables.read(folder);
+                : ExpectedTables.read(folder, plan);
         expected.limitNextHopsTo(plan);
         expected.warnings().forEach(warnings);
         for (NodeSpec router : plan.routers()) {

@@ -6,34 +6,34 @@ import hoplab.router.RouterConfig;
 import hoplab.router.StaticRoute;
 import hoplab.router.net.Prefix;
 import hoplab.router.table.RouteType;
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
-/** The routes that a router has without any protocol. */
+/** The routes that a router has without any protocol. All its interfaces and static routes must be usable. */
 final class ConfiguredRows {
     private ConfiguredRows() {}
 
-    /** Each route overwrites those that it is preferred to. */
     static Map<Prefix, TableRow> of(RouterConfig config) {
         Map<Prefix, TableRow> rows = new TreeMap<>();
-        List<StaticRoute> worstFirst = new ArrayList<>(config.staticRoutes());
-        worstFirst.sort(Comparator.comparingInt(StaticRoute::metric).reversed());
-        for (StaticRoute route : worstFirst) {
-            String exit = config.interfaces()
-                    .get(config.portTowards(route.via()).orElseThrow())
-                    .name();
-            rows.put(
-                    route.prefix(),
-                    new TableRow(
-                            route.prefix(),
-                            route.metric(),
-                            List.of(route.via()),
-                            List.of(exit),
-                            RouteType.STATIC.label()));
-        }
+        bestStatic(config)
+                .forEach((prefix, routes) -> rows.put(
+                        prefix,
+                        new TableRow(
+                                prefix,
+                                routes.getFirst().metric(),
+                                routes.stream()
+                                        .filter(route -> route.hasNextHop() || route.discards())
+                                        .map(StaticRoute::via)
+                                        .toList(),
+                                routes.stream()
+                                        .map(route -> config.interfaceName(
+                                                config.portOf(route).orElseThrow()))
+                                        .toList(),
+                                RouteType.STATIC.label())));
         for (InterfaceConfig each : config.interfaces()) {
             Prefix subnet = each.address().subnet();
             rows.put(
@@ -41,5 +41,22 @@ final class ConfiguredRows {
                     new TableRow(subnet, each.cost(), List.of(), List.of(each.name()), RouteType.CONNECTED.label()));
         }
         return rows;
+    }
+
+    /** For each prefix, the routes of its best rank, as a table lists them. Those with next hops share the traffic, and else the first is used. */
+    static Map<Prefix, List<StaticRoute>> bestStatic(RouterConfig config) {
+        Map<Prefix, List<StaticRoute>> byPrefix =
+                new HashMap<>(config.staticRoutes().stream().collect(Collectors.groupingBy(StaticRoute::prefix)));
+        byPrefix.replaceAll((_, routes) -> {
+            StaticRoute best = routes.stream()
+                    .min(Comparator.comparingInt(StaticRoute::rank))
+                    .orElseThrow();
+            Map<String, StaticRoute> sharing = new TreeMap<>();
+            routes.stream()
+                    .filter(route -> route.rank() == best.rank() && route.hasNextHop())
+                    .forEach(route -> sharing.putIfAbsent(route.via() + " " + config.portOf(route), route));
+            return sharing.isEmpty() ? List.of(best) : List.copyOf(sharing.values());
+        });
+        return byPrefix;
     }
 }

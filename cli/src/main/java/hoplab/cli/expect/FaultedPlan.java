@@ -7,44 +7,66 @@ import hoplab.cli.plan.Plan;
 import hoplab.node.api.Faults;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.TableRow;
+import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
+import hoplab.router.StaticRoute;
 import hoplab.router.net.Prefix;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * A plan's routers with its faults built in: what is down is not there, and the costs are those in force.
  *
  * @param plan as it is with no faults
  * @param configured each router's connected and static routes
+ * @param bestStatic the static routes behind each of those rows
  */
 @Internal
-public record FaultedPlan(Plan plan, Faults faults, List<NodeSpec> routers, List<Map<Prefix, TableRow>> configured) {
+public record FaultedPlan(
+        Plan plan,
+        Faults faults,
+        List<NodeSpec> routers,
+        List<Map<Prefix, TableRow>> configured,
+        List<Map<Prefix, List<StaticRoute>>> bestStatic) {
     static FaultedPlan of(Plan plan, Faults faults) {
-        List<NodeSpec> routers = faults.count() == 0
-                ? plan.routers()
-                : plan.routers().stream().map(node -> whatIsUp(node, faults)).toList();
+        List<NodeSpec> routers =
+                plan.routers().stream().map(node -> whatIsUp(node, faults)).toList();
         return new FaultedPlan(
                 plan,
                 faults,
                 routers,
                 routers.stream()
                         .map(node -> ConfiguredRows.of(requireNonNull(node.router())))
+                        .toList(),
+                routers.stream()
+                        .map(node -> ConfiguredRows.bestStatic(requireNonNull(node.router())))
                         .toList());
+    }
+
+    /** The first of the static routes that a router has to the prefix. */
+    public StaticRoute staticRoute(int router, Prefix prefix) {
+        return requireNonNull(bestStatic.get(router).get(prefix)).getFirst();
     }
 
     private static NodeSpec whatIsUp(NodeSpec node, Faults faults) {
         RouterConfig whole = faults.startConfig(node);
-        Predicate<String> isUp = name -> !faults.takesDown(node, name);
+        Set<String> up = whole.interfaces().stream()
+                .filter(each -> each.isUsable() && !faults.takesDown(node, each.name()))
+                .map(InterfaceConfig::name)
+                .collect(Collectors.toSet());
+        Predicate<String> isUp = up::contains;
+        IntPredicate leadsOn =
+                port -> port < 0 ? !faults.stopped().contains(node.name()) : isUp.test(whole.interfaceName(port));
         RouterConfig rest = new RouterConfig(
                 whole.interfaces().stream()
                         .filter(each -> isUp.test(each.name()))
                         .toList(),
                 whole.staticRoutes().stream()
-                        .filter(route -> isUp.test(whole.interfaces()
-                                .get(whole.portTowards(route.via()).orElseThrow())
-                                .name()))
+                        .filter(route -> whole.portOf(route).stream().anyMatch(leadsOn))
                         .toList(),
                 whole.protocols());
         return new NodeSpec(

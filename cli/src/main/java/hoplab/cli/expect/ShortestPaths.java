@@ -30,7 +30,7 @@ public final class ShortestPaths {
     private final FaultedPlan faulted;
     private final List<String> names;
     private final List<ComputedRoutes> protocols;
-    private final Comparator<TableRow> byDistance;
+    private final Map<String, Integer> distances;
 
     /** Searches for nothing until it is asked. */
     public ShortestPaths(Plan plan) {
@@ -43,10 +43,7 @@ public final class ShortestPaths {
         protocols = ProtocolModels.ALL.stream()
                 .map(protocol -> protocol.expect(faulted))
                 .toList();
-        Map<String, Integer> distances =
-                Protocols.routeTypes().stream().collect(Collectors.toMap(RouteType::label, RouteType::distance));
-        byDistance = Comparator.<TableRow>comparingInt(row -> requireNonNull(distances.get(row.source())))
-                .thenComparing(TableRow::source);
+        distances = Protocols.routeTypes().stream().collect(Collectors.toMap(RouteType::label, RouteType::distance));
     }
 
     /** Each table is put together when it is read. Fails for a lab that cannot be predicted. */
@@ -68,14 +65,21 @@ public final class ShortestPaths {
                 ? Optional.empty()
                 : protocols.stream()
                         .flatMap(protocol -> Stream.ofNullable(protocol.row(number, prefix)))
-                        .min(byDistance);
+                        .min(byDistance(number));
+    }
+
+    private Comparator<TableRow> byDistance(int router) {
+        return Comparator.<TableRow>comparingInt(row -> row.source().equals(RouteType.STATIC.label())
+                        ? faulted.staticRoute(router, row.prefix()).distance()
+                        : requireNonNull(distances.get(row.source())))
+                .thenComparing(TableRow::source);
     }
 
     private Tables.Table table(int router) {
         List<TableRow> offered =
                 new ArrayList<>(faulted.configured().get(router).values());
         protocols.forEach(protocol -> offered.addAll(protocol.rows(router)));
-        offered.sort(Comparator.comparing(TableRow::prefix).thenComparing(byDistance));
+        offered.sort(Comparator.comparing(TableRow::prefix).thenComparing(byDistance(router)));
         List<TableRow> rows = new ArrayList<>(offered.size());
         for (TableRow row : offered) {
             if (rows.isEmpty() || !rows.getLast().prefix().equals(row.prefix())) {

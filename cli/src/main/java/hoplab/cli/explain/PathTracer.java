@@ -68,10 +68,12 @@ final class PathTracer {
             blackHole(
                     !lab.isUp(host.name(), link)
                             ? host.name() + "'s " + link + " is down"
-                            : host.gateway() == null
-                                    ? host.name() + " has no gateway"
-                                    : host.name() + " has no route to " + to
-                                            + ". `lab up` gives it its default route again");
+                            : host.addresses().isEmpty()
+                                    ? host.name() + " has no address"
+                                    : lab.planned.node(host.name()).gateway() == null
+                                            ? host.name() + " has no gateway"
+                                            : host.name() + " has no route to " + to
+                                                    + ". `lab up` gives it its default route again");
         } else if (route.interfaceName() == null) {
             blackHole(host.name() + " has a route that discards packets to " + route.prefix());
         } else {
@@ -83,6 +85,8 @@ final class PathTracer {
         Route route = lab.covering(router.name(), Prefix.host(to)).orElse(null);
         if (route == null) {
             blackHole(router.name() + " has no route to " + to + ". Ask `lab why " + router.name() + " " + to + "`");
+        } else if (route.discards()) {
+            blackHole(router.name() + " has a route that discards packets to " + route.prefix());
         } else if (route.nextHop() == null) {
             leave(router, new Trace.Hop(router.name(), route.prefix(), state.interfaceName(route.port()), null));
         } else {

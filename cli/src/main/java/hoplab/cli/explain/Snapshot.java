@@ -7,6 +7,7 @@ import hoplab.node.api.Faults;
 import hoplab.node.api.KernelState;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
+import hoplab.router.RouterConfig;
 import hoplab.router.RouterState;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
@@ -41,6 +42,9 @@ public final class Snapshot {
     @Internal
     public final Map<Ipv4Address, String> owners;
 
+    /** As the lab file has it. In {@link #plan}, each node is as it is configured now. */
+    final Plan planned;
+
     private final Map<String, NodeReport> reports;
     private final List<List<Plan.Member>> members;
 
@@ -49,11 +53,12 @@ public final class Snapshot {
     }
 
     public Snapshot(Plan plan, Faults faults, Map<String, NodeReport> reports) {
-        this.plan = plan;
+        this.plan = plan.asConfigured(reports);
+        planned = plan;
         this.faults = faults;
         this.reports = reports;
-        owners = plan.owners();
-        members = plan.members();
+        owners = this.plan.owners();
+        members = this.plan.members();
     }
 
     @Internal
@@ -158,8 +163,17 @@ public final class Snapshot {
             if (!runs(end.node().name())) {
                 return Optional.of(end.node().name() + " is not running");
             }
+            RouterConfig router = end.node().router();
+            boolean shutdown = router != null
+                    && router.interfaces()
+                            .get(router.portNamed(end.link().name()))
+                            .shutdown();
             if (!isUp(end.node().name(), end.link().name())) {
-                return Optional.of(end.node().name() + "'s " + end.link().name() + " is down");
+                return Optional.of(
+                        end.node().name() + "'s " + end.link().name() + (shutdown ? " is shut down" : " is down"));
+            }
+            if (!end.link().address().isAssigned()) {
+                return Optional.of(end.node().name() + "'s " + end.link().name() + " has no address");
             }
         }
         return faults.mutes(segment, from.node().name())

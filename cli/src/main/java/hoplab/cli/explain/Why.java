@@ -142,8 +142,13 @@ public record Why(Snapshot lab, Recollection events) {
                 .filter(protocol -> protocol.getValue().hasLearned(router, prefix))
                 .map(protocol -> " It is preferred to the route that " + protocol.getKey() + " has learned.")
                 .collect(Collectors.joining());
+        if (row.nextHops().contains(Ipv4Address.UNSPECIFIED)) {
+            return router + " has a static route that discards packets to " + prefix + "." + hidden;
+        }
         return router
-                + (way.isEmpty() ? " is connected to " + prefix : " has a static route to " + prefix + " via " + way)
+                + (row.source().equals(RouteType.CONNECTED.label())
+                        ? " is connected to " + prefix
+                        : " has a static route to " + prefix + (way.isEmpty() ? "" : " via " + way))
                 + " on " + exits + ", with metric " + row.metric() + "."
                 + hidden;
     }
@@ -168,6 +173,7 @@ public record Why(Snapshot lab, Recollection events) {
     private Stream<Prefix> networks() {
         return lab.plan.routers().stream()
                 .flatMap(router -> requireNonNull(router.router()).interfaces().stream())
+                .filter(each -> each.address().isAssigned())
                 .map(each -> each.address().subnet());
     }
 }

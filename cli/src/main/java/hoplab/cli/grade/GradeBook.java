@@ -4,6 +4,7 @@ import hoplab.cli.io.Terminal;
 import hoplab.cli.io.TextFiles;
 import hoplab.node.api.Columns;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.csv.CSVFormat;
 
@@ -14,10 +15,13 @@ public record GradeBook(String lab, List<Mark> marks) {
     /** With a byte-order mark, without which Excel misreads accents. */
     public void write(Path folder) {
         StringBuilder csv = new StringBuilder("\ufeff");
-        line(csv, "student", "work", "result", "score", "routes right", "routes", "checks passed", "checks", "note");
+        List<Object> headings = new ArrayList<>(List.of(
+                "student", "work", "result", "score", "routes right", "routes", "checks passed", "checks", "note"));
+        boolean inPoints = marks.stream().anyMatch(Mark::isInPoints);
+        headings.addAll(inPoints ? List.of("points", "points possible") : List.of());
+        line(csv, headings.toArray());
         for (Mark mark : marks) {
-            line(
-                    csv,
+            List<Object> cells = List.of(
                     inert(mark.student()),
                     mark.work(),
                     mark.result(),
@@ -26,7 +30,10 @@ public record GradeBook(String lab, List<Mark> marks) {
                     mark.routes(),
                     mark.checksPassed(),
                     mark.checks(),
-                    inert(mark.note()));
+                    inert(mark.note()),
+                    mark.points(),
+                    mark.pointsPossible());
+            line(csv, cells.subList(0, headings.size()).toArray());
         }
         TextFiles.write(folder.resolve(FILE_NAME), csv.toString());
         marks.forEach(mark -> TextFiles.write(

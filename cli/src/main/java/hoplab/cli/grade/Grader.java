@@ -2,34 +2,29 @@ package hoplab.cli.grade;
 
 import static java.util.Objects.requireNonNull;
 
+import hoplab.Internal;
 import hoplab.cli.expect.Comparison;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
-import hoplab.cli.io.Terminal;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.labfile.Diagnostic;
 import hoplab.cli.labfile.LabFile;
 import hoplab.cli.plan.Lab;
+import hoplab.cli.plan.Script;
 import hoplab.cli.plan.Step;
-import hoplab.cli.scenario.Player;
-import hoplab.cli.sim.SimLab;
-import hoplab.cli.tables.Coverage;
-import hoplab.cli.tables.ExpectedRow;
-import hoplab.cli.tables.TableFile;
-import hoplab.cli.tables.Tables;
-import hoplab.node.api.NodeReport;
-import hoplab.node.api.Settling;
-import hoplab.node.api.TableRow;
+import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Software;
 import hoplab.node.api.Values;
+import hoplab.router.net.Ipv4Address;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.LinkedHashMap;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,26 +37,31 @@ public final class Grader {
         LAB
     }
 
-    private static final Duration TIME_EACH = Duration.ofSeconds(30);
-    private static final int SPARE_NODES = 50;
+    /** So many hosts are enough to show that a lab is broken. */
+    private static final int HOSTS_TRIED = 20;
 
     private final Lab lab;
-    private final Map<String, List<ExpectedRow>> expected = new LinkedHashMap<>();
-    private final Comparison answers;
+    private final Supplier<Comparison> answers;
+    private final boolean acceptsZeroBased;
     private final long seed;
     private final Interruption interruption;
+    private @Nullable TableMarker tables;
+    private @Nullable ExerciseGrader exercise;
 
     public Grader(Lab lab, Comparison answers, long seed, Interruption interruption) {
+        this(lab, () -> answers, false, seed, interruption);
+    }
+
+    /** An exercise needs its expected tables only for work that is tables. */
+    @Internal
+    public Grader(
+            Lab lab, Supplier<Comparison> answers, boolean acceptsZeroBased, long seed, Interruption interruption) {
         this.lab = lab;
         this.answers = answers;
+        this.acceptsZeroBased = acceptsZeroBased;
         this.seed = seed;
         this.interruption = interruption;
-        lab.plan()
-                .routers()
-                .forEach(router -> answers.rowsOf(router.name()).ifPresent(rows -> expected.put(router.name(), rows)));
-        if (expected.isEmpty()) {
-            throw Failure.badInput("no expected table is that of a router of " + lab.name());
-        }
+        tables = lab.script().exercise() == null ? new TableMarker(lab.plan(), answers.get()) : null;
     }
 
     /** The entries of the folder by their students' names, without the one that takes the results. */
@@ -86,31 +86,77 @@ public final class Grader {
         }
     }
 
+    /** Warnings about the teacher's own lab, and about the solution of an exercise. */
+    @Internal
+    public List<String> tryOut(@Nullable Path solution, @Nullable Work wanted) {
+        if (lab.script().exercise() != null && wanted != Work.TABLES) {
+            return exercise().tryOut(solution);
+        }
+        if (solution != null) {
+            throw Failure.badInput(
+                    "--solution is for a lab with `exercise`. Without that, the lab itself is the solution.");
+        }
+        tables();
+        if (lab.plan().routers().stream().anyMatch(node -> node.kind() == Software.Kind.OTHER)) {
+            return List.of();
+        }
+        String flaws;
+        try {
+            VirtualRun run = new VirtualRun(lab, seed, interruption);
+            run.settle();
+            Scorecard card = new Scorecard();
+            tables().markFound(run.tables(), _ -> Map.of(), card);
+            run.play(
+                    lab.script().steps().stream().anyMatch(Step::isCheck) ? lab.script() : pingsBetweenHosts(),
+                    List.of(),
+                    Map.of(),
+                    card);
+            Mark mark = card.mark("", "");
+            flaws = mark.score() == 100 ? "" : mark.feedback();
+        } catch (Failure e) {
+            flaws = e.getMessage();
+        }
+        return flaws.isEmpty()
+                ? List.of()
+                : List.of("warning: the reference " + TextFiles.shown(lab.file())
+                        + " fails its own checks. If it is the broken handout, grade with the repaired lab, or add `exercise` to it.\n"
+                        + flaws.lines()
+                                .limit(8)
+                                .collect(Collectors.joining("\n"))
+                                .indent(2)
+                                .stripTrailing());
+    }
+
     /** Whatever is wrong with the work ends up in its mark. */
     public Mark grade(String student, Path entry, @Nullable Work wanted) {
-        String work = "";
+        ExerciseGrader byChecks = lab.script().exercise() != null && wanted != Work.TABLES ? exercise() : null;
+        String work = byChecks == null ? "" : Values.word(Work.LAB);
         try {
             Submission submission = Submission.read(entry);
-            List<Path> tables = expected.keySet().stream()
+            if (byChecks != null) {
+                return byChecks.grade(student, submission);
+            }
+            List<Path> written = tables().routers().stream()
                     .flatMap(router -> submission.tablesOf(router).stream())
                     .filter(_ -> wanted != Work.LAB)
                     .toList();
-            Optional<Path> file = wanted == Work.TABLES ? Optional.empty() : submission.labFile(!tables.isEmpty());
-            if (file.isEmpty() && tables.isEmpty()) {
+            Optional<Path> file = wanted == Work.TABLES ? Optional.empty() : submission.labFile(!written.isEmpty());
+            if (file.isEmpty() && written.isEmpty()) {
                 throw Failure.badInput(
                         "it has " + (wanted == Work.TABLES ? "" : "no lab file") + (wanted == null ? ", and " : "")
                                 + (wanted == Work.LAB
                                         ? ""
                                         : "no table such as "
-                                                + expected.keySet().iterator().next() + ".txt")
-                                + ". Links and archives are not opened.");
+                                                + tables().routers().iterator().next() + ".txt")
+                                + ". Symbolic links and archives are not opened.");
             }
             // A copy of the teacher's file beside hand-made tables is no repair.
-            boolean handMade = tables.stream()
+            boolean handMade = written.stream()
                     .anyMatch(table -> !requireNonNull(table.getParent()).endsWith("expected"));
-            boolean isLab = file.isPresent() && !(handMade && isUnchanged(file.get()));
+            boolean isLab = file.isPresent() && !(handMade && isUnchanged(submission, file.get()));
             work = Values.word(isLab ? Work.LAB : Work.TABLES);
-            return (isLab ? gradeLab(file.get()) : gradeTables(submission)).mark(student, work);
+            return (isLab ? gradeLab(submission, file.get()) : tables().markWritten(submission, acceptsZeroBased))
+                    .mark(student, work);
         } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
             interruption.check();
             return Mark.error(
@@ -118,83 +164,65 @@ public final class Grader {
         }
     }
 
-    private boolean isUnchanged(Path file) {
-        Lab copy = LabFile.read(file).lab();
+    private TableMarker tables() {
+        if (tables == null) {
+            tables = new TableMarker(lab.plan(), answers.get());
+        }
+        return tables;
+    }
+
+    private ExerciseGrader exercise() {
+        if (exercise == null) {
+            exercise = new ExerciseGrader(lab, seed, interruption);
+        }
+        return exercise;
+    }
+
+    /** A lab with no checks of its own should at least join its hosts. */
+    private Script pingsBetweenHosts() {
+        List<NodeSpec> hosts = lab.plan().nodes().stream()
+                .filter(node -> node.router() == null)
+                .limit(HOSTS_TRIED)
+                .toList();
+        List<Step> pings = hosts.stream()
+                .skip(1)
+                .<Step>map(host -> new Step.Probe(
+                        hosts.getFirst().name(), Ipv4Address.UNSPECIFIED, false, List.of(), false, 0, host.name()))
+                .toList();
+        return new Script("", null, pings, Collections.nCopies(pings.size(), 0));
+    }
+
+    private boolean isUnchanged(Submission submission, Path file) {
+        Lab copy = LabFile.readSubmission(file, submission.files(), null).lab();
         return copy != null && copy.plan().nodes().equals(lab.plan().nodes());
     }
 
-    private Scorecard gradeTables(Submission submission) {
+    private Scorecard gradeLab(Submission submission, Path file) {
+        Lab own = submission.network(file, lab);
+        VirtualRun run = new VirtualRun(own, seed, interruption);
+        run.settle();
         Scorecard card = new Scorecard();
-        expected.forEach((router, rows) -> {
-            List<Path> files = submission.tablesOf(router);
-            TableFile table = files.size() == 1
-                    ? readOrExplain(files.getFirst())
-                    : new TableFile(
-                            List.of(),
-                            List.of(router
-                                    + (files.isEmpty()
-                                            ? " has no table"
-                                            : " has " + files.size() + " tables: keep one")));
-            table.mistakes().forEach(card::remark);
-            card.compare(router, rows, answers.coverageOf(router), table.rows(), table.coverage());
+        Cabling cabling = new Cabling(lab.plan(), own.plan());
+        Map<String, String> moved = cabling.movedHosts();
+        moved.values().forEach(reason -> {
+            card.remark(reason);
+            card.failChecks(1);
         });
-        return card;
-    }
-
-    private static TableFile readOrExplain(Path file) {
-        try {
-            return TableFile.read(file);
-        } catch (Failure e) {
-            return new TableFile(List.of(), List.of(e.getMessage()));
-        }
-    }
-
-    private Scorecard gradeLab(Path file) {
-        Lab own = network(file);
-        Interruption deadline = interruption.within(TIME_EACH);
-        SimLab running = new SimLab(own, seed, null, Terminal.silent(), deadline);
-        Duration limit = Settling.defaultLimit(own.plan().routers());
-        running.awaitSettled(limit);
-        Scorecard card = new Scorecard();
-        Map<String, List<TableRow>> tables =
-                Tables.collected(own.plan(), running.observe(NodeReport.Detail.ROUTES)).routers().stream()
-                        .collect(Collectors.toMap(Tables.Table::router, Tables.Table::routes));
-        expected.forEach((router, rows) -> card.compare(
-                router,
-                rows,
-                answers.coverageOf(router),
-                tables.getOrDefault(router, List.of()).stream()
-                        .map(ExpectedRow::of)
-                        .toList(),
-                Coverage.WHOLE));
-        LabFile scripted = LabFile.read(file, lab.file());
+        tables().markFound(run.tables(), cabling::names, card);
+        LabFile scripted = lab.script().steps().isEmpty()
+                ? new LabFile(own, List.of())
+                : LabFile.readSubmission(file, submission.files(), lab.file());
         Lab playable = scripted.lab();
         if (playable != null) {
-            new Player(running, limit).play(playable.script(), Integer.MAX_VALUE, card::count);
+            run.play(playable.script(), List.of(lab.plan()), moved, card);
         } else {
             scripted.diagnostics().stream()
                     .filter(Diagnostic::error)
                     .forEach(error ->
                             card.remark("The exercise's scenario does not fit this network: " + error.message()));
             card.failChecks(
-                    (int) lab.script().steps().stream().filter(Step::isCheck).count());
+                    lab.script().points().stream().mapToInt(Integer::intValue).sum());
         }
         return card;
-    }
-
-    private Lab network(Path file) {
-        LabFile read = LabFile.readWithoutScenario(file);
-        Lab own = read.lab();
-        if (own == null) {
-            throw Failure.badInput(read.diagnostics().stream()
-                    .filter(Diagnostic::error)
-                    .map(Diagnostic::withSource)
-                    .collect(Collectors.joining("\n")));
-        }
-        if (own.plan().nodes().size() > lab.plan().nodes().size() + SPARE_NODES) {
-            throw Failure.badInput("it has " + own.plan().nodes().size() + " nodes, and the exercise has "
-                    + lab.plan().nodes().size());
-        }
-        return own;
     }
 }

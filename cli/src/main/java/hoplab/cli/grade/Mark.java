@@ -1,5 +1,6 @@
 package hoplab.cli.grade;
 
+import hoplab.Internal;
 import hoplab.cli.io.Words;
 
 /**
@@ -7,8 +8,9 @@ import hoplab.cli.io.Words;
  *
  * @param work tables, lab, or empty where neither was found
  * @param result pass, fail, or error for work that could not be checked
- * @param score the share of right routes and passed checks, in whole per cent, rounded down
+ * @param score the share of right routes and of points, in whole per cent, rounded down
  * @param routes the expected ones and the extra ones
+ * @param points those of the checks that passed
  */
 public record Mark(
         String student,
@@ -20,7 +22,35 @@ public record Mark(
         int checksPassed,
         int checks,
         String note,
-        String feedback) {
+        String feedback,
+        @Internal int points,
+        @Internal int pointsPossible) {
+    public Mark(
+            String student,
+            String work,
+            String result,
+            int score,
+            int routesRight,
+            int routes,
+            int checksPassed,
+            int checks,
+            String note,
+            String feedback) {
+        this(
+                student,
+                work,
+                result,
+                score,
+                routesRight,
+                routes,
+                checksPassed,
+                checks,
+                note,
+                feedback,
+                checksPassed,
+                checks);
+    }
+
     static Mark error(String student, String work, String message) {
         return new Mark(
                 student,
@@ -35,13 +65,21 @@ public record Mark(
                 "This work could not be checked: " + message + "\n");
     }
 
-    String text(String lab) {
-        return student + ", " + lab + ": " + score + "%"
-                + (result.equals("error")
-                        ? ""
-                        : " (" + routesRight + " of " + Words.count(routes, "route")
-                                + (checks == 0 ? "" : ", " + checksPassed + " of " + Words.count(checks, "check"))
-                                + ")")
-                + "\n\n" + feedback;
+    /** Whether the points say more than the checks do. */
+    boolean isInPoints() {
+        return pointsPossible != checks || (routes == 0 && checks > 0);
+    }
+
+    /** The student's feedback. */
+    @Internal
+    public String text(String lab) {
+        String passed = isInPoints()
+                ? points + " of " + Words.count(pointsPossible, "point")
+                : checksPassed + " of " + Words.count(checks, "check");
+        String parts = routes == 0 && checks > 0
+                ? passed
+                : routesRight + " of " + Words.count(routes, "route") + (checks == 0 ? "" : ", " + passed);
+        return student + ", " + lab + ": " + score + "%" + (result.equals("error") ? "" : " (" + parts + ")") + "\n\n"
+                + feedback;
     }
 }

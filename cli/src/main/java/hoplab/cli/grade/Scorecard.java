@@ -16,6 +16,8 @@ final class Scorecard {
     private int routes;
     private int checksPassed;
     private int checks;
+    private int points;
+    private int pointsPossible;
     private String note = "";
 
     void compare(
@@ -49,16 +51,17 @@ final class Scorecard {
         left.keySet().forEach(prefix -> remark(router + ": " + prefix + " should not be there"));
     }
 
-    void count(StepResult step) {
-        if (step.result().equals("done")) {
-            return;
-        }
-        checks++;
-        if (step.result().equals("pass")) {
-            checksPassed++;
-        } else {
+    /** A check that is worth nothing counts only as a remark, when it fails. */
+    void count(StepResult step, int worth) {
+        boolean passed = step.result().equals("pass");
+        checks += worth > 0 ? 1 : 0;
+        checksPassed += worth > 0 && passed ? 1 : 0;
+        pointsPossible += worth;
+        points += passed ? worth : 0;
+        if (step.failed() || (worth > 0 && !passed)) {
             remark((step.failed() ? "Failed: " : "Not reached: ")
                     + step.step()
+                    + (worth > 1 ? " (" + worth + " points)" : "")
                     + (step.detail().isEmpty()
                             ? ""
                             : "\n" + step.detail().indent(4).stripTrailing()));
@@ -67,6 +70,7 @@ final class Scorecard {
 
     void failChecks(int count) {
         checks += Math.max(1, count);
+        pointsPossible += Math.max(1, count);
     }
 
     /** The first remark is also the note in the CSV. */
@@ -76,18 +80,23 @@ final class Scorecard {
     }
 
     Mark mark(String student, String work) {
-        int total = routes + checks;
-        boolean perfect = routesRight + checksPassed == total;
+        int total = routes + pointsPossible;
+        boolean perfect = routesRight + points == total;
         return new Mark(
                 student,
                 work,
                 perfect ? "pass" : "fail",
-                perfect ? 100 : 100 * (routesRight + checksPassed) / total,
+                perfect ? 100 : (int) (100L * (routesRight + points) / total),
                 routesRight,
                 routes,
                 checksPassed,
                 checks,
                 note,
-                feedback.isEmpty() ? "Everything is right.\n" : feedback.toString());
+                feedback
+                        + (feedback.isEmpty()
+                                ? "Everything is right.\n"
+                                : perfect ? "Everything else is right.\n" : ""),
+                points,
+                pointsPossible);
     }
 }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.TextFiles;
+import hoplab.cli.labfile.Diagnostic;
+import hoplab.cli.labfile.LabFile;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.tables.TableFile;
 import java.io.IOException;
@@ -11,19 +13,25 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One student's work: a folder, or a single file. Links are never followed, since one could point at the answers.
+ * One student's work: a folder, or a single file. Symbolic links are never followed, since one could point at the answers.
  *
  * @param files the plain files in it, without hidden ones
  */
 record Submission(List<Path> files) {
     private static final int MAX_DEPTH = 4;
+    private static final int SPARE_NODES = 50;
     private static final int MAX_FILES = 5_000;
 
     static String studentOf(Path entry) {
@@ -71,6 +79,46 @@ record Submission(List<Path> files) {
                     "it has " + labs.size() + " lab files: keep one, or name it " + Lab.FOLDER_FILE_NAME);
         }
         return Stream.concat(plain.stream(), labs.stream()).findFirst();
+    }
+
+    /** A node's own file, as in R1.conf or R1/frr.conf. With a folder, it must lie there; else the one nearest the top counts. */
+    Optional<Path> configOf(String node, @Nullable Path folder) {
+        Pattern name = Pattern.compile("(?iu)" + Pattern.quote(node) + "\\.(conf|cfg|config|txt)(\\.txt)?");
+        List<Path> found = files.stream()
+                .filter(file ->
+                        name.matcher(Normalizer.normalize(String.valueOf(file.getFileName()), Normalizer.Form.NFC))
+                                        .matches()
+                                || file.endsWith(Path.of(node, "frr.conf")))
+                .filter(file -> !file.toString().endsWith(".txt") || (folder == null && !isTable(file)))
+                .filter(file -> folder == null || folder.equals(file.getParent()))
+                .sorted(Comparator.comparingInt(Path::getNameCount))
+                .toList();
+        if (found.size() > 1 && found.get(0).getNameCount() == found.get(1).getNameCount()) {
+            throw Failure.badInput("it has several configurations of " + node + ": keep one");
+        }
+        return found.stream().findFirst();
+    }
+
+    /** The network in one of its files. It fails with that file's errors. */
+    Lab network(Path file, Lab teacher) {
+        LabFile read = LabFile.readSubmission(file, files, null);
+        Lab own = read.lab();
+        if (own == null) {
+            throw Failure.badInput(read.diagnostics().stream()
+                    .filter(Diagnostic::error)
+                    .map(Diagnostic::withSource)
+                    .collect(Collectors.joining("\n")));
+        }
+        if (own.plan().nodes().size() > teacher.plan().nodes().size() + SPARE_NODES) {
+            throw Failure.badInput("it has " + own.plan().nodes().size() + " nodes, and the exercise has "
+                    + teacher.plan().nodes().size());
+        }
+        return own;
+    }
+
+    private static boolean isTable(Path file) {
+        TableFile table = TableFile.read(file);
+        return table.mistakes().isEmpty() && !table.rows().isEmpty();
     }
 
     /** In any letter case. */

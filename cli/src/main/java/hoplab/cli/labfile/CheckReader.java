@@ -2,111 +2,184 @@ package hoplab.cli.labfile;
 
 import static java.util.Objects.requireNonNullElse;
 
+import hoplab.cli.plan.Exercise;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.plan.Step;
+import hoplab.node.api.NextHops;
+import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Values;
 import hoplab.router.StaticRoute;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
+import hoplab.router.protocol.Protocols;
+import hoplab.router.table.RouteType;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the steps that wait and check. */
-record CheckReader(Plan plan, StepFields step) {
+record CheckReader(Plan plan, StepFields step, @Nullable Exercise exercise) {
     private static final List<String> ROUTE_KEYS =
-            List.of("router", "prefix", "metric", "via", "unreachable", "highest", "because");
+            List.of("prefix", "to", "metric", "via", "source", "unreachable", "highest", "because");
+    private static final List<String> EXPECT_KEYS = Stream.of(
+                    List.of("router", "host", "interface"),
+                    ROUTE_KEYS,
+                    RequirementReader.KEYS,
+                    List.of("tables", "within", "points"))
+            .flatMap(List::stream)
+            .toList();
 
     Step readWait() {
-        Fields fields = step.fields(List.of("within"));
+        Fields fields = step.fields(List.of("within", "points"));
         if (step.says("settled")) {
             return new Step.Settle(within(fields));
         }
-        fields.ifPresent("within", value -> value.error("'within' goes with `wait: settled`"));
+        Stream.of("within", "points")
+                .forEach(key -> fields.ifPresent(key, value -> value.error("'" + key + "' goes with `wait: settled`")));
         return new Step.Pause(requireNonNullElse(step.verb().value().parse("settled, or a time", Values::millis), 0L));
     }
 
     Optional<Step> readExpect() {
-        Fields fields = step.fields(ROUTE_KEYS, "tables", "within");
-        Value tables = fields.get("tables");
-        if (tables != null || step.says("tables")) {
-            ROUTE_KEYS.forEach(key -> fields.ifPresent(
-                    key, value -> value.error("'" + key + "' is for one route, not for whole tables")));
-            boolean computed = tables == null || "computed".equals(tables.text("computed, or a folder"));
-            return Optional.of(
-                    new Step.ExpectTables(tables == null || computed ? null : tables.file(), within(fields)));
+        Fields fields = step.fields(EXPECT_KEYS);
+        if (fields.get("tables") != null || step.says("tables")) {
+            return Optional.of(readTables(fields));
         }
         if (!step.words().isEmpty()) {
             throw new IllegalArgumentException(
                     "write `expect: tables`, or a route as in `expect: {router: R1, prefix: 10.0.1.0/24}`");
         }
-        Stream.of("router", "prefix").forEach(fields::require);
+        if (RequirementReader.KEYS.stream().anyMatch(key -> fields.get(key) != null)) {
+            refuse(
+                    fields,
+                    Stream.concat(ROUTE_KEYS.stream(), Stream.of("within")),
+                    "a route, and this step checks configuration");
+            return Optional.of(new RequirementReader(plan, fields, exercise).read());
+        }
+        refuse(fields, Stream.of("host", "interface"), "a check of configuration, such as 'address-in' or 'settings'");
+        return readRoute(fields);
+    }
+
+    Optional<Step> readProbe(boolean trace) {
+        Fields fields = trace
+                ? step.fields(List.of("from", "to", "path", "unreachable", "within", "points"))
+                : step.fields(List.of("from", "to", "unreachable", "within", "points"));
+        if (!step.words().isEmpty()) {
+            throw new IllegalArgumentException("write it as `" + step.verb().name() + ": {from: R1, to: 10.0.2.1}`");
+        }
+        Stream.of("from", "to").forEach(fields::require);
+        String from = fields.parse("from", "a node", name -> plan.require(name).name());
+        String to = fields.parse("to", "an address or a node", this::nodeOrAddress);
+        Value path = fields.get("path");
+        List<String> hops = path == null ? List.of() : path.parseEach("a node or an address", this::nodeOrAddress);
+        boolean unreachable = fields.parse("unreachable", "true or false", Values::onOrOff, false);
+        return from == null || to == null
+                ? Optional.empty()
+                : Optional.of(new Step.Probe(
+                        from,
+                        fixedAddresses(to).findFirst().orElse(Ipv4Address.UNSPECIFIED),
+                        trace,
+                        hops,
+                        unreachable,
+                        within(fields),
+                        plan.find(to).map(NodeSpec::name).orElse(null)));
+    }
+
+    /** As in 3, or 14..15. */
+    static Step.Range range(String text, int most) {
+        String[] ends = text.split(" *\\.\\. *", 2);
+        int least = Values.number(ends[0], 0, most);
+        return new Step.Range(least, Values.number(ends[ends.length - 1], least, most));
+    }
+
+    private Step readTables(Fields fields) {
+        refuse(
+                fields,
+                EXPECT_KEYS.stream()
+                        .filter(key -> !List.of("tables", "within", "points").contains(key)),
+                "one route, not for whole tables");
+        Value tables = fields.get("tables");
+        boolean computed = tables == null || "computed".equals(tables.text("computed, or a folder"));
+        if (computed && exercise != null) {
+            step.verb()
+                    .key()
+                    .warning(
+                            "these tables are computed from the student's own configuration, so all work passes: name a folder of tables");
+        }
+        return new Step.ExpectTables(tables == null || computed ? null : tables.file(), within(fields));
+    }
+
+    private Optional<Step> readRoute(Fields fields) {
+        boolean byNode = fields.get("to") != null;
+        (byNode ? Stream.of("router") : Stream.of("router", "prefix")).forEach(fields::require);
+        refuse(fields, byNode ? Stream.of("prefix") : Stream.empty(), "a check that has no 'to'");
         String router = fields.parse(
                 "router", "a router", name -> plan.requireTable(name).name());
-        Prefix prefix = fields.parse("prefix", "a network", Prefix::parse);
+        String towards = fields.parse("to", "a node", name -> plan.require(name).name());
+        Prefix prefix = towards != null ? Prefix.DEFAULT : fields.parse("prefix", "a network", Prefix::parse);
         boolean unreachable = fields.parse("unreachable", "true or false", Values::onOrOff, false);
         Value via = fields.get("via");
-        if (unreachable && (via != null || fields.get("metric") != null)) {
-            throw new IllegalArgumentException("an unreachable network has no metric and no next hop");
+        if (unreachable && (via != null || fields.get("metric") != null || fields.get("source") != null)) {
+            throw new IllegalArgumentException("an unreachable network has no metric, no next hop and no source");
         }
+        List<String> hops = via == null
+                ? List.of()
+                : via
+                        .parseEach(
+                                "a neighbour",
+                                text -> Stream.of(text.split("\\|", -1))
+                                        .map(String::strip)
+                                        .map(hop -> hop.equals(NextHops.DISCARD) ? hop : nodeOrAddress(hop))
+                                        .toList())
+                        .stream()
+                        .flatMap(List::stream)
+                        .toList();
         return router == null || prefix == null
                 ? Optional.empty()
                 : Optional.of(new Step.ExpectRoute(
                         router,
                         prefix,
                         unreachable,
-                        fields.parse("metric", "a number", CheckReader::range),
+                        fields.parse("metric", "a number", CheckReader::metrics),
                         via == null
                                 ? null
-                                : via.parseEach("a neighbour", this::hops).stream()
-                                        .flatMap(List::stream)
-                                        .toList(),
-                        fields.parse("highest", "a number", CheckReader::range),
+                                : hops.stream().flatMap(this::fixedAddresses).toList(),
+                        fields.parse("highest", "a number", CheckReader::metrics),
                         fields.parse("because", "words", text -> text),
-                        within(fields)));
+                        within(fields),
+                        fields.parse(
+                                "source",
+                                "a source",
+                                text -> Values.choice(text, Protocols.routeTypes(), RouteType::label)
+                                        .label()),
+                        hops.stream().filter(hop -> plan.find(hop).isPresent()).toList(),
+                        towards));
     }
 
-    Optional<Step> readProbe(boolean trace) {
-        Fields fields = trace
-                ? step.fields(List.of("from", "to", "path", "unreachable", "within"))
-                : step.fields(List.of("from", "to", "unreachable", "within"));
-        if (!step.words().isEmpty()) {
-            throw new IllegalArgumentException("write it as `" + step.verb().name() + ": {from: R1, to: 10.0.2.1}`");
+    /** A node need not have an address yet. */
+    private String nodeOrAddress(String word) {
+        if (plan.find(word).isEmpty()) {
+            plan.addressOf(word);
         }
-        Stream.of("from", "to").forEach(fields::require);
-        String from = fields.parse("from", "a node", name -> plan.require(name).name());
-        Ipv4Address to = fields.parse("to", "an address or a node", plan::addressOf);
-        Value path = fields.get("path");
-        List<String> hops = path == null
-                ? List.of()
-                : path.parseEach("a node or an address", hop -> {
-                    plan.addressOf(hop);
-                    return hop;
-                });
-        boolean unreachable = fields.parse("unreachable", "true or false", Values::onOrOff, false);
-        return from == null || to == null
-                ? Optional.empty()
-                : Optional.of(new Step.Probe(from, to, trace, hops, unreachable, within(fields)));
+        return word;
     }
 
-    /** Addresses or nodes, with | between them. */
-    private List<Ipv4Address> hops(String text) {
-        return Stream.of(text.split("\\|", -1))
-                .map(String::strip)
-                .flatMap(hop -> plan.find(hop)
-                        .map(node -> node.addresses().stream())
-                        .orElseGet(() -> Stream.of(plan.addressOf(hop))))
-                .toList();
+    /** Those that the word stands for whatever happens. In an exercise, a node's addresses are the student's to choose. */
+    private Stream<Ipv4Address> fixedAddresses(String word) {
+        return plan.find(word)
+                .map(node -> node.addresses().stream().filter(_ -> exercise == null))
+                .orElseGet(() -> Stream.of(NextHops.parse(word)));
+    }
+
+    private static void refuse(Fields fields, Stream<String> keys, String purpose) {
+        keys.forEach(key -> fields.ifPresent(key, value -> value.error("'" + key + "' is for " + purpose)));
     }
 
     private static long within(Fields fields) {
         return fields.parse("within", "a time", Values::millis, 0L);
     }
 
-    /** As in 3, or 14..15. */
-    private static Step.Range range(String text) {
-        String[] ends = text.split(" *\\.\\. *", 2);
-        int least = Values.number(ends[0], 0, StaticRoute.MAX_METRIC);
-        return new Step.Range(least, Values.number(ends[ends.length - 1], least, StaticRoute.MAX_METRIC));
+    private static Step.Range metrics(String text) {
+        return range(text, StaticRoute.MAX_METRIC);
     }
 }

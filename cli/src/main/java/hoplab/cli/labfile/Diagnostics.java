@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Collects what is wrong with one file. */
 final class Diagnostics {
@@ -18,9 +19,13 @@ final class Diagnostics {
         final Set<Diagnostic> all = new LinkedHashSet<>();
         int errors;
         int valuesRead;
+
+        /** For a student's work: the only files that it may name. */
+        @Nullable
+        Set<Path> handedIn;
     }
 
-    private static final Pattern SECRET = Pattern.compile("(?i)\\b(auth|key|password|secret)\\b(?!-id)");
+    private static final Pattern SECRET = Pattern.compile("(?i)\\b(auth|key|password|secret|string)\\b(?!-id)");
     private static final int LONGEST_MESSAGE = 600;
 
     private final Path path;
@@ -49,6 +54,23 @@ final class Diagnostics {
     /** For a second file, whose findings go to the same list. */
     Diagnostics about(Path other, TextFiles.Decoded itsText, String itsParsed) {
         return new Diagnostics(other, itsText, itsParsed, found);
+    }
+
+    void confineTo(@Nullable Set<Path> handedIn) {
+        found.handedIn = handedIn;
+    }
+
+    boolean isSubmission() {
+        return found.handedIn != null;
+    }
+
+    boolean mayRead(Path other) {
+        return found.handedIn == null || found.handedIn.contains(other);
+    }
+
+    /** Where a line has this text, from 0; or -1. */
+    int columnOf(int line, String text) {
+        return parsedLines.get(line).lastIndexOf(text);
     }
 
     Path folder() {
@@ -115,7 +137,10 @@ final class Diagnostics {
 
     List<Diagnostic> inFileOrder() {
         return found.all.stream()
-                .sorted(Comparator.comparingInt(Diagnostic::line).thenComparingInt(Diagnostic::column))
+                .sorted(Comparator.<Diagnostic, String>comparing(
+                                each -> each.file().equals(file) ? "" : each.file())
+                        .thenComparingInt(Diagnostic::line)
+                        .thenComparingInt(Diagnostic::column))
                 .toList();
     }
 

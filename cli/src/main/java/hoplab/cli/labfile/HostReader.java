@@ -20,7 +20,7 @@ final class HostReader {
                             value,
                             "a host",
                             Stream.concat(
-                                            Stream.of("address", "gateway", "segment", "mtu"),
+                                            Stream.of("address", "gateway", "segment", "mtu", "static"),
                                             SoftwareReader.KEYS.stream())
                                     .toList()));
         } else {
@@ -31,10 +31,15 @@ final class HostReader {
     private static void readFields(NodeDraft host, Fields fields) {
         host.software = SoftwareReader.read(fields);
         String segment = fields.parse("segment", "a name", Scalars::segmentName);
-        Value address = segment == null ? fields.get("address") : fields.require("address");
+        Value address = fields.get("address");
+        Value cable = fields.get("segment");
+        int mtu = fields.parse("mtu", "a number", Scalars::mtu, Frame.MTU);
         if (address != null) {
-            addInterface(host, address, fields.parse("mtu", "a number", Scalars::mtu, Frame.MTU), segment);
+            addInterface(host, address, mtu, segment);
+        } else if (cable != null) {
+            host.addInterface(cable, "eth0", InterfaceAddress.NONE, 1, mtu, host.protocols, segment);
         }
+        StaticRouteReader.read(host, fields);
         Value place = fields.get("gateway");
         String written = fields.parse("gateway", "a router's address, or none", text -> text);
         host.wantsGateway = !"none".equalsIgnoreCase(written);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nodes, Secrets secrets, Fields fields) {
     private static final List<String> KEYS = ProtocolLevel.keys(
             List.of("name", "description", "wiring", "warnings"),
-            List.of("routers", "hosts", "links", "seed", "scenario"));
+            List.of("routers", "hosts", "links", "seed", "exercise", "scenario"));
 
     /** An interface and the node that has it. */
     public record Member(NodeDraft node, NodeDraft.Interface link) {
@@ -45,9 +45,10 @@ public record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nod
             description.prose().text("text");
         }
         SecretNumbers secrets = new SecretNumbers();
-        ProtocolLevel protocols = ProtocolLevel.defaults(secrets).overriddenBy(fields, ProtocolReader.Level.LAB);
-        Map<String, NodeDraft> nodes = new LinkedHashMap<>();
         Value routers = fields.require("routers");
+        ProtocolLevel protocols = ProtocolLevel.defaults(secrets, routers != null && routers.hasKeyBelow("config"))
+                .overriddenBy(fields, ProtocolReader.Level.LAB);
+        Map<String, NodeDraft> nodes = new LinkedHashMap<>();
         if (routers != null) {
             readNodes(routers, true, protocols, nodes, diagnostics);
             if (nodes.isEmpty() && (routers.isMap() || routers.isBlank())) {
@@ -62,6 +63,7 @@ public record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nod
         if (links != null) {
             links.items("a list of links").forEach(new LinkReader(nodes, protocols)::read);
         }
+        nodes.values().forEach(node -> ConfigReader.read(node, secrets, diagnostics));
         if (nodes.values().stream().mapToLong(node -> node.interfaces.size()).sum() > Limits.INTERFACES) {
             throw top.stop("the lab passes the limit of " + Limits.INTERFACES + " interfaces");
         }
@@ -86,6 +88,16 @@ public record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nod
                         .toList(),
                 "a lab",
                 KEYS);
+    }
+
+    /** The members that have an address, for each segment that has any. */
+    public List<List<Member>> addressedSegments() {
+        return segments().values().stream()
+                .map(members -> members.stream()
+                        .filter(member -> member.address().isAssigned())
+                        .toList())
+                .filter(members -> !members.isEmpty())
+                .toList();
     }
 
     /** The members of each segment, by its name, in the order of first mention. */

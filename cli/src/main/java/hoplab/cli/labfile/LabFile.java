@@ -1,5 +1,6 @@
 package hoplab.cli.labfile;
 
+import hoplab.Internal;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.plan.Lab;
@@ -10,8 +11,11 @@ import hoplab.cli.protocol.ProtocolModels;
 import hoplab.node.api.Values;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,22 +29,46 @@ public record LabFile(@Nullable Lab lab, List<Diagnostic> diagnostics) {
     private record Reading(LabFile result, boolean parsed) {}
 
     private interface Scripting {
-        Script read(Plan plan, Fields own, Diagnostics diagnostics);
+        Script read(Plan plan, LabDraft draft, Diagnostics diagnostics);
     }
 
-    private static final Scripting OWN = (plan, own, _) -> ScenarioReader.read(plan, own);
+    /** Reads nothing but the network. */
+    private static final Scripting NO_SCRIPT = (_, _, _) -> Script.NONE;
+
+    private static final Scripting OWN =
+            (plan, draft, _) -> ScenarioReader.read(plan, draft.fields(), ExerciseReader.read(plan, draft));
+
+    /** For a student's work, which may name only the files that came with it. */
+    private record Confined(Scripting scripting, Set<Path> handedIn) implements Scripting {
+        @Override
+        public Script read(Plan plan, LabDraft draft, Diagnostics diagnostics) {
+            return scripting.read(plan, draft, diagnostics);
+        }
+    }
 
     public static LabFile read(Path path) {
         return load(path, OWN);
     }
 
     public static LabFile readWithoutScenario(Path path) {
-        return load(path, (_, _, _) -> Script.NONE);
+        return load(path, NO_SCRIPT);
     }
 
     /** With the scenario of another file in place of its own. That file's steps find their nodes and segments here. */
     public static LabFile read(Path path, Path scenarioFile) {
-        return load(path, (plan, _, diagnostics) -> ScenarioReader.read(plan, topFields(scenarioFile, diagnostics)));
+        return load(path, scenarioOf(scenarioFile));
+    }
+
+    /** A student's lab, with no scenario or with that of another file. Whatever kind its routers are, Hoplab must know each line of their configurations. */
+    @Internal
+    public static LabFile readSubmission(Path path, Collection<Path> handedIn, @Nullable Path scenarioFile) {
+        Set<Path> files =
+                handedIn.stream().map(file -> file.toAbsolutePath().normalize()).collect(Collectors.toSet());
+        return load(path, new Confined(scenarioFile == null ? NO_SCRIPT : scenarioOf(scenarioFile), files));
+    }
+
+    private static Scripting scenarioOf(Path file) {
+        return (plan, _, diagnostics) -> ScenarioReader.read(plan, topFields(file, diagnostics), null);
     }
 
     private static LabFile load(Path path, Scripting scripting) {
@@ -58,7 +86,8 @@ public record LabFile(@Nullable Lab lab, List<Diagnostic> diagnostics) {
     }
 
     /** The text that a sound file is read as. */
-    static String plainText(Path file) {
+    @Internal
+    public static String plainText(Path file) {
         TextFiles.Decoded typed = TextFiles.decode(file);
         return Stream.concat(Stream.of(typed.text()), TextVariants.of(typed.text()).stream())
                 .filter(text -> attempt(file, typed, text, OWN).result.lab != null)
@@ -128,6 +157,9 @@ public record LabFile(@Nullable Lab lab, List<Diagnostic> diagnostics) {
 
     private static Reading attempt(Path file, TextFiles.Decoded typed, String text, Scripting scripting) {
         Diagnostics diagnostics = new Diagnostics(file, typed, text);
+        if (scripting instanceof Confined confined) {
+            diagnostics.confineTo(confined.handedIn);
+        }
         try {
             Value top = YamlDocument.parse(diagnostics);
             return new Reading(
@@ -154,7 +186,7 @@ public record LabFile(@Nullable Lab lab, List<Diagnostic> diagnostics) {
             ProtocolModels.ALL.forEach(protocol -> protocol.reader().check(draft));
             SizeWarnings.check(draft);
             Plan plan = Planner.plan(draft);
-            Script script = scripting.read(plan, draft.fields(), diagnostics);
+            Script script = scripting.read(plan, draft, diagnostics);
             lab = diagnostics.errorCount() > 0
                     ? null
                     : new Lab(plan, file, draft.wiring(), draft.secrets(), script, false);
@@ -167,6 +199,7 @@ public record LabFile(@Nullable Lab lab, List<Diagnostic> diagnostics) {
     }
 
     private static Fields topFields(Path file, Diagnostics shared) {
+        shared.confineTo(null);
         Value top = YamlDocument.parse(shared.about(file, TextFiles.decode(file), plainText(file)));
         if (top == null) {
             throw Failure.badInput(TextFiles.shown(file) + " is no longer a lab file");

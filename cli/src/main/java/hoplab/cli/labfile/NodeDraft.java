@@ -1,7 +1,9 @@
 package hoplab.cli.labfile;
 
 import hoplab.Internal;
+import hoplab.node.api.ConfigText;
 import hoplab.node.api.Software;
+import hoplab.node.language.InterfaceNames;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.ProtocolValues;
 import hoplab.router.RouterConfig;
@@ -22,6 +24,9 @@ public final class NodeDraft {
     /** A static route. */
     record Static(Value place, StaticRoute route) {}
 
+    /** What its {@code config} makes of a router, and what the router is without it. */
+    record Configured(RouterConfig router, ConfigText text, RouterConfig withoutConfig) {}
+
     /** A host's gateway. */
     record Gateway(Value place, Ipv4Address address) {}
 
@@ -37,6 +42,13 @@ public final class NodeDraft {
     Gateway gateway;
     /** False after `gateway: none`. */
     boolean wantsGateway = true;
+    /** Its {@code config}, until all its interfaces are known and that can be read. */
+    @Nullable
+    Value configSource;
+
+    @Nullable
+    Configured configured;
+
     /** Set where a part could not be read, so that its absence causes no second error. */
     boolean incomplete;
 
@@ -56,12 +68,13 @@ public final class NodeDraft {
             int mtu,
             ProtocolLevel protocols,
             @Nullable String segment) {
-        boolean loopback = name.matches("lo\\d*");
+        boolean loopback = InterfaceNames.isLoopback(name);
         if (loopback && segment != null) {
             place.error("the loopback " + name + " cannot be on a segment");
         }
+        // Other programs know an interface only by the name that it has in Linux.
         InterfaceConfig config = new InterfaceConfig(
-                name,
+                software.kind() == Software.Kind.HOPLAB ? name : name.replace('/', '-'),
                 address,
                 cost,
                 loopback,
@@ -83,6 +96,9 @@ public final class NodeDraft {
     }
 
     public RouterConfig routerConfig() {
+        if (configured != null) {
+            return configured.router;
+        }
         return new RouterConfig(
                 interfaces.stream().map(Interface::config).toList(),
                 staticRoutes.stream().map(Static::route).toList(),

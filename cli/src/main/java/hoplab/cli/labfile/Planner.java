@@ -37,8 +37,31 @@ final class Planner {
                         link.config().mtu()))
                 .toList();
         return node.isRouter
-                ? new NodeSpec(node.name, links, node.routerConfig(), null, node.software)
-                : new NodeSpec(node.name, links, null, node.wantsGateway ? gateway(node) : null, node.software);
+                ? new NodeSpec(
+                        node.name,
+                        links,
+                        node.routerConfig(),
+                        null,
+                        node.software,
+                        List.of(),
+                        node.configured == null ? null : node.configured.text())
+                : new NodeSpec(
+                        node.name,
+                        links,
+                        null,
+                        hasGateway(node) ? gateway(node) : null,
+                        node.software,
+                        node.staticRoutes.stream().map(NodeDraft.Static::route).toList(),
+                        null);
+    }
+
+    /** A default route under `static:` takes the place of the automatic one. */
+    static boolean hasGateway(NodeDraft host) {
+        return host.wantsGateway
+                && host.interfaces.getFirst().config().address().isAssigned()
+                && (host.gateway != null
+                        || host.staticRoutes.stream()
+                                .noneMatch(each -> each.route().prefix().length() == 0));
     }
 
     private @Nullable Ipv4Address gateway(NodeDraft host) {
@@ -49,7 +72,9 @@ final class Planner {
                     .filter(member -> member.node().isRouter)
                     .map(member -> member.address().address())
                     .toList();
-            if (!routers.contains(given) && link.config().address().isNeighbour(given.bits())) {
+            if (!routers.contains(given)
+                    && !routers.contains(Ipv4Address.UNSPECIFIED)
+                    && link.config().address().isNeighbour(given.bits())) {
                 host.gateway
                         .place()
                         .warning("no router on " + host.name + "'s segment has the address " + given
@@ -66,7 +91,11 @@ final class Planner {
             }
         }
         host.place.warning(host.name + " has no gateway: no router is in "
-                + link.config().address().subnet() + " on its segment");
+                + link.config().address().subnet() + " on its segment"
+                + (requireNonNull(segments.get(link.segment())).stream()
+                                .anyMatch(member -> !member.address().isAssigned())
+                        ? ". Give it a `gateway` with the address that the router will get."
+                        : ""));
         return null;
     }
 }

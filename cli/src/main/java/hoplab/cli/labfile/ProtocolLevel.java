@@ -27,10 +27,11 @@ final class ProtocolLevel {
         routerValues = values;
     }
 
-    static ProtocolLevel defaults(SecretNumbers secrets) {
+    static ProtocolLevel defaults(SecretNumbers secrets, boolean hasConfig) {
         Map<String, ProtocolReader.Settings> byKey = new LinkedHashMap<>();
         for (ProtocolModel protocol : ProtocolModels.ALL) {
-            byKey.put(protocol.type().name(), protocol.reader().defaults(secrets));
+            ProtocolReader.Settings settings = protocol.reader().defaults(secrets);
+            byKey.put(protocol.type().name(), hasConfig ? settings.switchedOff() : settings);
         }
         return new ProtocolLevel(byKey);
     }

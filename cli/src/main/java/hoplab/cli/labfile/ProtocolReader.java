@@ -23,6 +23,11 @@ public interface ProtocolReader {
         /** The settings of the level below, where that has the key. Mistakes are recorded at their values. */
         Settings overriddenBy(Value value, Level level);
 
+        /** The defaults of a file that has a {@code config}, where a protocol runs only if it is asked for. */
+        default Settings switchedOff() {
+            return this;
+        }
+
         /** Whether the protocol is on at this level. */
         boolean runs();
 

@@ -1,11 +1,7 @@
 package hoplab.cli.labfile;
 
-import hoplab.node.api.Values;
-import hoplab.router.StaticRoute;
 import hoplab.router.ip.Frame;
 import hoplab.router.net.InterfaceAddress;
-import hoplab.router.net.Ipv4Address;
-import hoplab.router.net.Prefix;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,10 +39,11 @@ final class RouterReader {
                 value,
                 "a router",
                 Stream.concat(
-                                ProtocolLevel.keys(List.of("interfaces", "static"), List.of("kind")).stream(),
+                                ProtocolLevel.keys(List.of("interfaces", "static", "config"), List.of("kind")).stream(),
                                 SoftwareReader.KEYS.stream())
                         .toList());
         router.software = SoftwareReader.read(fields);
+        router.configSource = fields.get("config");
         router.protocols = router.protocols.overriddenBy(fields, ProtocolReader.Level.ROUTER);
         Value interfaces = fields.get("interfaces");
         if (interfaces != null) {
@@ -55,10 +52,7 @@ final class RouterReader {
         router.protocols.checkAddresses(
                 fields,
                 router.interfaces.stream().map(each -> each.config().address()).toList());
-        Value routes = fields.get("static");
-        if (routes != null) {
-            routes.items("a list of static routes").forEach(this::readStaticRoute);
-        }
+        StaticRouteReader.read(router, fields);
     }
 
     private void readInterfaces(Value value) {
@@ -88,24 +82,13 @@ final class RouterReader {
         ProtocolLevel protocols = router.protocols.overriddenBy(fields, ProtocolReader.Level.INTERFACE);
         int cost = protocols.cost(fields);
         int mtu = fields.parse("mtu", "a number", Scalars::mtu, Frame.MTU);
-        Value place = fields.require("address");
-        InterfaceAddress address = fields.parse("address", ADDRESS, Scalars::interfaceAddress);
+        boolean cabledOnly = fields.get("address") == null && fields.get("segment") != null;
+        Value place = cabledOnly ? fields.get("segment") : fields.require("address");
+        InterfaceAddress address =
+                cabledOnly ? InterfaceAddress.NONE : fields.parse("address", ADDRESS, Scalars::interfaceAddress);
         if (name != null && place != null && address != null) {
             router.addInterface(place, ownName == null ? name : ownName, address, cost, mtu, protocols, segment);
             protocols.checkAddresses(fields, List.of(address));
-        }
-    }
-
-    private void readStaticRoute(Value value) {
-        Fields fields = new Fields(value, "a static route", List.of("prefix", "via", "metric", "tag"));
-        fields.require("prefix");
-        Value place = fields.require("via");
-        Prefix prefix = fields.parse("prefix", "a network such as 10.0.2.0/24", Prefix::parse);
-        Ipv4Address via = fields.parse("via", "a neighbour's address", Ipv4Address::parse);
-        int metric = fields.parse("metric", "a number", text -> Values.number(text, 1, StaticRoute.MAX_METRIC), 1);
-        int tag = fields.parse("tag", "a number", text -> Values.number(text, 0, Values.MAX_TAG), 0);
-        if (place != null && prefix != null && via != null) {
-            router.staticRoutes.add(new NodeDraft.Static(place, new StaticRoute(prefix, via, metric, tag)));
         }
     }
 }

@@ -2,10 +2,11 @@ package hoplab.cli.labfile;
 
 import hoplab.cli.plan.Names;
 import hoplab.node.api.Values;
+import hoplab.node.language.InterfaceNames;
 import hoplab.router.ip.Frame;
 import hoplab.router.net.InterfaceAddress;
-import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Parsers for single values. Each throws {@link IllegalArgumentException} with a message for the user. */
@@ -17,7 +18,12 @@ final class Scalars {
 
     private Scalars() {}
 
+    /** A name as in IOS is kept in its short form. */
     static String interfaceName(String text) {
+        Optional<String> ios = InterfaceNames.shortForm(text);
+        if (text.contains("/") && ios.isPresent()) {
+            return ios.get();
+        }
         if (!INTERFACE_NAME.matcher(text).matches()) {
             throw new IllegalArgumentException("'" + text + "' cannot name a Linux interface: use up to 15 of A-Z, a-z,"
                     + " 0-9, '_', '.' and '-', and start with a letter");
@@ -38,23 +44,7 @@ final class Scalars {
     }
 
     static InterfaceAddress interfaceAddress(String text) {
-        InterfaceAddress address = InterfaceAddress.parse(text);
-        Prefix subnet = address.subnet();
-        int bits = address.address().bits();
-        if (!Ipv4Address.isUnicast(bits)) {
-            throw new IllegalArgumentException(address.address()
-                    + " cannot be an interface's address: 0/8, 127/8 and all from 224.0.0.0 are reserved");
-        }
-        if (!Ipv4Address.isUnicast(subnet.network())) {
-            throw new IllegalArgumentException("the mask of " + text + " is too short: it gives the subnet " + subnet);
-        }
-        if (!subnet.isHost(bits)) {
-            throw new IllegalArgumentException(address.address() + " is the "
-                    + (subnet.isBroadcast(bits) ? "broadcast" : "network") + " address of " + subnet
-                    + ", which no interface can have: use " + new Ipv4Address(subnet.network() + 1) + " to "
-                    + new Ipv4Address((subnet.network() | ~Prefix.mask(subnet.length())) - 1));
-        }
-        return address;
+        return InterfaceAddress.parse(text).requireUsable();
     }
 
     /** Every host must accept 576 bytes (RFC 791), and every ICMP error fits that. */

@@ -1,6 +1,7 @@
 package hoplab.cli.labfile;
 
 import hoplab.cli.io.Spelling;
+import hoplab.cli.plan.Exercise;
 import hoplab.cli.plan.Fault;
 import hoplab.cli.plan.FaultLedger;
 import hoplab.cli.plan.Plan;
@@ -8,14 +9,14 @@ import hoplab.cli.plan.Script;
 import hoplab.cli.plan.Step;
 import hoplab.node.api.Faults;
 import hoplab.node.api.Impairment;
-import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Values;
-import hoplab.node.config.RouterControl;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads {@code scenario:}, once the network is known to be sound. */
 final class ScenarioReader {
@@ -23,16 +24,21 @@ final class ScenarioReader {
             "cut", "restore", "stop", "start", "cost", "impair", "configure", "wait", "expect", "ping", "traceroute");
     private static final List<String> PLACES = List.of("between", "segment", "router", "interface");
 
-    private final Plan plan;
+    private static final int MAX_POINTS = 1_000;
 
-    private ScenarioReader(Plan plan) {
+    private final Plan plan;
+    private final @Nullable Exercise exercise;
+
+    private ScenarioReader(Plan plan, @Nullable Exercise exercise) {
         this.plan = plan;
+        this.exercise = exercise;
     }
 
-    static Script read(Plan plan, Fields lab) {
+    static Script read(Plan plan, Fields lab, @Nullable Exercise exercise) {
+        List<Integer> points = new ArrayList<>();
         List<Step> steps = new ArrayList<>();
         List<Integer> lines = new ArrayList<>();
-        ScenarioReader reader = new ScenarioReader(plan);
+        ScenarioReader reader = new ScenarioReader(plan, exercise);
         lab.ifPresent("scenario", scenario -> {
             for (Value item : scenario.items("a list of steps")) {
                 int before = steps.size();
@@ -42,6 +48,7 @@ final class ScenarioReader {
                     item.error(String.valueOf(e.getMessage()));
                 }
                 lines.addAll(Collections.nCopies(steps.size() - before, item.line()));
+                steps.subList(before, steps.size()).forEach(step -> points.add(reader.points(item, step)));
             }
         });
         Value description = lab.get("description");
@@ -51,7 +58,21 @@ final class ScenarioReader {
                         : String.valueOf(description.prose().text("text")).strip(),
                 lab.parse("seed", "a number", ScenarioReader::seed),
                 steps,
-                lines);
+                lines,
+                points,
+                exercise);
+    }
+
+    /** In an exercise, a wait is worth nothing unless it says so, since a network with no routes settles too. */
+    private int points(Value item, Step step) {
+        int usual = !step.isCheck() || (exercise != null && step instanceof Step.Settle) ? 0 : 1;
+        return item.entries("a step").stream()
+                .flatMap(entry -> entry.value().isMap() ? entry.value().entries("a map").stream() : Stream.of(entry))
+                .filter(entry -> step.isCheck() && entry.keyword().equals("points"))
+                .flatMap(entry ->
+                        Stream.ofNullable(entry.value().parse("a number", text -> Values.number(text, 0, MAX_POINTS))))
+                .findFirst()
+                .orElse(usual);
     }
 
     private static long seed(String text) {
@@ -78,7 +99,7 @@ final class ScenarioReader {
             return;
         }
         StepFields step = new StepFields(plan, verb, entries);
-        CheckReader checks = new CheckReader(plan, step);
+        CheckReader checks = new CheckReader(plan, step, exercise);
         Consumer<Fault> faults = fault -> {
             FaultLedger.after(plan, Faults.NONE, fault);
             steps.accept(new Step.Inflict(fault));
@@ -107,7 +128,9 @@ final class ScenarioReader {
                 faults.accept(new Fault.Cost(step.target(fields), cost));
             }
             case "impair" -> faults.accept(new Fault.Impair(impairment(step)));
-            case "configure" -> steps.accept(configure(step.fields(List.of("routers", "command"))));
+            case "configure" ->
+                new ConfigureStepReader(plan, step.fields(List.of("routers", "hosts", "command", "config")))
+                        .read(steps);
             case "wait" -> steps.accept(checks.readWait());
             case "expect" -> checks.readExpect().ifPresent(steps);
             default -> checks.readProbe(verb.keyword().equals("traceroute")).ifPresent(steps);
@@ -123,28 +146,5 @@ final class ScenarioReader {
                 fields.parse("delay", "a time", Values::millis, 0L),
                 fields.parse("jitter", "a time", Values::millis, 0L),
                 fields.parse("duplicate", "a share", Fault::share, 0.0));
-    }
-
-    private Step configure(Fields fields) {
-        fields.require("command");
-        List<String> words = List.of(fields.parse("command", "a console command", String::strip, "clear arp")
-                .split("\\s+", -1));
-        if (!RouterControl.VERBS.contains(words.getFirst())) {
-            throw new IllegalArgumentException(
-                    "the command must start with one of " + String.join(", ", RouterControl.VERBS));
-        }
-        Value named = fields.get("routers");
-        List<String> routers = named == null
-                ? plan.nodes().stream()
-                        .filter(NodeSpec::isOurRouter)
-                        .map(NodeSpec::name)
-                        .toList()
-                : named.parseEach("a router", name -> {
-                    if (!plan.require(name).isOurRouter()) {
-                        throw new IllegalArgumentException(name + " is not one of Hoplab's own routers");
-                    }
-                    return name;
-                });
-        return new Step.Configure(routers, words);
     }
 }

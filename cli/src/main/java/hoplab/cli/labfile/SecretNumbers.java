@@ -1,24 +1,33 @@
 package hoplab.cli.labfile;
 
+import static java.util.Objects.requireNonNull;
+
 import hoplab.Internal;
 import hoplab.node.api.Secrets;
-import java.util.LinkedHashMap;
+import hoplab.node.language.KeyTexts;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Numbers the texts of a lab's keys, so that the plan need not hold them. */
+/** Numbers the texts of a lab's keys, so that the plan need not hold them. The numbers say nothing of the texts. */
 @Internal
-public final class SecretNumbers {
-    private final Map<String, Integer> numbers = new LinkedHashMap<>();
+public final class SecretNumbers implements KeyTexts {
+    private final Map<String, Integer> numbers = new HashMap<>();
+    private final Map<Integer, String> texts = new TreeMap<>();
 
-    /** Equal texts have equal numbers. */
+    @Override
     public int numberOf(String text) {
-        return numbers.computeIfAbsent(text, _ -> numbers.size() + 1);
+        int number = numbers.computeIfAbsent(text, _ -> texts.size() + 1);
+        texts.put(number, text);
+        return number;
+    }
+
+    @Override
+    public String textOf(int number) {
+        return requireNonNull(texts.get(number));
     }
 
     Secrets secrets() {
-        Map<Integer, String> texts = new TreeMap<>();
-        numbers.forEach((text, number) -> texts.put(number, text));
-        return new Secrets(texts);
+        return new Secrets(new TreeMap<>(texts));
     }
 }

@@ -21,8 +21,9 @@ final class SegmentWarnings {
         Map<String, List<LabDraft.Member>> byName = lab.segments();
         Collection<List<LabDraft.Member>> segments = byName.values();
         Set<NodeDraft> accompanied = new HashSet<>();
+        List<List<LabDraft.Member>> addressed = lab.addressedSegments();
+        addressed.forEach(SegmentWarnings::checkSubnets);
         for (List<LabDraft.Member> members : segments) {
-            checkSubnets(members);
 
             if (members.size() > 1) {
                 members.forEach(member -> accompanied.add(member.node()));
@@ -33,7 +34,7 @@ final class SegmentWarnings {
                 node.place.warning(node.name + " shares no segment with another node");
             }
         }
-        checkOverlaps(segments);
+        checkOverlaps(addressed);
         segments.forEach(SegmentWarnings::checkEnds);
         checkRepeatedLinks(byName);
         checkConnected(lab, accompanied);

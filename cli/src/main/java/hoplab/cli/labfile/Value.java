@@ -3,6 +3,7 @@ package hoplab.cli.labfile;
 import hoplab.Internal;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.io.Typography;
+import hoplab.node.language.ConfigFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
@@ -100,6 +102,33 @@ public final class Value {
         }
     }
 
+    /** Whether any map in this map has the key. */
+    boolean hasKeyBelow(String keyword) {
+        return isMap()
+                && entries("a map").stream()
+                        .anyMatch(outer -> outer.value.isMap()
+                                && outer.value.entries("a map").stream()
+                                        .anyMatch(inner -> inner.keyword().equals(keyword)));
+    }
+
+    /** For a place in a text of several lines. Only in a literal block do its lines stand in the file as they are. */
+    void report(ConfigFile.Finding finding, String textOfLine) {
+        int line = line() + finding.line();
+        int indent = node instanceof ScalarNode scalar && scalar.getScalarStyle() == DumperOptions.ScalarStyle.LITERAL
+                ? diagnostics.columnOf(line, textOfLine)
+                : -1;
+        if (indent < 0) {
+            diagnostics.add(
+                    line(),
+                    column(),
+                    finding.error(),
+                    "in its line " + finding.line() + ": " + finding.message(),
+                    true);
+        } else {
+            diagnostics.add(line, indent + finding.column(), finding.error(), finding.message());
+        }
+    }
+
     boolean hasAnchor() {
         return node.getAnchor() != null;
     }
@@ -161,6 +190,9 @@ public final class Value {
     Path file() {
         return verbatim().parse("a file's name", text -> {
             Path path = diagnostics.folder().resolve(text).normalize();
+            if (!diagnostics.mayRead(path)) {
+                throw new IllegalArgumentException("the file " + text + " was not handed in with the lab");
+            }
             if (!Files.isRegularFile(path) && !Files.isDirectory(path)) {
                 throw new IllegalArgumentException("there is no file " + TextFiles.shown(path));
             }

@@ -102,7 +102,8 @@ record LabFolder(Path path) {
         String[] names = path.toFile().list();
         return names != null
                 && Stream.of(names)
-                        .allMatch(name -> name.matches("socket|new|log|\\d+|\\.?(plan|owner|keys)\\.json(\\.\\d+)?"));
+                        .allMatch(name ->
+                                name.matches("socket|new|log|hosts|\\d+|\\.?(plan|owner|keys)\\.json(\\.\\d+)?"));
     }
 
     void remove() {

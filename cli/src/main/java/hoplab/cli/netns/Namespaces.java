@@ -7,6 +7,7 @@ import hoplab.cli.io.Installation;
 import hoplab.cli.io.Platform;
 import hoplab.cli.plan.Names;
 import hoplab.node.api.CapturedFrame;
+import hoplab.node.api.HostNames;
 import hoplab.node.api.NodeShell;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -98,7 +99,8 @@ final class Namespaces {
                 "slave",
                 "sh",
                 "-c"));
-        line.add(NodeShell.MOUNT_SYSFS + "; hostname \"$0\" 2>/dev/null; cd \"$1\" 2>/dev/null; shift; exec \"$@\"");
+        line.add(NodeShell.MOUNT_SYSFS + "; mount -n --bind \"${HOPLAB_SOCKET%/*}/" + HostNames.FILE_NAME
+                + "\" /etc/hosts 2>/dev/null; hostname \"$0\" 2>/dev/null; cd \"$1\" 2>/dev/null; shift; exec \"$@\"");
         line.addAll(List.of(Names.safe(node), Path.of("").toAbsolutePath().toString()));
         line.addAll(command);
         ProcessBuilder process = new ProcessBuilder(line);

@@ -10,6 +10,7 @@ import hoplab.cli.runtime.SettleWait;
 import hoplab.node.api.Entrance;
 import hoplab.node.api.Faults;
 import hoplab.node.api.Json;
+import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Request;
 import hoplab.node.api.Unsettled;
 import hoplab.node.api.Wire;
@@ -102,6 +103,8 @@ final class NetnsLab implements RemoteLab {
                             "HOPLAB_DAEMONS",
                             folder.ofNode(lab.plan().nodes().indexOf(lab.plan().node(node)))
                                     .toString());
+            process.environment()
+                    .put(NodeSpec.ROUTER_VARIABLE, lab.plan().node(node).isOurRouter() ? "1" : "");
             return process.inheritIO().start().onExit().join().exitValue();
         } catch (IOException _) {
             throw Failure.environment("`lab exec` needs nsenter, from util-linux");

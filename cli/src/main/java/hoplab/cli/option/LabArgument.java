@@ -1,5 +1,6 @@
 package hoplab.cli.option;
 
+import hoplab.cli.author.LabSource;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Spelling;
 import hoplab.cli.io.Terminal;
@@ -68,7 +69,7 @@ public final class LabArgument {
                             + " has moved or gone, so the lab stays as it is");
             return lab;
         }
-        Lab written = LabFile.read(lab.file()).lab();
+        Lab written = LabSource.read(lab.file()).lab();
         if (written == null) {
             session.terminal()
                     .notice("warning: " + TextFiles.shown(lab.file())
@@ -84,7 +85,7 @@ public final class LabArgument {
     /** A running lab does not give its keys away, so they are read again from its file, if that still describes it. */
     public static Lab withItsFile(Lab running) {
         Lab written = Files.isRegularFile(running.file())
-                ? LabFile.read(running.file()).lab()
+                ? LabSource.read(running.file()).lab()
                 : null;
         return written != null && written.describes(running) ? written.named(running.name()) : running;
     }
@@ -102,7 +103,7 @@ public final class LabArgument {
                 .or(() -> only(
                         labs.stream().filter(lab -> paths.contains(lab.entry().file()))))
                 .or(() -> file.filter(_ -> !labs.isEmpty())
-                        .map(LabFile::read)
+                        .map(LabSource::read)
                         .map(LabFile::lab)
                         .flatMap(copy -> only(labs.stream().filter(lab -> isRunningCopy(lab, copy)))));
     }
@@ -158,11 +159,8 @@ public final class LabArgument {
                     + "`. Commands that only look at a lab also take --runtime sim." + unseen);
         }
         for (Path folder : LabPaths.candidates(text).subList(0, 1)) {
-            if (Files.exists(folder.resolve("lab.conf")) || Files.exists(folder.resolve("lab.yml"))) {
-                return Failure.badInput(text + " has no lab.yaml: "
-                        + (Files.exists(folder.resolve("lab.yml"))
-                                ? "rename its lab.yml, or name that file"
-                                : "`lab import` reads a Kathara folder"));
+            if (Files.exists(folder.resolve("lab.yml"))) {
+                return Failure.badInput(text + " has no lab.yaml: rename its lab.yml, or name that file");
             }
         }
         return Failure.badInput("'" + text + "' is not a file, a folder with lab.yaml, a bundled lab or a running lab."
@@ -170,7 +168,7 @@ public final class LabArgument {
     }
 
     private static Lab load(Path path, Terminal terminal) {
-        LabFile file = LabFile.read(path);
+        LabFile file = LabSource.read(path);
         file.diagnostics().forEach(diagnostic -> terminal.notice(diagnostic.withSource()));
         if (file.lab() == null) {
 

@@ -147,6 +147,6 @@ public final class FaultLedger {
                     + new Target(segment, null).describe(plan) + " frames pass between other nodes");
         }
         others.forEach(member -> strangers.put(
-                member.link().address().address().toString(), member.node().name()));
+                member.node().macEnding(member.link()).toString(), member.node().name()));
     }
 }

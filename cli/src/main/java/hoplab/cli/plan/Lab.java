@@ -1,5 +1,6 @@
 package hoplab.cli.plan;
 
+import hoplab.Internal;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.TextFiles;
 import hoplab.node.api.NodeSpec;
@@ -34,6 +35,11 @@ public record Lab(Plan plan, Path file, @Nullable Wiring wiring, Secrets secrets
     /** Whether it is the same network. A running lab may have had its user's name added to its own. */
     public boolean describes(Lab running) {
         return running.name().startsWith(name()) && named(running.name()).plan.equals(running.plan);
+    }
+
+    @Internal
+    public Lab withPlan(Plan other) {
+        return new Lab(other, file, wiring, secrets, script, recorded);
     }
 
     public Lab withWiring(Wiring chosen) {

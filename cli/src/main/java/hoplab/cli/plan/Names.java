@@ -1,7 +1,7 @@
 package hoplab.cli.plan;
 
 import hoplab.Internal;
-import java.text.Normalizer;
+import hoplab.node.api.HostNames;
 import java.util.regex.Pattern;
 
 /** Names as Docker, host names and state folders need them. */
@@ -10,7 +10,6 @@ public final class Names {
     private static final Pattern NAME =
             Pattern.compile("[\\p{L}\\p{N}](?:[\\p{L}\\p{M}\\p{N}_. -]*[\\p{L}\\p{M}\\p{N}_.-])?");
     private static final Pattern TITLE = Pattern.compile("[\\p{L}\\p{N}(\\[¿¡][^\\p{C}\\p{Zl}\\p{Zp}/\\\\]*(?<! )");
-    private static final int KEPT_BEFORE_HASH = 54;
 
     private Names() {}
 
@@ -33,19 +32,8 @@ public final class Names {
         return text;
     }
 
-    /** Accents go and spaces become hyphens. Where letters are lost, a hash of the name keeps it apart from others. */
+    /** A form without accents or spaces, as a host name has it. */
     public static String safe(String name) {
-        if (name.chars()
-                .allMatch(each -> each < 0x7f && (Character.isLetterOrDigit(each) || "_.-".indexOf(each) >= 0))) {
-            return name;
-        }
-        String bare = Normalizer.normalize(name, Normalizer.Form.NFD)
-                .replaceAll("\\p{M}", "")
-                .replace(' ', '-');
-        String ascii = bare.replaceAll("[^\\w.-]", "").replaceFirst("^[_.-]+", "");
-        return ascii.equals(bare)
-                ? ascii
-                : (ascii.isEmpty() ? "" : ascii.substring(0, Math.min(ascii.length(), KEPT_BEFORE_HASH)) + "-")
-                        + Integer.toHexString(name.hashCode());
+        return HostNames.safe(name);
     }
 }

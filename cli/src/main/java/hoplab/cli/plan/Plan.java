@@ -7,6 +7,7 @@ import hoplab.cli.io.Failure;
 import hoplab.cli.io.Spelling;
 import hoplab.cli.io.Words;
 import hoplab.cli.rip.RipModel;
+import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Software;
 import hoplab.node.peers.Suite;
@@ -30,6 +31,23 @@ import java.util.function.ToLongFunction;
 public record Plan(String name, List<String> segments, List<NodeSpec> nodes) {
     /** One interface on a segment. */
     public record Member(NodeSpec node, NodeSpec.Link link) {}
+
+    /** The plan with each node as it is configured now. */
+    @Internal
+    public Plan asConfigured(Map<String, NodeReport> reports) {
+        return reports.values().stream().allMatch(report -> report.configured() == null)
+                ? this
+                : new Plan(name, segments, NodeReport.configured(nodes, reports));
+    }
+
+    /** The nodes that have an address. There may be several only by mistake. */
+    @Internal
+    public List<String> holders(Ipv4Address address) {
+        return nodes.stream()
+                .filter(node -> node.addresses().contains(address))
+                .map(NodeSpec::name)
+                .toList();
+    }
 
     public List<NodeSpec> routers() {
         return nodes.stream().filter(node -> node.router() != null).toList();

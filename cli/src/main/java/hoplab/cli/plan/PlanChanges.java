@@ -41,6 +41,8 @@ public final class PlanChanges {
         String name = node.name();
         value(name + " gateway", old.gateway(), node.gateway());
         differs(name + ": what it runs", old.software(), node.software());
+        differs(name + ": its routes", old.hostRoutes(), node.hostRoutes());
+        differs(name + ": its `config`", old.configText(), node.configText());
         RouterConfig was = old.router();
         RouterConfig is = node.router();
         if (was == null || is == null) {

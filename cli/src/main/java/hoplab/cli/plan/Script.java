@@ -1,5 +1,6 @@
 package hoplab.cli.plan;
 
+import hoplab.Internal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -8,7 +9,24 @@ import org.jspecify.annotations.Nullable;
  *
  * @param seed that of virtual time, unless the command gives one
  * @param lines the line of each step in the file
+ * @param points what each step is worth when it is graded
  */
-public record Script(String description, @Nullable Long seed, List<Step> steps, List<Integer> lines) {
+public record Script(
+        String description,
+        @Nullable Long seed,
+        List<Step> steps,
+        List<Integer> lines,
+        @Internal List<Integer> points,
+        @Internal @Nullable Exercise exercise) {
     public static final Script NONE = new Script("", null, List.of(), List.of());
+
+    public Script(String description, @Nullable Long seed, List<Step> steps, List<Integer> lines) {
+        this(
+                description,
+                seed,
+                steps,
+                lines,
+                steps.stream().map(step -> step.isCheck() ? 1 : 0).toList(),
+                null);
+    }
 }

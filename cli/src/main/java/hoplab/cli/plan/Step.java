@@ -1,5 +1,6 @@
 package hoplab.cli.plan;
 
+import hoplab.Internal;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import java.nio.file.Path;
@@ -42,6 +43,8 @@ public sealed interface Step {
      * @param via the next hops of which any will do
      * @param highest the highest metric that the route has had since the last fault was made or ended
      * @param because words that {@code lab why} must say
+     * @param viaNodes the nodes whose addresses will also do as next hops, whatever they are when the check is made
+     * @param towards a node; the check is then of the route that packets to it take, and the prefix does not count
      */
     record ExpectRoute(
             String router,
@@ -51,13 +54,49 @@ public sealed interface Step {
             @Nullable List<Ipv4Address> via,
             @Nullable Range highest,
             @Nullable String because,
-            long withinMillis)
+            long withinMillis,
+            @Internal @Nullable String source,
+            @Internal List<String> viaNodes,
+            @Internal @Nullable String towards)
+            implements Step {
+        public ExpectRoute(
+                String router,
+                Prefix prefix,
+                boolean unreachable,
+                @Nullable Range metric,
+                @Nullable List<Ipv4Address> via,
+                @Nullable Range highest,
+                @Nullable String because,
+                long withinMillis) {
+            this(router, prefix, unreachable, metric, via, highest, because, withinMillis, null, List.of(), null);
+        }
+    }
+
+    /** With no interface, what is demanded of one holds for each. */
+    @Internal
+    record ExpectConfig(List<String> nodes, @Nullable String interfaceName, List<Requirement> requirements)
             implements Step {}
 
     /** With no folder, the computed tables under the faults in force. */
     record ExpectTables(@Nullable Path folder, long withinMillis) implements Step {}
 
-    /** A ping or a traceroute, whose {@code path} lists the nodes or addresses that must answer; empty for any. */
-    record Probe(String from, Ipv4Address to, boolean trace, List<String> path, boolean unreachable, long withinMillis)
-            implements Step {}
+    /** A ping or a traceroute, whose {@code path} lists the nodes or addresses that must answer; empty for any.
+     *
+     * @param to 0.0.0.0 for the address that the owner has when the check is made
+     * @param owner the only node that may have that address, if it is known
+     */
+    record Probe(
+            String from,
+            Ipv4Address to,
+            boolean trace,
+            List<String> path,
+            boolean unreachable,
+            long withinMillis,
+            @Internal @Nullable String owner)
+            implements Step {
+        public Probe(
+                String from, Ipv4Address to, boolean trace, List<String> path, boolean unreachable, long withinMillis) {
+            this(from, to, trace, path, unreachable, withinMillis, null);
+        }
+    }
 }

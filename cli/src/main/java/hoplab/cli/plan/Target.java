@@ -3,6 +3,7 @@ package hoplab.cli.plan;
 import hoplab.cli.io.Words;
 import hoplab.node.api.Faults;
 import hoplab.node.api.NodeSpec;
+import hoplab.node.language.InterfaceNames;
 import hoplab.router.net.Prefix;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,16 +56,17 @@ public record Target(int segment, Faults.@Nullable End end) {
 
     public static Target ofInterface(NodeSpec node, String name) {
         List<String> names = node.interfaceNames();
-        if (!names.contains(name)) {
+        String meant = InterfaceNames.find(name, names).orElse(null);
+        if (meant == null) {
             throw new IllegalArgumentException("'" + name + "' is neither a node nor an interface of " + node.name()
                     + ", which has " + String.join(", ", names));
         }
         int segment = node.links().stream()
-                .filter(link -> link.name().equals(name))
+                .filter(link -> link.name().equals(meant))
                 .mapToInt(NodeSpec.Link::segment)
                 .findFirst()
                 .orElse(NO_SEGMENT);
-        return new Target(segment, new Faults.End(node.name(), name));
+        return new Target(segment, new Faults.End(node.name(), meant));
     }
 
     /** The interfaces that it stands for. */

@@ -1,7 +1,5 @@
 package hoplab.cli.protocol;
 
-import hoplab.cli.author.Device;
-import hoplab.cli.author.ImportedProtocol;
 import hoplab.cli.expect.ComputedRoutes;
 import hoplab.cli.expect.FaultedPlan;
 import hoplab.cli.explain.RouteExplainer;
@@ -12,7 +10,9 @@ import hoplab.cli.plan.Plan;
 import hoplab.cli.sweep.SweepOption;
 import hoplab.cli.tables.TableNotation;
 import hoplab.cli.view.RouteTimer;
+import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterState;
+import hoplab.router.net.Prefix;
 import hoplab.router.protocol.ProtocolType;
 import java.util.List;
 import java.util.Optional;
@@ -38,8 +38,8 @@ public interface ProtocolModel {
         return Optional.empty();
     }
 
-    /** Reads its part of one node's FRR files. With none, {@code lab import} lists that part as lost. */
-    default Optional<ImportedProtocol> importer(Device device) {
+    /** Whether its filters or route maps on an interface stop a route, whatever its metric. Nothing where it does not run. */
+    default Optional<Boolean> denies(InterfaceConfig link, Prefix prefix, boolean inward) {
         return Optional.empty();
     }
 

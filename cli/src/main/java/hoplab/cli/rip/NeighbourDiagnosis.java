@@ -8,6 +8,7 @@ import hoplab.node.api.Values;
 import hoplab.node.rip.RipInterfaceSetting;
 import hoplab.router.rip.RipDrop;
 import hoplab.router.rip.RipEndpoint;
+import hoplab.router.rip.RipSettings;
 import hoplab.router.rip.RipState;
 import java.util.List;
 import java.util.Optional;
@@ -69,7 +70,10 @@ record NeighbourDiagnosis(Snapshot lab, Snapshot.LinkPair pair) {
                                         + (sender.settings().neighbours().isEmpty()
                                                 ? ""
                                                 : " but to its listed neighbours")
-                                : from + " has `send: none`");
+                                : from + " has `send: none`"
+                                        + (sender.settings().receive() == RipSettings.Receive.NONE
+                                                ? ", or authentication with no key"
+                                                : ""));
             case NOT_A_NEIGHBOUR ->
                 found(
                         "mask-mismatch",

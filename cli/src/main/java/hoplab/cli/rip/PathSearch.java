@@ -3,6 +3,7 @@ package hoplab.cli.rip;
 import hoplab.node.api.Software;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
+import hoplab.router.rip.Policy;
 import hoplab.router.rip.Rip;
 import hoplab.router.rip.RipSettings;
 import java.util.ArrayList;
@@ -23,20 +24,34 @@ final class PathSearch {
     private final short[] metrics;
     private final BitSet bestEdges = new BitSet();
 
+    /** Each router's tag for the route; empty in a lab with no route maps. */
+    private final int[] tags;
+
+    /** Why the routes to this network depend on the order of events, if they do. */
+    @Nullable
+    String doubt;
+
     /**
      * @param subnets the searches for the networks that RIP version 1 may sum up as this one
      * @param strictHorizon whether a router with equal paths keeps quiet on the interface of any of them, or only on an
      *     interface that all of them share. Which is true of a run depends on the path that it happens to choose.
      */
-    PathSearch(RipGraph graph, Prefix prefix, List<PathSearch> subnets, boolean strictHorizon) {
+    PathSearch(
+            RipGraph graph,
+            Prefix prefix,
+            List<RipGraph.Source> origins,
+            List<PathSearch> subnets,
+            boolean strictHorizon) {
         this.graph = graph;
         this.prefix = prefix;
         this.strictHorizon = strictHorizon;
         metrics = new short[graph.routers.size()];
+        tags = new int[graph.hasRouteMaps ? metrics.length : 0];
         Arrays.fill(metrics, (short) graph.infinity);
         // Costs are small whole numbers, so one set of routers for each metric serves as the priority queue.
         BitSet[] reached = Stream.generate(BitSet::new).limit(graph.infinity).toArray(BitSet[]::new);
-        for (RipGraph.Source source : graph.sources.getOrDefault(prefix, List.of())) {
+        for (RipGraph.Source source : origins) {
+            setTag(source.router(), source.tag());
             sources.put(source.router(), source);
             metrics[source.router()] = (short) source.metric();
             reached[source.metric()].set(source.router());
@@ -90,13 +105,28 @@ final class PathSearch {
     /** Weighs the sender's route in {@code held} as an offer for this network. */
     private void relax(RipGraph.Edge edge, PathSearch held, BitSet[] reached) {
         int listener = edge.to().router();
-        int metric = held.metrics[edge.from().router()] + edge.price();
+        int heldMetric = held.metrics[edge.from().router()];
+        MappedRoute mapped = graph.hasRouteMaps && heldMetric < graph.infinity ? mapped(edge, held) : null;
+        int metric =
+                !graph.hasRouteMaps ? heldMetric + edge.price() : mapped == null ? graph.infinity : mapped.metric();
         if (metric > metrics[listener]
                 || metric >= graph.infinity
                 || sources.containsKey(listener)
                 || !PrefixFilter.turns(graph, edge, held.prefix, prefix)
                 || held.isWithheld(edge)) {
             return;
+        }
+        if (metric <= heldMetric) {
+            doubt = "a route map lowers the metric of " + prefix + " on its way to "
+                    + graph.routers.get(listener).name() + ", which can make it go round in a loop";
+            return;
+        }
+        if (mapped != null) {
+            if (graph.testsTags && metric == metrics[listener] && mapped.tag() != tags[listener]) {
+                doubt = graph.routers.get(listener).name() + " has equal paths to " + prefix
+                        + " with different tags, and a route map looks at tags";
+            }
+            setTag(listener, mapped.tag());
         }
         if (metric < metrics[listener] && metrics[listener] < graph.infinity) {
             reached[metrics[listener]].clear(listener);
@@ -105,6 +135,25 @@ final class PathSearch {
         metrics[listener] = (short) metric;
         reached[metric].set(listener);
         bestEdges.set(edge.number());
+    }
+
+    private void setTag(int router, int tag) {
+        if (graph.hasRouteMaps) {
+            tags[router] = tag;
+        }
+    }
+
+    /** The sender's route as the listener would store it; null if it does not arrive. */
+    private @Nullable MappedRoute mapped(RipGraph.Edge edge, PathSearch held) {
+        int sender = edge.from().router();
+        Policy out = edge.from().rip().out();
+        MappedRoute sent = MappedRoute.of(out.maps(), held.prefix, held.metrics[sender], held.tags[sender]);
+        if (sent == null || sent.metric() + out.offset() >= graph.infinity) {
+            return null;
+        }
+        MappedRoute taken = MappedRoute.of(
+                edge.to().rip().in().maps(), prefix, sent.metric() + out.offset(), edge.isClassful() ? 0 : sent.tag());
+        return taken == null ? null : new MappedRoute(taken.metric() + edge.price() - out.offset(), taken.tag());
     }
 
     private boolean isWithheld(RipGraph.Edge edge) {

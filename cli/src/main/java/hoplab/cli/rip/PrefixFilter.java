@@ -2,8 +2,8 @@ package hoplab.cli.rip;
 
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
+import hoplab.router.policy.PrefixList;
 import hoplab.router.policy.PrefixRule;
-import hoplab.router.rip.Policy;
 import hoplab.router.rip.Rip;
 
 /** Which networks get across an edge, by its filters and by the classful rules of RIP version 1. */
@@ -21,8 +21,8 @@ final class PrefixFilter {
                 ? turnsInVersionOne(graph, edge, held, learned)
                 : held.equals(learned) && (held.length() == 0 || Ipv4Address.isUnicast(held.network()));
         return shaped
-                && passes(edge.from().rip().out(), held)
-                && passes(edge.to().rip().in(), learned);
+                && passes(edge.from().rip().out().filter(), held)
+                && passes(edge.to().rip().in().filter(), learned);
     }
 
     private static boolean turnsInVersionOne(RipGraph graph, RipGraph.Edge edge, Prefix held, Prefix learned) {
@@ -42,14 +42,14 @@ final class PrefixFilter {
                                 && network.contains(own.address().subnet().network()));
     }
 
-    private static boolean passes(Policy policy, Prefix prefix) {
-        for (PrefixRule rule : policy.filter().rules()) {
+    static boolean passes(PrefixList list, Prefix prefix) {
+        for (PrefixRule rule : list.rules()) {
             if (rule.minLength() <= prefix.length()
                     && prefix.length() <= rule.maxLength()
                     && rule.prefix().contains(prefix.network())) {
                 return rule.permit();
             }
         }
-        return policy.filter().rules().isEmpty();
+        return list.rules().isEmpty();
     }
 }

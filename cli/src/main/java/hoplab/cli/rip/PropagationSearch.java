@@ -8,6 +8,8 @@ import hoplab.node.api.NodeSpec;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
 import hoplab.router.net.Prefix;
+import hoplab.router.rip.Rip;
+import hoplab.router.rip.RipSources;
 import hoplab.router.rip.Verdict;
 import hoplab.router.table.Route;
 import hoplab.router.table.RouteType;
@@ -85,9 +87,13 @@ record PropagationSearch(Snapshot lab, Prefix prefix) {
             return found(
                     name,
                     "link-down",
-                    link == null
-                            ? "the interface of its static route is down"
-                            : "its interface " + link.name() + " is down");
+                    link != null
+                            ? "its interface " + link.name() + (link.shutdown() ? " is shut down" : " is down")
+                            : config.staticRoutes().stream()
+                                            .anyMatch(each -> each.prefix().equals(prefix)
+                                                    && config.portOf(each).isPresent())
+                                    ? "the interface of its static route is down"
+                                    : "the next hop of its static route is on none of its links");
         }
         if (route.type().isLearned()) {
             return found(
@@ -95,7 +101,19 @@ record PropagationSearch(Snapshot lab, Prefix prefix) {
                     "not-redistributed",
                     "it is a route of " + route.type().label() + ", and those are not redistributed into RIP");
         }
-        if (route.type().is(RouteType.CONNECTED)) {
+        boolean direct = route.type().is(RouteType.CONNECTED);
+        RipSources.Rule rule =
+                direct ? Rip.sources(config).ofConnected() : Rip.sources(config).ofStatic();
+        if (!rule.equals(RipSources.Rule.PLAIN)) {
+            return found(
+                    name,
+                    "filter",
+                    "`redistribute " + route.type().label() + "` "
+                            + (rule.map() == null
+                                    ? "gives it a metric that means unreachable"
+                                    : "has a route map that denies it, or that makes it unreachable"));
+        }
+        if (direct) {
             return found(
                     name,
                     "rip-off",

@@ -9,20 +9,23 @@ import hoplab.node.api.Software;
 import hoplab.node.api.TableRow;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
+import hoplab.router.StaticRoute;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
+import hoplab.router.policy.RouteMap;
 import hoplab.router.rip.Policy;
 import hoplab.router.rip.Rip;
 import hoplab.router.rip.RipOptions;
 import hoplab.router.rip.RipSettings;
+import hoplab.router.rip.RipSources;
+import hoplab.router.table.RouteType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Set;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -43,13 +46,16 @@ final class RipGraph {
      *
      * @param ownLink the RIP interface whose network it is, if so
      * @param exit the interface of a static route, and {@code via} its next hop
+     * @param floating whether it gives way to any route that the router learns
      */
     record Source(
             int router,
             int metric,
             @Nullable String ownLink,
             @Nullable String exit,
-            @Nullable Ipv4Address via) {}
+            @Nullable Ipv4Address via,
+            int tag,
+            boolean floating) {}
 
     final List<NodeSpec> routers;
     final int infinity;
@@ -64,6 +70,11 @@ final class RipGraph {
     /** Whether a route may travel further on a segment in two steps than in one, so that split horizon matters. */
     boolean hasUnevenSegment;
 
+    boolean hasRouteMaps;
+
+    /** Whether any route map looks at tags. */
+    boolean testsTags;
+
     /** Why the lab cannot be predicted at all, if so. */
     @Nullable
     String obstacle;
@@ -73,7 +84,11 @@ final class RipGraph {
     RipGraph(FaultedPlan plan) {
         configured = plan.configured();
         routers = plan.routers();
-        infinity = Rip.infinity(config(0));
+        infinity = Rip.infinity(routers.stream()
+                .map(node -> requireNonNull(node.router()))
+                .filter(Rip.TYPE::runsIn)
+                .findFirst()
+                .orElse(config(0)));
         Map<Ipv4Address, String> owners =
                 plan.faults().count() == 0 ? Map.of() : plan.plan().owners();
         Map<Integer, List<End>> segments = new TreeMap<>();
@@ -90,7 +105,7 @@ final class RipGraph {
                                     audible(rip, node.name(), link.segment(), plan.faults(), owners)));
                 }
             }
-            sources(edgesFrom.size(), config, configured.get(edgesFrom.size()))
+            sources(edgesFrom.size(), config, plan)
                     .forEach((prefix, source) -> sources.computeIfAbsent(prefix, _ -> new ArrayList<>())
                             .add(source));
             edgesFrom.add(new ArrayList<>());
@@ -120,6 +135,11 @@ final class RipGraph {
         }
         if (!heard) {
             return;
+        }
+        for (RouteMap map : Stream.concat(from.rip.out().maps().stream(), to.rip.in().maps().stream())
+                .toList()) {
+            hasRouteMaps = true;
+            testsTags |= map.clauses().stream().anyMatch(clause -> clause.tag() != null);
         }
         Edge edge = new Edge(
                 edgeCount++,
@@ -160,33 +180,51 @@ final class RipGraph {
     }
 
     /** Which of a router's connected and static routes it gives to RIP. */
-    private static Map<Prefix, Source> sources(int router, RouterConfig config, Map<Prefix, TableRow> rows) {
+    private Map<Prefix, Source> sources(int router, RouterConfig config, FaultedPlan plan) {
         RipOptions options = Rip.options(config);
-        Set<String> withRip = config.interfaces().stream()
-                .filter(each -> Rip.settings(each) != null)
-                .map(InterfaceConfig::name)
-                .collect(Collectors.toSet());
-        Map<Prefix, Source> sources = new HashMap<>();
-        for (TableRow row : rows.values()) {
+        Map<String, RipSettings> withRip = new HashMap<>();
+        config.interfaces()
+                .forEach(each ->
+                        Optional.ofNullable(Rip.settings(each)).ifPresent(rip -> withRip.put(each.name(), rip)));
+        Map<Prefix, Source> own = new HashMap<>();
+        Rip.sources(config)
+                .announced()
+                .forEach(prefix -> own.put(prefix, new Source(router, 1, null, null, null, 0, false)));
+        for (TableRow row : configured.get(router).values()) {
             String exit = row.interfaces().getFirst();
-            boolean direct = row.nextHops().isEmpty();
-            if (direct && withRip.contains(exit)) {
-                sources.put(row.prefix(), new Source(router, row.metric(), exit, null, null));
-            } else if (row.metric() < Rip.infinity(config)
-                    && (direct ? options.redistributeConnected() : options.redistributeStatic())) {
-                sources.put(
+            StaticRoute fixed =
+                    row.source().equals(RouteType.STATIC.label()) ? plan.staticRoute(router, row.prefix()) : null;
+            RipSettings rip = fixed == null ? withRip.get(exit) : null;
+            RipSources.Rule rule = fixed == null
+                    ? Rip.sources(config).ofConnected()
+                    : Rip.sources(config).ofStatic();
+            MappedRoute route = rip != null
+                    ? new MappedRoute(row.metric(), rip.tag())
+                    : (fixed == null ? options.redistributeConnected() : options.redistributeStatic())
+                            ? MappedRoute.of(
+                                    Optional.ofNullable(rule.map()).stream().toList(),
+                                    row.prefix(),
+                                    rule.metric() == 0 ? row.metric() : rule.metric(),
+                                    fixed == null ? 0 : fixed.tag())
+                            : null;
+            if (route != null && route.metric() < infinity) {
+                boolean floating =
+                        fixed != null && Rip.ROUTE.isPreferredTo(fixed.type()) && !own.containsKey(row.prefix());
+                own.put(
                         row.prefix(),
                         new Source(
                                 router,
-                                row.metric(),
-                                null,
-                                exit,
-                                direct ? null : row.nextHops().getFirst()));
+                                route.metric(),
+                                rip == null ? null : exit,
+                                rip == null ? exit : null,
+                                fixed != null && fixed.hasNextHop() ? fixed.via() : null,
+                                route.tag(),
+                                floating));
             }
         }
         if (options.defaultMetric() > 0) {
-            sources.put(Prefix.DEFAULT, new Source(router, options.defaultMetric(), null, null, null));
+            own.put(Prefix.DEFAULT, new Source(router, options.defaultMetric(), null, null, null, 0, false));
         }
-        return sources;
+        return withRip.isEmpty() ? Map.of() : own;
     }
 }

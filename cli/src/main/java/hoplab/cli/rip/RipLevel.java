@@ -76,6 +76,11 @@ record RipLevel(
         return new RipLevel(true, chosen, chosenInfinity, options, auth, settings.neighbours());
     }
 
+    @Override
+    public RipLevel switchedOff() {
+        return new RipLevel(false, settings, infinity, ofRouter, auth, inherited);
+    }
+
     /** Null where RIP is off. Of the listed neighbours, an interface takes those on its own subnet. */
     private @Nullable RipSettings settingsFor(InterfaceAddress address) {
         if (!runs || settings.neighbours().isEmpty()) {

@@ -2,8 +2,6 @@ package hoplab.cli.rip;
 
 import static java.util.Objects.requireNonNull;
 
-import hoplab.cli.author.Device;
-import hoplab.cli.author.ImportedProtocol;
 import hoplab.cli.expect.ComputedRoutes;
 import hoplab.cli.expect.FaultedPlan;
 import hoplab.cli.explain.RouteExplainer;
@@ -16,7 +14,9 @@ import hoplab.cli.sweep.SweepOption;
 import hoplab.cli.tables.TableNotation;
 import hoplab.cli.view.RouteTimer;
 import hoplab.node.api.Values;
+import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterState;
+import hoplab.router.net.Prefix;
 import hoplab.router.protocol.ProtocolType;
 import hoplab.router.rip.Rip;
 import hoplab.router.rip.RipSettings;
@@ -24,6 +24,7 @@ import hoplab.router.rip.RipState;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 
 /** RIP as one of the CLI's protocols. */
 public final class RipModel implements ProtocolModel {
@@ -62,8 +63,12 @@ public final class RipModel implements ProtocolModel {
     }
 
     @Override
-    public Optional<ImportedProtocol> importer(Device device) {
-        return Optional.of(new RipImport(device));
+    public Optional<Boolean> denies(InterfaceConfig link, Prefix prefix, boolean inward) {
+        return Optional.ofNullable(Rip.settings(link))
+                .map(settings -> inward ? settings.in() : settings.out())
+                .map(policy -> !PrefixFilter.passes(policy.filter(), prefix)
+                        || IntStream.range(1, RipSettings.STANDARD_INFINITY)
+                                .allMatch(metric -> MappedRoute.of(policy.maps(), prefix, metric, 0) == null));
     }
 
     @Override

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The routes that RIP settles to, by Dijkstra's algorithm. It reads RIP's settings, and shares none of its code. */
@@ -74,14 +75,44 @@ final class RipRoutes implements ComputedRoutes {
                         .takeWhile(subnet -> prefix.contains(subnet.network()))
                         .forEach(subnet -> subnets.add(search(subnet, strictHorizon)));
             }
-            search = new PathSearch(graph, prefix, subnets, strictHorizon);
+            search = searchWithFloatingRoutes(prefix, subnets, strictHorizon);
             done.put(prefix, search);
         }
         return search;
     }
 
+    /** A floating static route is advertised only by a router that learns no route there. */
+    private PathSearch searchWithFloatingRoutes(Prefix prefix, List<PathSearch> subnets, boolean strictHorizon) {
+        List<RipGraph.Source> all = graph.sources.getOrDefault(prefix, List.of());
+        List<RipGraph.Source> firm =
+                all.stream().filter(source -> !source.floating()).toList();
+        PathSearch search = new PathSearch(graph, prefix, firm, subnets, strictHorizon);
+        List<RipGraph.Source> unreached = all.stream()
+                .filter(source -> source.floating() && search.metric(source.router()) >= graph.infinity)
+                .toList();
+        if (unreached.isEmpty()) {
+            return search;
+        }
+        PathSearch whole = new PathSearch(
+                graph, prefix, Stream.concat(firm.stream(), unreached.stream()).toList(), subnets, strictHorizon);
+        for (RipGraph.Source source : unreached) {
+            List<RipGraph.Source> others =
+                    unreached.stream().filter(other -> !other.equals(source)).toList();
+            if (!others.isEmpty()
+                    && new PathSearch(graph, prefix, others, subnets, strictHorizon).metric(source.router())
+                            < graph.infinity) {
+                whole.doubt = "several routers redistribute a floating static route to " + prefix
+                        + ", and the first to be heard wins";
+            }
+        }
+        return whole;
+    }
+
     private Optional<String> whyUncertain(Prefix prefix) {
         PathSearch best = search(prefix, false);
+        if (best.doubt != null) {
+            return Optional.of(best.doubt);
+        }
         PathSearch worst = graph.hasUnevenSegment ? search(prefix, true) : best;
         for (int router = 0; router < graph.routers.size(); router++) {
             if (best.metric(router) != worst.metric(router)) {

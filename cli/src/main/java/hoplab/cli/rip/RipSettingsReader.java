@@ -39,9 +39,8 @@ record RipSettingsReader(SettingsDraft draft, int infinity, RipAuthReader auth) 
                         .toList());
         fields.ifPresent("filter", value -> {
             Fields filter = new Fields(value, "a filter", DIRECTIONS);
-            filter.ifPresent("in", rules -> draft.in = new Policy(new PrefixList(readRules(rules)), draft.in.offset()));
-            filter.ifPresent(
-                    "out", rules -> draft.out = new Policy(new PrefixList(readRules(rules)), draft.out.offset()));
+            filter.ifPresent("in", rules -> draft.in = draft.in.withFilter(new PrefixList(readRules(rules))));
+            filter.ifPresent("out", rules -> draft.out = draft.out.withFilter(new PrefixList(readRules(rules))));
         });
         fields.ifPresent("offset", value -> {
             Fields offset = new Fields(value, "an offset", DIRECTIONS);
@@ -58,8 +57,7 @@ record RipSettingsReader(SettingsDraft draft, int infinity, RipAuthReader auth) 
     }
 
     private Policy withOffset(Policy policy, Fields offsets, String direction) {
-        return new Policy(
-                policy.filter(),
+        return policy.withOffset(
                 offsets.parse(direction, "a number", text -> Values.number(text, 0, infinity), policy.offset()));
     }
 

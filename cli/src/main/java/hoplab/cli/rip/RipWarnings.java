@@ -35,7 +35,7 @@ final class RipWarnings {
     private RipWarnings() {}
 
     static void check(LabDraft lab) {
-        List<List<LabDraft.Member>> speakers = lab.segments().values().stream()
+        List<List<LabDraft.Member>> speakers = lab.addressedSegments().stream()
                 .map(members -> members.stream()
                         .filter(member -> Rip.settings(member.link().config()) != null)
                         .toList())

@@ -87,8 +87,15 @@ record RouteChain(Snapshot lab, Why.Recollection events) {
         return switch (entry.origin()) {
             case DEFAULT -> "originates the default route";
             case REDISTRIBUTED ->
-                "redistributes its "
-                        + (entry.nextHop() == null ? "network on " + exit : "static route via " + entry.nextHop());
+                lab.route(router, entry.prefix())
+                        .filter(route -> !route.type().isLearned())
+                        .map(route -> "redistributes its "
+                                + (route.discards()
+                                        ? "discard route"
+                                        : entry.nextHop() == null
+                                                ? "network on " + exit
+                                                : "static route via " + entry.nextHop()))
+                        .orElse("advertises it with `route`, and has no such route");
             case CONNECTED, LEARNED -> "is connected to it on " + exit;
         };
     }

@@ -7,6 +7,7 @@ import hoplab.cli.explain.Snapshot;
 import hoplab.cli.io.Words;
 import hoplab.router.net.Prefix;
 import hoplab.router.rip.Origin;
+import hoplab.router.rip.Policy;
 import hoplab.router.rip.Rip;
 import hoplab.router.rip.RipEndpoint;
 import hoplab.router.rip.RipSettings;
@@ -38,6 +39,11 @@ record UpdateAnalysis(Snapshot lab, Snapshot.LinkPair pair, Prefix prefix) {
                 .out()
                 .offset();
         int in = listener.settings().in().offset();
+        int held = requireNonNull(verdict.held()).metric();
+        if (verdict.stored() != held + out + listener.cost() + in) {
+            return held + " + cost " + listener.cost() + " of "
+                    + pair.to().link().name() + ", which a route map or an offset list makes " + verdict.stored();
+        }
         return (verdict.sent() - out) + (out == 0 ? "" : " + " + pair.sender() + "'s offset " + out) + " + cost "
                 + listener.cost() + " of " + pair.to().link().name() + (in == 0 ? "" : " + offset " + in) + " = "
                 + verdict.stored();
@@ -46,7 +52,15 @@ record UpdateAnalysis(Snapshot lab, Snapshot.LinkPair pair, Prefix prefix) {
     private Explanation.Finding explain(Verdict verdict) {
         String sender = pair.sender();
         String from = sender + "'s " + pair.from().link().name();
-        String rule = verdict.rule() == null ? "no rule permits it" : "`" + verdict.rule() + "`";
+        RipSettings settings = RipSnapshots.endpoint(
+                        lab, verdict.kind() == Verdict.Kind.FILTERED_OUT ? pair.from() : pair.to())
+                .orElseThrow()
+                .settings();
+        Policy policy = verdict.kind() == Verdict.Kind.FILTERED_OUT ? settings.out() : settings.in();
+        boolean byMap = !policy.maps().isEmpty() && PrefixFilter.passes(policy.filter(), prefix);
+        String rule = byMap
+                ? "no clause of its route map permits it"
+                : verdict.rule() == null ? "no rule permits it" : "`" + verdict.rule() + "`";
         return switch (verdict.kind()) {
             case NOT_KNOWN ->
                 found(

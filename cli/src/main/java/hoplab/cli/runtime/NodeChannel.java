@@ -7,6 +7,7 @@ import hoplab.cli.io.Terminal;
 import hoplab.cli.io.Words;
 import hoplab.cli.plan.Plan;
 import hoplab.node.api.Faults;
+import hoplab.node.api.HostNames;
 import hoplab.node.api.Json;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.Request;
@@ -16,6 +17,7 @@ import hoplab.node.control.Hello;
 import hoplab.node.control.Transport;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 
 /** The control channel to a node or to a lab's process, with the command's time limits and its messages. */
 @Internal
@@ -76,6 +78,9 @@ public final class NodeChannel implements AutoCloseable {
         }
         if (request.verb() == Request.Verb.FAULTS && request.arguments().isEmpty()) {
             return Json.compact(Faults.NONE);
+        }
+        if (request.verb() == Request.Verb.NAMES) {
+            return Json.compact(new HostNames(Map.of()));
         }
         if (request.verb() == Request.Verb.REPAIR) {
             boolean revived = hello.offers(Request.Verb.REVIVE)

@@ -14,7 +14,10 @@ import hoplab.node.api.Refusal;
 import hoplab.node.api.Request;
 import hoplab.node.api.Secrets;
 import hoplab.node.api.Software;
+import hoplab.node.config.ConfigReply;
+import hoplab.node.config.ConfigRequest;
 import hoplab.router.net.Ipv4Address;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -99,6 +102,22 @@ public interface RemoteLab extends RunningLab {
         return Optional.ofNullable(ask(List.of(Request.report(node, NodeReport.Detail.ALL)), NodeReport.class)
                         .get(node))
                 .filter(report -> !report.stopped());
+    }
+
+    /** Each running router's configuration, with the texts of its keys. */
+    @Internal
+    default Map<String, String> runningConfigs() {
+        List<String> arguments =
+                ConfigRequest.of(ConfigRequest.Action.SHOW_RUNNING, List.of()).arguments();
+        Map<String, String> texts = new HashMap<>();
+        ask(
+                        lab().plan().routers().stream()
+                                .filter(node -> node.kind() != Software.Kind.OTHER)
+                                .map(node -> new Request(Request.Verb.CONFIGURE, node.name(), arguments))
+                                .toList(),
+                        ConfigReply.class)
+                .forEach((node, reply) -> texts.put(node, reply.text()));
+        return texts;
     }
 
     default ProgramOutput output(String node) {

@@ -1,5 +1,6 @@
 package hoplab.cli.runtime;
 
+import hoplab.Internal;
 import hoplab.cli.io.Failure;
 import hoplab.cli.plan.Fault;
 import hoplab.cli.plan.FaultLedger;
@@ -34,6 +35,12 @@ public interface RunningLab extends AutoCloseable {
         return Optional.ofNullable(observe(NodeReport.Detail.ALL).get(node));
     }
 
+    /** The lab with each node as it is configured now. */
+    @Internal
+    default Lab configured() {
+        return lab().withPlan(lab().plan().asConfigured(observe(NodeReport.Detail.LINKS)));
+    }
+
     /** Returns once the lab has settled, and fails if that takes longer than the limit, by the lab's own clock. */
     void awaitSettled(Duration limit);
 
@@ -49,7 +56,7 @@ public interface RunningLab extends AutoCloseable {
         apply(Failure.parsing(() -> FaultLedger.after(lab().plan(), before, fault)));
     }
 
-    /** Runs a console command that changes one of our routers. */
+    /** Runs a console command that changes one of our routers, or an {@code ip} command in a host. */
     Refusal change(String router, List<String> words);
 
     /** Lets time pass on the lab's clock. */

@@ -1,6 +1,10 @@
 package hoplab.cli.scenario;
 
+import static java.util.Objects.requireNonNullElse;
+
 import hoplab.cli.expect.Comparison;
+import hoplab.cli.explain.Snapshot;
+import hoplab.cli.explain.Trace;
 import hoplab.cli.explain.Why;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.plan.Step;
@@ -9,13 +13,17 @@ import hoplab.cli.tables.TableDiff;
 import hoplab.cli.tables.Tables;
 import hoplab.node.api.Event;
 import hoplab.node.api.NodeReport;
+import hoplab.node.api.NodeSpec;
 import hoplab.node.api.TableRow;
 import hoplab.node.api.Values;
 import hoplab.router.RouterState;
 import hoplab.router.ip.ProbeAnswer;
 import hoplab.router.net.Ipv4Address;
+import hoplab.router.net.Prefix;
+import hoplab.router.table.RouteType;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,44 +42,113 @@ record Checks(RunningLab running) {
 
     /** {@code sinceFault} are the events since a fault was last made or ended. */
     Outcome route(Step.ExpectRoute wanted, List<Event> sinceFault) {
-        NodeReport report = running.observe(NodeReport.Detail.ROUTES).get(wanted.router());
+        Map<String, NodeReport> reports = running.observe(NodeReport.Detail.ROUTES);
+        Plan plan = running.lab().plan().asConfigured(reports);
+        NodeReport report = reports.get(wanted.router());
         Optional<String> unreadable = Optional.ofNullable(report).flatMap(NodeReport::whyUnreadable);
         if (unreadable.isPresent()) {
             return new Outcome(false, unreadable.get());
+        }
+        String towards = wanted.towards();
+        Ipv4Address target = towards == null
+                ? null
+                : plan.node(towards).addresses().stream().findFirst().orElse(null);
+        if (towards != null && target == null) {
+            return new Outcome(false, towards + " has no address");
         }
         RouterState state = report == null ? null : report.router();
         TableRow row = state == null
                 ? null
                 : TableRow.of(state).stream()
-                        .filter(each -> each.prefix().equals(wanted.prefix()))
-                        .findFirst()
+                        .filter(each -> target == null
+                                ? each.prefix().equals(wanted.prefix())
+                                : each.prefix().contains(target))
+                        .max(Comparator.comparingInt(each -> each.prefix().length()))
                         .orElse(null);
-        boolean holds = row == null
-                ? wanted.unreachable()
-                : !wanted.unreachable()
-                        && (wanted.metric() == null || wanted.metric().holds(row.metric()))
-                        && (wanted.via() == null || row.nextHops().stream().anyMatch(wanted.via()::contains));
-        if (!holds) {
+        if (!(row == null ? wanted.unreachable() : fits(wanted, row, plan))) {
             return new Outcome(
                     false,
                     state == null
                             ? wanted.router() + " is not running"
                             : row == null
                                     ? "it has no such route"
-                                    : "it has metric " + row.metric() + " via " + TableRow.joined(row.nextHops()));
+                                    : "it has " + (target == null ? "" : row.prefix() + " with ") + "metric "
+                                            + row.metric() + " via " + TableRow.joined(row.nextHops())
+                                            + (wanted.source() == null ? "" : ", from " + row.source()));
+        }
+        Prefix prefix = row != null ? row.prefix() : target != null ? Prefix.host(target) : wanted.prefix();
+        Optional<String> forgery = row == null ? Optional.empty() : whyForged(wanted, row, target, plan);
+        if (forgery.isPresent()) {
+            return new Outcome(false, forgery.get());
         }
         if (wanted.because() != null) {
-            String why =
-                    Why.of(running).explain(wanted.router(), wanted.prefix()).text();
+            String why = Why.of(running).explain(wanted.router(), prefix).text();
             if (!why.contains(wanted.because())) {
                 return new Outcome(false, why);
             }
         }
-        return wanted.highest() == null ? new Outcome(true, "") : peak(wanted, wanted.highest(), row, sinceFault);
+        List<Event> changes = sinceFault.stream()
+                .filter(event -> event.node().equals(wanted.router()) && prefix.equals(event.prefix()))
+                .toList();
+        return wanted.highest() == null ? new Outcome(true, "") : peak(wanted.highest(), row, changes);
+    }
+
+    private static boolean fits(Step.ExpectRoute wanted, TableRow row, Plan plan) {
+        return !wanted.unreachable()
+                && (wanted.metric() == null || wanted.metric().holds(row.metric()))
+                && (wanted.source() == null || wanted.source().equals(row.source()))
+                && (wanted.via() == null
+                        || row.nextHops().stream()
+                                .anyMatch(hop -> wanted.via().contains(hop)
+                                        || soleHolder(plan, hop)
+                                                .filter(wanted.viaNodes()::contains)
+                                                .isPresent()));
+    }
+
+    /** Any router can advertise any network. So in an exercise, a learned route must lead to the node that it is for. Under faults it may be stale. */
+    private Optional<String> whyForged(Step.ExpectRoute wanted, TableRow row, @Nullable Ipv4Address target, Plan plan) {
+        if (running.lab().script().exercise() == null
+                || !RouteType.isLearned(row.source())
+                || running.faults().count() > 0) {
+            return Optional.empty();
+        }
+        List<NodeSpec> owners = wanted.towards() != null
+                ? List.of(plan.node(wanted.towards()))
+                : plan.nodes().stream()
+                        .filter(node -> node.router() == null
+                                && node.links().getFirst().address().subnet().equals(row.prefix()))
+                        .limit(1)
+                        .toList();
+        return owners.stream()
+                .flatMap(owner -> {
+                    Ipv4Address address =
+                            requireNonNullElse(target, owner.addresses().getFirst());
+                    Trace trace = Trace.of(new Snapshot(running), wanted.router(), address);
+                    return whyNotOnly(plan, address, owner.name())
+                            .or(() -> trace.delivered()
+                                    ? Optional.empty()
+                                    : Optional.of("the route does not lead to " + owner.name() + ". "
+                                            + trace.paths().getFirst().text()))
+                            .stream();
+                })
+                .findFirst();
+    }
+
+    private static Optional<String> soleHolder(Plan plan, Ipv4Address address) {
+        List<String> holders = plan.holders(address);
+        return holders.size() == 1 ? Optional.of(holders.getFirst()) : Optional.empty();
+    }
+
+    /** A node that takes another's address would answer in its place. */
+    private static Optional<String> whyNotOnly(Plan plan, Ipv4Address address, String owner) {
+        return plan.holders(address).stream()
+                .filter(holder -> !holder.equals(owner))
+                .findFirst()
+                .map(holder -> holder + " has the address " + address + ", which belongs to " + owner);
     }
 
     Outcome tables(@Nullable Path folder) {
-        Plan plan = running.lab().plan();
+        Plan plan = running.configured().plan();
         Comparison comparison = new Comparison(plan, running.faults(), folder, _ -> {});
         Map<String, NodeReport> reports = running.observe(NodeReport.Detail.ROUTES);
         Optional<String> unreadable = Tables.whyUnreadable(reports);
@@ -86,16 +163,33 @@ record Checks(RunningLab running) {
         if (running.faults().stopped().contains(probe.from())) {
             return new Outcome(probe.unreachable(), probe.from() + " is stopped");
         }
-        Map<Ipv4Address, String> owners = running.lab().plan().owners();
+        Plan plan = running.configured().plan();
+        String owner = probe.owner();
+        boolean byName = owner != null && probe.to().equals(Ipv4Address.UNSPECIFIED);
+        Optional<String> obstacle = Stream.of(probe.from(), byName ? owner : probe.from())
+                .filter(node -> plan.node(node).addresses().isEmpty())
+                .findFirst()
+                .map(node -> node + " has no address");
+        if (obstacle.isPresent()) {
+            return new Outcome(false, obstacle.get());
+        }
+        Ipv4Address to = owner != null && byName ? plan.addressOf(owner) : probe.to();
+        return Optional.ofNullable(owner)
+                .flatMap(only -> whyNotOnly(plan, to, only))
+                .map(reason -> new Outcome(false, reason))
+                .orElseGet(() -> send(probe, to, plan));
+    }
+
+    private Outcome send(Step.Probe probe, Ipv4Address to, Plan plan) {
         List<String> seen = new ArrayList<>();
         ProbeAnswer answer = null;
         boolean onPath = true;
         for (int ttl = 1, silent = 0; ttl <= MAX_HOPS && silent < MAX_SILENT_HOPS; ttl++) {
-            answer = running.probe(probe.from(), probe.to(), probe.trace() ? ttl : PING_TTL)
+            answer = running.probe(probe.from(), to, probe.trace() ? ttl : PING_TTL)
                     .answer();
             silent = answer == null ? silent + 1 : 0;
             String address = answer == null ? "*" : answer.from().toString();
-            seen.add(answer == null ? address : owners.getOrDefault(answer.from(), address));
+            seen.add(answer == null ? address : soleHolder(plan, answer.from()).orElse(address));
             onPath &= ttl > probe.path().size()
                     || List.of(address, seen.getLast()).contains(probe.path().get(ttl - 1));
             if (!probe.trace() || (answer != null && answer.kind() != ProbeAnswer.Kind.TIME_EXCEEDED)) {
@@ -116,11 +210,8 @@ record Checks(RunningLab running) {
         return new Outcome(holds, detail.isEmpty() && probe.unreachable() ? "it was answered" : detail);
     }
 
-    private static Outcome peak(
-            Step.ExpectRoute wanted, Step.Range range, @Nullable TableRow now, List<Event> sinceFault) {
-        List<Integer> metrics = sinceFault.stream()
-                .filter(event ->
-                        event.node().equals(wanted.router()) && wanted.prefix().equals(event.prefix()))
+    private static Outcome peak(Step.Range range, @Nullable TableRow now, List<Event> changes) {
+        List<Integer> metrics = changes.stream()
                 .flatMap(event -> Stream.ofNullable(event.route()))
                 .map(TableRow::metric)
                 .toList();

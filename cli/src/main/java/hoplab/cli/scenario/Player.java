@@ -95,6 +95,9 @@ public final class Player {
             case Step.ExpectRoute route -> {
                 return retry(route.withinMillis(), () -> checks.route(route, sinceFault));
             }
+            case Step.ExpectConfig check -> {
+                return new ConfigChecks(running.configured().plan(), running.faults()).check(check);
+            }
             case Step.ExpectTables(Path folder, long withinMillis) -> {
                 return retry(withinMillis, () -> checks.tables(folder));
             }

@@ -1,15 +1,21 @@
 package hoplab.cli.scenario;
 
+import static java.util.Objects.requireNonNullElse;
+
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.io.Words;
 import hoplab.cli.plan.Fault;
 import hoplab.cli.plan.Plan;
+import hoplab.cli.plan.Requirement;
 import hoplab.cli.plan.Step;
+import hoplab.node.api.NextHops;
+import hoplab.node.config.RouterConfigurator;
 import hoplab.router.net.Ipv4Address;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Steps in words. */
 final class StepText {
@@ -19,8 +25,19 @@ final class StepText {
         return switch (step) {
             case Step.Inflict(Fault fault) -> fault.describe(plan);
             case Step.Configure(List<String> routers, List<String> words) ->
-                "in " + (routers.size() == plan.routers().size() ? "every router" : Words.some(routers)) + ": "
-                        + withoutKey(words);
+                "in "
+                        + (routers.size() == plan.routers().size()
+                                        && !words.getFirst().equals("ip")
+                                ? "every router"
+                                : Words.some(routers))
+                        + ": " + withoutKey(words);
+            case Step.ExpectConfig check ->
+                (check.nodes().size() > 1 ? "each of " : "")
+                        + Words.some(check.nodes())
+                        + (check.interfaceName() == null ? " " : " " + check.interfaceName() + " ")
+                        + Words.listed(check.requirements().stream()
+                                .map(Requirement::describe)
+                                .toList());
             case Step.Pause(long millis) -> "wait " + Words.seconds(millis);
             case Step.Settle(long withinMillis) -> "wait until settled" + within(withinMillis);
             case Step.ExpectRoute route -> of(route, plan) + within(route.withinMillis());
@@ -28,7 +45,8 @@ final class StepText {
                 "the tables match " + (folder == null ? "the computed ones" : TextFiles.shown(folder))
                         + within(withinMillis);
             case Step.Probe probe ->
-                (probe.trace() ? "traceroute from " : "ping from ") + probe.from() + " to " + probe.to()
+                (probe.trace() ? "traceroute from " : "ping from ") + probe.from() + " to "
+                        + (probe.to().equals(Ipv4Address.UNSPECIFIED) ? probe.owner() : probe.to())
                         + (probe.unreachable() ? " fails" : "")
                         + (probe.path().isEmpty() ? "" : " goes by " + String.join(", ", probe.path()))
                         + within(probe.withinMillis());
@@ -38,14 +56,17 @@ final class StepText {
     private static String of(Step.ExpectRoute route, Plan plan) {
         Map<Ipv4Address, String> owners = plan.owners();
         return route.router()
-                + (route.unreachable() ? " has no route to " : " has ")
-                + route.prefix()
+                + (route.unreachable() ? " has no route to " : route.towards() == null ? " has " : " has a route to ")
+                + requireNonNullElse(route.towards(), route.prefix())
+                + (route.source() == null ? "" : " from " + route.source())
                 + (route.metric() == null ? "" : " with metric " + route.metric())
                 + (route.via() == null
                         ? ""
                         : " via "
-                                + route.via().stream()
-                                        .map(hop -> owners.getOrDefault(hop, hop.toString()))
+                                + Stream.concat(
+                                                route.via().stream()
+                                                        .map(hop -> owners.getOrDefault(hop, NextHops.text(hop))),
+                                                route.viaNodes().stream())
                                         .distinct()
                                         .collect(Collectors.joining(" or ")))
                 + (route.highest() == null
@@ -58,6 +79,9 @@ final class StepText {
 
     /** Keys appear in no report. */
     private static String withoutKey(List<String> words) {
+        if (words.getFirst().equals(RouterConfigurator.CONFIGURE)) {
+            return Words.count(words.size() - 1L, "line") + " of configuration";
+        }
         int auth = words.indexOf("auth");
         return auth < 0 || words.size() <= auth + 2
                 ? String.join(" ", words)

@@ -32,7 +32,7 @@ final class Network {
     }
 
     /** An interface on a segment. */
-    record Attachment(SimNode simNode, int port, long mac, int segment) {}
+    record Attachment(SimNode simNode, int port, int segment) {}
 
     private record Transmission(Attachment sender, ByteBuffer frame) {}
 
@@ -195,7 +195,7 @@ final class Network {
         long destination = frame.getLong(0) >>> 16;
         for (Attachment attachment : segments.get(transmission.sender.segment)) {
             if (attachment.simNode != transmission.sender.simNode
-                    && (destination == attachment.mac || (destination & GROUP_BIT) != 0)) {
+                    && ((destination & GROUP_BIT) != 0 || destination == attachment.simNode.mac(attachment.port))) {
                 arriving.bytes().put(0, frame, 0, frame.limit());
                 arriving.reset(frame.limit(), Offload.NONE);
                 attachment.simNode.receive(attachment.port, arriving);

@@ -16,6 +16,7 @@ import hoplab.node.api.ProbeResult;
 import hoplab.node.api.QuietCheck;
 import hoplab.node.api.Refusal;
 import hoplab.node.api.Settling;
+import hoplab.node.api.Software;
 import hoplab.node.api.Unsettled;
 import hoplab.router.RouterState;
 import hoplab.router.net.Ipv4Address;
@@ -88,12 +89,23 @@ public final class SimLab implements RunningLab {
             if (!faults().stopped().contains(node.name())) {
                 RouterState state = network.simNode(node.name()).router().liveState(network.nowMillis());
                 List<String> linksDown = state.ports().stream()
-                        .filter(port -> !port.up())
+                        .filter(port -> !port.up() && !port.config().isVacant())
                         .map(port -> port.config().name())
                         .toList();
                 reports.put(
                         node.name(),
-                        new NodeReport(node.name(), false, linksDown, List.of(), node.router() == null ? null : state));
+                        new NodeReport(
+                                node.name(),
+                                false,
+                                linksDown,
+                                List.of(),
+                                node.router() == null ? null : state,
+                                Software.Kind.HOPLAB,
+                                null,
+                                false,
+                                null,
+                                null,
+                                network.simNode(node.name()).configured()));
             }
         }
         return reports;

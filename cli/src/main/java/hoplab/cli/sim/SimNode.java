@@ -5,20 +5,19 @@ import static java.util.Objects.requireNonNull;
 import hoplab.node.api.FaultChange;
 import hoplab.node.api.Faults;
 import hoplab.node.api.NodeSpec;
-import hoplab.node.config.RouterControl;
+import hoplab.node.config.HostCommands;
+import hoplab.node.config.RouterConfigurator;
 import hoplab.router.Boot;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.ProtocolValues;
 import hoplab.router.Router;
 import hoplab.router.RouterConfig;
 import hoplab.router.RouterObserver;
-import hoplab.router.StaticRoute;
 import hoplab.router.ip.Frame;
 import hoplab.router.ip.FrameSink;
 import hoplab.router.ip.Port;
 import hoplab.router.ip.ProbeAnswer;
 import hoplab.router.net.Ipv4Address;
-import hoplab.router.net.Prefix;
 import hoplab.router.table.RouteChange;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -29,7 +28,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One node in virtual time. A host is a router with no protocol and a default route. */
-final class SimNode implements FrameSink, RouterObserver {
+final class SimNode implements FrameSink, RouterObserver, RouterConfigurator.Driver {
     final NodeSpec spec;
     final int number;
 
@@ -37,9 +36,13 @@ final class SimNode implements FrameSink, RouterObserver {
     private final RouterConfig original;
     private final SplittableRandom random;
     private final Map<Integer, String> secrets;
-    private final RouterControl control;
+    private final RouterConfigurator configurator;
     private final Network.@Nullable Attachment[] attachments;
     private Router router;
+
+    /** A host as it is configured now. */
+    private NodeSpec host;
+
     private long earlierRevisions;
     private long alarmMillis = Long.MAX_VALUE;
     private boolean isAwake;
@@ -53,18 +56,44 @@ final class SimNode implements FrameSink, RouterObserver {
         this.random = random;
         original = spec.router() == null ? asRouter(spec) : spec.router();
         secrets = new HashMap<>(network.secrets.texts());
-        control = new RouterControl(secrets, this::setUp);
+        host = spec;
+        configurator = new RouterConfigurator(spec.withRouter(original, spec.configText()), secrets, this);
         attachments = new Network.Attachment[original.interfaces().size()];
         for (NodeSpec.Link link : spec.links()) {
             int port = original.portNamed(link.name());
-            attachments[port] = new Network.Attachment(
-                    this, port, Port.macFor(link.address().address()), link.segment());
+            attachments[port] = new Network.Attachment(this, port, link.segment());
         }
         router = boot(original);
     }
 
-    Router router() {
+    @Override
+    public Router router() {
         return router;
+    }
+
+    @Override
+    public long nowMillis() {
+        return network.nowMillis();
+    }
+
+    @Override
+    public Faults faults() {
+        return network.faults();
+    }
+
+    @Override
+    public void setUp(InterfaceConfig link, boolean up) {
+        router.setLinkUp(router.config().portNamed(link.name()), up, network.nowMillis());
+    }
+
+    /** The node as it is configured now; null while that is as planned. */
+    @Nullable
+    NodeSpec configured() {
+        return spec.router() != null ? configurator.configured() : host.equals(spec) ? null : host;
+    }
+
+    long mac(int port) {
+        return Port.macFor(router.config().interfaces().get(port).address().address());
     }
 
     Stream<Network.Attachment> attachments() {
@@ -84,21 +113,27 @@ final class SimNode implements FrameSink, RouterObserver {
     }
 
     void faultsChanged(Faults before, Faults after) {
-        FaultChange change = new FaultChange(spec, before, after);
+        FaultChange change = new FaultChange(spec.router() == null ? spec : configurator.startup(), before, after);
         change.applyTo(
                 router,
                 () -> {
                     network.witness.powerChanged(network.nowMillis(), spec.name(), !change.isStopped());
                     earlierRevisions = revision() + 1;
-                    router = boot(spec.router() == null ? original : after.startConfig(spec));
+                    router = boot(spec.router() == null ? asRouter(host) : configurator.restart(after));
                 },
                 network.nowMillis());
-        change.forEachLinkChange((name, up) -> router.setLinkUp(original.portNamed(name), up, network.nowMillis()));
+        change.forEachLinkChange(
+                (name, up) -> router.setLinkUp(router.config().portNamed(name), up, network.nowMillis()));
     }
 
     /** Throws {@link IllegalArgumentException} with a message for the user. */
     void change(List<String> words) {
-        control.apply(router, words, network.nowMillis());
+        if (spec.router() == null) {
+            host = HostCommands.apply(host, String.join(" ", words));
+            reconfigure(asRouter(host));
+        } else {
+            configurator.change(words);
+        }
         advance();
     }
 
@@ -151,10 +186,7 @@ final class SimNode implements FrameSink, RouterObserver {
     @Override
     public void linkChanged(int port, boolean up) {
         network.witness.linkChanged(
-                network.nowMillis(),
-                spec.name(),
-                original.interfaces().get(port).name(),
-                up);
+                network.nowMillis(), spec.name(), router.config().interfaceName(port), up);
     }
 
     @Override
@@ -172,10 +204,6 @@ final class SimNode implements FrameSink, RouterObserver {
         }
     }
 
-    private void setUp(InterfaceConfig link, boolean up) {
-        router.setLinkUp(original.portNamed(link.name()), up, network.nowMillis());
-    }
-
     private Router boot(RouterConfig config) {
         return new Router(config, this, this, random, new Boot(secrets, network.nowMillis(), network.nowMillis()));
     }
@@ -184,7 +212,7 @@ final class SimNode implements FrameSink, RouterObserver {
         NodeSpec.Link link = host.links().getFirst();
         return new RouterConfig(
                 List.of(new InterfaceConfig(link.name(), link.address(), 1, false, link.mtu(), ProtocolValues.NONE)),
-                host.gateway() == null ? List.of() : List.of(new StaticRoute(Prefix.DEFAULT, host.gateway(), 1)),
+                host.allHostRoutes(),
                 ProtocolValues.NONE);
     }
 }

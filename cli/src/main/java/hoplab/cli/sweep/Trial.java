@@ -1,5 +1,6 @@
 package hoplab.cli.sweep;
 
+import hoplab.cli.author.LabSource;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Terminal;
@@ -65,7 +66,7 @@ public record Trial(Lab lab, Variant variant, FailureCase failure, long seed) {
         steps.add(Map.of("expect", "tables"));
         String description = "Case " + failure.number() + " of a sweep of " + lab.name() + ": " + failure.name()
                 + (failure.announced() ? ", announced" : ", silent") + ". In virtual time it replays exactly.";
-        return ScenarioWriter.replace(lab.file(), description, seed, steps);
+        return ScenarioWriter.replace(lab.file(), LabSource.text(lab.file()), description, seed, steps);
     }
 
     /** Lets the failure strike anywhere in the cycle of updates, after any new options have taken effect. */

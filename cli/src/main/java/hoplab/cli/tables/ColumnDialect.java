@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -18,6 +20,9 @@ final class ColumnDialect implements Dialect {
     private static final Pattern MASK =
             Pattern.compile("/\\S+|(255|254|252|248|240|224|192|128|0)\\.\\d+\\.\\d+\\.\\d+");
     private static final Pattern DELIMITER = Pattern.compile("[,;]");
+    private static final Pattern DIRECT =
+            Pattern.compile("(?i)\\b(directly[ _-](connected|attached)|directly|on[ -]link)\\b");
+    private static final Pattern ONE_SOURCE = Pattern.compile("(?i)\\bsh\\w* ip ro\\w* ([a-z][\\w-]*)\\s*$");
     private static final int NEXT_HOP = 2;
     private static final int MASK_COLUMN = 5;
     private static final int OTHER_COLUMN = -1;
@@ -37,10 +42,21 @@ final class ColumnDialect implements Dialect {
     private List<Integer> columns = List.of();
 
     private boolean sawRow;
+    private Coverage coverage = Coverage.WHOLE;
+    private final Neighbours neighbours;
+
+    ColumnDialect(Neighbours neighbours) {
+        this.neighbours = neighbours;
+    }
 
     @Override
     public Optional<ExpectedRow> read(String whole) {
-        String line = whole.contains("#") ? whole.substring(0, whole.indexOf('#')) : whole;
+        Matcher command = ONE_SOURCE.matcher(sawRow || whole.length() > LONGEST_ROW ? "" : whole);
+        if (command.find() && Coverage.ALL_SOURCES.contains(command.group(1))) {
+            coverage = new Coverage(false, Set.of(command.group(1)), Set.of());
+        }
+        String line = DIRECT.matcher(whole.contains("#") ? whole.substring(0, whole.indexOf('#')) : whole)
+                .replaceAll("direct");
         List<String> cells = cells(line);
         if (cells.isEmpty()
                 || line.matches("[\\s=_+|*:,;`\"-]*")
@@ -60,11 +76,18 @@ final class ColumnDialect implements Dialect {
             ordered.set(NEXT_HOP, "-");
         } else if (ordered.size() > NEXT_HOP
                 && line.contains("\t\t")
-                && ordered.get(NEXT_HOP).matches("[A-Za-z].*")) {
+                && ordered.get(NEXT_HOP).matches("(?!discard$)[A-Za-z].*")
+                && !neighbours.isNode(ordered.get(NEXT_HOP))) {
             // Two tabs are mostly for lining up, but here they were an empty cell.
             ordered.add(NEXT_HOP, "");
         }
-        return Optional.of(ExpectedRow.parse(ordered));
+        return Optional.of(ExpectedRow.parse(ordered, neighbours));
+    }
+
+    /** A title such as `show ip route static` says that the table has only those routes. */
+    @Override
+    public Coverage coverage() {
+        return coverage;
     }
 
     @Override

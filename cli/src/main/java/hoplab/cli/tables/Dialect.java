@@ -27,7 +27,7 @@ public interface Dialect {
     /** No router prints a row this long, and the patterns would take long over one. */
     int LONGEST_ROW = 1_000;
 
-    static Dialect of(List<String> typed) {
+    static Dialect of(List<String> typed, Neighbours neighbours) {
         List<String> lines = typed.stream()
                 .filter(line -> line.length() <= LONGEST_ROW && !line.startsWith("#"))
                 .map(PastedDialect::tidy)
@@ -60,7 +60,7 @@ public interface Dialect {
         // A router with no routes of that protocol prints no row.
         boolean empty = has.test(PastedDialect::asksForOneProtocol)
                 && !has.test(line -> PastedDialect.firstAddress(line) != null);
-        return empty ? new RouteListDialect(lines) : new ColumnDialect();
+        return empty ? new RouteListDialect(lines) : new ColumnDialect(neighbours);
     }
 
     /** Once all lines have been read. */

@@ -1,5 +1,7 @@
 package hoplab.cli.tables;
 
+import com.google.gson.annotations.JsonAdapter;
+import hoplab.node.api.NextHops;
 import hoplab.node.api.TableRow;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
@@ -15,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public record ExpectedRow(
         Prefix prefix,
         @Nullable Integer metric,
-        @Nullable List<Ipv4Address> nextHops,
+        @JsonAdapter(NextHops.class) @Nullable List<Ipv4Address> nextHops,
         @Nullable List<String> interfaces,
         @Nullable String source) {
     private static final List<String> SOURCES =
@@ -27,7 +29,7 @@ public record ExpectedRow(
     }
 
     /** An empty cell is left out. Throws {@link IllegalArgumentException} with a message for the user. */
-    static ExpectedRow parse(List<String> cells) {
+    static ExpectedRow parse(List<String> cells, Neighbours neighbours) {
         Prefix prefix = Prefix.parse(cells.getFirst());
         if (cells.size() > COLUMNS) {
             throw new IllegalArgumentException(
@@ -40,7 +42,7 @@ public record ExpectedRow(
                 cell.apply(1).map(ExpectedRow::metric).orElse(null),
                 cell.apply(2)
                         .map(text -> alternatives(text).stream()
-                                .map(Ipv4Address::parse)
+                                .flatMap(hop -> neighbours.addresses(hop, prefix).stream())
                                 .toList())
                         .orElse(null),
                 cell.apply(3).map(ExpectedRow::alternatives).orElse(null),

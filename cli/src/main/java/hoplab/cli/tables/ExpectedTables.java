@@ -14,12 +14,14 @@ import hoplab.router.protocol.Protocols;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
@@ -55,9 +57,23 @@ public final class ExpectedTables {
 
     /** Reads every {@code <router>.txt}, and reports all bad rows at once. */
     public static ExpectedTables read(Path folder) {
+        return read(folder, _ -> Neighbours.UNKNOWN);
+    }
+
+    /** The same for a lab whose nodes' names may stand for next hops. */
+    @Internal
+    public static ExpectedTables read(Path folder, Plan plan) {
+        return read(folder, router -> new Neighbours(plan, router, _ -> List.of()));
+    }
+
+    private static ExpectedTables read(Path folder, Function<String, Neighbours> neighbours) {
+        Map<List<String>, List<String>> routersByGaps = new LinkedHashMap<>();
         ExpectedTables expected = new ExpectedTables(TextFiles.shown(folder));
         List<String> mistakes = new ArrayList<>();
-        TableFile.allIn(folder).forEach((router, table) -> {
+        TableFile.allIn(folder, neighbours).forEach((router, table) -> {
+            routersByGaps
+                    .computeIfAbsent(missingColumns(table), _ -> new ArrayList<>())
+                    .add(router);
             mistakes.addAll(table.mistakes());
             expected.rowsByRouter.put(router, table::rows);
             expected.coverages.put(router, table.coverage());
@@ -74,6 +90,10 @@ public final class ExpectedTables {
                     .forEach(protocol -> expected.warnings.add("note: the table of " + router + " does not give "
                             + protocol.title() + "'s metrics, so they are not checked"));
         });
+        routersByGaps.remove(List.of());
+        routersByGaps.forEach(
+                (columns, routers) -> expected.warnings.add("note: these columns are not checked, since rows of "
+                        + Words.some(routers) + " leave them out: " + String.join(", ", columns)));
         if (!mistakes.isEmpty()) {
             throw Failure.badInput("the expected tables cannot be read:\n" + String.join("\n", mistakes));
         }
@@ -81,6 +101,21 @@ public final class ExpectedTables {
             throw Failure.badInput(expected.origin + " holds no expected tables: they are files named <router>.txt");
         }
         return expected;
+    }
+
+    /** Empty unless a row lacks what a grader would ask for: its metric, or a next hop that it has. */
+    private static List<String> missingColumns(TableFile table) {
+        Map<String, Predicate<ExpectedRow>> lacks = new LinkedHashMap<>();
+        lacks.put("metric", row -> row.metric() == null);
+        lacks.put("next-hop", row -> row.nextHops() == null && row.interfaces() == null);
+        boolean matters = !table.coverage().pasted()
+                && table.rows().stream().anyMatch(row -> lacks.values().stream().anyMatch(test -> test.test(row)));
+        lacks.put("interface", row -> row.interfaces() == null);
+        lacks.put("source", row -> row.source() == null);
+        return lacks.entrySet().stream()
+                .filter(column -> matters && table.rows().stream().anyMatch(column.getValue()))
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     /** Says whether it had a table for the router. */

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -43,12 +44,12 @@ public record TableFile(
                 : Optional.empty();
     }
 
-    static Map<String, TableFile> allIn(Path folder) {
+    static Map<String, TableFile> allIn(Path folder, Function<String, Neighbours> neighbours) {
         Map<String, TableFile> tables = new TreeMap<>();
         try (Stream<Path> files = Files.list(folder)) {
             for (Path file : files.sorted().toList()) {
                 routerOf(file).ifPresent(router -> {
-                    if (tables.put(router, read(file)) != null) {
+                    if (tables.put(router, read(file, neighbours.apply(router))) != null) {
                         throw Failure.badInput(
                                 TextFiles.shown(folder) + " has two tables for " + router + ": remove one");
                     }
@@ -62,14 +63,23 @@ public record TableFile(
     }
 
     public static TableFile read(Path file) {
-        return parse(TextFiles.read(file), TextFiles.shown(file));
+        return read(file, Neighbours.UNKNOWN);
+    }
+
+    @Internal
+    public static TableFile read(Path file, Neighbours neighbours) {
+        return parse(TextFiles.read(file), TextFiles.shown(file), neighbours);
     }
 
     public static TableFile parse(String text, String name) {
+        return parse(text, name, Neighbours.UNKNOWN);
+    }
+
+    private static TableFile parse(String text, String name, Neighbours neighbours) {
         Map<Prefix, ExpectedRow> rows = new TreeMap<>();
         List<String> mistakes = new ArrayList<>();
         String[] lines = Typography.plain(COLOUR.matcher(text).replaceAll("")).split("\n", -1);
-        Dialect dialect = Dialect.of(List.of(lines));
+        Dialect dialect = Dialect.of(List.of(lines), neighbours);
         List<Integer> misshapen = new ArrayList<>();
         for (int number = 1; number <= lines.length; number++) {
             try {

@@ -20,6 +20,7 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +32,7 @@ public final class Desk {
     private record Data(String mode, Topology topology) {}
 
     private record TableDetails(
-            List<RouteTimer> timers, @Nullable List<ExpectedRow> expected) {}
+            List<RouteTimer> timers, @Nullable List<ExpectedRow> expected, Set<String> sources) {}
 
     private record Answer(long atMillis, Explanation value) {}
 
@@ -54,7 +55,7 @@ public final class Desk {
     }
 
     String page() {
-        return Page.html(new Data(running instanceof SimLab ? "virtual" : "live", recording.topology), true);
+        return Page.html(new Data(running instanceof SimLab ? "virtual" : "live", recording.topology()), true);
     }
 
     /** The result is a value that no later event changes. */
@@ -79,7 +80,10 @@ public final class Desk {
                                     recording
                                             .timeline
                                             .periodAt(query.number("at"))
-                                            .faults()));
+                                            .faults(),
+                                    query.number("at")),
+                            recording.expectations.sourcesOf(router(query)));
+                case "topology" -> recording.topology();
                 case "why" -> why(router(query), Prefix.parse(query.text("prefix")), query.number("at"));
                 default -> throw Failure.badInput("there is no question '" + question + "'");
             };
@@ -100,7 +104,9 @@ public final class Desk {
                 case "ping" ->
                     ping(
                             plan.require(query.text("node")).name(),
-                            plan.addressOf(query.text("to").strip()));
+                            running.configured()
+                                    .plan()
+                                    .addressOf(query.text("to").strip()));
                 case "advance" -> advance(Math.min(query.count("millis"), MAX_ADVANCE_MILLIS));
                 case "scenario" -> playStep();
                 default -> throw Failure.badInput("there is no order '" + order + "'");
@@ -143,10 +149,14 @@ public final class Desk {
                         ? "no answer"
                         : answer.kind() == ProbeAnswer.Kind.REPLY
                                 ? "reply in " + BigDecimal.valueOf(result.microseconds() / 100, 1) + " ms"
-                                : plan.owners()
+                                : recording
+                                                .expectations
+                                                .latest()
+                                                .owners()
                                                 .getOrDefault(
                                                         answer.from(),
-                                                        answer.from().toString()) + " says "
+                                                        answer.from().toString())
+                                        + " says "
                                         + Values.word(answer.kind()).replace('-', ' '));
     }
 

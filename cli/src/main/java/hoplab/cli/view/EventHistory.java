@@ -3,6 +3,7 @@ package hoplab.cli.view;
 import hoplab.cli.explain.Why;
 import hoplab.node.api.Event;
 import hoplab.node.api.Faults;
+import hoplab.node.api.NextHops;
 import hoplab.node.api.Ring;
 import hoplab.node.api.TableRow;
 import hoplab.node.api.Values;
@@ -152,7 +153,11 @@ final class EventHistory implements Why.Recollection {
         List<Object> cells =
                 new ArrayList<>(List.of(event.atMillis(), kind, event.node(), Subject.of(event).what, event.text()));
         if (route != null) {
-            cells.add(List.of(route.metric(), route.nextHops(), route.interfaces(), route.source()));
+            cells.add(List.of(
+                    route.metric(),
+                    new MappedList<>(route.nextHops(), NextHops::text),
+                    route.interfaces(),
+                    route.source()));
         }
         return cells;
     }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * What the page is told of a lab since it last asked.
  *
  * @param nextStep the scenario's next step in words, where the page may play it
+ * @param topologyVersion when it has grown, the page asks for the topology again
  */
 record HistoryUpdate(
         EventHistory.Part part,
@@ -18,7 +19,8 @@ record HistoryUpdate(
         long nowMillis,
         boolean gone,
         List<StepResult> steps,
-        @Nullable String nextStep) {
+        @Nullable String nextStep,
+        int topologyVersion) {
     static HistoryUpdate of(Recording recording, EventHistory.Cursor cursor, @Nullable String nextStep) {
         EventHistory.Part part = recording.timeline.after(cursor);
         RouterConfig router = requireNonNull(
@@ -29,6 +31,7 @@ record HistoryUpdate(
                 recording.nowMillis(),
                 recording.isGone(),
                 recording.steps(),
-                nextStep);
+                nextStep,
+                recording.topologyVersion());
     }
 }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.io.Failure;
 import hoplab.cli.plan.Lab;
+import hoplab.cli.plan.Plan;
 import hoplab.cli.runtime.Feed;
 import hoplab.cli.runtime.History;
 import hoplab.cli.runtime.RemoteLab;
@@ -17,10 +18,11 @@ import hoplab.router.net.Prefix;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Follows a running lab from now on. It only reads the nodes' bounded buffers, so no router waits for it. */
@@ -32,7 +34,7 @@ public final class Recording implements AutoCloseable {
     private static final int POLLS_PER_CHECK = 10;
 
     final RunningLab running;
-    final Topology topology;
+    private final Lab lab;
     final EventHistory timeline = new EventHistory(EventHistory.MAX_EVENTS);
     final SnapshotStore snapshots;
     final Expectations expectations;
@@ -41,6 +43,8 @@ public final class Recording implements AutoCloseable {
     private final History history;
     private final Feed<CapturedFrame> frames;
     private final HistoryReconciler reconciler;
+    private Topology topology;
+    private int topologyVersion;
     private long faultsVersion;
     private long missedReconciled;
     private long polls;
@@ -52,15 +56,17 @@ public final class Recording implements AutoCloseable {
     /** {@code lab} is the running one, with its file's description where that is known. */
     public Recording(RunningLab running, Lab lab, @Nullable Path expected) {
         this.running = running;
+        this.lab = lab;
         topology = Topology.of(lab);
         routes = (long) lab.plan().routers().size() * prefixes().size();
         snapshots = new SnapshotStore(routes);
-        expectations = new Expectations(lab, expected);
+        expectations = new Expectations(lab.plan(), expected);
         history = new History(running);
         reconciler = new HistoryReconciler(lab.plan(), timeline);
         frames = running.captureAll(lab.recorded());
         catchUp();
         noteFaults(running.faults(), history.nowMillis());
+        noteConfiguration(running.configured().plan());
         if (running instanceof SimLab virtual) {
             virtual.afterEachRound(this::catchUp);
         } else {
@@ -70,6 +76,7 @@ public final class Recording implements AutoCloseable {
 
     public synchronized void note(StepResult step) {
         steps.add(step);
+        noteConfiguration(running.configured().plan());
         if (!isSmall() && !step.result().equals("done")) {
             takeSnapshot();
         }
@@ -81,11 +88,24 @@ public final class Recording implements AutoCloseable {
     }
 
     /** Those of the lab's interfaces, and any other that a router has had. */
-    SortedSet<Prefix> prefixes() {
-        SortedSet<Prefix> prefixes = new TreeSet<>();
-        topology.nodes().forEach(node -> node.ports().forEach(port -> prefixes.add(port.subnet())));
+    NavigableSet<Prefix> prefixes() {
+        NavigableSet<Prefix> prefixes = new TreeSet<>();
+        topology.nodes()
+                .forEach(node -> node.ports().stream()
+                        .flatMap(port -> Stream.ofNullable(port.subnet()))
+                        .forEach(prefixes::add));
         timeline.routes().forEach(event -> prefixes.add(requireNonNull(event.prefix())));
         return prefixes;
+    }
+
+    /** With each node as it is configured now. */
+    Topology topology() {
+        return topology;
+    }
+
+    /** Grows with each change of the configuration. */
+    int topologyVersion() {
+        return topologyVersion;
     }
 
     List<StepResult> steps() {
@@ -138,6 +158,8 @@ public final class Recording implements AutoCloseable {
         boolean news = changes != changesAtSnapshot || checkDue || !messages.isEmpty() || isBeingDelivered();
         if ((isSmall() && news) || history.missed() > missedReconciled) {
             takeSnapshot();
+        } else if (checkDue) {
+            noteConfiguration(running.configured().plan());
         }
         lastMessageMillis = messages.isEmpty() ? lastMessageMillis : nowMillis();
     }
@@ -159,9 +181,18 @@ public final class Recording implements AutoCloseable {
             missedReconciled = history.missed();
             changesBefore = changes;
         }
+        noteConfiguration(running.lab().plan().asConfigured(snapshot.reports()));
         snapshots.add(snapshot, changesBefore != changesAtSnapshot);
         changesAtSnapshot = changesBefore;
         return snapshot;
+    }
+
+    /** It counts from the last event, which the change has most likely caused. */
+    private void noteConfiguration(Plan plan) {
+        if (expectations.note(plan, running instanceof SimLab ? nowMillis() : timeline.lastMillis())) {
+            topology = Topology.of(lab.withPlan(plan));
+            topologyVersion++;
+        }
     }
 
     private boolean isSmall() {

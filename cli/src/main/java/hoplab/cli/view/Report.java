@@ -13,8 +13,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The page with a finished run inside it. All that a server would answer is worked out beforehand, within budgets. */
@@ -32,7 +35,8 @@ public final class Report {
             HistoryUpdate news,
             Map<String, List<Version<List<RouteTimer>>>> timers,
             Map<String, List<Version<List<ExpectedRow>>>> expected,
-            Map<String, List<Version<Explanation>>> answers) {}
+            Map<String, List<Version<Explanation>>> answers,
+            Map<String, List<Version<Set<String>>>> sources) {}
 
     private Report() {}
 
@@ -54,18 +58,31 @@ public final class Report {
         long states = routes > MAX_ROWS_OF_LAST_STATE ? 0 : Math.max(1, MAX_ROWS / routes);
         Data data = new Data(
                 "report",
-                recording.topology,
+                recording.topology(),
                 HistoryUpdate.of(recording, EventHistory.Cursor.START, null),
+                new TreeMap<>(),
                 new TreeMap<>(),
                 new TreeMap<>(),
                 new TreeMap<>());
         for (LabSnapshot snapshot : recording.snapshots.mostLasting(states, false)) {
             routers.forEach(router -> addIfNew(data.timers, router, snapshot.atMillis(), snapshot.timers(router)));
         }
-        List<EventHistory.FaultPeriod> eras = recording.timeline.eras();
-        for (EventHistory.FaultPeriod period : eras.subList((int) Math.max(0, eras.size() - states), eras.size())) {
-            routers.forEach(router -> addIfNew(
-                    data.expected, router, period.atMillis(), recording.expectations.of(router, period.faults())));
+        List<Long> moments = Stream.concat(
+                        recording.timeline.eras().stream().map(EventHistory.FaultPeriod::atMillis),
+                        recording.expectations.moments().stream())
+                .distinct()
+                .sorted()
+                .toList();
+        for (long at : moments.subList((int) Math.max(0, moments.size() - states), moments.size())) {
+            for (String router : routers) {
+                addIfNew(
+                        data.expected,
+                        router,
+                        at,
+                        recording.expectations.of(
+                                router, recording.timeline.periodAt(at).faults(), at));
+                addIfNew(data.sources, router, at, new TreeSet<>(recording.expectations.sourcesOf(router)));
+            }
         }
         SortedSet<Prefix> prefixes = recording.prefixes();
         for (LabSnapshot snapshot : recording.snapshots.mostLasting(MAX_ANSWERS / routes, true)) {

@@ -40,7 +40,12 @@ record Topology(
     record Node(String name, String kind, List<Port> ports) {}
 
     /** A loopback's segment is {@link Target#NO_SEGMENT}. */
-    record Port(String name, Ipv4Address address, Prefix subnet, int segment, int cost) {}
+    record Port(
+            String name,
+            @Nullable Ipv4Address address,
+            @Nullable Prefix subnet,
+            int segment,
+            int cost) {}
 
     /** Its label adds the subnets where the name is not one. */
     record Segment(String name, String label) {}
@@ -51,7 +56,9 @@ record Topology(
         List<Segment> segments = new ArrayList<>();
         for (String name : plan.segments()) {
             Stream<String> subnets = members.get(segments.size()).stream()
-                    .map(member -> member.link().address().subnet().toString());
+                    .map(member -> member.link().address())
+                    .filter(InterfaceAddress::isAssigned)
+                    .map(address -> address.subnet().toString());
             segments.add(new Segment(
                     name, Stream.concat(Stream.of(name), subnets).distinct().collect(Collectors.joining(" "))));
         }
@@ -89,6 +96,7 @@ record Topology(
                         node.name(),
                         Values.word(node.kind()),
                         router.interfaces().stream()
+                                .filter(each -> !each.isVacant())
                                 .map(each -> port(node, each.name(), each.address(), each.cost()))
                                 .toList());
     }
@@ -96,8 +104,8 @@ record Topology(
     private static Port port(NodeSpec node, String name, InterfaceAddress address, int cost) {
         return new Port(
                 name,
-                address.address(),
-                address.subnet(),
+                address.isAssigned() ? address.address() : null,
+                address.isAssigned() ? address.subnet() : null,
                 Target.ofInterface(node, name).segment(),
                 cost);
     }

@@ -41,6 +41,7 @@ final class CliWarmup {
                     "run rfc-example",
                     "why troubleshooting Hub 172.16.2.0/24",
                     "sweep two-routers --seeds 2",
+                    "check repair-network",
                     "up two-routers",
                     "down",
                     "ls",

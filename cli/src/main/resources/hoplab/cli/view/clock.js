@@ -32,7 +32,10 @@ export class Clock {
   sync(first = async () => "") {
     const result = this.#queue.then(async () => {
       const text = await first();
-      this.record.take(await this.source.news(this.record.cursor));
+      const news = await this.source.news(this.record.cursor);
+      if (news.topologyVersion !== this.record.topologyVersion)
+        this.record.readdress(await this.source.topology(), news.topologyVersion);
+      this.record.take(news);
       return text;
     });
     this.#queue = result.catch(() => {});

@@ -33,6 +33,7 @@ function fateOf(record, router, candidates, at) {
   const fate = { route, covered: used !== candidates[0], arrows: [], mark: route ? "" : "no route" };
   route?.[1].forEach((address, path) => {
     const port = router.ports.find((each) => each.name === route[2][path]);
+    if (address === "discard") fate.mark = "black hole";
     if (!port || port.segment < 0) return;
     const next = record.members[port.segment]?.find((end) => end.port.address === address);
     const muted = record

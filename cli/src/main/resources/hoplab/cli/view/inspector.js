@@ -132,7 +132,7 @@ export class Inspector {
           tableRow([
             button(node.name, () => this.choose({ node: node.name, segment: null }), { class: "link" }),
             port.name,
-            `${port.address}/${port.subnet.split("/")[1]}`,
+            port.subnet ? `${port.address}/${port.subnet.split("/")[1]}` : "none",
             node.kind === "host" ? "" : `${record.cost(node.name, port, at)}`,
             record.isDown(node.name, port, at) ? "✕ down" : "up",
           ]),

@@ -82,6 +82,7 @@ async function show(data) {
       record.now,
       record.gone,
       record.nextStep,
+      record.topologyVersion,
       innerWidth,
       innerHeight,
     ]);

@@ -3,7 +3,7 @@ import { fatesOf } from "./forwarding.js";
 import { arrowPath, badgePlace, placeLabels, RADIUS, towards, translate } from "./geometry.js";
 import { layOut } from "./layout.js";
 import { LabRecord } from "./record.js";
-import { addNodes, addSegments, addSpokes, makeOperable } from "./shapes.js";
+import { addNodes, addSegments, addSpokes, labelSegments, makeOperable } from "./shapes.js";
 
 const MARGIN = 62;
 const LETTER_WIDTH = 8.45;
@@ -12,6 +12,8 @@ const DETAIL_SCALE = 0.5;
 /** Of the height, once a chart has taken its part. */
 const SHARE_BESIDE_CHART = 0.75;
 const MARKS = { "": "", loop: "↻ loop", "black hole": "● black hole", "no route": "no route" };
+
+const widthOf = (/** @type {string} */ label) => label.length * LETTER_WIDTH + 12;
 
 /** The topology, with the state of its links and, for a chosen prefix, each router's metric and next hop. */
 export class LabMap {
@@ -36,7 +38,7 @@ export class LabMap {
         ...segment,
         number,
         ends,
-        width: segment.label.length * LETTER_WIDTH + 12,
+        width: widthOf(segment.label),
         straight: ends.length === 2 && twins.get(pairOf(number)) === 1,
         x: 0,
         y: 0,
@@ -116,6 +118,10 @@ export class LabMap {
   /** @param {Choice} choice @param {number} at */
   #drawSegments(choice, at) {
     const { record } = this;
+    for (const segment of this.segments) {
+      segment.label = record.topology.segments[segment.number]?.label ?? "";
+      segment.width = widthOf(segment.label);
+    }
     placeLabels(this.segments, this.nodes);
     const trouble = this.segments.map((segment) => record.trouble(segment.number, at));
     this.#svg
@@ -128,6 +134,7 @@ export class LabMap {
       .classed("chosen", (segment) => segment.number === choice.segment)
       .classed("target", (segment) => segment.ends.some((end) => end.port.subnet === choice.prefix))
       .classed("troubled", (_, number) => trouble[number] !== "")
+      .call(labelSegments)
       .select(".trouble")
       .text((_, number) => (trouble[number] ? `✕ ${trouble[number]}` : ""));
     const spokes = this.#svg

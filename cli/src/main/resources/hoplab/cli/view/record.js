@@ -25,26 +25,48 @@ export class LabRecord {
   prefixes = [];
   /** @type {string | null} */
   nextStep = null;
+  /** As in "a ... message". */
+  protocolNames = "";
+  /** Where all learned routes have one source, tables need not name it. @type {string | null | undefined} */
+  usualSource = null;
   start = 0;
   now = 0;
   gone = false;
+  topologyVersion = 0;
   /** @type {Map<string, Map<string, LabEvent[]>>} */
   #byNode = new Map();
 
   /** @param {Topology} topology */
   constructor(topology) {
     this.topology = topology;
-    /** As in "a ... message". */
-    this.protocolNames = topology.protocols.map((protocol) => protocol.title).join(" or ") || "routing";
-    const sources = topology.protocols.flatMap((protocol) => protocol.sources);
-    /** Where all learned routes have one source, tables need not name it. */
-    this.usualSource = sources.length === 1 ? sources[0] : null;
+    this.#nameProtocols(topology);
     this.nodes = new Map(topology.nodes.map((node) => [node.name, node]));
     this.routers = topology.nodes.filter((node) => node.kind !== "host" && node.kind !== "other");
     this.ends = topology.nodes.flatMap((node) => node.ports.map((port) => ({ node, port })));
     this.owners = new Map(this.ends.map((end) => [end.port.address, end]));
     const bySegment = d3.group(this.ends, (end) => end.port.segment);
     this.members = topology.segments.map((_, segment) => bySegment.get(segment) ?? []);
+  }
+
+  /** Takes the addresses and costs that the nodes have been given since. The cables never change. @param {Topology} topology @param {number} version */
+  readdress(topology, version) {
+    this.topologyVersion = version;
+    for (const { name, ports } of topology.nodes) {
+      const own = this.nodes.get(name)?.ports ?? [];
+      const byName = new Map(own.map((port) => [port.name, port]));
+      own.splice(0, own.length, ...ports.map((port) => Object.assign(byName.get(port.name) ?? {}, port)));
+    }
+    this.topology.segments = topology.segments;
+    this.ends = this.topology.nodes.flatMap((node) => node.ports.map((port) => ({ node, port })));
+    this.owners = new Map(this.ends.map((end) => [end.port.address, end]));
+    this.#nameProtocols(topology);
+  }
+
+  /** @param {Topology} topology */
+  #nameProtocols({ protocols }) {
+    this.protocolNames = protocols.map((protocol) => protocol.title).join(" or ") || "routing";
+    const sources = protocols.flatMap((protocol) => protocol.sources);
+    this.usualSource = sources.length === 1 ? sources[0] : null;
   }
 
   /** @param {News} news */
@@ -60,7 +82,7 @@ export class LabRecord {
       return tree ? [{ ...message, tree }] : [];
     });
     this.messages = this.messages.concat(messages).slice(-MAX_MESSAGES);
-    const prefixes = new Set([...this.prefixes, ...this.ends.map((end) => end.port.subnet)]);
+    const prefixes = new Set([...this.prefixes, ...this.ends.flatMap((end) => end.port.subnet ?? [])]);
     for (const event of part.events) {
       const [at, kind, node, subject] = event;
       this.events.push(event);
@@ -77,7 +99,7 @@ export class LabRecord {
 
   /** Changes exactly when the state does. @param {number} at */
   versionAt(at) {
-    return `${this.cursor.generation}/${this.countUpTo(at)}`;
+    return `${this.cursor.generation}/${this.topologyVersion}/${this.countUpTo(at)}`;
   }
 
   /** @param {number} at */

@@ -60,7 +60,7 @@ export class RouteTable {
 
   /** @param {Sheet | null} sheet */
   #expectedKey(sheet) {
-    if (sheet && !this.#keys.has(sheet)) this.#keys.set(sheet, JSON.stringify(sheet.expected));
+    if (sheet && !this.#keys.has(sheet)) this.#keys.set(sheet, JSON.stringify([sheet.expected, sheet.sources]));
     return sheet && this.#keys.get(sheet);
   }
 
@@ -75,7 +75,8 @@ export class RouteTable {
       const route = record.route(router, prefix, at);
       const wanted = expected.get(prefix);
       if (!route && !wanted && !dying.includes(prefix)) return [];
-      const differs = !!sheet?.expected && (route ? !wanted || !accepts(wanted, route) : !!wanted);
+      const differs =
+        !!sheet?.expected && (route ? (wanted ? !accepts(wanted, route) : sheet.sources.includes(route[3])) : !!wanted);
       const way = !route
         ? dying.includes(prefix)
           ? "dying"

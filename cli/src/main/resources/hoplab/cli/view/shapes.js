@@ -30,17 +30,18 @@ export function addSegments(all) {
     .attr("y", -11)
     .attr("height", 22)
     .attr("rx", (segment) => (segment.ends.length === 2 ? 11 : 3));
-  segments
-    .selectAll("rect")
-    .data((segment) => [segment.width])
-    .attr("width", (width) => width)
-    .attr("x", (width) => -width / 2);
-  segments
-    .append("text")
-    .attr("class", "label")
-    .text((segment) => segment.label);
+  segments.append("text").attr("class", "label");
   segments.append("text").attr("class", "trouble").attr("y", 24);
   return segments;
+}
+
+/** A label changes with the addresses on its segment. @param {d3.Selection<d3.BaseType, MapSegment, d3.BaseType, unknown>} segments */
+export function labelSegments(segments) {
+  segments
+    .select("rect")
+    .attr("width", (segment) => segment.width)
+    .attr("x", (segment) => -segment.width / 2);
+  segments.select(".label").text((segment) => segment.label);
 }
 
 /** @param {Iterable<MapNode>} all */

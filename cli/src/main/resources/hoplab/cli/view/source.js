@@ -5,11 +5,14 @@ const versionAt = (versions, at) => versions?.findLast((version) => version.atMi
 function reportSource(data) {
   const timers = new Map(Object.entries(data.timers));
   const expected = new Map(Object.entries(data.expected));
+  const sources = new Map(Object.entries(data.sources));
   return {
     news: async () => data.news,
+    topology: async () => data.topology,
     sheet: async (router, at) => ({
       timers: versionAt(timers.get(router), at)?.value ?? [],
       expected: versionAt(expected.get(router), at)?.value ?? null,
+      sources: versionAt(sources.get(router), at)?.value ?? [],
     }),
     why: async (router, prefix, at) => versionAt(data.answers[`${router} ${prefix}`], at),
     order: () => Promise.reject(new Error("A replay cannot be changed.")),
@@ -34,6 +37,7 @@ export function sourceOf(data) {
     ? reportSource(data)
     : {
         news: (cursor) => call("GET", "news", cursor),
+        topology: () => call("GET", "topology", {}),
         sheet: (router, at) => call("GET", "sheet", { router, at: Math.floor(at) }),
         why: (router, prefix, at) => call("GET", "why", { router, prefix, at: Math.floor(at) }),
         order: async (name, parameters = {}) => (await call("POST", name, parameters)).text,

@@ -2,8 +2,8 @@
 
 interface Port {
   name: string;
-  address: string;
-  subnet: string;
+  address: string | null;
+  subnet: string | null;
   segment: number;
   cost: number;
 }
@@ -79,6 +79,7 @@ interface News {
   gone: boolean;
   steps: StepResult[];
   nextStep: string | null;
+  topologyVersion: number;
 }
 
 interface Timer {
@@ -98,6 +99,8 @@ interface ExpectedRow {
 interface Sheet {
   timers: Timer[];
   expected: ExpectedRow[] | null;
+  /** The sources whose routes the expected table lists. */
+  sources: string[];
 }
 interface Finding {
   from: string;
@@ -128,6 +131,7 @@ interface ReportData {
   news: News;
   timers: Record<string, Version<Timer[]>[]>;
   expected: Record<string, Version<ExpectedRow[] | null>[]>;
+  sources: Record<string, Version<string[]>[]>;
   answers: Record<string, Version<Explanation>[]>;
 }
 type PageData = ReportData | { mode: "live" | "virtual"; topology: Topology };
@@ -135,6 +139,7 @@ type PageData = ReportData | { mode: "live" | "virtual"; topology: Topology };
 /** A server, or a report's own data. */
 interface Source {
   news(cursor: Cursor): Promise<News>;
+  topology(): Promise<Topology>;
   sheet(router: string, at: number): Promise<Sheet>;
   why(router: string, prefix: string, at: number): Promise<Version<Explanation> | null>;
   order(name: string, parameters?: Record<string, string | number>): Promise<string>;

@@ -118,7 +118,7 @@ class LabFileTest {
             routers: {A: [10.0.0.1/24, 10.0.0.2/24]}                   | 1:28 | already in 10.0.0.0/24
             routers: {A: [{cost: 2}]}                                  | 1:15 | needs 'address'
             routers: {A: [{address: 10.0.0.1/24, cost: 16}]}           | 1:44 | from 1 to 15
-            routers: {A: {interfaces: {Gi0/0: 10.0.0.1/24}}}           | 1:28 | cannot name a Linux interface
+            routers: {A: {interfaces: {my/e0: 10.0.0.1/24}}}           | 1:28 | cannot name a Linux interface
             routers: {A: {interfaces: {lab0: 10.0.0.1/24}}}            | 1:28 | reserved
             routers: {A: {static: [{prefix: 1.0.0.0/8, via: 2.0.0.1}]}} | 1:49 | cannot be a neighbour of A
             routers: {A: {static: [{prefix: 1.0.0.1/8, via: 2.0.0.1}]}} | 1:33 | host bits

@@ -39,6 +39,7 @@ class SchemaTest {
             "link", "{routers: {A: }, links: [{?}]}"));
 
     static {
+        PLACES.put("exercise", "{routers: {A: }, exercise: {?}}");
         PLACES.put("key", "{routers: {A: }, rip: {auth: {?}}}");
         PLACES.put("step", "{routers: {A: }, scenario: [{?}]}");
         properties("step")

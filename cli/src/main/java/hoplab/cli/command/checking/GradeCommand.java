@@ -4,14 +4,14 @@ import hoplab.cli.grade.GradeBook;
 import hoplab.cli.grade.Grader;
 import hoplab.cli.grade.Mark;
 import hoplab.cli.io.Failure;
+import hoplab.cli.io.Terminal;
 import hoplab.cli.io.Words;
-import hoplab.cli.option.ExpectedOption;
 import hoplab.cli.option.LabArgument;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.session.Session;
 import hoplab.cli.session.Verb;
-import hoplab.node.api.Faults;
 import hoplab.node.api.Json;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
         name = "grade",
         customSynopsis = GradeCommand.USAGE + " [OPTIONS]",
         description = {
-            "Mark students' tables or repaired lab files against a lab.",
+            "Mark students' configurations, lab files or tables against a lab.",
             "SUBMISSIONS has a folder or a file for each student. Nothing in it is ever run."
         },
         footer = {"", "Example: lab grade ten-routers handed-in --out marks"})
@@ -37,7 +37,14 @@ public final class GradeCommand implements Verb {
     private List<String> words = List.of();
 
     @Mixin
-    private ExpectedOption expected;
+    private GradingOptions grading;
+
+    @Option(
+            names = "--solution",
+            paramLabel = "DIR",
+            description =
+                    "Your own solution of an exercise, which is tried first. Default: solution/ beside the lab file.")
+    private @Nullable Path solution;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where grades.csv and feedback/ go. Default: grades.")
     private Path folder = Path.of("grades");
@@ -57,15 +64,15 @@ public final class GradeCommand implements Verb {
             throw Failure.badInput("write it as `" + USAGE + "`");
         }
         Lab lab = LabArgument.of(words.getFirst()).definition(session);
-        Grader grader = new Grader(
-                lab,
-                expected.prepare(lab, Faults.NONE, session.terminal()),
-                session.seedFor(lab),
-                session.interruption());
+        Grader grader = grading.grader(lab, session);
         Map<String, Path> submissions = Grader.submissions(Failure.parsing(() -> Path.of(words.getLast())), folder);
         if (submissions.isEmpty()) {
             throw Failure.badInput(words.getLast() + " is empty: give it a folder or a file for each student");
         }
+        if (solution != null && !Files.exists(solution)) {
+            throw Failure.badInput("there is no solution " + solution);
+        }
+        grader.tryOut(solution, work).forEach(line -> session.terminal().notice(Terminal.printable(line)));
         List<Mark> marks = new ArrayList<>();
         submissions.forEach((student, entry) -> {
             session.terminal().progress("Grading " + (marks.size() + 1) + " of " + submissions.size());

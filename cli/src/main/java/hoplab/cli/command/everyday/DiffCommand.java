@@ -1,9 +1,9 @@
 package hoplab.cli.command.everyday;
 
+import hoplab.cli.author.LabSource;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.io.TextFiles;
-import hoplab.cli.labfile.LabFile;
 import hoplab.cli.option.ExpectedOption;
 import hoplab.cli.option.LabArgument;
 import hoplab.cli.option.WaitOption;
@@ -43,8 +43,9 @@ public final class DiffCommand implements Verb {
             Optional<Path> named = argument.namedFile(running.lab());
             Lab lab = new Lab(running.lab().plan(), named.orElse(running.lab().file()), null);
             checkFile(lab, named.isPresent(), session.terminal());
-            TableDiff diff =
-                    expected.prepare(lab, running.faults(), session.terminal()).with(waiting.collect(running));
+            TableDiff diff = expected.prepare(
+                            lab.withPlan(running.configured().plan()), running.faults(), session.terminal())
+                    .with(waiting.collect(running));
             if (json) {
                 session.terminal().result(Json.pretty(diff.summary()) + "\n");
             } else {
@@ -75,7 +76,7 @@ public final class DiffCommand implements Verb {
     }
 
     private static boolean describes(Lab running) {
-        Lab written = LabFile.read(running.file()).lab();
+        Lab written = LabSource.read(running.file()).lab();
         return written != null && written.describes(running);
     }
 

@@ -5,6 +5,7 @@ import hoplab.cli.io.Words;
 import hoplab.cli.option.LabArgument;
 import hoplab.cli.option.SettleOptions;
 import hoplab.cli.option.WiringOption;
+import hoplab.cli.plan.Exercise;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.runtime.LabRuntime;
 import hoplab.cli.runtime.RunningLab;
@@ -67,6 +68,13 @@ public final class UpCommand implements Verb {
         session.terminal()
                 .result(lab.name() + (noWait ? " is up" : " is up and settled") + " after "
                         + Words.seconds((System.nanoTime() - start) / 1_000_000) + "\n");
+        Exercise exercise = lab.script().exercise();
+        if (exercise != null && !wasRunning) {
+            session.terminal()
+                    .notice("\n" + (exercise.task().isEmpty() ? "" : exercise.task() + "\n\n") + "You may configure "
+                            + Words.some(exercise.edit())
+                            + ". `lab check` marks your work, and `lab save --out DIR` keeps it.");
+        }
         return 0;
     }
 

@@ -1,14 +1,13 @@
 package hoplab.cli.command.making;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import hoplab.cli.author.Containerlab;
 import hoplab.cli.author.Imported;
 import hoplab.cli.author.Kathara;
-import hoplab.cli.author.Source;
+import hoplab.cli.author.LabSource;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.TextFiles;
+import hoplab.cli.labfile.LabPaths;
 import hoplab.cli.session.Session;
 import hoplab.cli.session.Verb;
 import java.nio.file.Files;
@@ -40,19 +39,15 @@ public final class ImportCommand implements Verb {
         if (!Files.isRegularFile(file)) {
             throw Failure.badInput("there is no file " + TextFiles.shown(file));
         }
-        Path folder = requireNonNull(file.getParent());
-        Source source = Source.inFolder(folder);
-        Imported lab = file.endsWith(Kathara.FILE_NAME)
-                ? Kathara.read(source, String.valueOf(folder.getFileName()))
-                : Containerlab.read(source, String.valueOf(file.getFileName()));
+        Imported lab = LabSource.importOf(file);
         lab.summary().forEach(session.terminal()::notice);
         lab.losses().forEach(loss -> session.terminal().notice("not carried over: " + loss));
         return output.emit(lab.labFile(), session.terminal()) ? 0 : Failure.BAD_INPUT;
     }
 
     private static Path mainFile(Path folder) {
-        String[] topologies =
-                requireNonNullElse(folder.toFile().list((_, name) -> name.matches(".*\\.clab\\.ya?ml")), new String[0]);
+        String[] topologies = requireNonNullElse(
+                folder.toFile().list((_, name) -> LabPaths.isContainerlab(Path.of(name))), new String[0]);
         if (Files.exists(folder.resolve(Kathara.FILE_NAME))) {
             return folder.resolve(Kathara.FILE_NAME);
         }

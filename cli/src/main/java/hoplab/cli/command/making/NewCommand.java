@@ -1,10 +1,14 @@
 package hoplab.cli.command.making;
 
+import static java.util.Objects.requireNonNull;
+
+import hoplab.cli.author.LabSource;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Installation;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.labfile.LabFile;
 import hoplab.cli.labfile.LabPaths;
+import hoplab.cli.labfile.LabYaml;
 import hoplab.cli.option.LabArgument;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Names;
@@ -14,7 +18,9 @@ import hoplab.node.api.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -47,20 +53,33 @@ public final class NewCommand implements Verb {
         Path source = template == null
                 ? LabPaths.bundled("two-routers")
                 : LabArgument.of(template).file(session);
-        String original = TextFiles.read(source);
+        String original = LabSource.isForeign(source) ? LabSource.text(source) : TextFiles.read(source);
+        Map<Path, String> configs = new LinkedHashMap<>();
+        for (String config : LabYaml.configFiles(original)) {
+            Path from = source.resolveSibling(config).normalize();
+            if (!Path.of(config).isAbsolute()
+                    && from.startsWith(requireNonNull(source.getParent()))
+                    && Files.isRegularFile(from)) {
+                configs.put(folder.resolve(config), TextFiles.read(from));
+            }
+        }
         // Editors that know this comment check the file, and complete its keys.
         String text = "# yaml-language-server: $schema=" + SCHEMA + "\nname: "
                 + (name.matches("[\\p{L}\\p{N}_. -]+") ? name : Json.compact(name)) + "\n"
                 + original.replaceAll("(?im)^(name:|# yaml-language-server:|---).*\n?", "");
         Path file = folder.resolve(Lab.FOLDER_FILE_NAME);
-        LabFile copy = LabFile.ofText(file, text);
-        if (copy.lab() == null && LabFile.read(source).lab() != null) {
+        // Its configuration files are not written yet, so the copy is tried beside them.
+        LabFile copy = LabFile.ofText(configs.isEmpty() ? file : source, text);
+        if (copy.lab() == null && LabSource.read(source).lab() != null) {
             throw Failure.badInput(TextFiles.shown(source)
                     + " names files beside it, or is not laid out as plain YAML: copy it by hand");
         }
-        List<String> texts = List.of(text, TextFiles.read(Installation.file("docs/" + SCHEMA)));
-        TextFiles.writeAll(List.of(file, folder.resolve(SCHEMA)), texts::get);
-        copy.diagnostics().forEach(diagnostic -> session.terminal().notice(diagnostic.withSource()));
+        configs.put(file, text);
+        configs.put(folder.resolve(SCHEMA), TextFiles.read(Installation.file("docs/" + SCHEMA)));
+        TextFiles.writeAll(List.copyOf(configs.keySet()), List.copyOf(configs.values())::get);
+        LabFile.read(file)
+                .diagnostics()
+                .forEach(diagnostic -> session.terminal().notice(diagnostic.withSource()));
         session.terminal()
                 .result("Wrote " + file + ". Edit it, and then: lab run "
                         + (folder.toString().contains(" ") ? "'" + folder + "'" : folder) + "\n");

@@ -1,5 +1,6 @@
 package hoplab.cli.command.making;
 
+import hoplab.cli.author.LabSource;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.io.TextFiles;
@@ -32,7 +33,7 @@ public final class ValidateCommand implements Verb {
     @Override
     public int run(Session session) {
         Path path = argument.file(session);
-        LabFile file = LabFile.read(path);
+        LabFile file = LabSource.read(path);
         long errors = file.errorCount();
         if (json) {
             session.terminal()

@@ -120,10 +120,13 @@ public final class RunCommand implements Verb {
         try (running) {
 
             Faults faults = wasRunning ? running.faults() : Faults.NONE;
+            Lab now = wasRunning ? lab.withPlan(running.configured().plan()) : lab;
             boolean passed = check(
                     running,
                     lab,
-                    faults.count() == 0 ? comparison : expected.prepare(lab, faults, session.terminal()),
+                    faults.count() == 0 && now.plan().equals(lab.plan())
+                            ? comparison
+                            : expected.prepare(now, faults, session.terminal()),
                     limit,
                     session.terminal());
             writeReport(session.terminal());

@@ -48,8 +48,8 @@ public final class StatusCommand implements Verb {
     public int run(Session session) {
         FoundLab found = argument.running(session);
         try (RunningLab running = found.attach()) {
-            Plan plan = running.lab().plan();
             Map<String, NodeReport> reports = running.observe(NodeReport.Detail.ALL);
+            Plan plan = running.lab().plan().asConfigured(reports);
             Faults faults = running.faults();
             String state = Settling.check(plan.nodes(), reports, faults)
                     .map(unsettled -> "not settled: " + unsettled.reason())
@@ -116,7 +116,7 @@ public final class StatusCommand implements Verb {
                         plan.segments().get(link.segment()),
                         member.node().name(),
                         link.name(),
-                        link.address(),
+                        link.address().isAssigned() ? link.address() : null,
                         up ? "up" : "down");
             }
         }

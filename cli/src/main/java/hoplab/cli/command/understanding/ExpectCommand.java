@@ -5,6 +5,7 @@ import hoplab.cli.io.Words;
 import hoplab.cli.option.LabArgument;
 import hoplab.cli.option.TableOutput;
 import hoplab.cli.plan.Lab;
+import hoplab.cli.plan.Plan;
 import hoplab.cli.runtime.RunningLab;
 import hoplab.cli.session.FoundLab;
 import hoplab.cli.session.Session;
@@ -31,25 +32,34 @@ public final class ExpectCommand implements Verb {
     @Override
     public int run(Session session) {
         Lab lab = argument.definition(session);
-        Faults faults = noFaults ? Faults.NONE : faultsOf(lab, session);
+        State state = stateOf(lab, session);
+        Faults faults = noFaults ? Faults.NONE : state.faults;
+        if (!state.plan.equals(lab.plan())) {
+            session.terminal()
+                    .notice(lab.name() + " has been configured since it came up, which these tables allow for");
+        }
         if (faults.count() > 0) {
             session.terminal()
                     .notice(lab.name() + " is running with " + Words.count(faults.count(), "fault")
                             + ", which these tables allow for");
         }
-        output.emit(new ShortestPaths(lab.plan(), faults).tables(), session.terminal());
+        output.emit(new ShortestPaths(state.plan, faults).tables(), session.terminal());
         return 0;
     }
 
-    private static Faults faultsOf(Lab lab, Session session) {
+    private record State(Plan plan, Faults faults) {}
+
+    private static State stateOf(Lab lab, Session session) {
         for (FoundLab found : FoundLab.all(session)) {
             if (found.name().equals(lab.name()) && found.entry().nodesRunning() > 0) {
                 try (RunningLab running = found.attach()) {
-                    return running.lab().plan().equals(lab.plan()) ? running.faults() : Faults.NONE;
+                    return running.lab().plan().equals(lab.plan())
+                            ? new State(running.configured().plan(), running.faults())
+                            : new State(lab.plan(), Faults.NONE);
                 }
             }
         }
-        return Faults.NONE;
+        return new State(lab.plan(), Faults.NONE);
     }
 
     @Override

@@ -39,7 +39,7 @@ public final class TraceCommand implements Verb {
     public int run(Session session) {
         LabWords typed = LabWords.counted(words, 2, USAGE);
         try (RunningLab running = steps.runningOrVirtual(typed.lab(), session)) {
-            Plan plan = running.lab().plan();
+            Plan plan = running.configured().plan();
             String from = plan.node(typed.rest().getFirst()).name();
             Trace trace = Trace.of(
                     new Snapshot(running),

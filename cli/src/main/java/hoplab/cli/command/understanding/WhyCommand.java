@@ -38,7 +38,7 @@ public final class WhyCommand implements Verb {
     public int run(Session session) {
         LabWords typed = LabWords.counted(words, 2, USAGE);
         try (RunningLab running = steps.runningOrVirtual(typed.lab(), session)) {
-            Plan plan = running.lab().plan();
+            Plan plan = running.configured().plan();
             String router = Failure.parsing(() -> plan.requireTable(typed.rest().getFirst()))
                     .name();
             Capacity.bridgeWarnings(plan).forEach(warning -> session.terminal().notice("warning: " + warning));

@@ -1,0 +1,131 @@
+package hoplab.cli.command.checking;
+
+import hoplab.cli.author.LabSource;
+import hoplab.cli.grade.Grader;
+import hoplab.cli.grade.Mark;
+import hoplab.cli.io.Failure;
+import hoplab.cli.io.Platform;
+import hoplab.cli.io.Terminal;
+import hoplab.cli.io.TextFiles;
+import hoplab.cli.option.AnswerTimeoutOption;
+import hoplab.cli.option.LabArgument;
+import hoplab.cli.plan.Lab;
+import hoplab.cli.runtime.RemoteLab;
+import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.save.SavedLab;
+import hoplab.cli.session.FoundLab;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
+import hoplab.node.api.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "check",
+        customSynopsis = CheckCommand.USAGE + " [OPTIONS]",
+        description = {
+            "Mark your own work, as `lab grade` will.",
+            "With no WORK, it marks the running lab, or else the lab's own files. It changes nothing."
+        },
+        footer = {"", "Example: lab check repair-network my-work"})
+public final class CheckCommand implements Verb {
+    static final String USAGE = "lab check [LAB] [WORK]";
+
+    @Parameters(hidden = true)
+    private List<String> words = List.of();
+
+    @Mixin
+    private GradingOptions grading;
+
+    @Mixin
+    AnswerTimeoutOption timeout;
+
+    @Option(names = "--json", description = "Print the mark as JSON.")
+    private boolean json;
+
+    @Override
+    public int run(Session session) {
+        if (words.size() > 2) {
+            throw Failure.badInput("write it as `" + USAGE + "`");
+        }
+        LabArgument argument = LabArgument.of(words.isEmpty() ? null : words.getFirst());
+        Optional<FoundLab> found = words.size() == 2 ? Optional.empty() : argument.find(session);
+        Lab lab = found.isPresent() ? exerciseOf(found.get()) : argument.definition(session);
+        Grader grader = grading.grader(lab, session);
+        Mark mark;
+        if (words.size() == 2) {
+            Path work = Failure.parsing(() -> Path.of(words.getLast()));
+            if (!Files.exists(work)) {
+                throw Failure.badInput("there is no file or folder " + work);
+            }
+            mark = grader.grade(words.getLast(), realPath(work), null);
+        } else {
+            mark = markSaved(
+                    grader, found.map(running -> save(running, lab)).orElseGet(() -> SavedLab.of(lab)), session);
+        }
+        session.terminal().result(json ? Json.pretty(mark) + "\n" : Terminal.printable(mark.text(lab.name())));
+        return switch (mark.result()) {
+            case "pass" -> 0;
+            case "fail" -> Failure.CHECK_FAILED;
+            default -> Failure.BAD_INPUT;
+        };
+    }
+
+    @Override
+    public boolean computesLong() {
+        return true;
+    }
+
+    /** The checks are in the lab's file. */
+    private static Lab exerciseOf(FoundLab found) {
+        Lab running = found.lab();
+        Lab written = Files.isRegularFile(running.file())
+                ? LabSource.read(running.file()).lab()
+                : null;
+        if (written == null) {
+            throw Failure.badInput("the checks of " + running.name() + " are in " + TextFiles.shown(running.file())
+                    + ", which has gone or has errors. Run `lab save --out DIR`, and then `lab check LAB DIR`.");
+        }
+        return written;
+    }
+
+    private static SavedLab save(FoundLab found, Lab lab) {
+        try (RunningLab running = found.attach()) {
+            return SavedLab.of(
+                    (RemoteLab) running,
+                    lab.describes(running.lab()) ? lab.named(running.lab().name()) : running.lab());
+        }
+    }
+
+    /** It goes the way of work that is handed in, so the verdict is the same. */
+    private static Mark markSaved(Grader grader, SavedLab saved, Session session) {
+        try {
+            Path scratch = Files.createTempDirectory("hoplab-check");
+            try {
+                saved.warnings().forEach(warning -> session.terminal().notice("warning: " + warning));
+                saved.write(scratch);
+                return grader.grade("Your work", scratch, Grader.Work.LAB);
+            } finally {
+                Platform.deleteTree(scratch);
+            }
+        } catch (IOException e) {
+            throw Failure.environment("write a copy of the work in " + System.getProperty("java.io.tmpdir"), e);
+        }
+    }
+
+    /** The grader follows no symbolic link, but the user's own may lead to the work. */
+    private static Path realPath(Path work) {
+        try {
+            return work.toRealPath();
+        } catch (IOException e) {
+            throw Failure.badInput("cannot read " + work + ": " + Failure.reason(e));
+        }
+    }
+}

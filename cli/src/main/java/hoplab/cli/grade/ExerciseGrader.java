@@ -1,0 +1,111 @@
+package hoplab.cli.grade;
+
+import static java.util.Objects.requireNonNullElse;
+
+import hoplab.cli.io.Failure;
+import hoplab.cli.io.Interruption;
+import hoplab.cli.io.TextFiles;
+import hoplab.cli.io.Words;
+import hoplab.cli.plan.Lab;
+import hoplab.cli.plan.Plan;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Marks work on an exercise by what the network does: the score is the share of points. */
+final class ExerciseGrader {
+    private static final String WORK = "lab";
+
+    private final Lab lab;
+    private final long seed;
+    private final Interruption interruption;
+    private final List<Plan> reference = new ArrayList<>();
+    private final Mark untouched;
+
+    ExerciseGrader(Lab lab, long seed, Interruption interruption) {
+        if (lab.script().points().stream().allMatch(points -> points == 0)) {
+            throw Failure.badInput("the exercise " + lab.name()
+                    + " has no checks: add steps such as `ping` or `expect` to its `scenario`");
+        }
+        this.lab = lab;
+        this.seed = seed;
+        this.interruption = interruption;
+        reference.add(lab.plan());
+        untouched = play(lab, Map.of(), new Scorecard()).mark("", WORK);
+        Path solution = lab.file().resolveSibling("solution");
+        if (Files.isDirectory(solution)) {
+            learnAddresses(solution);
+        }
+    }
+
+    Mark grade(String student, Submission submission) {
+        StudentNetwork network = network(submission);
+        Scorecard card = play(network.lab(), network.movedHosts, new Scorecard());
+        network.remarks.forEach(card::remark);
+        return card.mark(student, WORK);
+    }
+
+    /** What the teacher should know of the exercise itself. With no solution named, it looks for one beside the lab. */
+    List<String> tryOut(@Nullable Path named) {
+        List<String> lines = new ArrayList<>();
+        Path solution = requireNonNullElse(named, lab.file().resolveSibling("solution"));
+        if (untouched.score() == 100) {
+            lines.add(
+                    "warning: " + lab.name()
+                            + " passes all its checks as it is, so the untouched handout would get full marks. If this file is your solution, hand out a copy without it.");
+        } else if (untouched.score() > 0) {
+            lines.add("note: the untouched handout gets " + untouched.score() + "% (" + untouched.points() + " of "
+                    + Words.count(untouched.pointsPossible(), "point") + ")");
+        }
+        if (Files.exists(solution)) {
+            learnAddresses(solution);
+            try {
+                Mark mark = grade("", Submission.read(solution));
+                if (mark.score() < 100) {
+                    lines.add("warning: the solution in " + TextFiles.shown(solution)
+                            + " fails its own checks, and gets " + mark.score() + "%:\n"
+                            + mark.feedback().indent(2).stripTrailing());
+                }
+            } catch (Failure e) {
+                lines.add("warning: the solution in " + TextFiles.shown(solution) + " cannot be checked: "
+                        + e.getMessage());
+            }
+        } else if (untouched.score() < 100) {
+            lines.add(
+                    "note: the handout " + lab.name()
+                            + " fails its own checks, and there is no solution to show that they can be passed. Put one in solution/ beside the lab file, or name it with --solution.");
+        }
+        return lines;
+    }
+
+    /** A solution says whose an address is, where the handout gives it to nobody. */
+    private void learnAddresses(Path solution) {
+        try {
+            reference.add(network(Submission.read(solution)).lab().plan());
+        } catch (Failure _) {
+            // It is reported when the solution is tried.
+        }
+    }
+
+    private StudentNetwork network(Submission submission) {
+        return new StudentNetwork(lab, untouched.score() == 100, submission);
+    }
+
+    /** A network that never settles may still pass some checks. */
+    private Scorecard play(Lab network, Map<String, String> movedHosts, Scorecard card) {
+        VirtualRun run = new VirtualRun(network, seed, interruption);
+        try {
+            run.settle();
+        } catch (Failure e) {
+            if (e.exitCode() != Failure.CHECK_FAILED) {
+                throw e;
+            }
+            card.remark(e.getMessage());
+        }
+        run.play(lab.script(), reference, movedHosts, card);
+        return card;
+    }
+}

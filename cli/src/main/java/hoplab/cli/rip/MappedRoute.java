@@ -1,0 +1,37 @@
+package hoplab.cli.rip;
+
+import static java.util.Objects.requireNonNullElse;
+
+import hoplab.router.net.Prefix;
+import hoplab.router.policy.RouteMap;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What route maps make of a route, for {@code lab expect}. It reads the maps, and shares no code with the router. */
+record MappedRoute(int metric, int tag) {
+    /** Null if one of the maps denies it. */
+    static @Nullable MappedRoute of(List<RouteMap> maps, Prefix prefix, int metric, int tag) {
+        MappedRoute route = new MappedRoute(metric, tag);
+        for (RouteMap map : maps) {
+            MappedRoute before = route;
+            RouteMap.Clause decisive = map.clauses().stream()
+                    .filter(clause -> before.meets(clause, prefix))
+                    .findFirst()
+                    .orElse(null);
+            if (decisive == null || !decisive.permit()) {
+                return null;
+            }
+            Integer change = decisive.setMetric();
+            route = new MappedRoute(
+                    change == null ? before.metric : Math.max(1, decisive.relative() ? before.metric + change : change),
+                    requireNonNullElse(decisive.setTag(), before.tag));
+        }
+        return route;
+    }
+
+    private boolean meets(RouteMap.Clause clause, Prefix prefix) {
+        return requireNonNullElse(clause.metric(), metric) == metric
+                && requireNonNullElse(clause.tag(), tag) == tag
+                && clause.networks().stream().allMatch(list -> PrefixFilter.passes(list, prefix));
+    }
+}
