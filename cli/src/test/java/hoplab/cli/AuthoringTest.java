@@ -129,7 +129,7 @@ class AuthoringTest {
     @Test
     void anotherEmulatorsLabRunsWithoutAnImport() {
         Outcome kathara = lab("run", FIXTURES.resolve("kathara"));
-        assertThat(kathara.ok()).contains("Two sites: 2 tables (10 routes) match");
+        assertThat(kathara.ok()).contains("Two sites: 2 tables (11 routes) match");
         assertThat(kathara.err())
                 .contains("4 things cannot be carried over. `lab import` lists them.")
                 .doesNotContain("sesame");

@@ -20,11 +20,19 @@ import hoplab.cli.plan.Lab;
 import hoplab.cli.sim.SimLab;
 import hoplab.cli.tables.TableFile;
 import hoplab.node.api.CapturedFrame;
+import hoplab.node.language.ConfigCompiler;
+import hoplab.node.language.ConfigFile;
+import hoplab.node.language.ConfigPrinter;
+import hoplab.node.language.ConfigSession;
+import hoplab.node.language.KeyTexts;
+import hoplab.node.language.Scope;
+import hoplab.node.language.Section;
 import hoplab.node.protocol.ProtocolSupport;
 import hoplab.node.protocol.ProtocolSupports;
 import hoplab.router.Boot;
 import hoplab.router.ProtocolValues;
 import hoplab.router.Router;
+import hoplab.router.RouterConfig;
 import hoplab.router.RouterObserver;
 import hoplab.router.ip.Frame;
 import hoplab.router.ip.Offload;
@@ -38,6 +46,7 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -52,14 +61,20 @@ import java.util.stream.Stream;
 /** What scripts/fuzz gives to Jazzer: each of our parsers, on any bytes. A clean refusal is the only failure allowed. */
 public final class Fuzzing {
     static final Map<String, Consumer<byte[]>> TARGETS = new TreeMap<>(Map.<String, Consumer<byte[]>>of(
-            "packet", Fuzzing::packet,
+            "packet",
+            Fuzzing::packet,
             "lab",
-                    bytes -> LabFile.ofText(Path.of("fuzz.yaml"), text(bytes))
-                            .diagnostics()
-                            .forEach(Diagnostic::withSource),
-            "table", bytes -> TableFile.parse(text(bytes), "R1.txt"),
-            "kathara", bytes -> imported(Kathara.read(source(text(bytes)), "fuzz")),
-            "containerlab", bytes -> imported(Containerlab.read(source(text(bytes)), "lab.conf"))));
+            bytes -> LabFile.ofText(Path.of("fuzz.yaml"), text(bytes))
+                    .diagnostics()
+                    .forEach(Diagnostic::withSource),
+            "config",
+            Fuzzing::configuration,
+            "table",
+            bytes -> TableFile.parse(text(bytes), "R1.txt"),
+            "kathara",
+            bytes -> imported(Kathara.read(source(text(bytes)), "fuzz")),
+            "containerlab",
+            bytes -> imported(Containerlab.read(source(text(bytes)), "lab.conf"))));
 
     private static final Lab ROUTER = Labs.parse("""
             routers:
@@ -106,6 +121,10 @@ public final class Fuzzing {
         }
         Stream<String> texts = switch (target) {
             case "lab" -> LabPaths.bundledNames().stream().map(name -> TextFiles.read(LabPaths.bundled(name)));
+            case "config" ->
+                Stream.of(
+                        TextFiles.read(LabPaths.bundled("repair-network").resolveSibling("Office.conf")),
+                        "int Gi 0/0\n ip add 10.0.0.1 255.0.0.0\nip route 0.0.0.0 0.0.0.0 e1 10.0.0.2 9 tag 3\naccess-list 1 deny 10.0.0.0 0.0.0.255\nroute-map M permit 1\n match ip address 1\n set metric +2\nrouter rip\n net 10.0.0.0\n route-map M in e0\n offset-list 1 out 2\n no pass e0\n timers basic 9 50 0 90\n");
             case "table" ->
                 Stream.of(
                         "T\nprefix,metric,via\n10.0.1.0 255.255.255.0,2,10.0.0.1|10.0.0.2\n",
@@ -219,6 +238,26 @@ public final class Fuzzing {
             }
         }
         return frame;
+    }
+
+    /** Whatever was understood must print as a text that gives the same router. */
+    private static void configuration(byte[] bytes) {
+        RouterConfig cabled = ROUTER.plan().nodes().getFirst().router();
+        KeyTexts keys = KeyTexts.in(new HashMap<>());
+        ConfigSession typed = new ConfigSession(new Section(), Scope.of(Scope.Origin.FILE, cabled, keys));
+        List<String> lines = text(bytes).lines().toList();
+        new ConfigFile(typed, lines);
+        lines.forEach(typed::hints);
+        ConfigSession printed = new ConfigSession(new Section(), typed.scope());
+        assertThat(new ConfigFile(
+                                printed,
+                                ConfigPrinter.text("A", typed.root(), keys)
+                                        .lines()
+                                        .toList())
+                        .findings())
+                .noneMatch(ConfigFile.Finding::error);
+        assertThat(ConfigCompiler.compile(printed.root(), cabled, keys))
+                .isEqualTo(ConfigCompiler.compile(typed.root(), cabled, keys));
     }
 
     private static String text(byte[] bytes) {

@@ -57,6 +57,15 @@ class GradeTest {
     }
 
     @Test
+    void aNextHopMayBeARoutersNameOrTheWordsDirectlyConnected() {
+        submit("Di/A.txt", "10.0.0.0/24 1 directly connected\n10.0.1.0/24\t1\tDirectly Connected\teth0\n");
+        submit("Di/B.txt", "10.0.0.0/24 1 -\n10.0.1.0/24\t\t2\ta\n");
+        submit("Ed/A.txt", TABLE_A);
+        submit("Ed/B.txt", "10.0.0.0/24 1 -\n10.0.1.0/24 2 B\n");
+        assertThat(grade()).contains("Di,tables,pass,100,", "Ed,tables,fail,75,");
+    }
+
+    @Test
     void aLabFileMustPassTheTeachersScenarioAndNotItsOwn() {
         submit(
                 "reordered.yaml",

@@ -182,4 +182,17 @@ final class PathSearch {
     private Software.Kind kindOf(RipGraph.End end) {
         return graph.routers.get(end.router()).kind();
     }
+
+    /** Whether a neighbour may send the router's own route back to it. */
+    boolean returnsTo(int router) {
+        return graph.edgesTo.get(router).stream().anyMatch(edge -> {
+            int sender = edge.from().router();
+            List<RipGraph.Edge> arrivals = bestEdges(sender);
+            return !arrivals.isEmpty()
+                    && metrics[sender] < graph.infinity
+                    && PrefixFilter.turns(graph, edge, prefix, prefix)
+                    && (edge.from().rip().splitHorizon() == RipSettings.SplitHorizon.OFF
+                            || !arrivals.stream().map(RipGraph.Edge::to).allMatch(edge.from()::equals));
+        });
+    }
 }

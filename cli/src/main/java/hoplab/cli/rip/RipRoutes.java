@@ -96,6 +96,10 @@ final class RipRoutes implements ComputedRoutes {
         PathSearch whole = new PathSearch(
                 graph, prefix, Stream.concat(firm.stream(), unreached.stream()).toList(), subnets, strictHorizon);
         for (RipGraph.Source source : unreached) {
+            if (whole.returnsTo(source.router())) {
+                whole.doubt = graph.routers.get(source.router()).name() + " redistributes a floating static route to "
+                        + prefix + " and can hear it back, so that the route comes and goes";
+            }
             List<RipGraph.Source> others =
                     unreached.stream().filter(other -> !other.equals(source)).toList();
             if (!others.isEmpty()

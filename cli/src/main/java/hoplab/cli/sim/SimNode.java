@@ -92,6 +92,10 @@ final class SimNode implements FrameSink, RouterObserver, RouterConfigurator.Dri
         return spec.router() != null ? configurator.configured() : host.equals(spec) ? null : host;
     }
 
+    RouterConfigurator configurator() {
+        return configurator;
+    }
+
     long mac(int port) {
         return Port.macFor(router.config().interfaces().get(port).address().address());
     }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One form of one command, matched against a line for as far as it fits. */
 final class Attempt<C extends Described> {
-    private static final char EXACT = '3';
+    static final char EXACT = '3';
     private static final char ABBREVIATED = '2';
     private static final char VALUE = '1';
 

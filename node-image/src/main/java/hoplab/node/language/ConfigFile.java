@@ -32,6 +32,8 @@ public final class ConfigFile {
     public ConfigFile(ConfigSession session, List<String> lines, Listener listener) {
         this.session = session;
         boolean inUnknownSection = false;
+        Map<Phrase, Integer> places = new HashMap<>();
+        session.takeWritten();
         for (int number = 1; number <= lines.size(); number++) {
             String line = lines.get(number - 1);
             try {
@@ -52,11 +54,14 @@ public final class ConfigFile {
                 }
                 inUnknownSection |= session.hasFailedHeading();
             }
+            for (Phrase written : session.takeWritten()) {
+                places.put(written, number);
+            }
             for (String note : session.takeNotes()) {
                 findings.add(new Finding(number, indent(line) + 1, false, note));
             }
         }
-        addWarnings(lines);
+        addWarnings(lines, places);
     }
 
     public List<Finding> findings() {
@@ -94,9 +99,7 @@ public final class ConfigFile {
         return text.toString();
     }
 
-    private void addWarnings(List<String> lines) {
-        Map<Phrase, Integer> places = new HashMap<>();
-        understood.forEach((number, statement) -> places.put(statement.phrase(), number));
+    private void addWarnings(List<String> lines, Map<Phrase, Integer> places) {
         ConfigCompiler.warnings(session.root()).forEach((phrase, warning) -> {
             Integer number = places.get(phrase);
             if (number != null) {

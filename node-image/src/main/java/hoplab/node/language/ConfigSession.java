@@ -6,17 +6,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out configuration lines one after the other, and knows the mode that they have led to. */
 public final class ConfigSession {
+    private static final int SHORTEST_IGNORED = 3;
+
     private record Level(Statement heading, Section section) {}
 
     private final Section root;
     private final Scope scope;
     private final List<Level> levels = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
+    private final List<Phrase> written = new ArrayList<>();
     private boolean ended;
     private boolean failedHeading;
 
@@ -47,8 +51,12 @@ public final class ConfigSession {
             if (matches.size() > 1) {
                 throw parser.ambiguity(line, matches);
             }
-            if (!matches.isEmpty()) {
-                levels.subList(depth, levels.size()).clear();
+            if (!matches.isEmpty()
+                    && isMeant(matches.getFirst(), words, depth)
+                    && !isSpelledOutAround(matches.getFirst(), line, depth)) {
+                ConfigCommand command = matches.getFirst().command();
+                levels.subList(command.ignored && command.opens == null ? levels.size() : depth, levels.size())
+                        .clear();
                 return carryOut(matches.getFirst(), words.getLast());
             }
         }
@@ -62,6 +70,7 @@ public final class ConfigSession {
         Stream.of(lines).forEach(writer::run);
         levels.clear();
         levels.addAll(writer.levels);
+        written.addAll(writer.written);
         return this;
     }
 
@@ -115,6 +124,7 @@ public final class ConfigSession {
     /** Puts the line in the present section, and enters the one that it opens. */
     public void store(Statement line) {
         Section inner = section().put(line);
+        written.add(line.phrase());
         if (line.command().opens != null) {
             levels.add(new Level(line, inner));
         }
@@ -171,6 +181,15 @@ public final class ConfigSession {
     void end() {
         levels.clear();
         ended = true;
+    }
+
+    /** A command that does nothing must not swallow a mistake, as `password` would that in `pass eth9`. */
+    private boolean isMeant(LineParser.Match<ConfigCommand> match, List<Word> typed, int depth) {
+        int at = match.phrase().verb().equals("no") && typed.size() > 1 ? 1 : 0;
+        String verb = match.phrase().words().get(at);
+        return !match.command().ignored
+                || verb.equalsIgnoreCase(typed.get(at).text())
+                || (depth == levels.size() && typed.get(at).text().length() >= SHORTEST_IGNORED);
     }
 
     private Statement carryOut(LineParser.Match<ConfigCommand> match, Word last) {
@@ -235,5 +254,22 @@ public final class ConfigSession {
             rest = rest.subList(rest.indexOf(word) + 1, rest.size());
         }
         return true;
+    }
+
+    /** Under `key 1`, the line `key 2` is the next key, and not `key-string 2` cut short. */
+    private boolean isSpelledOutAround(LineParser.Match<ConfigCommand> match, String line, int depth) {
+        String typed = Word.split(line).get(match.phrase().isNegated() ? 1 : 0).text();
+        return !match.phrase().verb().equalsIgnoreCase(typed)
+                && IntStream.range(0, depth)
+                        .mapToObj(outer -> Grammar.of(modeAt(outer)).matches(line, scope))
+                        .flatMap(List::stream)
+                        .anyMatch(outer -> outer.phrase().verb().equalsIgnoreCase(typed));
+    }
+
+    /** The lines that have been stored since the last call. A command may store other words than were typed. */
+    List<Phrase> takeWritten() {
+        List<Phrase> taken = List.copyOf(written);
+        written.clear();
+        return taken;
     }
 }

@@ -43,9 +43,15 @@ final class Grammar {
                                                 .withoutNo(),
                                         // The console runs it before it gets here, and in a file it has nothing to do.
                                         new ConfigCommand(mode, "do LINE", "runs a command such as show or ping")
-                                                .does((_, _) -> {})
+                                                .does(Grammar::passOver)
                                                 .withoutNo()))
                         .toList()));
+    }
+
+    private static void passOver(Statement line, ConfigSession session) {
+        if (session.scope().origin() == Scope.Origin.CONSOLE) {
+            throw line.phrase().error("do", "write `do` in full");
+        }
     }
 
     static int rank(ConfigCommand command) {

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** Finds the command that a line means. Keywords may be cut short, and may be in any letter case. */
 public final class LineParser<C extends Described> {
@@ -38,7 +39,11 @@ public final class LineParser<C extends Described> {
     /** Why a line has no match. */
     public CommandException mistake(String line, Scope scope) {
         List<Word> typed = Word.split(line);
-        List<Attempt<C>> all = attempts(line, typed, scope);
+        List<Attempt<C>> all = attempts(line, typed, scope).stream()
+                .filter(attempt -> attempt.next() != null || attempt.fitting < typed.size())
+                .filter(attempt ->
+                        !attempt.command.help().isEmpty() || attempt.quality().matches(Attempt.EXACT + ".*"))
+                .toList();
         int fitting = all.stream().mapToInt(attempt -> attempt.fitting).max().orElse(0);
         List<Attempt<C>> furthest =
                 best(all.stream().filter(attempt -> attempt.fitting == fitting).toList());
@@ -56,6 +61,21 @@ public final class LineParser<C extends Described> {
                 : wanted.size() > MAX_CHOICES_NAMED || fitting == 0
                         ? " Type `" + (understood + " ?").strip() + "` for the choices."
                         : " Expected: " + String.join("; ", wanted) + ".";
+        if (furthest.stream()
+                        .map(attempt -> attempt.understood().split(" ", 2)[0])
+                        .distinct()
+                        .count()
+                > 1) {
+            return new CommandException(
+                    "'" + typed.getFirst().text() + "' could mean "
+                            + furthest.stream()
+                                    .map(attempt -> attempt.understood().split(" ", 2)[0])
+                                    .distinct()
+                                    .collect(Collectors.joining(" or "))
+                            + ": type more of it",
+                    typed.getFirst().column(),
+                    "");
+        }
         if (fitting == typed.size()) {
             return new CommandException(
                     "the command `" + understood + "` is not complete." + advice,
