@@ -7,6 +7,7 @@ import tempfile
 
 import containers
 import forwarding
+import grading
 import namespaces
 import start
 import virtual_time
@@ -17,6 +18,7 @@ GROUPS = {
     "docker": containers.measure,
     "forwarding": forwarding.measure,
     "sim": virtual_time.measure,
+    "grading": grading.measure,
 }
 
 

@@ -9,17 +9,24 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** Types the commands of docs/tutorial.md, and looks for the lines that the page shows below each. */
+/** Writes the files that a page of the manual shows, types its commands, and looks for the lines that it shows below each. */
 class TutorialIT extends NamespaceFixture {
-    private static final Pattern COMMAND = Pattern.compile("^\\$ (.*)\n((?:(?!\\$ |```).*\n)*)", Pattern.MULTILINE);
+    private static final Pattern COMMAND =
+            Pattern.compile("^\\$ ((?:.*\\\\\n)*.*)\n((?:(?!\\$ |```).*\n)*)", Pattern.MULTILINE);
 
-    @Test
-    void theTutorialIsTrue() {
-        List<MatchResult> steps = COMMAND.matcher(TextFiles.read(Installation.file("docs/tutorial.md")))
-                .results()
-                .toList();
+    /** A block whose first line is a comment with the file's name. */
+    private static final Pattern FILE =
+            Pattern.compile("^```\\w*\n([#!] (\\S+\\.\\w+)\n(?s:.*?))```", Pattern.MULTILINE);
+
+    @ParameterizedTest
+    @ValueSource(strings = {"tutorial.md", "teachers.md"})
+    void thePageIsTrue(String name) {
+        String page = TextFiles.read(Installation.file("docs/" + name));
+        FILE.matcher(page).results().forEach(file -> Labs.write(folder, file.group(2), file.group(1)));
+        List<MatchResult> steps = COMMAND.matcher(page).results().toList();
         assertThat(steps).hasSizeGreaterThan(10);
         for (MatchResult step : steps) {
             ProcessBuilder shell =

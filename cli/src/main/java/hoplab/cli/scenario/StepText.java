@@ -12,6 +12,8 @@ import hoplab.node.api.NextHops;
 import hoplab.node.config.RouterConfigurator;
 import hoplab.router.net.Ipv4Address;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -31,13 +33,7 @@ final class StepText {
                                 ? "every router"
                                 : Words.some(routers))
                         + ": " + withoutKey(words);
-            case Step.ExpectConfig check ->
-                (check.nodes().size() > 1 ? "each of " : "")
-                        + Words.some(check.nodes())
-                        + (check.interfaceName() == null ? " " : " " + check.interfaceName() + " ")
-                        + Words.listed(check.requirements().stream()
-                                .map(Requirement::describe)
-                                .toList());
+            case Step.ExpectConfig check -> of(check);
             case Step.Pause(long millis) -> "wait " + Words.seconds(millis);
             case Step.Settle(long withinMillis) -> "wait until settled" + within(withinMillis);
             case Step.ExpectRoute route -> of(route, plan) + within(route.withinMillis());
@@ -90,5 +86,20 @@ final class StepText {
 
     private static String within(long millis) {
         return millis == 0 ? "" : " within " + Words.seconds(millis);
+    }
+
+    /** As in "eth0 of R1 has passive on, and R1 has no static route". */
+    private static String of(Step.ExpectConfig check) {
+        String nodes = (check.nodes().size() > 1 ? "each of " : "") + Words.some(check.nodes());
+        Map<String, List<String>> bySubject = new LinkedHashMap<>();
+        for (Requirement requirement : check.requirements()) {
+            boolean ofNode = check.interfaceName() == null || requirement instanceof Requirement.StaticRoutes;
+            bySubject
+                    .computeIfAbsent(ofNode ? nodes : check.interfaceName() + " of " + nodes, _ -> new ArrayList<>())
+                    .add(requirement.describe());
+        }
+        return bySubject.entrySet().stream()
+                .map(each -> each.getKey() + " " + Words.listed(each.getValue()))
+                .collect(Collectors.joining(", and "));
     }
 }
