@@ -33,8 +33,8 @@ class ConfigurationIT extends NamespaceFixture {
             String paste = IntStream.range(0, 40)
                     .mapToObj(n -> "ip route 9." + n + ".0.0/16 blackhole\r")
                     .collect(Collectors.joining("", "exit\rrouter rip\r netwrk 10.0.0.0\rexit\r", "router rip\r"));
-            assertThat(screen.type(paste).await("43 routes|9.39.0.0/16 blackhole[\\s\\S]*R1\\(config-router\\)#\n"))
-                    .contains("netwrk", "network");
+            assertThat(screen.type(paste).await("9.39.0.0/16 blackhole[\\s\\S]*R1\\(config-router\\)#\n"))
+                    .contains("error: `netwrk` is not a command of this router.\n  netwrk\n  ^");
             screen.type("do sh ip int br", "Enter").await("eth1 +unassigned");
             screen.type("C-z").await("\nR1#\n");
         }

@@ -18,12 +18,12 @@ class FrrLanguageIT extends NamespaceFixture {
               X:
                 kind: %s
                 rip: off
-                interfaces: {a: {segment: 10.0.1.0/24}, b: {segment: 10.0.2.0/24}, c: {segment: c}, d: {segment: d}, e: {segment: e}}
+                interfaces: {eth0: {segment: 10.0.1.0/24}, eth1: {segment: 10.0.2.0/24}, eth2: {segment: c}, eth3: {segment: d}, eth4: {segment: e}}
                 config: X.conf
               A:
-                interfaces: {a: 10.0.1.1/24, lo: 1.1.1.1/32, lo1: 1.2.1.1/24, lo2: 1.3.1.1/24, lo3: 1.4.1.1/24}
+                interfaces: {eth0: 10.0.1.1/24, lo: 1.1.1.1/32, lo1: 1.2.1.1/24, lo2: 1.3.1.1/24, lo3: 1.4.1.1/24}
               B:
-                interfaces: {b: {address: 10.0.2.2/24, rip: {auth: {type: md5, key-id: 4, key: four}}}, lo: 2.2.2.2/32, lo1: 2.3.2.2/24}
+                interfaces: {eth1: {address: 10.0.2.2/24, rip: {auth: {type: md5, key-id: 4, key: four}}}, lo: 2.2.2.2/32, lo1: 2.3.2.2/24}
             """;
 
     /** As a student of IOS would type it. It has every command that FRR has too. */
@@ -33,26 +33,26 @@ class FrrLanguageIT extends NamespaceFixture {
             key chain K
              key 4
               key-string four
-            int a
+            int eth0
              description to A
              ip add 10.0.1.9 255.255.255.0
              ip rip split-horizon poisoned-reverse
              ip rip receive version 2 1
              ip rip send version 2
-            int b
+            int eth1
              ip add 10.0.2.9 255.255.255.0
              ip rip authentication mode md5
              ip rip authentication key-chain K
              ip rip v2-broadcast
-            int c
+            int eth2
              ip add 192.168.3.9 255.255.255.0
-            int d
+            int eth3
              ip add 10.0.4.9 255.255.255.0
              no ip split-horizon
              ip rip authentication mode text
              ip rip authentication string plain
              ip rip send version none
-            int e
+            int eth4
              ip add 10.0.5.9 255.255.255.0
              shut
             int Loopback0
@@ -61,7 +61,7 @@ class FrrLanguageIT extends NamespaceFixture {
             ip route 172.16.0.0 255.255.0.0 10.0.4.1 200
             ip route 172.17.0.0 255.255.0.0 Null0
             ip route 172.18.0.0/16 reject
-            ip route 172.19.0.0/16 c
+            ip route 172.19.0.0/16 eth2
             access-list 1 permit 2.2.2.2
             access-list 2 deny 172.17.0.0 0.0.255.255
             access-list 2 permit any
@@ -87,12 +87,12 @@ class FrrLanguageIT extends NamespaceFixture {
              redistribute connected metric 3
              redistribute static route-map STATIC
              route 172.20.0.0/16
-             passive-interface d
+             passive-interface eth3
              neighbor 10.0.4.1
-             distribute-list prefix P in a
-             distribute-list 2 out a
-             offset-list 1 in 2 b
-             route-map OUT out b
+             distribute-list prefix P in eth0
+             distribute-list 2 out eth0
+             offset-list 1 in 2 eth1
+             route-map OUT out eth1
              network 10.0.0.0
             """;
 

@@ -77,7 +77,7 @@ class MainJobIT extends EngineFixture {
                         .ok())
                 .contains("learned", "02:00:0a:00:0c:02", "30/180/120");
         assertThat(shell("two-routers-R1", "router show ip").exits(2).err())
-                .contains("is not a command", "show ip route");
+                .contains("`show ip` is not complete", "route");
         assertThat(shell("two-routers-H1", "router show arp").exits(2).err()).contains("is a host");
 
         assertThat(shell("two-routers-R1", "grep CapEff /proc/1/status").ok())

@@ -140,16 +140,21 @@ class ViewIT extends NamespaceFixture {
     }
 
     @Test
-    void theTeachersTablesStayAndTheRestFollowsTheRunningConfiguration() throws IOException {
+    void theTroubleshootingLabIsNotAsExpectedWhileItIsBroken() throws IOException {
         lab("up", "troubleshooting").ok();
         browser.open(serve() + "#router=Hub");
         browser.sees("#details", "172.16.6.0/24");
         assertThat(browser.text("#details")).contains("expected").doesNotContain("As expected");
-        shell("B6", "vtysh -c 'conf t' -c 'int eth0' -c 'ip address 172.16.66.1/24' -c 'router rip' -c 'network eth0'")
+    }
+
+    @Test
+    void thePageFollowsTheRunningConfiguration() throws IOException {
+        lab("up", "two-routers").ok();
+        browser.open(serve() + "#router=R1");
+        browser.sees("tr[data-prefix='10.0.2.0/24']", "2 R2");
+        shell("R2", "vtysh -c 'conf t' -c 'int lo' -c 'ip address 2.2.2.2/32' -c 'router rip' -c 'network lo'")
                 .ok();
-        browser.sees("tr[data-prefix='172.16.66.0/24']", "2 B6");
-        browser.click("[data-node=B6]");
-        browser.sees("tr[data-prefix='172.16.66.0/24']", "eth0");
+        browser.sees("tr[data-prefix='2.2.2.2/32']", "2 R2");
         browser.sees("#details", "As expected");
         browser.screenshot("configured");
     }

@@ -67,11 +67,10 @@ public record HostNames(Map<String, Ipv4Address> addresses) {
                 .findFirst();
     }
 
-    /** The text of /etc/hosts. */
+    /** The text of /etc/hosts. An address is its own first name, so that traceroute prints addresses, as scripts expect. */
     public String hostsFile() {
         StringBuilder text = new StringBuilder("127.0.0.1 localhost\n");
-        addresses.forEach(
-                (name, address) -> text.append(address).append(' ').append(name).append('\n'));
+        addresses.forEach((name, address) -> text.append(address + " " + address + " " + name + "\n"));
         return text.toString();
     }
 

@@ -91,7 +91,7 @@ final class ProbeCommand {
                 : link.ask(Request.Verb.NAMES, List.of(), HostNames.class)
                         .find(target)
                         .orElseThrow(() -> new IllegalArgumentException(
-                                "'" + target + "' is not an address, or the name of a node that has one"));
+                                "'" + target + "' is not an IPv4 address, or the name of a node that has one"));
         if (!Ipv4Address.isUnicast(address.bits())) {
             throw new IllegalArgumentException(address + " is not the address of one node");
         }
