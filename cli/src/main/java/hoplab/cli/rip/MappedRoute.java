@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import hoplab.router.net.Prefix;
 import hoplab.router.policy.RouteMap;
+import hoplab.router.rip.RipSources;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What route maps make of a route, for {@code lab expect}. It reads the maps, and shares no code with the router. */
@@ -14,10 +16,7 @@ record MappedRoute(int metric, int tag) {
         MappedRoute route = new MappedRoute(metric, tag);
         for (RouteMap map : maps) {
             MappedRoute before = route;
-            RouteMap.Clause decisive = map.clauses().stream()
-                    .filter(clause -> before.meets(clause, prefix))
-                    .findFirst()
-                    .orElse(null);
+            RouteMap.Clause decisive = before.decisive(map, prefix).orElse(null);
             if (decisive == null || !decisive.permit()) {
                 return null;
             }
@@ -27,6 +26,20 @@ record MappedRoute(int metric, int tag) {
                     requireNonNullElse(decisive.setTag(), before.tag));
         }
         return route;
+    }
+
+    /** Null if the rule denies it. */
+    static @Nullable MappedRoute redistributed(RipSources.Rule rule, Prefix prefix, int metric, int tag) {
+        List<RouteMap> maps = Optional.ofNullable(rule.map()).stream().toList();
+        MappedRoute route = of(maps, prefix, metric, tag);
+        boolean setByMap = maps.stream()
+                .flatMap(map -> new MappedRoute(metric, tag).decisive(map, prefix).stream())
+                .anyMatch(clause -> clause.setMetric() != null);
+        return route == null || setByMap || rule.metric() == 0 ? route : new MappedRoute(rule.metric(), route.tag);
+    }
+
+    private Optional<RouteMap.Clause> decisive(RouteMap map, Prefix prefix) {
+        return map.clauses().stream().filter(clause -> meets(clause, prefix)).findFirst();
     }
 
     private boolean meets(RouteMap.Clause clause, Prefix prefix) {

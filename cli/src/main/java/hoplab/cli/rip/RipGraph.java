@@ -199,13 +199,10 @@ final class RipGraph {
                     ? Rip.sources(config).ofConnected()
                     : Rip.sources(config).ofStatic();
             MappedRoute route = rip != null
-                    ? new MappedRoute(row.metric(), rip.tag())
+                    ? new MappedRoute(rule.metric() == 0 ? row.metric() : rule.metric(), rip.tag())
                     : (fixed == null ? options.redistributeConnected() : options.redistributeStatic())
-                            ? MappedRoute.of(
-                                    Optional.ofNullable(rule.map()).stream().toList(),
-                                    row.prefix(),
-                                    rule.metric() == 0 ? row.metric() : rule.metric(),
-                                    fixed == null ? 0 : fixed.tag())
+                            ? MappedRoute.redistributed(
+                                    rule, row.prefix(), row.metric(), fixed == null ? 0 : fixed.tag())
                             : null;
             if (route != null && route.metric() < infinity) {
                 boolean floating =

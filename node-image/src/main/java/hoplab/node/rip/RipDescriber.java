@@ -31,7 +31,9 @@ record RipDescriber(RouterConfig wanted, ConfigSession session) {
                 .filter(link -> Rip.settings(link) != null && !link.isVacant())
                 .toList();
         if (!session.root().has(RipCommands.ROUTER)) {
-            if (running.isEmpty() && Rip.options(wanted).equals(RipOptions.DEFAULTS)) {
+            if (running.isEmpty()
+                    && Rip.options(wanted).equals(RipOptions.DEFAULTS)
+                    && Rip.infinity(wanted) == RipSettings.STANDARD_INFINITY) {
                 return;
             }
             begin(running);

@@ -33,12 +33,25 @@ public record RouteMap(List<Clause> clauses) {
 
     /** Null for a route that is denied. A metric that is set never falls below 1. */
     public @Nullable Attributes apply(int network, int length, Attributes route) {
+        Clause clause = decisive(network, length, route);
+        if (clause == null || !clause.permit) {
+            return null;
+        }
+        int metric = clause.setMetric == null
+                ? route.metric
+                : Math.max(1, clause.setMetric + (clause.relative ? route.metric : 0));
+        return new Attributes(metric, requireNonNullElse(clause.setTag, route.tag));
+    }
+
+    public boolean setsMetric(int network, int length, Attributes route) {
+        Clause clause = decisive(network, length, route);
+        return clause != null && clause.setMetric != null;
+    }
+
+    private @Nullable Clause decisive(int network, int length, Attributes route) {
         for (Clause clause : clauses) {
             if (clause.matches(network, length, route)) {
-                int metric = clause.setMetric == null
-                        ? route.metric
-                        : Math.max(1, clause.setMetric + (clause.relative ? route.metric : 0));
-                return clause.permit ? new Attributes(metric, requireNonNullElse(clause.setTag, route.tag)) : null;
+                return clause;
             }
         }
         return null;

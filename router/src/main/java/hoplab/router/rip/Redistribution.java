@@ -55,29 +55,33 @@ public final class Redistribution {
     private static @Nullable OwnRoute fromTable(RouterConfig config, Route inUse, int staticTag) {
         boolean direct = inUse.type().is(RouteType.CONNECTED);
         RipSettings rip = direct ? Rip.settings(config.interfaces().get(inUse.port())) : null;
+        RipSources.Rule rule =
+                direct ? Rip.sources(config).ofConnected() : Rip.sources(config).ofStatic();
+        int metric = rule.metric() == 0 ? inUse.metric() : rule.metric();
         if (rip != null) {
-            return inUse.metric() >= Rip.infinity(config)
+            return metric >= Rip.infinity(config)
                     ? null
-                    : new OwnRoute(Origin.CONNECTED, inUse.metric(), inUse.port(), null, rip.tag());
+                    : new OwnRoute(Origin.CONNECTED, metric, inUse.port(), null, rip.tag());
         }
         if (!(direct
                 ? Rip.options(config).redistributeConnected()
                 : Rip.options(config).redistributeStatic())) {
             return null;
         }
-        RipSources.Rule rule =
-                direct ? Rip.sources(config).ofConnected() : Rip.sources(config).ofStatic();
-        RouteMap.Attributes route =
-                new RouteMap.Attributes(rule.metric() == 0 ? inUse.metric() : rule.metric(), direct ? 0 : staticTag);
-        if (rule.map() != null) {
-            route = rule.map().apply(inUse.prefix().network(), inUse.prefix().length(), route);
+        RouteMap.Attributes route = new RouteMap.Attributes(inUse.metric(), direct ? 0 : staticTag);
+        RouteMap map = rule.map();
+        if (map != null) {
+            Prefix prefix = inUse.prefix();
+            boolean setByMap = map.setsMetric(prefix.network(), prefix.length(), route);
+            route = map.apply(prefix.network(), prefix.length(), route);
+            metric = setByMap && route != null ? route.metric() : metric;
         }
-        if (route == null || route.metric() >= Rip.infinity(config)) {
+        if (route == null || metric >= Rip.infinity(config)) {
             return null;
         }
         return inUse.discards()
-                ? new OwnRoute(Origin.REDISTRIBUTED, route.metric(), OwnRoute.NO_PORT, null, route.tag())
-                : new OwnRoute(Origin.REDISTRIBUTED, route.metric(), inUse.port(), inUse.nextHop(), route.tag());
+                ? new OwnRoute(Origin.REDISTRIBUTED, metric, OwnRoute.NO_PORT, null, route.tag())
+                : new OwnRoute(Origin.REDISTRIBUTED, metric, inUse.port(), inUse.nextHop(), route.tag());
     }
 
     /** New settings may change what is advertised, though the table is the same. */

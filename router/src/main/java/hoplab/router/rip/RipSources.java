@@ -18,8 +18,8 @@ public record RipSources(Rule ofConnected, Rule ofStatic, List<Prefix> announced
     /**
      * For the redistributed routes of one source.
      *
-     * @param metric the one that they are given, or 0 to keep their own
-     * @param map sees each route with that metric
+     * @param metric the one that they are given, or 0 to keep their own. As in FRR, the one for connected routes holds for the networks of RIP's own interfaces too.
+     * @param map sees each route with its own metric, and overrides {@code metric} if it sets one
      */
     public record Rule(int metric, @Nullable RouteMap map) {
         public static final Rule PLAIN = new Rule(0, null);
