@@ -16,11 +16,12 @@ exercise:
     Give R1 the address 10.0.1.1/24 on eth0, and R3 the address 10.0.3.1/24 on eth0.
     Give each link between two routers its own /30 from 172.16.0.0/16.
     Run RIP, so that HA reaches HB, also when the link between R1 and R3 fails.
-    Send no RIP updates to the LANs. Use no static route.
+    Make the two LAN interfaces passive. Use no static route.
 scenario:
-  - expect: {router: [R1, R2, R3], interface: eth1, address-in: 172.16.0.0/16, length: 30}
+  - expect: {router: R2, address-in: 172.16.0.0/16, length: 30, static-routes: none}
+  - expect: {router: [R1, R3], interface: eth1, address-in: 172.16.0.0/16, length: 30}
   - expect: {router: [R1, R3], interface: eth2, address-in: 172.16.0.0/16, length: 30}
-  - expect: {router: [R1, R3], interface: eth0, settings: {passive: on}, static-routes: none}
+  - expect: {router: [R1, R3], interface: eth0, length: 24, settings: {passive: on}, static-routes: none}
   - expect: {router: R1, to: HB, source: rip, via: R3}
   - expect: {router: R3, to: HA, source: rip, via: R1}
   - expect: {router: R2, to: HA, source: rip, via: R1}

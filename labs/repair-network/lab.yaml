@@ -30,4 +30,4 @@ scenario:
   - expect: {router: West, to: PcEast, source: rip}
   - expect: {static-routes: none}
   - expect: {router: [Office, East], interface: eth1, settings: {auth: md5}, points: 2}
-  - expect: {router: Office, interface: eth2, denies-in: [0.0.0.0/0, 172.16.1.0/24, 192.168.0.0/16], points: 2}
+  - expect: {router: Office, interface: eth2, only-in: 172.16.2.0/24, points: 2}

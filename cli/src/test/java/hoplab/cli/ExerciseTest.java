@@ -140,6 +140,59 @@ class ExerciseTest {
         assertThat(folder.resolve("ran")).doesNotExist();
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "router rip\n route 172.16.1.0/24",
+                "interface lo\n ip address 172.16.1.7/24",
+                "interface lo\n ip address 172.16.1.1/24",
+                "ip route 172.16.1.0/24 Null0\nrouter rip\n redistribute static"
+            })
+    void aRouteToANetworkWithNoHostMustLeadToItsRouter(String forgery) {
+        Labs.write(folder, "B6.conf", "router rip\n network 0.0.0.0/0\nexit\n" + forgery + "\n");
+        assertThat(lab("check", "troubleshooting", folder).exits(1).out())
+                .contains("3 of 8 points")
+                .containsPattern("does not lead to B1|belongs to B1");
+    }
+
+    @Test
+    void aRouteIsNotForgedAfterAFaultEither() {
+        teacher = HANDOUT.replaceAll(
+                "(?s)scenario:.*",
+                "scenario: [cut: R2:eth1, wait: settled, expect: {router: R1, to: HB, source: rip}]\n");
+        submit("forger", R1 + RIP, R2 + RIP + " route 10.0.2.0/24\n");
+        assertThat(grade()).containsEntry("forger", "fail 0");
+        assertThat(feedback("forger")).contains("the route does not lead to HB");
+    }
+
+    @Test
+    void theSolutionChangesNoMarkAndOwnerSaysWhoseAnAddressIs() {
+        String loopback = "interface lo\n ip address 10.9.9.9/32\n";
+        teacher = HANDOUT.replaceAll(
+                "(?s)scenario:.*",
+                "scenario:\n  - ping: {from: HA, to: 10.9.9.9}\n  - ping: {from: HA, to: 10.9.9.9, owner: R2, points: 3}\n");
+        Labs.write(folder, "solution/R1.conf", R1 + RIP);
+        Labs.write(folder, "solution/R2.conf", R2 + loopback + RIP);
+        submit("near", R1 + loopback + RIP, R2 + RIP);
+        submit("far", R1 + RIP, R2 + loopback + RIP);
+        assertThat(grade()).containsEntry("near", "fail 25").containsEntry("far", "pass 100");
+        assertThat(notes).containsOnlyOnce("passes whichever node has 10.9.9.9").contains("line 11");
+    }
+
+    @Test
+    void aSavedLabCountsBeforeTheHandoutBesideIt() {
+        Labs.write(folder, "R1.conf", R1 + RIP);
+        Labs.write(folder, "R2.conf", R2 + RIP);
+        lab(
+                        "save",
+                        Labs.write(folder, "done.yaml", HANDOUT.replaceAll("(R\\d): \\{", "$1: {config: $1.conf, ")),
+                        "--out",
+                        folder.resolve("in/ann/my-work"))
+                .ok();
+        Labs.write(folder, "in/ann/lab.yaml", HANDOUT);
+        assertThat(grade()).containsEntry("ann", "pass 100");
+    }
+
     @Test
     void aNodeThatIsNotEditableIsTheTeachers() {
         teacher = HANDOUT.replace("Join the hosts.", "x, edit: [R1, HA]")
@@ -173,7 +226,8 @@ class ExerciseTest {
     @CsvSource(delimiter = '|', textBlock = """
             Office | ' ip rip authentication mode md5'             | ''                                  | Office eth1 has auth off
             Office | ' distribute-list prefix from-west in eth2'   | ''                                  | Office eth2 lets 0.0.0.0/0 pass
-            Office | permit 172.16.2.0/24                          | permit 172.16.0.0/16 le 24          | Office eth2 lets 172.16.1.0/24 pass
+            Office | permit 172.16.2.0/24                          | permit 172.16.0.0/16 le 24          | Office eth2 lets 172.16.0.0/16 pass
+            Office | permit 172.16.2.0/24                          | 'deny 0.0.0.0/0 le 23\\nip prefix-list from-west permit 172.16.2.0/23 le 24' | Office eth2 lets 172.16.3.0/24 pass
             West   | router rip                                    | 'ip route 0.0.0.0/0 eth1 250\\nrouter rip' | West has 1 static route
             """)
     void aRepairMustKeepWhatTheTeacherDemands(String router, String line, String replacement, String complaint) {

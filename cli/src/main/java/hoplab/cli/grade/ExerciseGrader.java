@@ -7,7 +7,7 @@ import hoplab.cli.io.Interruption;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.io.Words;
 import hoplab.cli.plan.Lab;
-import hoplab.cli.plan.Plan;
+import hoplab.cli.plan.Step;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,7 +22,7 @@ final class ExerciseGrader {
     private final Lab lab;
     private final long seed;
     private final Interruption interruption;
-    private final List<Plan> reference = new ArrayList<>();
+
     private final Mark untouched;
 
     ExerciseGrader(Lab lab, long seed, Interruption interruption) {
@@ -33,12 +33,8 @@ final class ExerciseGrader {
         this.lab = lab;
         this.seed = seed;
         this.interruption = interruption;
-        reference.add(lab.plan());
+
         untouched = play(lab, Map.of(), new Scorecard()).mark("", WORK);
-        Path solution = lab.file().resolveSibling("solution");
-        if (Files.isDirectory(solution)) {
-            learnAddresses(solution);
-        }
     }
 
     Mark grade(String student, Submission submission) {
@@ -60,8 +56,8 @@ final class ExerciseGrader {
             lines.add("note: the untouched handout gets " + untouched.score() + "% (" + untouched.points() + " of "
                     + Words.count(untouched.pointsPossible(), "point") + ")");
         }
+        lines.addAll(unownedAddresses());
         if (Files.exists(solution)) {
-            learnAddresses(solution);
             try {
                 Mark mark = grade("", Submission.read(solution));
                 if (mark.score() < 100) {
@@ -81,13 +77,19 @@ final class ExerciseGrader {
         return lines;
     }
 
-    /** A solution says whose an address is, where the handout gives it to nobody. */
-    private void learnAddresses(Path solution) {
-        try {
-            reference.add(network(Submission.read(solution)).lab().plan());
-        } catch (Failure _) {
-            // It is reported when the solution is tried.
+    /** A student could put such an address on the router next door. */
+    private List<String> unownedAddresses() {
+        List<String> lines = new ArrayList<>();
+        for (int number = 0; number < lab.script().steps().size(); number++) {
+            if (lab.script().steps().get(number) instanceof Step.Probe probe
+                    && !probe.unreachable()
+                    && probe.owner() == null
+                    && lab.plan().holders(probe.to()).isEmpty()) {
+                lines.add("note: the check on line " + lab.script().lines().get(number) + " passes whichever node has "
+                        + probe.to() + ". To demand a certain node, add `owner`.");
+            }
         }
+        return lines;
     }
 
     private StudentNetwork network(Submission submission) {
@@ -105,7 +107,7 @@ final class ExerciseGrader {
             }
             card.remark(e.getMessage());
         }
-        run.play(lab.script(), reference, movedHosts, card);
+        run.play(lab.script(), List.of(lab.plan()), movedHosts, card);
         return card;
     }
 }

@@ -96,7 +96,8 @@ final class StudentNetwork {
     }
 
     private NodeSpec leftOut(NodeSpec handout) {
-        remarks.add("No configuration of " + handout.name() + " was handed in");
+        remarks.add("No configuration of " + handout.name() + " was handed in. Its file must be named " + handout.name()
+                + ".conf.");
         return !teacherHasAnswers || handout.router() == null
                 ? handout
                 : handout.withRouter(base(handout, false), null);
@@ -180,8 +181,8 @@ final class StudentNetwork {
                     .max();
             if (protocol.runsIn(router)
                     && !protocol.infinity(router.protocols()).equals(infinity)) {
-                throw Failure.badInput(
-                        "the exercise has another infinity for " + protocol.title() + " than " + handout.name());
+                throw Failure.badInput(handout.name() + " changes the infinity of " + protocol.title()
+                        + ", on which all routers must agree: remove its `infinity` line");
             }
         }
         NodeSpec node = handout.withRouter(router, null);

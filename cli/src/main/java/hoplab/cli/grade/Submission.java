@@ -7,6 +7,7 @@ import hoplab.cli.io.TextFiles;
 import hoplab.cli.labfile.Diagnostic;
 import hoplab.cli.labfile.LabFile;
 import hoplab.cli.plan.Lab;
+import hoplab.cli.save.SavedLab;
 import hoplab.cli.tables.TableFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -64,7 +65,7 @@ record Submission(List<Path> files) {
                 .anyMatch(name -> name.startsWith(".") || name.equals("__MACOSX"));
     }
 
-    /** Other YAML files are passed over where there is anything better. */
+    /** Other YAML files are passed over where there is anything better. So is a handout beside a saved lab. */
     Optional<Path> labFile(boolean hasTables) {
         List<Path> yaml = files.stream()
                 .filter(file -> file.toString().matches("(?is).*\\.ya?ml"))
@@ -74,9 +75,15 @@ record Submission(List<Path> files) {
         List<Path> plain = labs.stream()
                 .filter(file -> file.endsWith(Lab.FOLDER_FILE_NAME))
                 .toList();
+        List<Path> saved = plain.stream()
+                .filter(file -> plain.size() > 1 && SavedLab.wrote(file))
+                .toList();
+        if (saved.size() == 1) {
+            return Optional.of(saved.getFirst());
+        }
         if (labs.size() > 1 && plain.size() != 1) {
-            throw Failure.badInput(
-                    "it has " + labs.size() + " lab files: keep one, or name it " + Lab.FOLDER_FILE_NAME);
+            throw Failure.badInput("it has " + labs.size() + " lab files: keep one"
+                    + (plain.isEmpty() ? ", or name it " + Lab.FOLDER_FILE_NAME : ""));
         }
         return Stream.concat(plain.stream(), labs.stream()).findFirst();
     }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the steps that wait and check. */
 record CheckReader(Plan plan, StepFields step, @Nullable Exercise exercise) {
     private static final List<String> ROUTE_KEYS =
-            List.of("prefix", "to", "metric", "via", "source", "unreachable", "highest", "because");
+            List.of("prefix", "to", "owner", "metric", "via", "source", "unreachable", "highest", "because");
     private static final List<String> EXPECT_KEYS = Stream.of(
                     List.of("router", "host", "interface"),
                     ROUTE_KEYS,
@@ -62,14 +62,19 @@ record CheckReader(Plan plan, StepFields step, @Nullable Exercise exercise) {
 
     Optional<Step> readProbe(boolean trace) {
         Fields fields = trace
-                ? step.fields(List.of("from", "to", "path", "unreachable", "within", "points"))
-                : step.fields(List.of("from", "to", "unreachable", "within", "points"));
+                ? step.fields(List.of("from", "to", "owner", "path", "unreachable", "within", "points"))
+                : step.fields(List.of("from", "to", "owner", "unreachable", "within", "points"));
         if (!step.words().isEmpty()) {
             throw new IllegalArgumentException("write it as `" + step.verb().name() + ": {from: R1, to: 10.0.2.1}`");
         }
         Stream.of("from", "to").forEach(fields::require);
         String from = fields.parse("from", "a node", name -> plan.require(name).name());
         String to = fields.parse("to", "an address or a node", this::nodeOrAddress);
+        String owner = owner(fields);
+        refuse(
+                fields,
+                to != null && plan.find(to).isPresent() ? Stream.of("owner") : Stream.empty(),
+                "a check whose 'to' is an address");
         Value path = fields.get("path");
         List<String> hops = path == null ? List.of() : path.parseEach("a node or an address", this::nodeOrAddress);
         boolean unreachable = fields.parse("unreachable", "true or false", Values::onOrOff, false);
@@ -82,7 +87,7 @@ record CheckReader(Plan plan, StepFields step, @Nullable Exercise exercise) {
                         hops,
                         unreachable,
                         within(fields),
-                        plan.find(to).map(NodeSpec::name).orElse(null)));
+                        plan.find(to).map(NodeSpec::name).orElse(owner)));
     }
 
     /** As in 3, or 14..15. */
@@ -112,12 +117,13 @@ record CheckReader(Plan plan, StepFields step, @Nullable Exercise exercise) {
     private Optional<Step> readRoute(Fields fields) {
         boolean byNode = fields.get("to") != null;
         (byNode ? Stream.of("router") : Stream.of("router", "prefix")).forEach(fields::require);
-        refuse(fields, byNode ? Stream.of("prefix") : Stream.empty(), "a check that has no 'to'");
+        refuse(fields, byNode ? Stream.of("prefix", "owner") : Stream.empty(), "a check that has no 'to'");
         String router = fields.parse(
                 "router", "a router", name -> plan.requireTable(name).name());
         String towards = fields.parse("to", "a node", name -> plan.require(name).name());
         Prefix prefix = towards != null ? Prefix.DEFAULT : fields.parse("prefix", "a network", Prefix::parse);
         boolean unreachable = fields.parse("unreachable", "true or false", Values::onOrOff, false);
+        String owner = owner(fields);
         Value via = fields.get("via");
         if (unreachable && (via != null || fields.get("metric") != null || fields.get("source") != null)) {
             throw new IllegalArgumentException("an unreachable network has no metric, no next hop and no source");
@@ -153,7 +159,26 @@ record CheckReader(Plan plan, StepFields step, @Nullable Exercise exercise) {
                                 text -> Values.choice(text, Protocols.routeTypes(), RouteType::label)
                                         .label()),
                         hops.stream().filter(hop -> plan.find(hop).isPresent()).toList(),
-                        towards));
+                        towards,
+                        towards != null ? List.of(towards) : owners(prefix, owner)));
+    }
+
+    private @Nullable String owner(Fields fields) {
+        return fields.parse("owner", "a node", name -> plan.require(name).name());
+    }
+
+    /** In an exercise, those that the handout puts in the network. */
+    private List<String> owners(Prefix prefix, @Nullable String named) {
+        return named != null
+                ? List.of(named)
+                : plan.nodes().stream()
+                        .filter(node -> exercise != null
+                                && node.router() != null
+                                && node.router().interfaces().stream()
+                                        .anyMatch(link -> link.address().isAssigned()
+                                                && link.address().subnet().equals(prefix)))
+                        .map(NodeSpec::name)
+                        .toList();
     }
 
     /** A node need not have an address yet. */

@@ -56,7 +56,9 @@ public final class LooseConfig {
         for (int number = 1; number <= lines.size(); number++) {
             String line = lines.get(number - 1);
             try {
-                changed = line.matches("\\s*([#!].*)?") ? changed : HostCommands.apply(changed, line);
+                changed = line.matches("\\s*([#!].*)?")
+                        ? changed
+                        : HostCommands.apply(changed, line.replaceFirst("^sudo ", "     "));
             } catch (CommandException e) {
                 findings.add(new ConfigFile.Finding(number, e.column() + 1, true, e.getMessage()));
             }

@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads an {@code expect} step that looks at configuration. */
 record RequirementReader(Plan plan, Fields fields, @Nullable Exercise exercise) {
     /** A step that has any of these is of this kind. */
-    static final List<String> KEYS =
-            List.of("address-in", "length", "static-routes", "settings", "denies-in", "denies-out");
+    static final List<String> KEYS = List.of(
+            "address-in", "length", "static-routes", "settings", "denies-in", "denies-out", "only-in", "only-out");
 
     private static final int MAX_COUNT = 1_000_000;
 
@@ -41,6 +41,12 @@ record RequirementReader(Plan plan, Fields fields, @Nullable Exercise exercise) 
                 requirements);
         each("denies-in", "a network", text -> new Requirement.Denies(Prefix.parse(text), true), requirements);
         each("denies-out", "a network", text -> new Requirement.Denies(Prefix.parse(text), false), requirements);
+        for (String key : List.of("only-in", "only-out")) {
+            fields.ifPresent(
+                    key,
+                    value -> requirements.add(new Requirement.PermitsOnly(
+                            value.parseEach("a network", Prefix::parse), key.equals("only-in"))));
+        }
         fields.ifPresent(
                 "settings",
                 settings -> settings.entries("a map such as {auth: any}")

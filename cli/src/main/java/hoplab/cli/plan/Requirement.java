@@ -1,7 +1,9 @@
 package hoplab.cli.plan;
 
 import hoplab.Internal;
+import hoplab.cli.io.Words;
 import hoplab.router.net.Prefix;
+import java.util.List;
 
 /** One thing that a check demands of a node's configuration. */
 @Internal
@@ -24,6 +26,9 @@ public sealed interface Requirement {
     /** The interface's filters or route maps stop a route. */
     record Denies(Prefix prefix, boolean inward) implements Requirement {}
 
+    /** They stop every route that does not lie in one of the blocks. */
+    record PermitsOnly(List<Prefix> blocks, boolean inward) implements Requirement {}
+
     /** As it follows the name of the node or the interface. */
     default String describe() {
         return switch (this) {
@@ -33,7 +38,11 @@ public sealed interface Requirement {
                 count.most() == 0
                         ? "has no static route"
                         : "has " + count + " static route" + (count.most() == 1 ? "" : "s");
-            case SettingIs(String word, String value) -> "has " + word + " " + (value.equals(ANY) ? "set" : value);
+            case SettingIs(String word, String value) ->
+                "has the setting `" + word + (value.equals(ANY) ? "` turned on" : " " + value + "`");
+            case PermitsOnly(List<Prefix> blocks, boolean inward) ->
+                (inward ? "accepts" : "sends") + " only routes within "
+                        + Words.listed(blocks.stream().map(Prefix::toString).toList());
             case Denies(Prefix prefix, boolean inward) ->
                 "denies " + prefix + (inward ? " on its way in" : " on its way out");
         };

@@ -57,7 +57,8 @@ public sealed interface Step {
             long withinMillis,
             @Internal @Nullable String source,
             @Internal List<String> viaNodes,
-            @Internal @Nullable String towards)
+            @Internal @Nullable String towards,
+            @Internal List<String> owners)
             implements Step {
         public ExpectRoute(
                 String router,
@@ -68,7 +69,19 @@ public sealed interface Step {
                 @Nullable Range highest,
                 @Nullable String because,
                 long withinMillis) {
-            this(router, prefix, unreachable, metric, via, highest, because, withinMillis, null, List.of(), null);
+            this(
+                    router,
+                    prefix,
+                    unreachable,
+                    metric,
+                    via,
+                    highest,
+                    because,
+                    withinMillis,
+                    null,
+                    List.of(),
+                    null,
+                    List.of());
         }
     }
 

@@ -43,6 +43,11 @@ public interface ProtocolModel {
         return Optional.empty();
     }
 
+    /** The networks that the rules of those filters and route maps name. */
+    default List<Prefix> filteredNetworks(InterfaceConfig link, boolean inward) {
+        return List.of();
+    }
+
     /** The timers of a router's routes, for the page. */
     default List<RouteTimer> timers(RouterState router, long atMillis) {
         return List.of();

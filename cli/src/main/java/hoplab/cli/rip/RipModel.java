@@ -17,6 +17,7 @@ import hoplab.node.api.Values;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterState;
 import hoplab.router.net.Prefix;
+import hoplab.router.policy.PrefixRule;
 import hoplab.router.protocol.ProtocolType;
 import hoplab.router.rip.Rip;
 import hoplab.router.rip.RipSettings;
@@ -25,6 +26,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** RIP as one of the CLI's protocols. */
 public final class RipModel implements ProtocolModel {
@@ -69,6 +71,20 @@ public final class RipModel implements ProtocolModel {
                 .map(policy -> !PrefixFilter.passes(policy.filter(), prefix)
                         || IntStream.range(1, RipSettings.STANDARD_INFINITY)
                                 .allMatch(metric -> MappedRoute.of(policy.maps(), prefix, metric, 0) == null));
+    }
+
+    @Override
+    public List<Prefix> filteredNetworks(InterfaceConfig link, boolean inward) {
+        return Optional.ofNullable(Rip.settings(link)).stream()
+                .map(settings -> inward ? settings.in() : settings.out())
+                .flatMap(policy -> Stream.concat(
+                        Stream.of(policy.filter()),
+                        policy.maps().stream()
+                                .flatMap(map -> map.clauses().stream())
+                                .flatMap(clause -> clause.networks().stream())))
+                .flatMap(list -> list.rules().stream())
+                .map(PrefixRule::prefix)
+                .toList();
     }
 
     @Override

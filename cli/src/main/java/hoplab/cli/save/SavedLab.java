@@ -108,9 +108,12 @@ public final class SavedLab {
     public static boolean mayReplace(Path folder) {
         String[] present = folder.toFile().list();
         Path file = folder.resolve(Lab.FOLDER_FILE_NAME);
-        return !Files.exists(folder)
-                || (present != null && present.length == 0)
-                || (Files.isRegularFile(file) && TextFiles.read(file).startsWith(MARK));
+        return !Files.exists(folder) || (present != null && present.length == 0) || wrote(file);
+    }
+
+    /** Whether the lab file is from a save. */
+    public static boolean wrote(Path file) {
+        return Files.isRegularFile(file) && TextFiles.read(file).startsWith(MARK);
     }
 
     /** Returns the lab file. */

@@ -1,7 +1,5 @@
 package hoplab.cli.scenario;
 
-import static java.util.Objects.requireNonNullElse;
-
 import hoplab.cli.expect.Comparison;
 import hoplab.cli.explain.Snapshot;
 import hoplab.cli.explain.Trace;
@@ -40,8 +38,11 @@ record Checks(RunningLab running) {
     private static final int MAX_HOPS = 30;
     private static final int MAX_SILENT_HOPS = 2;
 
-    /** {@code sinceFault} are the events since a fault was last made or ended. */
-    Outcome route(Step.ExpectRoute wanted, List<Event> sinceFault) {
+    /**
+     * @param sinceFault the events since a fault was last made or ended
+     * @param mayBeStale whether the lab has had no time to settle since then
+     */
+    Outcome route(Step.ExpectRoute wanted, List<Event> sinceFault, boolean mayBeStale) {
         Map<String, NodeReport> reports = running.observe(NodeReport.Detail.ROUTES);
         Plan plan = running.lab().plan().asConfigured(reports);
         NodeReport report = reports.get(wanted.router());
@@ -77,7 +78,7 @@ record Checks(RunningLab running) {
                                             + (wanted.source() == null ? "" : ", from " + row.source()));
         }
         Prefix prefix = row != null ? row.prefix() : target != null ? Prefix.host(target) : wanted.prefix();
-        Optional<String> forgery = row == null ? Optional.empty() : whyForged(wanted, row, target, plan);
+        Optional<String> forgery = row == null || mayBeStale ? Optional.empty() : whyForged(wanted, row, plan);
         if (forgery.isPresent()) {
             return new Outcome(false, forgery.get());
         }
@@ -105,33 +106,40 @@ record Checks(RunningLab running) {
                                                 .isPresent()));
     }
 
-    /** Any router can advertise any network. So in an exercise, a learned route must lead to the node that it is for. Under faults it may be stale. */
-    private Optional<String> whyForged(Step.ExpectRoute wanted, TableRow row, @Nullable Ipv4Address target, Plan plan) {
-        if (running.lab().script().exercise() == null
-                || !RouteType.isLearned(row.source())
-                || running.faults().count() > 0) {
+    /** Any router can advertise any network. So in an exercise, a learned route must lead to a node that it is for. */
+    private Optional<String> whyForged(Step.ExpectRoute wanted, TableRow row, Plan plan) {
+        if (running.lab().script().exercise() == null || !RouteType.isLearned(row.source())) {
             return Optional.empty();
         }
-        List<NodeSpec> owners = wanted.towards() != null
-                ? List.of(plan.node(wanted.towards()))
-                : plan.nodes().stream()
-                        .filter(node -> node.router() == null
-                                && node.links().getFirst().address().subnet().equals(row.prefix()))
-                        .limit(1)
-                        .toList();
-        return owners.stream()
-                .flatMap(owner -> {
-                    Ipv4Address address =
-                            requireNonNullElse(target, owner.addresses().getFirst());
-                    Trace trace = Trace.of(new Snapshot(running), wanted.router(), address);
-                    return whyNotOnly(plan, address, owner.name())
-                            .or(() -> trace.delivered()
-                                    ? Optional.empty()
-                                    : Optional.of("the route does not lead to " + owner.name() + ". "
-                                            + trace.paths().getFirst().text()))
-                            .stream();
-                })
-                .findFirst();
+        List<NodeSpec> hosts = plan.nodes().stream()
+                .filter(node -> wanted.towards() == null
+                        && node.router() == null
+                        && node.links().getFirst().address().isAssigned()
+                        && node.links().getFirst().address().subnet().equals(row.prefix()))
+                .toList();
+        List<NodeSpec> owners =
+                hosts.isEmpty() ? wanted.owners().stream().map(plan::node).toList() : hosts;
+        Snapshot snapshot = new Snapshot(running);
+        List<Optional<String>> flaws = owners.stream()
+                .filter(owner -> !running.faults().stopped().contains(owner.name()))
+                .map(owner -> whyNotReached(snapshot, wanted.router(), owner, row.prefix(), plan))
+                .toList();
+        return flaws.isEmpty() || flaws.contains(Optional.<String>empty()) ? Optional.empty() : flaws.getFirst();
+    }
+
+    private static Optional<String> whyNotReached(
+            Snapshot snapshot, String from, NodeSpec owner, Prefix prefix, Plan plan) {
+        Ipv4Address address =
+                owner.addresses().stream().filter(prefix::contains).findFirst().orElse(null);
+        if (address == null) {
+            return Optional.of("the route should lead to " + owner.name() + ", which has no address in " + prefix);
+        }
+        Trace trace = Trace.of(snapshot, from, address);
+        return whyNotOnly(plan, address, owner.name())
+                .or(() -> trace.delivered()
+                        ? Optional.empty()
+                        : Optional.of("the route does not lead to " + owner.name() + ". "
+                                + trace.paths().getFirst().text()));
     }
 
     private static Optional<String> soleHolder(Plan plan, Ipv4Address address) {

@@ -12,14 +12,19 @@ import hoplab.router.InterfaceConfig;
 import hoplab.router.ProtocolValues;
 import hoplab.router.RouterConfig;
 import hoplab.router.net.Prefix;
+import hoplab.router.policy.PrefixRule;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Looks whether the nodes' configuration is as a step demands. */
 record ConfigChecks(Plan plan, Faults faults) {
+    /** The time to search a filter grows with the square of its size. */
+    private static final int MAX_RULES = 200;
+
     Checks.Outcome check(Step.ExpectConfig step) {
         List<String> flaws = new ArrayList<>();
         for (String name : step.nodes()) {
@@ -93,8 +98,24 @@ record ConfigChecks(Plan plan, Faults faults) {
                         ? Optional.of("runs no routing protocol")
                         : unless(!verdicts.contains(false), "lets " + prefix + " pass");
             }
+            case Requirement.PermitsOnly only -> leak(link, only);
             case Requirement.StaticRoutes _ -> Optional.empty();
         };
+    }
+
+    private static Optional<String> leak(InterfaceConfig link, Requirement.PermitsOnly only) {
+        List<Prefix> named = Stream.concat(
+                        Stream.concat(Stream.of(Prefix.DEFAULT), only.blocks().stream()),
+                        ProtocolModels.ALL.stream()
+                                .flatMap(protocol -> protocol.filteredNetworks(link, only.inward()).stream()))
+                .toList();
+        if (named.size() > MAX_RULES) {
+            return Optional.of("has too many filter rules to check");
+        }
+        return PrefixRule.samples(named)
+                .filter(prefix -> only.blocks().stream().noneMatch(block -> block.covers(prefix)))
+                .flatMap(prefix -> flaw(link, new Requirement.Denies(prefix, only.inward())).stream())
+                .findFirst();
     }
 
     /** The first words of a value are enough, as md5 is for "md5 key 1". */

@@ -27,6 +27,7 @@ public final class Player {
     private final List<Event> sinceFault = new ArrayList<>();
     private long faultMillis;
     private boolean ended;
+    private boolean unsettled;
 
     public Player(RunningLab running, Duration settleLimit) {
         this.running = running;
@@ -58,6 +59,7 @@ public final class Player {
         if (step instanceof Step.Inflict || step instanceof Step.Configure) {
             sinceFault.clear();
             faultMillis = startMillis;
+            unsettled = true;
         }
         Checks.Outcome outcome = perform(step);
         double seconds = (catchUp() - startMillis) / 1_000.0;
@@ -93,7 +95,9 @@ public final class Player {
                 return settle(withinMillis == 0 ? settleLimit : Duration.ofMillis(withinMillis));
             }
             case Step.ExpectRoute route -> {
-                return retry(route.withinMillis(), () -> checks.route(route, sinceFault));
+                return retry(
+                        route.withinMillis(),
+                        () -> checks.route(route, sinceFault, unsettled && route.withinMillis() == 0));
             }
             case Step.ExpectConfig check -> {
                 return new ConfigChecks(running.configured().plan(), running.faults()).check(check);
@@ -124,6 +128,7 @@ public final class Player {
     private Checks.@Nullable Outcome settle(Duration limit) {
         try {
             running.awaitSettled(limit);
+            unsettled = false;
             return null;
         } catch (Failure e) {
             if (e.exitCode() != Failure.CHECK_FAILED) {

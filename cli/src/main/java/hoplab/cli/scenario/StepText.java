@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -88,18 +89,19 @@ final class StepText {
         return millis == 0 ? "" : " within " + Words.seconds(millis);
     }
 
-    /** As in "eth0 of R1 has passive on, and R1 has no static route". */
+    /** As in "in R1, R2: eth0 has a prefix length of 30, and the router has no static route". */
     private static String of(Step.ExpectConfig check) {
-        String nodes = (check.nodes().size() > 1 ? "each of " : "") + Words.some(check.nodes());
         Map<String, List<String>> bySubject = new LinkedHashMap<>();
         for (Requirement requirement : check.requirements()) {
-            boolean ofNode = check.interfaceName() == null || requirement instanceof Requirement.StaticRoutes;
-            bySubject
-                    .computeIfAbsent(ofNode ? nodes : check.interfaceName() + " of " + nodes, _ -> new ArrayList<>())
-                    .add(requirement.describe());
+            boolean ofRouter = requirement instanceof Requirement.StaticRoutes
+                    || (check.interfaceName() == null && requirement instanceof Requirement.SettingIs);
+            String subject =
+                    ofRouter ? "the router" : Objects.requireNonNullElse(check.interfaceName(), "each interface");
+            bySubject.computeIfAbsent(subject, _ -> new ArrayList<>()).add(requirement.describe());
         }
-        return bySubject.entrySet().stream()
-                .map(each -> each.getKey() + " " + Words.listed(each.getValue()))
-                .collect(Collectors.joining(", and "));
+        return "in " + Words.some(check.nodes()) + ": "
+                + bySubject.entrySet().stream()
+                        .map(each -> each.getKey() + " " + Words.listed(each.getValue()))
+                        .collect(Collectors.joining(", and "));
     }
 }

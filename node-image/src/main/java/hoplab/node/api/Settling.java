@@ -18,6 +18,9 @@ import java.util.Optional;
 public final class Settling {
     private static final long SLACK_MILLIS = 60_000;
 
+    /** For a lab whose routers start with no protocol, and are configured later. */
+    private static final long UNCONFIGURED_MILLIS = 900_000;
+
     private Settling() {}
 
     /** Long enough for the slowest protocol in any of the routers. */
@@ -28,7 +31,7 @@ public final class Settling {
                 longest = Math.max(longest, protocol.settling().limitMillis(requireNonNull(node.router())));
             }
         }
-        return Duration.ofMillis(longest + SLACK_MILLIS);
+        return Duration.ofMillis(longest == 0 ? UNCONFIGURED_MILLIS : longest + SLACK_MILLIS);
     }
 
     /** A node with no report counts as switched off. */

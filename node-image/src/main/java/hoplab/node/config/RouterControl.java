@@ -40,8 +40,8 @@ public final class RouterControl {
 
     private static void clear(Router router, String what, long nowMillis) {
         switch (what) {
-            case "routes", "ip route" -> router.clearRoutes(nowMillis);
-            case "arp" -> router.clearArp();
+            case "routes", "ip route", "ip route *" -> router.clearRoutes(nowMillis);
+            case "arp", "ip arp", "arp-cache" -> router.clearArp();
             case "counters" -> router.clearCounters();
             default ->
                 router.clearRoutes(

@@ -16,8 +16,10 @@ import hoplab.node.language.KeyTexts;
 import hoplab.node.language.LineParser;
 import hoplab.node.language.Phrase;
 import hoplab.node.language.Scope;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -25,6 +27,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Runs command lines, alone or in the console, and knows which mode they have led to. Its exit codes are those of {@code lab}. */
@@ -205,6 +208,14 @@ final class Commands {
     }
 
     private int execute(String line, PrintStream out, PrintStream err) throws IOException {
+        if (line.matches("(?is)\\s*sh\\w* .*\\|.*")) {
+            OutputFilter filter = OutputFilter.parse(line.substring(line.indexOf('|') + 1));
+            ByteArrayOutputStream whole = new ByteArrayOutputStream();
+            int code = execute(
+                    line.substring(0, line.indexOf('|')), new PrintStream(whole, true, StandardCharsets.UTF_8), err);
+            out.print(filter.apply(whole.toString(StandardCharsets.UTF_8)));
+            return code;
+        }
         List<String> words = new ArrayList<>(List.of(line.strip().split("\\s+", -1)));
         if (words.size() > 2
                 && words.getFirst().equals("ip")
@@ -253,6 +264,7 @@ final class Commands {
             case SHOW -> show(requireNonNull(command.show()), typed, json, out);
             case RUNNING_CONFIG ->
                 showText(ConfigRequest.of(ConfigRequest.Action.SHOW_RUNNING, typed.values()), json, out);
+            case DEFINITIONS -> showDefinitions(typed, json, out);
             case STARTUP_CONFIG -> showText(ConfigRequest.of(ConfigRequest.Action.SHOW_STARTUP, List.of()), json, out);
             case WRITE -> showText(ConfigRequest.of(ConfigRequest.Action.WRITE, List.of()), false, out);
             case ERASE -> showText(ConfigRequest.of(ConfigRequest.Action.ERASE, List.of()), false, out);
@@ -276,8 +288,23 @@ final class Commands {
         }
     }
 
+    private void showDefinitions(Phrase typed, boolean json, PrintStream out) throws IOException {
+        String begin = String.join(" ", typed.words().subList(1, typed.words().size()))
+                .replaceFirst("^(ip )?access-lists", "access-list");
+        OutputFilter filter =
+                new OutputFilter(OutputFilter.Kind.SECTION, Pattern.compile("^" + Pattern.quote(begin) + "( |$)"));
+        print(
+                filter.apply(ask(ConfigRequest.of(ConfigRequest.Action.SHOW_RUNNING, List.of()))
+                        .text()),
+                json,
+                out);
+    }
+
     private void showText(ConfigRequest request, boolean json, PrintStream out) throws IOException {
-        String text = ask(request).text();
+        print(ask(request).text(), json, out);
+    }
+
+    private static void print(String text, boolean json, PrintStream out) {
         out.print(json ? Json.pretty(Map.of("lines", text.lines().toList())) + "\n" : text);
     }
 

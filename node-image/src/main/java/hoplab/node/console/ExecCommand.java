@@ -3,6 +3,8 @@ package hoplab.node.console;
 import hoplab.node.language.Described;
 import hoplab.node.language.LineParser;
 import hoplab.node.language.Syntax;
+import hoplab.router.protocol.ProtocolType;
+import hoplab.router.protocol.Protocols;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +17,8 @@ record ExecCommand(
         SHOW,
         RUNNING_CONFIG,
         STARTUP_CONFIG,
+        /** The lists, maps or key chains of the running configuration. */
+        DEFINITIONS,
         CONFIGURE,
         WRITE,
         ERASE,
@@ -31,9 +35,18 @@ record ExecCommand(
         ShowCommand.all()
                 .forEach(show -> all.add(
                         new ExecCommand(Kind.SHOW, new Syntax("show " + show.words(), false), show.summary(), show)));
+        // FRR's name for `show ip protocols`.
+        for (ProtocolType protocol : Protocols.ALL) {
+            all.add(new ExecCommand(
+                    Kind.SHOW, new Syntax("show ip " + protocol.name() + " status", false), "", ShowCommand.PROTOCOLS));
+        }
         all.addAll(List.of(
                 of(Kind.RUNNING_CONFIG, "show running-config [interface IFNAME]", "the configuration as it is now"),
                 of(Kind.STARTUP_CONFIG, "show startup-config", "the configuration after a restart"),
+                of(Kind.DEFINITIONS, "show [ip] access-lists [NAME]", "the access lists"),
+                of(Kind.DEFINITIONS, "show ip prefix-list [NAME]", "the prefix lists"),
+                of(Kind.DEFINITIONS, "show route-map [NAME]", "the route maps"),
+                of(Kind.DEFINITIONS, "show key chain [NAME]", "the key chains"),
                 of(Kind.CONFIGURE, "configure [terminal]", "enters configuration mode"),
                 of(Kind.WRITE, "write [memory|file]", "keeps the configuration over a restart"),
                 of(Kind.RUNNING_CONFIG, "write terminal", ""),

@@ -72,9 +72,13 @@ final class Help {
     /** The answer to {@code ?}. */
     static String hints(List<Hint> hints) {
         int width = hints.stream().mapToInt(hint -> hint.word().length()).max().orElse(0);
+        String indent = " ".repeat(width + 4);
+        // A long description goes on in its own column.
+        String fitting = "(.{1," + Math.max(20, 79 - indent.length()) + "})(?: |$)";
         return hints.stream()
                 .map(hint ->
-                        ("  " + hint.word() + " ".repeat(width + 2 - hint.word().length()) + hint.help())
+                        ("  " + hint.word() + " ".repeat(width + 2 - hint.word().length())
+                                                + hint.help().replaceAll(fitting, "$1\n" + indent))
                                         .stripTrailing()
                                 + "\n")
                 .collect(Collectors.joining());

@@ -21,6 +21,9 @@ import java.util.function.BiFunction;
 @Internal
 public record ShowCommand(
         String words, String summary, boolean suitsAnyRouter, NodeReport.Detail detail, Answer answer) {
+    static final ShowCommand PROTOCOLS = new ShowCommand(
+            "ip protocols", "how the routing protocols are set up", true, NodeReport.Detail.ROUTES, ProtocolsPage::new);
+
     /** Makes the page. It throws {@link IllegalArgumentException} for the user. */
     public interface Answer {
         Page page(String router, RouterState state, Phrase typed);
@@ -48,12 +51,7 @@ public record ShowCommand(
                 NodeReport.Detail.ROUTES,
                 RoutesPage::of));
         own.stream().filter(command -> command.words.startsWith("ip ")).forEach(all::add);
-        all.add(new ShowCommand(
-                "ip protocols",
-                "how the routing protocols are set up",
-                true,
-                NodeReport.Detail.ROUTES,
-                ProtocolsPage::new));
+        all.add(PROTOCOLS);
         all.add(new ShowCommand(
                 "[ip] arp", "the neighbours' MAC addresses", false, NodeReport.Detail.ROUTES, ArpPage::of));
         all.add(new ShowCommand(

@@ -86,6 +86,11 @@ public final class ConfigCommand implements Described {
         return this;
     }
 
+    /** The words before its first value. */
+    String keywords() {
+        return pattern.replaceFirst(" [^a-z].*", "");
+    }
+
     @Override
     public Syntax syntax() {
         if (syntax == null) {

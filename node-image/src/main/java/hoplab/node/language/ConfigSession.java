@@ -230,8 +230,15 @@ public final class ConfigSession {
         if (failedHeading) {
             // The lines under it must not end up in the section before it.
             levels.clear();
+            return furthest;
         }
-        return furthest;
+        CommandException found = furthest;
+        return Grammar.headingFor(line, scope)
+                .map(heading -> new CommandException(
+                        "this command belongs under `" + heading + "`: enter that mode first",
+                        Word.split(line).getFirst().column(),
+                        found.understood()))
+                .orElse(found);
     }
 
     private Mode modeAt(int depth) {

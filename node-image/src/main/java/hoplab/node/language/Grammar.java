@@ -2,6 +2,7 @@ package hoplab.node.language;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
@@ -52,6 +53,16 @@ final class Grammar {
         if (session.scope().origin() == Scope.Origin.CONSOLE) {
             throw line.phrase().error("do", "write `do` in full");
         }
+    }
+
+    /** The first words of the heading under which the line would be a command. */
+    static Optional<String> headingFor(String line, Scope scope) {
+        return ALL.stream()
+                .filter(heading -> heading.opens != null
+                        && !heading.help().isEmpty()
+                        && of(heading.opens).matches(line, scope).stream().anyMatch(match -> !match.command().ignored))
+                .map(ConfigCommand::keywords)
+                .findFirst();
     }
 
     static int rank(ConfigCommand command) {

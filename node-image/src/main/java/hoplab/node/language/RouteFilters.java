@@ -18,6 +18,8 @@ public final class RouteFilters {
     private static final int MAX_SEQUENCE = 999_999_999;
     private static final String SEQUENCE = "[seq (1-" + MAX_SEQUENCE + ") ^]";
 
+    private static final Mode NAMED_LIST = new Mode("config-std-nacl");
+
     private static final ConfigCommand ACCESS_LIST = new ConfigCommand(
                     Mode.GLOBAL,
                     "access-list NAME ^ " + SEQUENCE
@@ -36,6 +38,20 @@ public final class RouteFilters {
     static final List<ConfigCommand> COMMANDS = List.of(
             ACCESS_LIST,
             PREFIX_LIST,
+            new ConfigCommand(Mode.GLOBAL, "ip access-list standard NAME", "configures an access list, as in IOS")
+                    .opening(NAMED_LIST)
+                    .notInFrr()
+                    .does((line, session) -> session.skip(line))
+                    .undoes((line, session) ->
+                            session.write("no access-list " + line.phrase().value())),
+            new ConfigCommand(
+                            NAMED_LIST,
+                            "[(1-" + MAX_SEQUENCE + ") ^] {permit|deny} {any|host A.B.C.D|A.B.C.D [WILDCARD]}",
+                            ACCESS_LIST.help())
+                    .notInFrr()
+                    .does(RouteFilters::changeNamedList)
+                    .undoes(RouteFilters::changeNamedList),
+            ConfigCommand.ignored(NAMED_LIST, "remark LINE"),
             ConfigCommand.ignored(Mode.GLOBAL, "{access-list NAME remark|ip prefix-list NAME description} LINE"));
 
     private RouteFilters() {}
@@ -129,6 +145,14 @@ public final class RouteFilters {
             words.add(line.command().equals(ACCESS_LIST) ? 2 : 3, "seq " + next);
             session.write(String.join(" ", words));
         }
+    }
+
+    /** The rule is kept in FRR's form, outside the list's mode. */
+    private static void changeNamedList(Statement line, ConfigSession session) {
+        String rule = String.join(" ", line.phrase().words()).replaceFirst("^\\d", "seq $0");
+        ConfigSession.stored(session.root(), session.scope().keys())
+                .write((line.phrase().isNegated() ? "no " : "") + "access-list "
+                        + session.heading().value() + " " + rule);
     }
 
     private static PrefixRule rule(Phrase line) {

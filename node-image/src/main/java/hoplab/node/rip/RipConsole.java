@@ -52,7 +52,7 @@ final class RipConsole implements ProtocolConsole {
     public List<ShowCommand> showCommands() {
         return List.of(
                 new ShowCommand(
-                        "ip rip",
+                        "ip rip [database]",
                         "all that RIP knows, with timers and dying routes",
                         true,
                         NodeReport.Detail.ALL,

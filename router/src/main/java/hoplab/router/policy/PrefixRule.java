@@ -2,11 +2,24 @@ package hoplab.router.policy;
 
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One line of a prefix list. It matches the networks inside a prefix whose lengths lie in a range. */
 public record PrefixRule(boolean permit, Prefix prefix, int minLength, int maxLength) {
     public static final PrefixRule PERMIT_ANY = new PrefixRule(true, Prefix.DEFAULT, 0, 32);
     public static final PrefixRule DENY_ANY = new PrefixRule(false, Prefix.DEFAULT, 0, 32);
+
+    /**
+     * One route of each kind that rules about these networks can tell apart. Two routes are alike if they have the same length, and leave the networks at the same bit.
+     */
+    public static Stream<Prefix> samples(List<Prefix> networks) {
+        return networks.stream()
+                .flatMap(prefix -> IntStream.rangeClosed(0, 32).mapToObj(bit -> prefix.network() ^ (int) (1L << bit)))
+                .flatMap(address -> IntStream.rangeClosed(0, 32).mapToObj(length -> Prefix.containing(address, length)))
+                .distinct();
+    }
 
     /** It takes bare numbers, so that reading an update allocates nothing. */
     boolean matches(int network, int length) {

@@ -2,6 +2,7 @@ package hoplab.cli.command.everyday;
 
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.TextFiles;
+import hoplab.cli.io.Words;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.PlanChanges;
 import hoplab.cli.plan.Wiring;
@@ -9,8 +10,12 @@ import hoplab.cli.runtime.LabEntry;
 import hoplab.cli.runtime.LabRuntime;
 import hoplab.cli.runtime.RemoteLab;
 import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.save.SavedLab;
 import hoplab.cli.session.Session;
 import hoplab.node.api.NodeSpec;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -44,6 +49,9 @@ record Relaunch(LabRuntime runtime, Session session) {
             if (changes.isEmpty() && running instanceof RemoteLab remote && remote.hasOtherKeysThan(lab.secrets())) {
                 changes = List.of("the text of a key");
             }
+            if (!changes.isEmpty() && running instanceof RemoteLab remote) {
+                saveHandWork(remote);
+            }
         }
         if (!changes.isEmpty()) {
             runtime.requireReplaceable(lab);
@@ -57,6 +65,27 @@ record Relaunch(LabRuntime runtime, Session session) {
                                     ? "\n  and " + (changes.size() - CHANGES_SHOWN) + " more"
                                     : ""));
             session.interruption().deferred(() -> replace(old, lab));
+        }
+    }
+
+    /** The new nodes start as the file says, so what was typed in the routers would be lost. */
+    private void saveHandWork(RemoteLab running) {
+        try {
+            List<String> configured = running.configured().plan().routers().stream()
+                    .filter(router -> !router.equals(running.lab().plan().node(router.name())))
+                    .map(NodeSpec::name)
+                    .toList();
+            if (!configured.isEmpty()) {
+                SavedLab saved = SavedLab.of(running, running.lab());
+                Path folder = Files.createTempDirectory("hoplab-saved-");
+                saved.write(folder);
+                session.terminal()
+                        .notice("warning: what you have configured in " + Words.some(configured)
+                                + " does not carry over. It is saved in " + folder);
+            }
+        } catch (Failure | IOException e) {
+            session.terminal()
+                    .notice("warning: the routers' running configurations cannot be saved: " + e.getMessage());
         }
     }
 
