@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class CommandPane {
     private static final int LINES_KEPT = 2_000;
 
-    /** Lines that come this soon after each other were pasted. */
-    private static final long PASTE_NANOS = 100_000_000;
+    /** A line was pasted if the console has waited less than this for its keys. Time spent on other work does not count. */
+    private static final long PASTE_NANOS = 300_000_000;
 
     private final Commands commands;
     private final String router;
@@ -34,7 +34,7 @@ final class CommandPane {
     private volatile @Nullable Thread debugging;
     private volatile String debugged = "";
     private volatile boolean quit;
-    private long lastLineNanos = System.nanoTime();
+    private long waitedNanos;
 
     /** The first mistake since the user last typed a line, where its lines begin, and how many mistakes there were. */
     private List<String> mistake = List.of();
@@ -71,6 +71,10 @@ final class CommandPane {
         return commands.prompt(router);
     }
 
+    void waitedForKeys(long nanos) {
+        waitedNanos += nanos;
+    }
+
     boolean hasQuit() {
         return quit;
     }
@@ -90,8 +94,8 @@ final class CommandPane {
 
     /** Commands take turns, since each may change the mode. Only those that end something do not wait for a long ping. */
     void run(String line) {
-        boolean pasted = System.nanoTime() - lastLineNanos < PASTE_NANOS;
-        lastLineNanos = System.nanoTime();
+        boolean pasted = waitedNanos < PASTE_NANOS;
+        waitedNanos = 0;
         if (!pasted && !commands.isConfiguring() && isBusy() && pending.size() == 1 && steer(line)) {
             return;
         }

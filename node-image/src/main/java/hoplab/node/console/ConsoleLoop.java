@@ -98,7 +98,9 @@ final class ConsoleLoop {
                 draw(screen);
                 drawn = screen.lines;
             }
+            long waitStart = System.nanoTime();
             pressed = reader.peekCharacter(FRAME_MILLIS) != NonBlockingReader.READ_EXPIRED;
+            state.pane.waitedForKeys(System.nanoTime() - waitStart);
             for (boolean more = pressed;
                     more && !state.done;
                     more = reader.peekCharacter(1) != NonBlockingReader.READ_EXPIRED) {

@@ -144,6 +144,7 @@ public final class LineParser<C extends Described> {
         for (C command : commands) {
             for (Syntax.Form form : command.syntax().forms()) {
                 if (typed.isEmpty()
+                        || !form.tokens().getFirst().isKeyword()
                         || form.tokens().getFirst().beginsWith(typed.getFirst().text())) {
                     attempts.add(new Attempt<>(command, form, line, typed, scope));
                 }
