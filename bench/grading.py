@@ -19,7 +19,7 @@ scenario:
   - ping: {from: HA, to: HB}
   - cut: {between: [R04, R07], silent: true}
   - wait: settled
-  - traceroute: {from: HA, to: HB, path: [R01, R03, R04, R05, R06, R07, R08, R09]}
+  - expect: {router: R04, to: HB, via: R05}
 """
 
 

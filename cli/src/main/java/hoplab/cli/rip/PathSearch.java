@@ -185,13 +185,19 @@ final class PathSearch {
 
     /** Whether a neighbour may send the router's own route back to it. */
     boolean returnsTo(int router) {
+        return isOffered(router, false);
+    }
+
+    /** Whether any neighbour sends the router a route. A neighbour that originates it counts only if {@code byOrigins}. */
+    boolean isOffered(int router, boolean byOrigins) {
         return graph.edgesTo.get(router).stream().anyMatch(edge -> {
             int sender = edge.from().router();
             List<RipGraph.Edge> arrivals = bestEdges(sender);
-            return !arrivals.isEmpty()
+            return (byOrigins || !arrivals.isEmpty())
                     && metrics[sender] < graph.infinity
                     && PrefixFilter.turns(graph, edge, prefix, prefix)
-                    && (edge.from().rip().splitHorizon() == RipSettings.SplitHorizon.OFF
+                    && (arrivals.isEmpty()
+                            || edge.from().rip().splitHorizon() == RipSettings.SplitHorizon.OFF
                             || !arrivals.stream().map(RipGraph.Edge::to).allMatch(edge.from()::equals));
         });
     }

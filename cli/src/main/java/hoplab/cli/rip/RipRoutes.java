@@ -90,11 +90,24 @@ final class RipRoutes implements ComputedRoutes {
         List<RipGraph.Source> unreached = all.stream()
                 .filter(source -> source.floating() && search.metric(source.router()) >= graph.infinity)
                 .toList();
-        if (unreached.isEmpty()) {
-            return search;
+        List<RipGraph.Source> inForce =
+                Stream.concat(firm.stream(), unreached.stream()).toList();
+        PathSearch whole =
+                unreached.isEmpty() ? search : new PathSearch(graph, prefix, inForce, subnets, strictHorizon);
+        for (RipGraph.Source source : all) {
+            if (!inForce.contains(source)
+                    && !new PathSearch(
+                                    graph,
+                                    prefix,
+                                    Stream.concat(inForce.stream(), Stream.of(source))
+                                            .toList(),
+                                    subnets,
+                                    strictHorizon)
+                            .isOffered(source.router(), true)) {
+                whole.doubt = graph.routers.get(source.router()).name() + " redistributes a floating static route to "
+                        + prefix + ". If its neighbours hear that route first, they keep it and offer no other";
+            }
         }
-        PathSearch whole = new PathSearch(
-                graph, prefix, Stream.concat(firm.stream(), unreached.stream()).toList(), subnets, strictHorizon);
         for (RipGraph.Source source : unreached) {
             if (whole.returnsTo(source.router())) {
                 whole.doubt = graph.routers.get(source.router()).name() + " redistributes a floating static route to "

@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
-/** Random changes to one router of a {@link RandomLab}, from every part of the configuration language. */
+/**
+ * Random changes to one router of a {@link RandomLab}, from every part of the configuration language. No route map
+ * lowers a metric, since that can keep a dead route in a loop.
+ */
 record RandomLines(SplittableRandom random, NodeSpec router) {
     /** A console command, or `configure` and its lines. */
     List<String> change() {
@@ -103,7 +106,7 @@ record RandomLines(SplittableRandom random, NodeSpec router) {
                                 "match tag 7",
                                 "match metric 2",
                                 "match interface " + link.name())
-                        + "; " + pick("set metric +2", "set tag 7", "set metric 15")
+                        + "; " + pick("set metric +2", "set tag 7", "set metric +5")
                         + "; route-map M permit 9; router rip; " + no + "route-map M" + direction + " " + link.name();
             default ->
                 "key chain K; key 1; key-string " + pick("a", "\" a \"", "a key that is longer than 16 bytes")

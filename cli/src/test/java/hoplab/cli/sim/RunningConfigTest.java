@@ -81,6 +81,24 @@ class RunningConfigTest {
     }
 
     @Test
+    void aFloatingRouteThatCanShutOutTheRealOneIsNotPredicted() {
+        String yaml = """
+            rip: on
+            routers:
+              Backup: {interfaces: [10.0.1.1/24], config: "ip route 9.0.0.0/8 blackhole 200\\nrouter rip\\n redistribute static\\n"}
+              A: [10.0.1.2/24, 10.0.2.2/24]
+              Origin: [10.0.2.3/24, {address: 9.0.0.1/8, cost: 5}]
+            """;
+        assertThatThrownBy(() -> Labs.computed(Labs.parse(yaml)))
+                .hasMessageContaining("they keep it and offer no other");
+        Lab nearer = Labs.parse(
+                yaml.replace("cost: 5", "cost: 1").replace("redistribute static", "redistribute static metric 5"));
+        SimLab running = new SimLab(nearer, 1, new Witness() {}, Terminal.silent(), new Interruption());
+        running.awaitSettled(Settling.defaultLimit(nearer.plan().routers()));
+        Labs.assertMatches(Labs.tablesOf(running), Labs.computed(nearer));
+    }
+
+    @Test
     void aSavedLabIsTheSameLab() {
         for (String name : LabPaths.bundledNames()) {
             Lab lab = Labs.bundled(name);
