@@ -242,6 +242,17 @@ class ExerciseTest {
         assertThat(lab("check", "repair-network", folder).exits(1).out()).contains(complaint);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"access-list 1 permit 172.16.2.0 0.0.0.255", "access-list 1 permit 172.16.2.0"})
+    void anAccessListIsAsGoodAsAPrefixList(String rule) {
+        for (String each : List.of("Office", "East", "West")) {
+            String text =
+                    TextFiles.read(LabPaths.bundled("repair-network").resolveSibling("solution/" + each + ".conf"));
+            Labs.write(folder, each + ".conf", text.replace("prefix from-west", "1") + rule + "\n");
+        }
+        assertThat(lab("check", "repair-network", folder).ok()).contains("17 of 17");
+    }
+
     @Test
     void aSavedFolderIsCheckedByItsOwnExercise() {
         lab("save", "repair-network", "--out", folder.resolve("mine")).ok();

@@ -26,7 +26,7 @@ public sealed interface Requirement {
     /** The interface's filters or route maps stop a route. */
     record Denies(Prefix prefix, boolean inward) implements Requirement {}
 
-    /** They stop every route that does not lie in one of the blocks. */
+    /** They stop every route whose address is in none of the blocks. The length does not count, since an access list cannot test it. */
     record PermitsOnly(List<Prefix> blocks, boolean inward) implements Requirement {}
 
     /** As it follows the name of the node or the interface. */

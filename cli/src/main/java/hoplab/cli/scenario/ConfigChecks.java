@@ -112,8 +112,7 @@ record ConfigChecks(Plan plan, Faults faults) {
         if (named.size() > MAX_RULES) {
             return Optional.of("has too many filter rules to check");
         }
-        return PrefixRule.samples(named)
-                .filter(prefix -> only.blocks().stream().noneMatch(block -> block.covers(prefix)))
+        return PrefixRule.samples(named, only.blocks())
                 .flatMap(prefix -> flaw(link, new Requirement.Denies(prefix, only.inward())).stream())
                 .findFirst();
     }

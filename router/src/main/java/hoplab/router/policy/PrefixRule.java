@@ -13,12 +13,15 @@ public record PrefixRule(boolean permit, Prefix prefix, int minLength, int maxLe
 
     /**
      * One route of each kind that rules about these networks can tell apart. Two routes are alike if they have the same length, and leave the networks at the same bit.
+     *
+     * @param leftOut no route's address lies in one of these
      */
-    public static Stream<Prefix> samples(List<Prefix> networks) {
+    public static Stream<Prefix> samples(List<Prefix> networks, List<Prefix> leftOut) {
         return networks.stream()
                 .flatMap(prefix -> IntStream.rangeClosed(0, 32).mapToObj(bit -> prefix.network() ^ (int) (1L << bit)))
                 .flatMap(address -> IntStream.rangeClosed(0, 32).mapToObj(length -> Prefix.containing(address, length)))
-                .distinct();
+                .distinct()
+                .filter(route -> leftOut.stream().noneMatch(block -> block.contains(route.network())));
     }
 
     /** It takes bare numbers, so that reading an update allocates nothing. */
