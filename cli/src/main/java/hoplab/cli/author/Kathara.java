@@ -1,5 +1,6 @@
 package hoplab.cli.author;
 
+import hoplab.cli.labfile.LabPaths;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,7 +12,7 @@ import java.util.regex.Pattern;
 
 /** Reads a Kathará folder. */
 public final class Kathara {
-    public static final String FILE_NAME = "lab.conf";
+    public static final String FILE_NAME = LabPaths.KATHARA_FILE;
     private static final Pattern SETTING =
             Pattern.compile("(\\w{1,63})\\[(\\w{1,30})]\\s*=\\s*[\"']?([^\"'#]*+)[\"']?\\s*(#.*)?");
     private static final Pattern ABOUT = Pattern.compile("LAB_([A-Z]+)\\s*=\\s*[\"']?(.*?)[\"']?");

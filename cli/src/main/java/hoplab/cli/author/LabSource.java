@@ -8,10 +8,12 @@ import hoplab.cli.io.Words;
 import hoplab.cli.labfile.Diagnostic;
 import hoplab.cli.labfile.LabFile;
 import hoplab.cli.labfile.LabPaths;
+import hoplab.cli.plan.Lab;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -45,6 +47,11 @@ public final class LabSource {
     /** The text of a lab file that says the same. */
     public static String text(Path file) {
         return isForeign(file) ? importOf(file).labFile() : LabFile.plainText(file);
+    }
+
+    /** What the file says now. Nothing if it has gone or has errors. */
+    public static Optional<Lab> current(Path file) {
+        return Files.isRegularFile(file) ? Optional.ofNullable(read(file).lab()) : Optional.empty();
     }
 
     /** What an import loses is among the warnings. They have no place, since the text that they are about is in no file. */

@@ -34,12 +34,12 @@ final class ExerciseGrader {
         this.seed = seed;
         this.interruption = interruption;
 
-        untouched = play(lab, Map.of(), new Scorecard()).mark("", WORK);
+        untouched = play(lab, Map.of()).mark("", WORK);
     }
 
     Mark grade(String student, Submission submission) {
         StudentNetwork network = network(submission);
-        Scorecard card = play(network.lab(), network.movedHosts, new Scorecard());
+        Scorecard card = play(network.lab(), network.movedHosts);
         network.remarks.forEach(card::remark);
         return card.mark(student, WORK);
     }
@@ -97,7 +97,8 @@ final class ExerciseGrader {
     }
 
     /** A network that never settles may still pass some checks. */
-    private Scorecard play(Lab network, Map<String, String> movedHosts, Scorecard card) {
+    private Scorecard play(Lab network, Map<String, String> movedHosts) {
+        Scorecard card = new Scorecard();
         VirtualRun run = new VirtualRun(network, seed, interruption);
         try {
             run.settle();
@@ -107,7 +108,7 @@ final class ExerciseGrader {
             }
             card.remark(e.getMessage());
         }
-        run.play(lab.script(), List.of(lab.plan()), movedHosts, card);
+        run.play(lab.script(), lab.plan(), movedHosts, card);
         return card;
     }
 }

@@ -108,7 +108,7 @@ public final class Grader {
             tables().markFound(run.tables(), _ -> Map.of(), card);
             run.play(
                     lab.script().steps().stream().anyMatch(Step::isCheck) ? lab.script() : pingsBetweenHosts(),
-                    List.of(),
+                    null,
                     Map.of(),
                     card);
             Mark mark = card.mark("", "");
@@ -214,7 +214,7 @@ public final class Grader {
                 : LabFile.readSubmission(file, submission.files(), lab.file());
         Lab playable = scripted.lab();
         if (playable != null) {
-            run.play(playable.script(), List.of(lab.plan()), moved, card);
+            run.play(playable.script(), lab.plan(), moved, card);
         } else {
             scripted.diagnostics().stream()
                     .filter(Diagnostic::error)

@@ -15,7 +15,6 @@ import hoplab.node.language.ConfigFile;
 import hoplab.node.language.ConfigPrinter;
 import hoplab.node.language.ConfigSession;
 import hoplab.node.language.KeyTexts;
-import hoplab.node.language.Scope;
 import hoplab.node.language.Section;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.ProtocolValues;
@@ -133,16 +132,14 @@ final class StudentNetwork {
         }
         // By way of its text, the keys get the numbers that they have in the teacher's lab.
         RouterConfig skeleton = new RouterConfig(router.interfaces(), List.of(), router.protocols());
-        ConfigSession session = new ConfigSession(new Section(), Scope.of(Scope.Origin.FILE, router, keys));
+        ConfigSession session = ConfigSession.forFile(router, keys);
         new ConfigFile(session, ConfigPrinter.text(given, own.secrets()).lines().toList());
         RouterConfig read = ConfigCompiler.compile(session.root(), skeleton, keys);
         Map<String, String> names = new Cabling(teacher.plan(), own.plan()).names(handout.name());
         Map<String, InterfaceConfig> interfaces = new LinkedHashMap<>();
         handout.links()
                 .forEach(link -> interfaces.put(
-                        link.name(),
-                        new InterfaceConfig(
-                                link.name(), InterfaceAddress.NONE, 1, false, link.mtu(), ProtocolValues.NONE)));
+                        link.name(), link.withAddress(InterfaceAddress.NONE).plainInterface()));
         requireNonNull(handout.router()).interfaces().stream()
                 .filter(InterfaceConfig::loopback)
                 .forEach(link -> interfaces.put(

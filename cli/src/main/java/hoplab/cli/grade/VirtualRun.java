@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Plays a teacher's checks on one network, in virtual time and on Hoplab's routers. Nobody's program runs. */
 final class VirtualRun {
@@ -61,14 +62,16 @@ final class VirtualRun {
     }
 
     /**
-     * @param reference the plans that say who owns an address that a check names
+     * @param reference the plan that says who owns an address that a check names, if any
      * @param moved why a host is not where the teacher has it; a ping from or to it fails
      */
-    void play(Script script, List<Plan> reference, Map<String, String> moved, Scorecard card) {
+    void play(Script script, @Nullable Plan reference, Map<String, String> moved, Scorecard card) {
         Player player = new Player(running, limit);
         for (int number = 0; number < script.steps().size(); number++) {
             Step step = script.steps().get(number);
-            step = step instanceof Step.Probe probe ? withOwner(probe, reference) : step;
+            step = step instanceof Step.Probe probe && probe.owner() == null && reference != null
+                    ? withOwner(probe, reference)
+                    : step;
             Optional<String> flaw = step instanceof Step.Probe probe
                     ? Stream.of(probe.from(), probe.owner())
                             .flatMap(node -> Stream.ofNullable(node == null ? null : moved.get(node)))
@@ -83,13 +86,8 @@ final class VirtualRun {
         }
     }
 
-    private static Step.Probe withOwner(Step.Probe probe, List<Plan> reference) {
-        String owner = probe.owner() != null
-                ? probe.owner()
-                : reference.stream()
-                        .flatMap(plan -> plan.holders(probe.to()).stream())
-                        .findFirst()
-                        .orElse(null);
+    private static Step.Probe withOwner(Step.Probe probe, Plan reference) {
+        String owner = reference.holders(probe.to()).stream().findFirst().orElse(null);
         return new Step.Probe(
                 probe.from(),
                 probe.to(),

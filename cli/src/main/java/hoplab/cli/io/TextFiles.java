@@ -95,6 +95,11 @@ public final class TextFiles {
         replaceAll(files, number -> out -> out.write(texts.apply(number)));
     }
 
+    @Internal
+    public static void writeAll(Map<Path, String> texts) {
+        writeAll(List.copyOf(texts.keySet()), List.copyOf(texts.values())::get);
+    }
+
     private static void replaceAll(List<Path> files, IntFunction<Content> texts) {
         Map<Path, Path> drafts = new LinkedHashMap<>();
         Path current = files.isEmpty() ? Path.of("") : files.getFirst();

@@ -10,8 +10,6 @@ import hoplab.node.config.RouterConfigurator;
 import hoplab.node.config.RouterControl;
 import hoplab.node.language.ConfigFile;
 import hoplab.node.language.ConfigSession;
-import hoplab.node.language.Scope;
-import hoplab.node.language.Section;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -49,9 +47,8 @@ record ConfigureStepReader(Plan plan, Fields fields) {
         List<String> lines = ConfigReader.plain(typed);
         List<String> routers = routers();
         for (String router : routers) {
-            ConfigSession session = new ConfigSession(
-                    new Section(),
-                    Scope.of(Scope.Origin.FILE, requireNonNull(plan.node(router).router()), new SecretNumbers()));
+            ConfigSession session =
+                    ConfigSession.forFile(requireNonNull(plan.node(router).router()), new SecretNumbers());
             new ConfigFile(session, lines)
                     .findings().stream()
                             .filter(ConfigFile.Finding::error)

@@ -17,7 +17,8 @@ import java.util.stream.Stream;
 
 /** Finds the file that a LAB argument means. */
 public final class LabPaths {
-    private static final String KATHARA_FILE = "lab.conf";
+    @Internal
+    public static final String KATHARA_FILE = "lab.conf";
 
     private LabPaths() {}
 

@@ -34,7 +34,7 @@ public final class LooseConfig {
 
     /** Whether it gives an interface an address, as a whole configuration does. */
     public boolean hasAddress(RouterConfig router, KeyTexts keys) {
-        ConfigSession session = new ConfigSession(new Section(), Scope.of(Scope.Origin.FILE, router, keys));
+        ConfigSession session = ConfigSession.forFile(router, keys);
         new ConfigFile(session, lines);
         return session.root().sections(InterfaceCommands.INTERFACE).entrySet().stream()
                 .anyMatch(link -> !InterfaceNames.isLoopback(link.getKey().value())

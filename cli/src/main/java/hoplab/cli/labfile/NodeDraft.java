@@ -2,6 +2,7 @@ package hoplab.cli.labfile;
 
 import hoplab.Internal;
 import hoplab.node.api.ConfigText;
+import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Software;
 import hoplab.node.language.InterfaceNames;
 import hoplab.router.InterfaceConfig;
@@ -74,7 +75,7 @@ public final class NodeDraft {
         }
         // Other programs know an interface only by the name that it has in Linux.
         InterfaceConfig config = new InterfaceConfig(
-                software.kind() == Software.Kind.HOPLAB ? name : name.replace('/', '-'),
+                software.kind() == Software.Kind.HOPLAB ? name : NodeSpec.Link.kernelName(name),
                 address,
                 cost,
                 loopback,

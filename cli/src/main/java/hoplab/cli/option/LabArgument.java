@@ -84,10 +84,10 @@ public final class LabArgument {
 
     /** A running lab does not give its keys away, so they are read again from its file, if that still describes it. */
     public static Lab withItsFile(Lab running) {
-        Lab written = Files.isRegularFile(running.file())
-                ? LabSource.read(running.file()).lab()
-                : null;
-        return written != null && written.describes(running) ? written.named(running.name()) : running;
+        return LabSource.current(running.file())
+                .filter(written -> written.describes(running))
+                .map(written -> written.named(running.name()))
+                .orElse(running);
     }
 
     /** The running lab that is meant, even if its file has changed or gone. */

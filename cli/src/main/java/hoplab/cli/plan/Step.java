@@ -45,6 +45,7 @@ public sealed interface Step {
      * @param because words that {@code lab why} must say
      * @param viaNodes the nodes whose addresses will also do as next hops, whatever they are when the check is made
      * @param towards a node; the check is then of the route that packets to it take, and the prefix does not count
+     * @param owners in an exercise, a learned route must lead to one of these nodes, unless the network has a host
      */
     record ExpectRoute(
             String router,

@@ -87,6 +87,9 @@ final class RipRoutes implements ComputedRoutes {
         List<RipGraph.Source> firm =
                 all.stream().filter(source -> !source.floating()).toList();
         PathSearch search = new PathSearch(graph, prefix, firm, subnets, strictHorizon);
+        if (firm.size() == all.size()) {
+            return search;
+        }
         List<RipGraph.Source> unreached = all.stream()
                 .filter(source -> source.floating() && search.metric(source.router()) >= graph.infinity)
                 .toList();

@@ -132,7 +132,7 @@ public final class SavedLab {
         }
         Path file = folder.resolve(Lab.FOLDER_FILE_NAME);
         files.put(file, MARK + " The routers' files hold their keys in plain text.\n" + yaml());
-        TextFiles.writeAll(List.copyOf(files.keySet()), List.copyOf(files.values())::get);
+        TextFiles.writeAll(files);
         return file;
     }
 
@@ -171,9 +171,9 @@ public final class SavedLab {
     }
 
     private boolean isDescribedByItsFile() {
-        Lab written =
-                Files.isRegularFile(lab.file()) ? LabSource.read(lab.file()).lab() : null;
-        boolean described = written != null && written.describes(planned);
+        boolean described = LabSource.current(lab.file())
+                .filter(written -> written.describes(planned))
+                .isPresent();
         if (!described) {
             warnings.add(TextFiles.shown(lab.file())
                     + " has changed or gone, so its description, exercise and scenario are not saved");

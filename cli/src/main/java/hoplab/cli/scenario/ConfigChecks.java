@@ -9,7 +9,6 @@ import hoplab.node.api.Faults;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.config.ProtocolSettings;
 import hoplab.router.InterfaceConfig;
-import hoplab.router.ProtocolValues;
 import hoplab.router.RouterConfig;
 import hoplab.router.net.Prefix;
 import hoplab.router.policy.PrefixRule;
@@ -55,10 +54,7 @@ record ConfigChecks(Plan plan, Faults faults) {
         }
         List<InterfaceConfig> all = router != null
                 ? router.interfaces()
-                : node.links().stream()
-                        .map(link -> new InterfaceConfig(
-                                link.name(), link.address(), 1, false, link.mtu(), ProtocolValues.NONE))
-                        .toList();
+                : node.links().stream().map(NodeSpec.Link::plainInterface).toList();
         List<InterfaceConfig> chosen = all.stream()
                 .filter(link ->
                         interfaceName == null ? !link.loopback() : link.name().equals(interfaceName))

@@ -214,9 +214,6 @@ final class SimNode implements FrameSink, RouterObserver, RouterConfigurator.Dri
 
     private static RouterConfig asRouter(NodeSpec host) {
         NodeSpec.Link link = host.links().getFirst();
-        return new RouterConfig(
-                List.of(new InterfaceConfig(link.name(), link.address(), 1, false, link.mtu(), ProtocolValues.NONE)),
-                host.allHostRoutes(),
-                ProtocolValues.NONE);
+        return new RouterConfig(List.of(link.plainInterface()), host.allHostRoutes(), ProtocolValues.NONE);
     }
 }

@@ -2,6 +2,7 @@ package hoplab.node.api;
 
 import hoplab.Internal;
 import hoplab.router.InterfaceConfig;
+import hoplab.router.ProtocolValues;
 import hoplab.router.RouterConfig;
 import hoplab.router.StaticRoute;
 import hoplab.router.ip.Frame;
@@ -69,8 +70,15 @@ public record NodeSpec(
             return kernelName(name);
         }
 
-        static String kernelName(String name) {
+        @Internal
+        public static String kernelName(String name) {
             return name.replace('/', '-');
+        }
+
+        /** The interface with no protocol on it. */
+        @Internal
+        public InterfaceConfig plainInterface() {
+            return new InterfaceConfig(name, address, 1, false, mtu, ProtocolValues.NONE);
         }
 
         @Internal

@@ -48,8 +48,9 @@ public final class Settling {
                 return reason;
             }
         }
+        List<NodeSpec> configured = NodeReport.configured(nodes, reports);
         for (SettlingRule rule : rules) {
-            Optional<Unsettled> reason = rule.check(NodeReport.configured(nodes, reports), reports, faults);
+            Optional<Unsettled> reason = rule.check(configured, reports, faults);
             if (reason.isPresent()) {
                 return reason;
             }

@@ -87,7 +87,7 @@ public final class RouterConfigurator {
     /** Takes what {@link Driver#keep} was given in an earlier process. The router must not have started yet. */
     public void restore(String startupText) {
         RouterConfig router = requireNonNull(planned.router());
-        ConfigSession session = new ConfigSession(new Section(), Scope.of(Scope.Origin.FILE, router, keys));
+        ConfigSession session = ConfigSession.forFile(router, keys);
         if (new ConfigFile(session, startupText.lines().toList())
                 .findings().stream().anyMatch(ConfigFile.Finding::error)) {
             throw new IllegalArgumentException("it has lines that cannot be read");

@@ -101,7 +101,7 @@ final class Commands {
 
     /** Interrupting the thread ends a command that takes long. */
     int run(String line, PrintStream out, PrintStream err) {
-        return reporting(line, out, err, () -> {
+        return reporting(out, err, () -> {
             String question = line.stripTrailing().endsWith("?") ? line.substring(0, line.lastIndexOf('?')) : null;
             if (question != null && explain(question, out)) {
                 return 0;
@@ -113,7 +113,7 @@ final class Commands {
 
     /** Carries out all lines of a file or, if any is wrong, none. */
     int load(String name, List<String> lines, PrintStream out, PrintStream err) {
-        return reporting("", out, err, () -> {
+        return reporting(out, err, () -> {
             ConfigReply reply = ask(ConfigRequest.of(ConfigRequest.Action.LOAD, lines));
             reply.findings()
                     .forEach(each -> err.println(name + ":" + each.line() + ":" + Math.max(1, each.column())
@@ -161,23 +161,22 @@ final class Commands {
         int run() throws IOException;
     }
 
-    private int reporting(String line, PrintStream out, PrintStream err, Work work) {
+    private int reporting(PrintStream out, PrintStream err, Work work) {
         try {
             return work.run();
         } catch (IllegalArgumentException e) {
-            out.flush();
-            err.print(Mistake.text(String.valueOf(e.getMessage()), line, 0));
-            return BAD_USAGE;
+            return refused(e, out, err);
         } catch (ControlException e) {
-            boolean refused = e.kind() == ControlException.Kind.FAILED;
-            return refused
-                    ? reporting(line, out, err, () -> {
-                        throw new IllegalArgumentException(e.getMessage(), e);
-                    })
-                    : unanswered(e, err);
+            return e.kind() == ControlException.Kind.FAILED ? refused(e, out, err) : unanswered(e, err);
         } catch (IOException e) {
             return unanswered(e, err);
         }
+    }
+
+    private static int refused(Exception cause, PrintStream out, PrintStream err) {
+        out.flush();
+        err.print("error: " + cause.getMessage() + "\n");
+        return BAD_USAGE;
     }
 
     private int unanswered(IOException cause, PrintStream err) {

@@ -11,8 +11,6 @@ import hoplab.node.language.ConfigPrinter;
 import hoplab.node.language.ConfigSession;
 import hoplab.node.language.InterfaceCommands;
 import hoplab.node.language.KeyTexts;
-import hoplab.node.language.Scope;
-import hoplab.node.language.Section;
 import hoplab.node.peers.Suite;
 import hoplab.router.RouterConfig;
 import java.io.File;
@@ -70,7 +68,7 @@ final class FrrEdits {
     /** Lines that Hoplab does not know are passed over. FRR does not list an address that it found in the kernel. */
     private NodeSpec read(String text) {
         RouterConfig router = requireNonNull(planned.router());
-        ConfigSession session = new ConfigSession(new Section(), Scope.of(Scope.Origin.FILE, router, keys));
+        ConfigSession session = ConfigSession.forFile(router, keys);
         router.interfaces().stream()
                 .filter(link -> link.address().isAssigned())
                 .forEach(link -> session.write(

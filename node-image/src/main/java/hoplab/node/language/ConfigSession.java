@@ -2,6 +2,7 @@ package hoplab.node.language;
 
 import static java.util.Objects.requireNonNull;
 
+import hoplab.router.RouterConfig;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -27,6 +28,11 @@ public final class ConfigSession {
     public ConfigSession(Section root, Scope scope) {
         this.root = root;
         this.scope = scope;
+    }
+
+    /** One that reads a file for the router into an empty configuration. */
+    public static ConfigSession forFile(RouterConfig router, KeyTexts keys) {
+        return new ConfigSession(new Section(), Scope.of(Scope.Origin.FILE, router, keys));
     }
 
     /** One for lines that Hoplab writes itself. */

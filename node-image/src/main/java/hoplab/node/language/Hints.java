@@ -35,7 +35,7 @@ record Hints<C extends Described>(List<Attempt<C>> open, String begun, Scope sco
             } else if (!next.text().isEmpty()
                     && (begun.isEmpty()
                             || Character.isDigit(begun.charAt(0))
-                            || next.text().matches("NAME|HOST"))) {
+                            || next.text().equals("NAME"))) {
                 others.putIfAbsent(next.text(), new Hint(next.text(), next.help(), false));
             }
         }

@@ -12,7 +12,7 @@ public final class IgnoredCommands {
     static final List<ConfigCommand> COMMANDS = List.of(
             ConfigCommand.ignored(Mode.GLOBAL, "[no] {log|logging|password|service|debug|username|domainname} [LINE]"),
             ConfigCommand.ignored(
-                    Mode.GLOBAL, "{{banner|license|spanning-tree|no cdp|no aaa|no ip http|ip flow-export} LINE}"),
+                    Mode.GLOBAL, "{banner|license|spanning-tree|no cdp|no aaa|no ip http|ip flow-export} LINE"),
             ConfigCommand.ignored(Mode.GLOBAL, "[no] enable {password|secret} [LINE]"),
             ConfigCommand.ignored(
                     Mode.GLOBAL,

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 
 /** Finds the command that a line means. Keywords may be cut short, and may be in any letter case. */
 public final class LineParser<C extends Described> {
@@ -61,18 +60,13 @@ public final class LineParser<C extends Described> {
                 : wanted.size() > MAX_CHOICES_NAMED || fitting == 0
                         ? " Type `" + (understood + " ?").strip() + "` for the choices."
                         : " Expected: " + String.join("; ", wanted) + ".";
-        if (furthest.stream()
-                        .map(attempt -> attempt.understood().split(" ", 2)[0])
-                        .distinct()
-                        .count()
-                > 1) {
+        List<String> verbs = furthest.stream()
+                .map(attempt -> attempt.understood().split(" ", 2)[0])
+                .distinct()
+                .toList();
+        if (verbs.size() > 1) {
             return new CommandException(
-                    "'" + typed.getFirst().text() + "' could mean "
-                            + furthest.stream()
-                                    .map(attempt -> attempt.understood().split(" ", 2)[0])
-                                    .distinct()
-                                    .collect(Collectors.joining(" or "))
-                            + ": type more of it",
+                    "'" + typed.getFirst().text() + "' could mean " + String.join(" or ", verbs) + ": type more of it",
                     typed.getFirst().column(),
                     "");
         }

@@ -52,7 +52,7 @@ final class ValueTokens {
             case "IFNAME" -> interfaceName(false);
             case "NEW-IFNAME" -> interfaceName(true);
             case "NAME" -> one(value("NAME", "a name", ValueTokens::name));
-            case "HOST" -> one(value("HOST", "an address, or the name of a node", text -> text));
+
             case "TIMER" ->
                 one(value("SECONDS", "a time in seconds", text -> Values.seconds(Values.timerMillis(text))));
             case "SECONDS" -> one(value("SECONDS", "a time in seconds", text -> Values.seconds(Values.millis(text))));

@@ -142,7 +142,12 @@ public final class Netlink {
 
     /** A {@code gateway} or {@code source} of 0 is none. */
     public void putRoute(Prefix prefix, int priority, int index, int gateway, int source) {
-        beginRoute(RTM_NEWROUTE, CREATE_OR_REPLACE, prefix, priority, gateway == 0 ? RT_SCOPE_LINK : RT_SCOPE_UNIVERSE);
+        beginRoute(
+                RTM_NEWROUTE,
+                CREATE_OR_REPLACE,
+                prefix,
+                priority,
+                RouteKind.unicast(gateway == 0 ? RT_SCOPE_LINK : RT_SCOPE_UNIVERSE));
         socket.putInt(RTA_OIF, index);
         if (gateway != 0) {
             socket.putAddress(RTA_GATEWAY, gateway);
@@ -155,29 +160,24 @@ public final class Netlink {
 
     @Internal
     public void putDiscardRoute(Prefix prefix, int priority) {
-        socket.begin(RTM_NEWROUTE, NetlinkSocket.ACK | CREATE_OR_REPLACE)
-                .put(new byte[] {
-                    AF_INET, (byte) prefix.length(), 0, 0, RT_TABLE_MAIN, RTPROT_BOOT, RT_SCOPE_UNIVERSE, RTN_BLACKHOLE
-                })
-                .putInt(0);
-        socket.putAddress(RTA_DST, prefix.network());
-        socket.putInt(RTA_PRIORITY, priority);
+        beginRoute(
+                RTM_NEWROUTE,
+                CREATE_OR_REPLACE,
+                prefix,
+                priority,
+                new RouteKind(RTPROT_BOOT, RT_SCOPE_UNIVERSE, RTN_BLACKHOLE));
         commit("add a kernel route");
     }
 
     /** Of any type. */
     @Internal
     public void removeAnyRoute(Prefix prefix, int priority) {
-        socket.begin(RTM_DELROUTE, NetlinkSocket.ACK)
-                .put(new byte[] {AF_INET, (byte) prefix.length(), 0, 0, RT_TABLE_MAIN, 0, RT_SCOPE_ANY, 0})
-                .putInt(0);
-        socket.putAddress(RTA_DST, prefix.network());
-        socket.putInt(RTA_PRIORITY, priority);
+        beginRoute(RTM_DELROUTE, 0, prefix, priority, RouteKind.ANY);
         commit("remove a kernel route");
     }
 
     public void removeRoute(Prefix prefix, int priority) {
-        beginRoute(RTM_DELROUTE, 0, prefix, priority, RT_SCOPE_ANY);
+        beginRoute(RTM_DELROUTE, 0, prefix, priority, RouteKind.unicast(RT_SCOPE_ANY));
         commit("remove a kernel route");
     }
 
@@ -197,10 +197,21 @@ public final class Netlink {
                 .putInt(index);
     }
 
-    private void beginRoute(int type, int flags, Prefix prefix, int priority, byte scope) {
+    /** The last three bytes of a {@code struct rtmsg}, before its flags. */
+    private record RouteKind(byte protocol, byte scope, byte type) {
+        static final RouteKind ANY = new RouteKind((byte) 0, RT_SCOPE_ANY, (byte) 0);
+
+        static RouteKind unicast(byte scope) {
+            return new RouteKind(RTPROT_BOOT, scope, RTN_UNICAST);
+        }
+    }
+
+    private void beginRoute(int type, int flags, Prefix prefix, int priority, RouteKind kind) {
         socket.begin(type, NetlinkSocket.ACK | flags)
-                .put(new byte[] {AF_INET, (byte) prefix.length(), 0, 0, RT_TABLE_MAIN, RTPROT_BOOT, scope, RTN_UNICAST})
-                .putInt(scope == RT_SCOPE_UNIVERSE ? RTNH_F_ONLINK : 0);
+                .put(new byte[] {
+                    AF_INET, (byte) prefix.length(), 0, 0, RT_TABLE_MAIN, kind.protocol, kind.scope, kind.type
+                })
+                .putInt(kind.type == RTN_UNICAST && kind.scope == RT_SCOPE_UNIVERSE ? RTNH_F_ONLINK : 0);
         socket.putAddress(RTA_DST, prefix.network());
         socket.putInt(RTA_PRIORITY, priority);
     }

@@ -46,27 +46,22 @@ final class RipCompiler {
     }
 
     RouterConfig compile(RouterConfig router) {
+        int infinity = number(process, RipCommands.INFINITY, Rip.infinity(router));
         RipOptions options = new RipOptions(
                 process.has(RipCommands.ECMP),
                 redistribution("connected").isPresent(),
                 redistribution("static").isPresent(),
                 process.find(RipCommands.DEFAULT_ROUTE)
-                        .map(line -> line.numberAfter("metric", 1))
+                        .map(line -> Math.min(line.numberAfter("metric", 1), infinity - 1))
                         .orElse(0));
-        int infinity = number(process, RipCommands.INFINITY, Rip.infinity(router));
+
         return new RouterConfig(
                 router.interfaces().stream()
                         .map(link -> link.with(Rip.SETTINGS, runsOn(link) ? settings(link) : null))
                         .toList(),
                 router.staticRoutes(),
                 router.protocols()
-                        .with(
-                                Rip.OPTIONS,
-                                new RipOptions(
-                                        options.ecmp(),
-                                        options.redistributeConnected(),
-                                        options.redistributeStatic(),
-                                        Math.min(options.defaultMetric(), infinity - 1)))
+                        .with(Rip.OPTIONS, options)
                         .with(Rip.INFINITY, infinity)
                         .with(Rip.SOURCES, sources(router)));
     }

@@ -86,14 +86,11 @@ public final class CheckCommand implements Verb {
     /** The checks are in the lab's file. */
     private static Lab exerciseOf(FoundLab found) {
         Lab running = found.lab();
-        Lab written = Files.isRegularFile(running.file())
-                ? LabSource.read(running.file()).lab()
-                : null;
-        if (written == null) {
-            throw Failure.badInput("the checks of " + running.name() + " are in " + TextFiles.shown(running.file())
-                    + ", which has gone or has errors. Run `lab save --out DIR`, and then `lab check LAB DIR`.");
-        }
-        return written;
+        return LabSource.current(running.file())
+                .orElseThrow(
+                        () -> Failure.badInput(
+                                "the checks of " + running.name() + " are in " + TextFiles.shown(running.file())
+                                        + ", which has gone or has errors. Run `lab save --out DIR`, and then `lab check LAB DIR`."));
     }
 
     private static SavedLab save(FoundLab found, Lab lab) {

@@ -19,7 +19,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -76,7 +75,7 @@ public final class NewCommand implements Verb {
         }
         configs.put(file, text);
         configs.put(folder.resolve(SCHEMA), TextFiles.read(Installation.file("docs/" + SCHEMA)));
-        TextFiles.writeAll(List.copyOf(configs.keySet()), List.copyOf(configs.values())::get);
+        TextFiles.writeAll(configs);
         LabFile.read(file)
                 .diagnostics()
                 .forEach(diagnostic -> session.terminal().notice(diagnostic.withSource()));
