@@ -8,7 +8,7 @@ import hoplab.node.language.ConfigPrinter;
 import hoplab.node.language.ConfigSession;
 import hoplab.node.language.IgnoredCommands;
 import hoplab.node.language.InterfaceCommands;
-import hoplab.node.language.Phrase;
+import hoplab.node.language.ParsedLine;
 import hoplab.node.language.RouteFilters;
 import hoplab.node.language.RouteMaps;
 import hoplab.node.language.Scope;
@@ -92,7 +92,7 @@ final class FrrConfig {
         // The node's kernel has the addresses, whoever gives them. So they go where its shell commands put theirs.
         String link = "";
         for (Statement line : file.understood().values()) {
-            Phrase words = line.phrase();
+            ParsedLine words = line.phrase();
             if (line.command().equals(InterfaceCommands.INTERFACE)) {
                 link = words.value();
             } else if (words.text().startsWith("ip address ")) {
@@ -177,11 +177,11 @@ final class FrrConfig {
     /** FRR redistributes the kernel's routes and its own static ones apart. In a lab both are static, so a route map tells them apart. */
     private void separateKernelRoutes(ProtocolType protocol, List<Prefix> kernelRoutes) {
         String heading = "router " + protocol.name();
-        Map<String, Phrase> bySource = new HashMap<>();
+        Map<String, ParsedLine> bySource = new HashMap<>();
         configuration.under(heading).phrases().stream()
                 .filter(line -> line.verb().equals("redistribute"))
                 .forEach(line -> bySource.put(line.words().get(1), line));
-        Phrase kept = bySource.getOrDefault("static", bySource.get("kernel"));
+        ParsedLine kept = bySource.getOrDefault("static", bySource.get("kernel"));
         if (kept == null) {
             return;
         }
@@ -206,7 +206,7 @@ final class FrrConfig {
         session.write(heading, line);
     }
 
-    private static String renamed(Phrase line, String old, String name) {
+    private static String renamed(ParsedLine line, String old, String name) {
         List<String> words = new ArrayList<>(line.words());
         words.set(words.lastIndexOf(old), name);
         return (line.isNegated() ? "no " : "") + String.join(" ", words);

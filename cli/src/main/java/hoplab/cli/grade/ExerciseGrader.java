@@ -99,7 +99,7 @@ final class ExerciseGrader {
     /** A network that never settles may still pass some checks. */
     private Scorecard play(Lab network, Map<String, String> movedHosts) {
         Scorecard card = new Scorecard();
-        VirtualRun run = new VirtualRun(network, seed, interruption);
+        GradingRun run = new GradingRun(network, seed, interruption);
         try {
             run.settle();
         } catch (Failure e) {

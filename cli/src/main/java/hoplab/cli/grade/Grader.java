@@ -102,7 +102,7 @@ public final class Grader {
         }
         String flaws;
         try {
-            VirtualRun run = new VirtualRun(lab, seed, interruption);
+            GradingRun run = new GradingRun(lab, seed, interruption);
             run.settle();
             Scorecard card = new Scorecard();
             tables().markFound(run.tables(), _ -> Map.of(), card);
@@ -199,7 +199,7 @@ public final class Grader {
 
     private Scorecard gradeLab(Submission submission, Path file) {
         Lab own = submission.network(file, lab);
-        VirtualRun run = new VirtualRun(own, seed, interruption);
+        GradingRun run = new GradingRun(own, seed, interruption);
         run.settle();
         Scorecard card = new Scorecard();
         Cabling cabling = new Cabling(lab.plan(), own.plan());

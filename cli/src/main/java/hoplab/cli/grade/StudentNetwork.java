@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Words;
-import hoplab.cli.labfile.LooseConfig;
+import hoplab.cli.labfile.SubmittedConfig;
 import hoplab.cli.plan.Exercise;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Plan;
@@ -78,7 +78,7 @@ final class StudentNetwork {
             nodes.put(
                     name,
                     loose.isPresent()
-                            ? fromFile(handout, new LooseConfig(loose.get()))
+                            ? fromFile(handout, new SubmittedConfig(loose.get()))
                             : own != null && given != null ? fromLab(handout, given, own) : leftOut(handout));
         }
         if (own != null) {
@@ -102,7 +102,7 @@ final class StudentNetwork {
                 : handout.withRouter(base(handout, false), null);
     }
 
-    private NodeSpec fromFile(NodeSpec handout, LooseConfig file) {
+    private NodeSpec fromFile(NodeSpec handout, SubmittedConfig file) {
         RouterConfig router = handout.router();
         return router == null
                 ? file.applyTo(handout)

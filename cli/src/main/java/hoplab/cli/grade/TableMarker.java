@@ -7,7 +7,7 @@ import hoplab.cli.io.Failure;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.tables.Coverage;
 import hoplab.cli.tables.ExpectedRow;
-import hoplab.cli.tables.Neighbours;
+import hoplab.cli.tables.NextHopNames;
 import hoplab.cli.tables.TableFile;
 import hoplab.cli.tables.Tables;
 import hoplab.node.api.TableRow;
@@ -109,7 +109,7 @@ final class TableMarker {
             return files.size() == 1
                     ? TableFile.read(
                             files.getFirst(),
-                            new Neighbours(
+                            new NextHopNames(
                                     plan,
                                     router,
                                     prefix -> rowOf(router, prefix)

@@ -61,7 +61,7 @@ final class ConfigReader {
                                         each.line(),
                                         each.column(),
                                         false,
-                                        "FRR gets this line, but Hoplab does not allow for it in the tables that it expects: "
+                                        "FRR gets this line, but Hoplab computes the expected tables without it: "
                                                 + each.message())
                                 : each));
         if (!cabled) {

@@ -43,9 +43,9 @@ final class ColumnDialect implements Dialect {
 
     private boolean sawRow;
     private Coverage coverage = Coverage.WHOLE;
-    private final Neighbours neighbours;
+    private final NextHopNames neighbours;
 
-    ColumnDialect(Neighbours neighbours) {
+    ColumnDialect(NextHopNames neighbours) {
         this.neighbours = neighbours;
     }
 

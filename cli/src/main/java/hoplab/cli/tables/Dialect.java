@@ -27,7 +27,7 @@ public interface Dialect {
     /** No router prints a row this long, and the patterns would take long over one. */
     int LONGEST_ROW = 1_000;
 
-    static Dialect of(List<String> typed, Neighbours neighbours) {
+    static Dialect of(List<String> typed, NextHopNames neighbours) {
         List<String> lines = typed.stream()
                 .filter(line -> line.length() <= LONGEST_ROW && !line.startsWith("#"))
                 .map(PastedDialect::tidy)

@@ -29,7 +29,7 @@ public record ExpectedRow(
     }
 
     /** An empty cell is left out. Throws {@link IllegalArgumentException} with a message for the user. */
-    static ExpectedRow parse(List<String> cells, Neighbours neighbours) {
+    static ExpectedRow parse(List<String> cells, NextHopNames neighbours) {
         Prefix prefix = Prefix.parse(cells.getFirst());
         if (cells.size() > COLUMNS) {
             throw new IllegalArgumentException(

@@ -57,16 +57,16 @@ public final class ExpectedTables {
 
     /** Reads every {@code <router>.txt}, and reports all bad rows at once. */
     public static ExpectedTables read(Path folder) {
-        return read(folder, _ -> Neighbours.UNKNOWN);
+        return read(folder, _ -> NextHopNames.UNKNOWN);
     }
 
     /** The same for a lab whose nodes' names may stand for next hops. */
     @Internal
     public static ExpectedTables read(Path folder, Plan plan) {
-        return read(folder, router -> new Neighbours(plan, router, _ -> List.of()));
+        return read(folder, router -> new NextHopNames(plan, router, _ -> List.of()));
     }
 
-    private static ExpectedTables read(Path folder, Function<String, Neighbours> neighbours) {
+    private static ExpectedTables read(Path folder, Function<String, NextHopNames> neighbours) {
         Map<List<String>, List<String>> routersByGaps = new LinkedHashMap<>();
         ExpectedTables expected = new ExpectedTables(TextFiles.shown(folder));
         List<String> mistakes = new ArrayList<>();

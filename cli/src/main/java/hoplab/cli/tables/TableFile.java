@@ -44,7 +44,7 @@ public record TableFile(
                 : Optional.empty();
     }
 
-    static Map<String, TableFile> allIn(Path folder, Function<String, Neighbours> neighbours) {
+    static Map<String, TableFile> allIn(Path folder, Function<String, NextHopNames> neighbours) {
         Map<String, TableFile> tables = new TreeMap<>();
         try (Stream<Path> files = Files.list(folder)) {
             for (Path file : files.sorted().toList()) {
@@ -63,19 +63,19 @@ public record TableFile(
     }
 
     public static TableFile read(Path file) {
-        return read(file, Neighbours.UNKNOWN);
+        return read(file, NextHopNames.UNKNOWN);
     }
 
     @Internal
-    public static TableFile read(Path file, Neighbours neighbours) {
+    public static TableFile read(Path file, NextHopNames neighbours) {
         return parse(TextFiles.read(file), TextFiles.shown(file), neighbours);
     }
 
     public static TableFile parse(String text, String name) {
-        return parse(text, name, Neighbours.UNKNOWN);
+        return parse(text, name, NextHopNames.UNKNOWN);
     }
 
-    private static TableFile parse(String text, String name, Neighbours neighbours) {
+    private static TableFile parse(String text, String name, NextHopNames neighbours) {
         Map<Prefix, ExpectedRow> rows = new TreeMap<>();
         List<String> mistakes = new ArrayList<>();
         String[] lines = Typography.plain(COLOUR.matcher(text).replaceAll("")).split("\n", -1);

@@ -2,11 +2,11 @@ package hoplab.node.config;
 
 import hoplab.Internal;
 import hoplab.node.api.NodeSpec;
+import hoplab.node.language.CliCommand;
 import hoplab.node.language.CommandException;
-import hoplab.node.language.Described;
 import hoplab.node.language.KeyTexts;
 import hoplab.node.language.LineParser;
-import hoplab.node.language.Phrase;
+import hoplab.node.language.ParsedLine;
 import hoplab.node.language.Scope;
 import hoplab.node.language.Syntax;
 import hoplab.router.StaticRoute;
@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 /** The {@code ip} commands that configure a host where there is no shell: in a scenario, or in a file that is handed in. */
 @Internal
 public final class HostCommands {
-    private record Form(Syntax syntax, String help) implements Described {}
+    private record Form(Syntax syntax, String help) implements CliCommand {}
 
     private static final LineParser<Form> PARSER = new LineParser<>(Stream.of(
                     "ip address {add|replace} ADDRESS/M [dev IFNAME]", "ip address flush dev IFNAME",
@@ -34,7 +34,7 @@ public final class HostCommands {
     private HostCommands() {}
 
     /** Checks only the form. It throws {@link CommandException}. */
-    public static Phrase parse(String line) {
+    public static ParsedLine parse(String line) {
         Scope scope = new Scope(Scope.Origin.CONSOLE, List.of("eth0"), KeyTexts.in(Map.of()));
         return PARSER.matches(line, scope).stream()
                 .findFirst()
@@ -53,7 +53,7 @@ public final class HostCommands {
 
     /** The host after the command. A new address replaces the old one. It throws {@link IllegalArgumentException} for the user. */
     public static NodeSpec apply(NodeSpec host, String line) {
-        Phrase command = parse(line);
+        ParsedLine command = parse(line);
         InterfaceAddress address = host.links().getFirst().address();
         List<StaticRoute> routes = new ArrayList<>(host.allHostRoutes());
         if (command.has("address")) {

@@ -87,7 +87,7 @@ final class CommandPane {
         List<String> pinned = new ArrayList<>(mistake);
         pinned.add(
                 mistakes == 1
-                        ? "(the lines after it follow)"
+                        ? "(this error is from an earlier line)"
                         : "(the first of " + mistakes + " errors; PgUp shows the others)");
         return pinned;
     }

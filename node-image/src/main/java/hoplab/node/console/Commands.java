@@ -14,7 +14,7 @@ import hoplab.node.language.ConfigFile;
 import hoplab.node.language.Hint;
 import hoplab.node.language.KeyTexts;
 import hoplab.node.language.LineParser;
-import hoplab.node.language.Phrase;
+import hoplab.node.language.ParsedLine;
 import hoplab.node.language.Scope;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -193,7 +193,7 @@ final class Commands {
         boolean needsDo = line.matches("(?i)\\s*(sh(ow?)?|ping|trace\\w*|wr(ite)?|copy|clear)( .*)?");
         for (ConfigFile.Finding finding : reply.findings()) {
             if (finding.error()) {
-                err.print(Mistake.text(
+                err.print(CommandError.text(
                         needsDo
                                 ? "in configuration mode, put `do` before this command, or first type `end`"
                                 : finding.message(),
@@ -246,7 +246,7 @@ final class Commands {
             CommandException mistake = ExecCommand.PARSER.mistake(typed, anyInterface);
             boolean needsMode =
                     typed.matches("(?i)(ip|no|router|network|shutdown|hostname|key|access-list|route-map)( .*)?");
-            err.print(Mistake.text(
+            err.print(CommandError.text(
                     needsMode
                             ? "this is a line of configuration: first type `configure terminal`"
                             : mistake.getMessage(),
@@ -258,7 +258,7 @@ final class Commands {
         return 0;
     }
 
-    private void carryOut(ExecCommand command, Phrase typed, boolean json, PrintStream out) throws IOException {
+    private void carryOut(ExecCommand command, ParsedLine typed, boolean json, PrintStream out) throws IOException {
         switch (command.kind()) {
             case SHOW -> show(requireNonNull(command.show()), typed, json, out);
             case RUNNING_CONFIG ->
@@ -276,7 +276,7 @@ final class Commands {
         }
     }
 
-    private void show(ShowCommand show, Phrase typed, boolean json, PrintStream out) throws IOException {
+    private void show(ShowCommand show, ParsedLine typed, boolean json, PrintStream out) throws IOException {
         try (NodeLink link = connect()) {
             if (!show.suitsAnyRouter()) {
                 link.requireOurs();
@@ -287,7 +287,7 @@ final class Commands {
         }
     }
 
-    private void showDefinitions(Phrase typed, boolean json, PrintStream out) throws IOException {
+    private void showDefinitions(ParsedLine typed, boolean json, PrintStream out) throws IOException {
         String begin = String.join(" ", typed.words().subList(1, typed.words().size()))
                 .replaceFirst("^(ip )?access-lists", "access-list");
         OutputFilter filter =

@@ -1,6 +1,6 @@
 package hoplab.node.console;
 
-import hoplab.node.language.Described;
+import hoplab.node.language.CliCommand;
 import hoplab.node.language.LineParser;
 import hoplab.node.language.Syntax;
 import hoplab.router.protocol.ProtocolType;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A command outside configuration mode, as {@code ?} and the parser know it. */
 record ExecCommand(
-        Kind kind, Syntax syntax, String help, @Nullable ShowCommand show) implements Described {
+        Kind kind, Syntax syntax, String help, @Nullable ShowCommand show) implements CliCommand {
     /** What it does. */
     enum Kind {
         SHOW,

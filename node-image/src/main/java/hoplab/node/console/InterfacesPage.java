@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import hoplab.node.api.Columns;
 import hoplab.node.config.ConfigEditor;
-import hoplab.node.language.Phrase;
+import hoplab.node.language.ParsedLine;
 import hoplab.node.protocol.ProtocolSupport;
 import hoplab.node.protocol.ProtocolSupports;
 import hoplab.router.InterfaceConfig;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 record InterfacesPage(String router, List<RouterState.PortState> ports, boolean brief) implements Page {
     private record Document(String router, List<Map<String, @Nullable Object>> interfaces) {}
 
-    static InterfacesPage of(String router, RouterState state, Phrase typed) {
+    static InterfacesPage of(String router, RouterState state, ParsedLine typed) {
         List<InterfaceConfig> all =
                 state.ports().stream().map(RouterState.PortState::config).toList();
         Optional<InterfaceConfig> only = typed.interfaceName().map(name -> ConfigEditor.named(all, name));

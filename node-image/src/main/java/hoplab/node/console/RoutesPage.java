@@ -1,7 +1,7 @@
 package hoplab.node.console;
 
 import hoplab.node.api.TableRow;
-import hoplab.node.language.Phrase;
+import hoplab.node.language.ParsedLine;
 import hoplab.router.RouterState;
 import hoplab.router.net.Prefix;
 import hoplab.router.protocol.Protocols;
@@ -18,7 +18,7 @@ record RoutesPage(String router, List<TableRow> routes) implements Page {
     }
 
     /** An address chooses the route that its packets take, and a prefix that very route. */
-    static RoutesPage of(String router, RouterState state, Phrase typed) {
+    static RoutesPage of(String router, RouterState state, ParsedLine typed) {
         List<TableRow> rows = TableRow.of(state);
         String last = typed.lastWord();
         if (typed.values().isEmpty()) {

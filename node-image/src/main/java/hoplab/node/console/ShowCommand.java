@@ -2,7 +2,7 @@ package hoplab.node.console;
 
 import hoplab.Internal;
 import hoplab.node.api.NodeReport;
-import hoplab.node.language.Phrase;
+import hoplab.node.language.ParsedLine;
 import hoplab.node.language.Syntax;
 import hoplab.node.protocol.ProtocolSupports;
 import hoplab.router.RouterState;
@@ -26,7 +26,7 @@ public record ShowCommand(
 
     /** Makes the page. It throws {@link IllegalArgumentException} for the user. */
     public interface Answer {
-        Page page(String router, RouterState state, Phrase typed);
+        Page page(String router, RouterState state, ParsedLine typed);
     }
 
     /** For one that takes no further words. */

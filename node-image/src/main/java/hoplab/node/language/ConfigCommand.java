@@ -5,7 +5,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One command of the configuration language. Unless it is told otherwise, it stores its line, and {@code no} removes it. */
-public final class ConfigCommand implements Described {
+public final class ConfigCommand implements CliCommand {
     /** What a command does. It throws {@link IllegalArgumentException} for the user, and must do so before it changes anything. */
     public interface Action {
         void run(Statement line, ConfigSession session);
@@ -18,8 +18,8 @@ public final class ConfigCommand implements Described {
 
     Action action = (line, session) -> session.store(line);
     Action undo = (line, session) -> session.remove(line);
-    Function<Phrase, String> identity = phrase -> String.join(" ", phrase.words());
-    Predicate<Phrase> lackedByFrr = _ -> false;
+    Function<ParsedLine, String> identity = phrase -> String.join(" ", phrase.words());
+    Predicate<ParsedLine> lackedByFrr = _ -> false;
     int identifyingWords = Integer.MAX_VALUE;
     boolean ignored;
 
@@ -56,7 +56,7 @@ public final class ConfigCommand implements Described {
     }
 
     /** A new line replaces the one for which this gives the same text. */
-    public ConfigCommand identifiedBy(Function<Phrase, String> text) {
+    public ConfigCommand identifiedBy(Function<ParsedLine, String> text) {
         identity = text;
         return this;
     }
@@ -81,7 +81,7 @@ public final class ConfigCommand implements Described {
         return notInFrrIf(_ -> true);
     }
 
-    public ConfigCommand notInFrrIf(Predicate<Phrase> test) {
+    public ConfigCommand notInFrrIf(Predicate<ParsedLine> test) {
         lackedByFrr = test;
         return this;
     }

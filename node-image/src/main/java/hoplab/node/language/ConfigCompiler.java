@@ -44,8 +44,8 @@ public final class ConfigCompiler {
     }
 
     /** The likely mistakes in a whole configuration, by their lines. */
-    static Map<Phrase, String> warnings(Section configuration) {
-        Map<Phrase, String> warnings = new LinkedHashMap<>(StaticRoutes.warnings(configuration));
+    static Map<ParsedLine, String> warnings(Section configuration) {
+        Map<ParsedLine, String> warnings = new LinkedHashMap<>(StaticRoutes.warnings(configuration));
         warnings.putAll(RouteMaps.warnings(configuration));
         ProtocolLanguage.all().forEach(protocol -> warnings.putAll(protocol.warnings(configuration)));
         return warnings;

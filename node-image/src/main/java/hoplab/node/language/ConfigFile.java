@@ -32,7 +32,7 @@ public final class ConfigFile {
     public ConfigFile(ConfigSession session, List<String> lines, Listener listener) {
         this.session = session;
         boolean inUnknownSection = false;
-        Map<Phrase, Integer> places = new HashMap<>();
+        Map<ParsedLine, Integer> places = new HashMap<>();
         session.takeWritten();
         for (int number = 1; number <= lines.size(); number++) {
             String line = lines.get(number - 1);
@@ -54,7 +54,7 @@ public final class ConfigFile {
                 }
                 inUnknownSection |= session.hasFailedHeading();
             }
-            for (Phrase written : session.takeWritten()) {
+            for (ParsedLine written : session.takeWritten()) {
                 places.put(written, number);
             }
             for (String note : session.takeNotes()) {
@@ -99,7 +99,7 @@ public final class ConfigFile {
         return text.toString();
     }
 
-    private void addWarnings(List<String> lines, Map<Phrase, Integer> places) {
+    private void addWarnings(List<String> lines, Map<ParsedLine, Integer> places) {
         ConfigCompiler.warnings(session.root()).forEach((phrase, warning) -> {
             Integer number = places.get(phrase);
             if (number != null) {

@@ -36,7 +36,8 @@ public final class ConfigPrinter {
     }
 
     /** Leaves out each line for which the editor gives nothing, with the lines under it. It may also give several. */
-    public static String body(Section configuration, KeyTexts keys, BiFunction<Phrase, String, List<String>> editor) {
+    public static String body(
+            Section configuration, KeyTexts keys, BiFunction<ParsedLine, String, List<String>> editor) {
         List<String> lines = new ArrayList<>();
         print(configuration, "", line -> editor.apply(line, line.text(keys)), lines);
         return lines.stream().map(line -> line + "\n").collect(Collectors.joining());
@@ -51,7 +52,8 @@ public final class ConfigPrinter {
                 lines, configuration.everyLine().anyMatch(line -> line.phrase().hasKey()), textForFrr);
     }
 
-    private static void print(Section section, String indent, Function<Phrase, List<String>> text, List<String> lines) {
+    private static void print(
+            Section section, String indent, Function<ParsedLine, List<String>> text, List<String> lines) {
         List<Statement> sorted = section.lines().stream()
                 .sorted(Comparator.<Statement>comparingInt(line -> Grammar.rank(line.command()))
                         .thenComparing(RouteFilters::sortKey)

@@ -21,7 +21,7 @@ public final class ConfigSession {
     private final Scope scope;
     private final List<Level> levels = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
-    private final List<Phrase> written = new ArrayList<>();
+    private final List<ParsedLine> written = new ArrayList<>();
     private boolean ended;
     private boolean failedHeading;
 
@@ -138,17 +138,17 @@ public final class ConfigSession {
 
     /** Removes what a line with {@code no} names. Of the lines that have all its words, those are the shortest. */
     public void remove(Statement line) {
-        Phrase typed = line.phrase();
+        ParsedLine typed = line.phrase();
         if (typed.words().size() >= line.command().identifyingWords) {
             section().remove(line);
             return;
         }
-        List<Phrase> named = section().all(line.command()).stream()
+        List<ParsedLine> named = section().all(line.command()).stream()
                 .filter(stored -> names(typed, stored))
                 .toList();
         int fewest =
                 named.stream().mapToInt(stored -> stored.words().size()).min().orElse(0);
-        Set<Phrase> chosen = named.stream()
+        Set<ParsedLine> chosen = named.stream()
                 .filter(stored -> typed.isPartial() || stored.words().size() == fewest)
                 .collect(Collectors.toSet());
         removed(line, section().removeIf(line.command(), chosen::contains));
@@ -163,7 +163,7 @@ public final class ConfigSession {
     }
 
     /** The heading of the present section. */
-    Phrase heading() {
+    ParsedLine heading() {
         return levels.getLast().heading.phrase();
     }
 
@@ -254,7 +254,7 @@ public final class ConfigSession {
     }
 
     /** The stored line has the same first value, and the typed words in their order. */
-    private static boolean names(Phrase typed, Phrase stored) {
+    private static boolean names(ParsedLine typed, ParsedLine stored) {
         if (!typed.values().isEmpty()
                 && (stored.values().isEmpty() || !typed.value().equals(stored.value()))) {
             return false;
@@ -280,8 +280,8 @@ public final class ConfigSession {
     }
 
     /** The lines that have been stored since the last call. A command may store other words than were typed. */
-    List<Phrase> takeWritten() {
-        List<Phrase> taken = List.copyOf(written);
+    List<ParsedLine> takeWritten() {
+        List<ParsedLine> taken = List.copyOf(written);
         written.clear();
         return taken;
     }

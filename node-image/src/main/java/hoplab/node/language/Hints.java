@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** The answer to {@code ?}, from the forms that fit the words before it. */
-record Hints<C extends Described>(List<Attempt<C>> open, String begun, Scope scope) {
+record Hints<C extends CliCommand>(List<SyntaxMatch<C>> open, String begun, Scope scope) {
     List<Hint> list() {
-        Map<String, List<Attempt<C>>> byKeyword = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        Map<String, List<SyntaxMatch<C>>> byKeyword = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
         Map<String, Hint> others = new LinkedHashMap<>();
-        for (Attempt<C> attempt : open) {
+        for (SyntaxMatch<C> attempt : open) {
             Token next = attempt.next();
             if (attempt.isInText() || (next != null && next.takesRest() && !begun.isEmpty())) {
                 return List.of(new Hint(Hint.TEXT, "more text", false));
@@ -46,7 +46,7 @@ record Hints<C extends Described>(List<Attempt<C>> open, String begun, Scope sco
     }
 
     /** A keyword that several commands share is described by the keywords that follow it. */
-    private String helpFor(String keyword, List<Attempt<C>> attempts) {
+    private String helpFor(String keyword, List<SyntaxMatch<C>> attempts) {
         if (keyword.equals("no")) {
             return "removes a line, or sets its default";
         }

@@ -63,7 +63,7 @@ public final class InterfaceCommands {
         present.forEach(
                 link -> byName.put(link.name(), compile(configuration, link.name(), InterfaceAddress.NONE, link)));
         configuration.sections(INTERFACE).forEach((heading, section) -> {
-            List<Phrase> addresses = section.all(ADDRESS);
+            List<ParsedLine> addresses = section.all(ADDRESS);
             for (int number = 0; number < addresses.size(); number++) {
                 String name = heading.value() + (number == 0 ? "" : ":" + number);
                 if (byName.containsKey(name) || InterfaceNames.isLoopback(heading.value())) {
@@ -150,7 +150,7 @@ public final class InterfaceCommands {
         if (session.scope().origin() != Scope.Origin.STORED) {
             requireFree(address, name, session.root());
         }
-        for (Phrase old : session.section().all(ADDRESS)) {
+        for (ParsedLine old : session.section().all(ADDRESS)) {
             if (!adds && !asInIos && !old.value().equals(address.toString())) {
                 session.note(name + " can have one address, so this replaces " + old.value());
             }
@@ -162,7 +162,7 @@ public final class InterfaceCommands {
 
     private static void requireFree(InterfaceAddress address, String name, Section configuration) {
         configuration.sections(INTERFACE).forEach((heading, section) -> {
-            for (Phrase other : heading.value().equals(name) ? List.<Phrase>of() : section.all(ADDRESS)) {
+            for (ParsedLine other : heading.value().equals(name) ? List.<ParsedLine>of() : section.all(ADDRESS)) {
                 if (clashes(other, address)) {
                     throw new IllegalArgumentException(heading.value() + " already has " + other.value()
                             + ": each interface needs its own address and subnet");
@@ -171,7 +171,7 @@ public final class InterfaceCommands {
         });
     }
 
-    private static boolean clashes(Phrase line, InterfaceAddress address) {
+    private static boolean clashes(ParsedLine line, InterfaceAddress address) {
         InterfaceAddress other = InterfaceAddress.parse(line.value());
         return other.subnet().equals(address.subnet()) || other.address().equals(address.address());
     }

@@ -81,11 +81,11 @@ public final class KeyChains {
     }
 
     private static ChainKey read(int id, Section key) {
-        List<String> times = key.find(LIFETIME).map(Phrase::values).orElse(List.of("0"));
+        List<String> times = key.find(LIFETIME).map(ParsedLine::values).orElse(List.of("0"));
         return new ChainKey(
                 id,
                 Integer.parseInt(key.find(TEXT).orElseThrow().value()),
-                key.find(ALGORITHM).map(Phrase::lastWord).orElse(null),
+                key.find(ALGORITHM).map(ParsedLine::lastWord).orElse(null),
                 Values.millis(times.getFirst()),
                 times.size() == 1 ? FOREVER : Values.millis(times.getLast()));
     }

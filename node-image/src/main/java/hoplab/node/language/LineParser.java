@@ -10,11 +10,11 @@ import java.util.Map;
 import java.util.Objects;
 
 /** Finds the command that a line means. Keywords may be cut short, and may be in any letter case. */
-public final class LineParser<C extends Described> {
+public final class LineParser<C extends CliCommand> {
     private static final int MAX_CHOICES_NAMED = 8;
 
     /** A command, and the line as that command reads it. */
-    public record Match<C>(C command, Phrase phrase) {}
+    public record Match<C>(C command, ParsedLine phrase) {}
 
     private final List<C> commands;
 
@@ -25,7 +25,7 @@ public final class LineParser<C extends Described> {
     /** All matches that fit best. More than one means that the line is cut too short. */
     public List<Match<C>> matches(String line, Scope scope) {
         List<Word> typed = Word.split(line);
-        List<Attempt<C>> complete = attempts(line, typed, scope).stream()
+        List<SyntaxMatch<C>> complete = attempts(line, typed, scope).stream()
                 .filter(attempt -> attempt.fitting == typed.size() && attempt.next() == null)
                 .toList();
         Map<String, Match<C>> byText = new LinkedHashMap<>();
@@ -38,18 +38,18 @@ public final class LineParser<C extends Described> {
     /** Why a line has no match. */
     public CommandException mistake(String line, Scope scope) {
         List<Word> typed = Word.split(line);
-        List<Attempt<C>> all = attempts(line, typed, scope).stream()
+        List<SyntaxMatch<C>> all = attempts(line, typed, scope).stream()
                 .filter(attempt -> attempt.next() != null || attempt.fitting < typed.size())
                 .filter(attempt ->
-                        !attempt.command.help().isEmpty() || attempt.quality().matches(Attempt.EXACT + ".*"))
+                        !attempt.command.help().isEmpty() || attempt.quality().matches(SyntaxMatch.EXACT + ".*"))
                 .toList();
         int fitting = all.stream().mapToInt(attempt -> attempt.fitting).max().orElse(0);
-        List<Attempt<C>> furthest =
+        List<SyntaxMatch<C>> furthest =
                 best(all.stream().filter(attempt -> attempt.fitting == fitting).toList());
         String understood = furthest.isEmpty() ? "" : furthest.getFirst().understood();
         List<String> wanted = furthest.stream()
                 .filter(attempt -> !attempt.command.help().isEmpty())
-                .map(Attempt::next)
+                .map(SyntaxMatch::next)
                 .filter(Objects::nonNull)
                 .map(token -> token.isKeyword() ? token.text() : token.help())
                 .filter(text -> !text.isEmpty())
@@ -116,14 +116,14 @@ public final class LineParser<C extends Described> {
                 line.isEmpty() || Word.split(line.substring(line.length() - 1)).isEmpty()
                         ? ""
                         : typed.removeLast().text();
-        List<Attempt<C>> open = best(attempts(line, typed, scope).stream()
+        List<SyntaxMatch<C>> open = best(attempts(line, typed, scope).stream()
                 .filter(attempt -> attempt.fitting == typed.size()
                         && !attempt.command.help().isEmpty())
                 .toList());
         return new Hints<>(open, begun, scope).list();
     }
 
-    private static boolean isNameOfInterface(Attempt<?> attempt, Word word) {
+    private static boolean isNameOfInterface(SyntaxMatch<?> attempt, Word word) {
         return requireNonNull(attempt.next()).kind() == Token.Kind.INTERFACE
                 && word.text().matches(".*\\d");
     }
@@ -133,14 +133,14 @@ public final class LineParser<C extends Described> {
         return printable.length() > 60 ? printable.substring(0, 60) + "..." : printable;
     }
 
-    private List<Attempt<C>> attempts(String line, List<Word> typed, Scope scope) {
-        List<Attempt<C>> attempts = new ArrayList<>();
+    private List<SyntaxMatch<C>> attempts(String line, List<Word> typed, Scope scope) {
+        List<SyntaxMatch<C>> attempts = new ArrayList<>();
         for (C command : commands) {
             for (Syntax.Form form : command.syntax().forms()) {
                 if (typed.isEmpty()
                         || !form.tokens().getFirst().isKeyword()
                         || form.tokens().getFirst().beginsWith(typed.getFirst().text())) {
-                    attempts.add(new Attempt<>(command, form, line, typed, scope));
+                    attempts.add(new SyntaxMatch<>(command, form, line, typed, scope));
                 }
             }
         }
@@ -148,15 +148,15 @@ public final class LineParser<C extends Described> {
     }
 
     /** A whole keyword beats an abbreviation, which beats a value. A command that is offered beats one that is only accepted. */
-    private List<Attempt<C>> best(List<Attempt<C>> attempts) {
+    private List<SyntaxMatch<C>> best(List<SyntaxMatch<C>> attempts) {
         String quality = attempts.stream()
-                .map(Attempt::quality)
+                .map(SyntaxMatch::quality)
                 .max(Comparator.naturalOrder())
                 .orElse("");
-        List<Attempt<C>> best = attempts.stream()
+        List<SyntaxMatch<C>> best = attempts.stream()
                 .filter(attempt -> quality.startsWith(attempt.quality()))
                 .toList();
-        List<Attempt<C>> offered = best.stream()
+        List<SyntaxMatch<C>> offered = best.stream()
                 .filter(attempt -> !attempt.command.help().isEmpty())
                 .toList();
         return offered.isEmpty() ? best : offered;

@@ -17,7 +17,7 @@ public interface ProtocolLanguage {
     void describe(RouterConfig wanted, ConfigSession session);
 
     /** The likely mistakes in a whole configuration, by their lines. */
-    default Map<Phrase, String> warnings(Section configuration) {
+    default Map<ParsedLine, String> warnings(Section configuration) {
         return Map.of();
     }
 

@@ -78,9 +78,9 @@ public final class RouteFilters {
 
     /** The name of an access list that permits everything. One is added if there is none. */
     public static String permitAll(ConfigSession session) {
-        List<Phrase> lines = session.root().all(ACCESS_LIST);
+        List<ParsedLine> lines = session.root().all(ACCESS_LIST);
         return lines.stream()
-                .map(Phrase::value)
+                .map(ParsedLine::value)
                 .distinct()
                 .filter(name -> permitsAll(list(session.root(), false, name).orElseThrow()))
                 .findFirst()
@@ -96,8 +96,8 @@ public final class RouteFilters {
     }
 
     /** The name, or the name and a number, that none of the lines has. */
-    public static String freeName(String name, List<Phrase> lines) {
-        Set<String> taken = lines.stream().map(Phrase::value).collect(Collectors.toSet());
+    public static String freeName(String name, List<ParsedLine> lines) {
+        Set<String> taken = lines.stream().map(ParsedLine::value).collect(Collectors.toSet());
         return Stream.concat(
                         Stream.of(name), Stream.iterate(2, number -> number + 1).map(number -> name + "-" + number))
                 .filter(each -> !taken.contains(each))
@@ -111,15 +111,15 @@ public final class RouteFilters {
         return numbered ? line.phrase().value() + " " + (MAX_SEQUENCE + 1L + sequence(line.phrase())) : "";
     }
 
-    private static String identity(Phrase line) {
+    private static String identity(ParsedLine line) {
         return line.verb() + " list " + line.value() + " " + sequence(line);
     }
 
-    private static int sequence(Phrase line) {
+    private static int sequence(ParsedLine line) {
         return line.numberAfter("seq", 0);
     }
 
-    private static List<Phrase> linesOf(Section configuration, ConfigCommand command, String name) {
+    private static List<ParsedLine> linesOf(Section configuration, ConfigCommand command, String name) {
         return configuration.all(command).stream()
                 .filter(line -> line.value().equals(name))
                 .toList();
@@ -127,13 +127,13 @@ public final class RouteFilters {
 
     /** A rule with no sequence number goes to the end, unless the list has it already. */
     private static void add(Statement line, ConfigSession session) {
-        Phrase typed = line.phrase();
+        ParsedLine typed = line.phrase();
         PrefixRule rule = rule(typed);
         if (typed.has("seq")) {
             session.store(line);
             return;
         }
-        List<Phrase> earlier = linesOf(session.root(), line.command(), typed.value());
+        List<ParsedLine> earlier = linesOf(session.root(), line.command(), typed.value());
         int next =
                 (earlier.stream().mapToInt(RouteFilters::sequence).max().orElse(0) / SEQUENCE_STEP + 1) * SEQUENCE_STEP;
         if (next > MAX_SEQUENCE) {
@@ -155,7 +155,7 @@ public final class RouteFilters {
                         + session.heading().value() + " " + rule);
     }
 
-    private static PrefixRule rule(Phrase line) {
+    private static PrefixRule rule(ParsedLine line) {
         boolean permit = line.has("permit");
         if (line.has("any")) {
             return permit ? PrefixRule.PERMIT_ANY : PrefixRule.DENY_ANY;

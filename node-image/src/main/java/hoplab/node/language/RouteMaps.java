@@ -86,8 +86,8 @@ public final class RouteMaps {
                 : "";
     }
 
-    static Map<Phrase, String> warnings(Section configuration) {
-        Map<Phrase, String> warnings = new LinkedHashMap<>();
+    static Map<ParsedLine, String> warnings(Section configuration) {
+        Map<ParsedLine, String> warnings = new LinkedHashMap<>();
         for (Section clause : configuration.sections(CLAUSE).values()) {
             for (ConfigCommand command : List.of(ACCESS_LIST, PREFIX_LIST)) {
                 clause.find(command)

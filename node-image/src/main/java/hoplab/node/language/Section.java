@@ -15,11 +15,11 @@ public final class Section {
     private final Map<String, Entry> entries = new LinkedHashMap<>();
 
     /** The lines of one command, oldest first. */
-    public List<Phrase> all(ConfigCommand command) {
+    public List<ParsedLine> all(ConfigCommand command) {
         return entriesOf(command).map(entry -> entry.statement.phrase()).toList();
     }
 
-    public Optional<Phrase> find(ConfigCommand command) {
+    public Optional<ParsedLine> find(ConfigCommand command) {
         return all(command).stream().findFirst();
     }
 
@@ -28,8 +28,8 @@ public final class Section {
     }
 
     /** The sections that a command has opened, by their headings. */
-    public Map<Phrase, Section> sections(ConfigCommand command) {
-        Map<Phrase, Section> sections = new LinkedHashMap<>();
+    public Map<ParsedLine, Section> sections(ConfigCommand command) {
+        Map<ParsedLine, Section> sections = new LinkedHashMap<>();
         entriesOf(command).forEach(entry -> sections.put(entry.statement.phrase(), entry.inner));
         return sections;
     }
@@ -41,7 +41,7 @@ public final class Section {
     }
 
     /** Says whether there was any. */
-    public boolean removeIf(ConfigCommand command, Predicate<Phrase> test) {
+    public boolean removeIf(ConfigCommand command, Predicate<ParsedLine> test) {
         return entries.values()
                 .removeIf(entry -> entry.statement.command().equals(command) && test.test(entry.statement.phrase()));
     }
@@ -51,7 +51,7 @@ public final class Section {
     }
 
     /** The lines of this section alone. */
-    public List<Phrase> phrases() {
+    public List<ParsedLine> phrases() {
         return lines().stream().map(Statement::phrase).toList();
     }
 

@@ -1,7 +1,7 @@
 package hoplab.node.language;
 
 /** One line of a configuration, and its command. */
-public record Statement(ConfigCommand command, Phrase phrase) {
+public record Statement(ConfigCommand command, ParsedLine phrase) {
     /** Whether FRR would understand it. */
     public boolean isInFrr() {
         return !command.lackedByFrr.test(phrase);

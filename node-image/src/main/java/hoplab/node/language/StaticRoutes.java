@@ -54,7 +54,7 @@ public final class StaticRoutes {
         return "ip route " + route.prefix() + " " + target(route) + " " + route.metric();
     }
 
-    private static StaticRoute read(Phrase line) {
+    private static StaticRoute read(ParsedLine line) {
         Ipv4Address via = line.values().stream()
                 .skip(1)
                 .filter(value -> value.matches("[\\d.]+\\.\\d+"))
@@ -88,9 +88,9 @@ public final class StaticRoutes {
     }
 
     /** The routes that cannot be used as the interfaces are, by their lines. */
-    static Map<Phrase, String> warnings(Section configuration) {
-        Map<Phrase, String> warnings = new LinkedHashMap<>();
-        for (Phrase line : configuration.all(ROUTE)) {
+    static Map<ParsedLine, String> warnings(Section configuration) {
+        Map<ParsedLine, String> warnings = new LinkedHashMap<>();
+        for (ParsedLine line : configuration.all(ROUTE)) {
             StaticRoute route = read(line);
             if (route.hasNextHop() && !isOnLink(route.via(), configuration)) {
                 warnings.put(line, inactive(route));

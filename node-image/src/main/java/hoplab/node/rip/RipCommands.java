@@ -4,7 +4,7 @@ import hoplab.node.api.Values;
 import hoplab.node.language.ConfigCommand;
 import hoplab.node.language.ConfigSession;
 import hoplab.node.language.Mode;
-import hoplab.node.language.Phrase;
+import hoplab.node.language.ParsedLine;
 import hoplab.node.language.Statement;
 import hoplab.router.rip.RipSettings;
 import java.util.List;
@@ -162,12 +162,12 @@ final class RipCommands {
     }
 
     /** One list of each kind holds for a direction and an interface. */
-    private static String withoutName(Phrase line) {
+    private static String withoutName(ParsedLine line) {
         return line.verb() + " " + line.has("prefix") + " " + line.has("in") + " "
                 + line.interfaceName().orElse("");
     }
 
-    private static boolean isTooFineForFrr(Phrase line) {
+    private static boolean isTooFineForFrr(ParsedLine line) {
         return line.values().stream()
                 .map(Values::millis)
                 .anyMatch(millis -> millis < FRR_MIN_TIMER_MILLIS || millis % 1_000 != 0);

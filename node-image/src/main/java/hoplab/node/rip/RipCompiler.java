@@ -8,7 +8,7 @@ import hoplab.node.language.InterfaceCommands;
 import hoplab.node.language.InterfaceNames;
 import hoplab.node.language.KeyChains;
 import hoplab.node.language.KeyTexts;
-import hoplab.node.language.Phrase;
+import hoplab.node.language.ParsedLine;
 import hoplab.node.language.RouteFilters;
 import hoplab.node.language.RouteMaps;
 import hoplab.node.language.Section;
@@ -70,7 +70,7 @@ final class RipCompiler {
         return process.all(RipCommands.NETWORK).stream().anyMatch(line -> covers(line, link));
     }
 
-    static boolean covers(Phrase network, InterfaceConfig link) {
+    static boolean covers(ParsedLine network, InterfaceConfig link) {
         return network.interfaceName()
                 .map(InterfaceNames.withoutAlias(link.name())::equals)
                 .orElseGet(() -> link.address().isAssigned()
@@ -84,7 +84,7 @@ final class RipCompiler {
         return RipSettings.DEFAULTS.with(draft -> {
             own.find(RipCommands.OWN_TIMERS)
                     .or(() -> process.find(RipCommands.TIMERS))
-                    .map(Phrase::values)
+                    .map(ParsedLine::values)
                     .ifPresent(times -> {
                         draft.updateMillis = Values.millis(times.get(0));
                         draft.timeoutMillis = Values.millis(times.get(1));
@@ -158,7 +158,7 @@ final class RipCompiler {
 
     /** As in FRR, an interface that has a mode and no key neither sends nor accepts anything. Version 1 has no authentication. */
     private void setKeys(SettingsDraft draft, Section own) {
-        Phrase mode = own.find(RipCommands.AUTH_MODE).orElse(null);
+        ParsedLine mode = own.find(RipCommands.AUTH_MODE).orElse(null);
         if (mode == null || draft.send == RipSettings.Send.V1 || draft.receive == RipSettings.Receive.V1) {
             return;
         }
@@ -182,19 +182,19 @@ final class RipCompiler {
     /** FRR passes over a list or a map that is not defined. */
     private Policy policy(String direction, String name) {
         PrefixList filter = PrefixList.EMPTY;
-        for (Phrase line : linesFor(RipCommands.FILTER, direction, name)) {
+        for (ParsedLine line : linesFor(RipCommands.FILTER, direction, name)) {
             filter = filter.and(RouteFilters.list(configuration, line.has("prefix"), line.value())
                     .orElse(PrefixList.EMPTY));
         }
         List<RouteMap> maps = new ArrayList<>();
-        for (Phrase line : linesFor(RipCommands.MAP, direction, name)) {
+        for (ParsedLine line : linesFor(RipCommands.MAP, direction, name)) {
             RouteMaps.compile(
                             configuration,
                             line.value(),
                             matched -> matched.equals(name) ? PrefixList.EMPTY : RouteMaps.only(Stream.empty()))
                     .ifPresent(maps::add);
         }
-        Phrase offset = linesFor(RipCommands.OFFSET, direction, name).stream()
+        ParsedLine offset = linesFor(RipCommands.OFFSET, direction, name).stream()
                 .max(Comparator.comparing(line -> line.interfaceName().isPresent()))
                 .orElse(null);
         PrefixList raised = offset == null
@@ -214,7 +214,7 @@ final class RipCompiler {
         return new Policy(filter, 0, maps);
     }
 
-    private List<Phrase> linesFor(ConfigCommand command, String direction, String name) {
+    private List<ParsedLine> linesFor(ConfigCommand command, String direction, String name) {
         return process.all(command).stream()
                 .filter(line -> line.has(direction)
                         && line.interfaceName().map(name::equals).orElse(true))
@@ -256,7 +256,7 @@ final class RipCompiler {
                 .orElse(RipSources.Rule.PLAIN);
     }
 
-    private Optional<Phrase> redistribution(String source) {
+    private Optional<ParsedLine> redistribution(String source) {
         return process.all(RipCommands.REDISTRIBUTE).stream()
                 .filter(line -> line.has(source))
                 .findFirst();

@@ -7,7 +7,7 @@ import hoplab.node.language.ConfigCommand;
 import hoplab.node.language.ConfigSession;
 import hoplab.node.language.InterfaceCommands;
 import hoplab.node.language.KeyChains;
-import hoplab.node.language.Phrase;
+import hoplab.node.language.ParsedLine;
 import hoplab.node.language.RouteFilters;
 import hoplab.node.language.Section;
 import hoplab.router.InterfaceConfig;
@@ -140,7 +140,7 @@ record RipDescriber(RouterConfig wanted, ConfigSession session) {
         Section own = session.write(InterfaceCommands.heading(link.name())).section();
         String name = link.name() + "-keys";
         Optional<String> old =
-                own.find(RipCommands.KEY_CHAIN).map(Phrase::value).filter(chain -> chain.startsWith(name));
+                own.find(RipCommands.KEY_CHAIN).map(ParsedLine::value).filter(chain -> chain.startsWith(name));
         own.removeAll(RipCommands.AUTH_MODE, RipCommands.PASSWORD, RipCommands.KEY_CHAIN);
         old.ifPresent(chain -> session.write("no key chain " + chain));
         if (keys.isEmpty()) {
@@ -203,7 +203,7 @@ record RipDescriber(RouterConfig wanted, ConfigSession session) {
     private void describePolicy(InterfaceConfig link, String direction) {
         Policy now = policy(written(link), direction);
         Policy policy = policy(requireNonNull(Rip.settings(link)), direction);
-        Predicate<Phrase> isOwn =
+        Predicate<ParsedLine> isOwn =
                 line -> line.has(direction) && line.interfaceName().equals(Optional.of(link.name()));
         if (!now.filter().equals(policy.filter())) {
             String name = link.name() + "-" + direction;

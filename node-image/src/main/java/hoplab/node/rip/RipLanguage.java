@@ -5,7 +5,7 @@ import hoplab.node.language.ConfigSession;
 import hoplab.node.language.InterfaceCommands;
 import hoplab.node.language.KeyChains;
 import hoplab.node.language.KeyTexts;
-import hoplab.node.language.Phrase;
+import hoplab.node.language.ParsedLine;
 import hoplab.node.language.ProtocolLanguage;
 import hoplab.node.language.RouteFilters;
 import hoplab.node.language.RouteMaps;
@@ -37,10 +37,10 @@ final class RipLanguage implements ProtocolLanguage {
     }
 
     @Override
-    public Map<Phrase, String> warnings(Section configuration) {
-        Map<Phrase, String> warnings = new LinkedHashMap<>();
+    public Map<ParsedLine, String> warnings(Section configuration) {
+        Map<ParsedLine, String> warnings = new LinkedHashMap<>();
         Section process = configuration.under(RipCommands.HEADING);
-        for (Phrase line : Stream.concat(
+        for (ParsedLine line : Stream.concat(
                         process.all(RipCommands.FILTER).stream(), process.all(RipCommands.OFFSET).stream())
                 .toList()) {
             if (RouteFilters.list(configuration, line.has("prefix"), line.value())
@@ -51,14 +51,15 @@ final class RipLanguage implements ProtocolLanguage {
                                 + ", so this line has no effect");
             }
         }
-        Set<String> maps =
-                configuration.all(RouteMaps.CLAUSE).stream().map(Phrase::value).collect(Collectors.toSet());
-        for (Phrase line : process.all(RipCommands.MAP)) {
+        Set<String> maps = configuration.all(RouteMaps.CLAUSE).stream()
+                .map(ParsedLine::value)
+                .collect(Collectors.toSet());
+        for (ParsedLine line : process.all(RipCommands.MAP)) {
             if (!maps.contains(line.value())) {
                 warnings.put(line, "there is no route map " + line.value() + ", so this line has no effect");
             }
         }
-        for (Phrase line : process.all(RipCommands.REDISTRIBUTE)) {
+        for (ParsedLine line : process.all(RipCommands.REDISTRIBUTE)) {
             line.after("route-map")
                     .filter(name -> !maps.contains(name))
                     .ifPresent(name ->
@@ -71,8 +72,8 @@ final class RipLanguage implements ProtocolLanguage {
         return warnings;
     }
 
-    private static void checkKeys(Section configuration, Section link, Map<Phrase, String> warnings) {
-        Optional<Phrase> mode = link.find(RipCommands.AUTH_MODE);
+    private static void checkKeys(Section configuration, Section link, Map<ParsedLine, String> warnings) {
+        Optional<ParsedLine> mode = link.find(RipCommands.AUTH_MODE);
         boolean hasKey = link.has(RipCommands.PASSWORD)
                 || link.find(RipCommands.KEY_CHAIN)
                         .filter(line ->

@@ -36,7 +36,8 @@ public final class ExpectCommand implements Verb {
         Faults faults = noFaults ? Faults.NONE : state.faults;
         if (!state.plan.equals(lab.plan())) {
             session.terminal()
-                    .notice(lab.name() + " has been configured since it came up, which these tables allow for");
+                    .notice(lab.name()
+                            + " has been configured since it came up, and these tables follow that configuration");
         }
         if (faults.count() > 0) {
             session.terminal()

@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One form of one command, matched against a line for as far as it fits. */
-final class Attempt<C extends Described> {
+final class SyntaxMatch<C extends CliCommand> {
     static final char EXACT = '3';
     private static final char ABBREVIATED = '2';
     private static final char VALUE = '1';
@@ -26,7 +26,7 @@ final class Attempt<C extends Described> {
     private final StringBuilder quality = new StringBuilder();
     private int position;
 
-    Attempt(C command, Syntax.Form form, String line, List<Word> typed, Scope scope) {
+    SyntaxMatch(C command, Syntax.Form form, String line, List<Word> typed, Scope scope) {
         this.command = command;
         this.form = form;
         for (; position < form.tokens().size() && fitting < typed.size(); position++) {
@@ -73,9 +73,9 @@ final class Attempt<C extends Described> {
                 .collect(Collectors.joining(" "));
     }
 
-    Phrase phrase() {
+    ParsedLine phrase() {
         int first = form.negated() ? 1 : 0;
-        return new Phrase(form, tokens.subList(first, tokens.size()), words.subList(first, words.size()));
+        return new ParsedLine(form, tokens.subList(first, tokens.size()), words.subList(first, words.size()));
     }
 
     private boolean take(Token token, Word word, Scope scope) {

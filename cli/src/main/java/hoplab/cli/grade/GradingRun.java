@@ -23,14 +23,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Plays a teacher's checks on one network, in virtual time and on Hoplab's routers. Nobody's program runs. */
-final class VirtualRun {
+final class GradingRun {
     private static final Duration TIME_EACH = Duration.ofSeconds(30);
 
     private final SimLab running;
     private final Duration limit;
 
     /** FRR and BIRD are replaced by our router, with the same settings. */
-    VirtualRun(Lab lab, long seed, Interruption interruption) {
+    GradingRun(Lab lab, long seed, Interruption interruption) {
         List<NodeSpec> nodes = lab.plan().nodes().stream()
                 .map(node -> Suite.of(node.kind()).isEmpty()
                         ? node

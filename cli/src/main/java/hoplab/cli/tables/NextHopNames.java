@@ -14,16 +14,16 @@ import java.util.stream.Collectors;
 
 /** Lets a table name a next hop by its router, as textbooks do. */
 @Internal
-public final class Neighbours {
+public final class NextHopNames {
     /** For a table whose lab is not known. */
-    static final Neighbours UNKNOWN = new Neighbours(new Plan("", List.of(), List.of()), "", _ -> List.of());
+    static final NextHopNames UNKNOWN = new NextHopNames(new Plan("", List.of(), List.of()), "", _ -> List.of());
 
     private final Plan plan;
     private final String router;
     private final Function<Prefix, List<Ipv4Address>> preferred;
 
     /** {@code preferred} gives the right next hops for a prefix, since two routers may share several links. */
-    public Neighbours(Plan plan, String router, Function<Prefix, List<Ipv4Address>> preferred) {
+    public NextHopNames(Plan plan, String router, Function<Prefix, List<Ipv4Address>> preferred) {
         this.plan = plan;
         this.router = router;
         this.preferred = preferred;

@@ -3,11 +3,11 @@ package hoplab.node.console;
 import hoplab.node.language.Word;
 
 /** Prints what is wrong with a line, and points at the word. It fits 80 columns. */
-final class Mistake {
+final class CommandError {
     private static final int BEFORE = 56;
     private static final int AFTER = 17;
 
-    private Mistake() {}
+    private CommandError() {}
 
     /** The column counts from 1, and is 0 where no word is to blame. What follows the word may be a key, so it is left out. */
     static String text(String message, String line, int column) {

@@ -8,13 +8,13 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** A line that has been understood: its keywords in full, and its values in the form in which they are printed. */
-public final class Phrase {
+public final class ParsedLine {
     private final Syntax.Form form;
     private final List<Token> tokens;
     private final List<Word> words;
 
     /** The lists leave out a leading {@code no}. */
-    Phrase(Syntax.Form form, List<Token> tokens, List<Word> words) {
+    ParsedLine(Syntax.Form form, List<Token> tokens, List<Word> words) {
         this.form = form;
         this.tokens = tokens;
         this.words = words;
@@ -99,7 +99,7 @@ public final class Phrase {
         return text(number -> KeyQuoting.write(keys.textOf(Integer.parseInt(number))));
     }
 
-    Phrase withKeyNumbered(KeyTexts keys) {
+    ParsedLine withKeyNumbered(KeyTexts keys) {
         if (!hasKey()) {
             return this;
         }
@@ -109,7 +109,7 @@ public final class Phrase {
                 new Word(
                         Integer.toString(keys.numberOf(lastWord())),
                         words.getLast().column()));
-        return new Phrase(form, tokens, numbered);
+        return new ParsedLine(form, tokens, numbered);
     }
 
     private String text(UnaryOperator<String> key) {

@@ -22,11 +22,11 @@ import java.util.stream.Collectors;
 
 /** A file with one node's configuration, which comes with no lab file. */
 @Internal
-public final class LooseConfig {
+public final class SubmittedConfig {
     private final Diagnostics diagnostics;
     private final List<String> lines;
 
-    public LooseConfig(Path file) {
+    public SubmittedConfig(Path file) {
         TextFiles.Decoded decoded = TextFiles.decode(file);
         diagnostics = new Diagnostics(file.toAbsolutePath(), decoded, decoded.text());
         lines = ConfigReader.plain(decoded.text().lines().toList());
