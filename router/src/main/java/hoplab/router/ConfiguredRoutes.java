@@ -107,7 +107,7 @@ final class ConfiguredRoutes {
         if (best == null) {
             return null;
         }
-        return paths.isEmpty()
+        Route route = paths.isEmpty()
                 ? new Route(
                         prefix,
                         best.metric(),
@@ -115,5 +115,11 @@ final class ConfiguredRoutes {
                         config.portOf(best).orElseThrow(),
                         best.type())
                 : Route.over(paths, prefix, best.metric(), best.type());
+        int rank = best.rank();
+        return route.withTag(staticRoutes.getOrDefault(prefix, List.of()).stream()
+                .filter(each -> each.rank() == rank && each.via().equals(route.nextHop()))
+                .findFirst()
+                .orElse(best)
+                .tag());
     }
 }

@@ -32,6 +32,10 @@ public interface RouterObserver extends RipObserver {
     default void message(
             String protocol, int port, boolean sent, int peer, ByteBuffer message, @Nullable DropCause fault) {}
 
+    /** A protocol's relation with its neighbours has changed. The cause is one word, and the text a sentence. */
+    @Internal
+    default void adjacencyChanged(String cause, String text) {}
+
     /** A sentence for the router's log. */
     @Internal
     default void warning(String text) {}

@@ -8,6 +8,7 @@ import hoplab.cli.plan.Wiring;
 import hoplab.node.api.CapturedFrame;
 import hoplab.node.api.HostNames;
 import hoplab.node.api.NodeSpec;
+import hoplab.node.api.SegmentPeers;
 import hoplab.node.api.Software;
 import hoplab.router.ip.Frame;
 import java.util.ArrayList;
@@ -82,6 +83,7 @@ final class ContainerSpecs {
     Map<String, String> environment(NodeSpec node) {
         Map<String, String> variables = new LinkedHashMap<>(node.toEnvironment());
         variables.put(HostNames.VARIABLE, hostNames);
+        variables.putAll(new SegmentPeers(plan().nodes()).toEnvironment(node));
         if (node.isOurRouter()) {
             variables.put(NodeSpec.ROUTER_VARIABLE, "1");
         }

@@ -19,4 +19,9 @@ public interface ComputedRoutes {
     /** One of those rows, or null. It should not need the work for all the others. */
     @Nullable
     TableRow row(int router, Prefix prefix);
+
+    /** The tag of one of those rows, for a protocol that redistributes it. */
+    default int tag(int router, Prefix prefix) {
+        return 0;
+    }
 }

@@ -24,6 +24,7 @@ import java.util.stream.Collectors;
  * @param plan as it is with no faults
  * @param configured each router's connected and static routes
  * @param bestStatic the static routes behind each of those rows
+ * @param learned the learned routes that are taken to be in use, in the routers where a protocol depends on them
  */
 @Internal
 public record FaultedPlan(
@@ -31,7 +32,11 @@ public record FaultedPlan(
         Faults faults,
         List<NodeSpec> routers,
         List<Map<Prefix, TableRow>> configured,
-        List<Map<Prefix, List<StaticRoute>>> bestStatic) {
+        List<Map<Prefix, List<StaticRoute>>> bestStatic,
+        Map<Integer, Map<Prefix, Learned>> learned) {
+    /** A route of a protocol, with its tag. */
+    public record Learned(TableRow row, int tag) {}
+
     static FaultedPlan of(Plan plan, Faults faults) {
         List<NodeSpec> routers =
                 plan.routers().stream().map(node -> whatIsUp(node, faults)).toList();
@@ -44,7 +49,16 @@ public record FaultedPlan(
                         .toList(),
                 routers.stream()
                         .map(node -> ConfiguredRows.bestStatic(requireNonNull(node.router())))
-                        .toList());
+                        .toList(),
+                Map.of());
+    }
+
+    FaultedPlan with(Map<Integer, Map<Prefix, Learned>> other) {
+        return new FaultedPlan(plan, faults, routers, configured, bestStatic, other);
+    }
+
+    public Map<Prefix, Learned> learnedBy(int router) {
+        return learned.getOrDefault(router, Map.of());
     }
 
     /** The first of the static routes that a router has to the prefix. */

@@ -89,7 +89,7 @@ public record Why(Snapshot lab, Recollection events) {
                 if (way.isEmpty() && !stops.isEmpty()) {
                     way.addAll(protocol.chain(stops.getFirst().from(), prefix));
                 }
-                findings.addAll(stops);
+                stops.stream().filter(stop -> !findings.contains(stop)).forEach(findings::add);
             }
             return new Explanation(
                     router,
@@ -134,6 +134,9 @@ public record Why(Snapshot lab, Recollection events) {
         }
         String way = row.nextHops().stream().map(lab::named).collect(Collectors.joining(" and "));
         String exits = String.join(" and ", new LinkedHashSet<>(row.interfaces()));
+        if (RouteType.isLearned(row.source()) && row.nextHops().contains(Ipv4Address.UNSPECIFIED)) {
+            return router + " discards the packets to " + prefix + " for which it has no longer prefix.";
+        }
         if (RouteType.isLearned(row.source())) {
             return router + " reaches " + prefix + " via " + way + " on " + exits + ", with metric " + row.metric()
                     + ".";

@@ -5,10 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import hoplab.cli.plan.Exercise;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.plan.Step;
+import hoplab.cli.protocol.ProtocolModel;
+import hoplab.cli.protocol.ProtocolModels;
 import hoplab.node.api.NextHops;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Values;
-import hoplab.router.StaticRoute;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import hoplab.router.protocol.Protocols;
@@ -41,6 +42,15 @@ record CheckReader(Plan plan, StepFields step, @Nullable Exercise exercise) {
     }
 
     Optional<Step> readExpect() {
+        for (ProtocolModel protocol : ProtocolModels.ALL) {
+            StateCheckReader reader =
+                    protocol.checks().filter(each -> step.hasAny(each.keys())).orElse(null);
+            if (reader != null) {
+                Fields own =
+                        step.fields(reader.keys(), "router", "interface", "segment", "between", "within", "points");
+                return Optional.of(new Step.ExpectState(reader.read(plan, own, () -> step.target(own)), within(own)));
+            }
+        }
         Fields fields = step.fields(EXPECT_KEYS);
         if (fields.get("tables") != null || step.says("tables")) {
             return Optional.of(readTables(fields));
@@ -205,6 +215,6 @@ record CheckReader(Plan plan, StepFields step, @Nullable Exercise exercise) {
     }
 
     private static Step.Range metrics(String text) {
-        return range(text, StaticRoute.MAX_METRIC);
+        return range(text, Values.MAX_METRIC);
     }
 }

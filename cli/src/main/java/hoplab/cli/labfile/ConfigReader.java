@@ -31,7 +31,7 @@ final class ConfigReader {
     /** The text, and where to report what is wrong with it. */
     private record Text(List<String> lines, Consumer<ConfigFile.Finding> report) {}
 
-    private static final Pattern KEY = Pattern.compile("(?i)string[\\s\\h]");
+    private static final Pattern KEY = Pattern.compile("(?i)(string|-key|md5)[\\s\\h]");
 
     private ConfigReader() {}
 

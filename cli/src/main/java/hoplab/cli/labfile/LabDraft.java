@@ -6,11 +6,15 @@ import hoplab.cli.plan.Names;
 import hoplab.cli.plan.Wiring;
 import hoplab.node.api.Secrets;
 import hoplab.node.api.Values;
+import hoplab.router.RouterConfig;
 import hoplab.router.net.InterfaceAddress;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A lab as its file gives it, before the checks that span several entries. */
@@ -46,7 +50,10 @@ public record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nod
         }
         SecretNumbers secrets = new SecretNumbers();
         Value routers = fields.require("routers");
-        ProtocolLevel protocols = ProtocolLevel.defaults(secrets, routers != null && routers.hasKeyBelow("config"))
+        ProtocolLevel protocols = ProtocolLevel.defaults(
+                        secrets,
+                        keys -> keys.stream().anyMatch(key -> fields.get(key) != null)
+                                || (routers != null && routers.hasKeyBelow(keys)))
                 .overriddenBy(fields, ProtocolReader.Level.LAB);
         Map<String, NodeDraft> nodes = new LinkedHashMap<>();
         if (routers != null) {
@@ -63,7 +70,17 @@ public record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nod
         if (links != null) {
             links.items("a list of links").forEach(new LinkReader(nodes, protocols)::read);
         }
-        nodes.values().forEach(node -> ConfigReader.read(node, secrets, diagnostics));
+        Map<String, Supplier<RouterConfig>> configs = new HashMap<>();
+        nodes.values().stream()
+                .filter(node -> node.isRouter)
+                .forEach(node -> configs.put(node.name, node::routerConfig));
+        // A router's id may come from its `config`, so the routers that have one are read first.
+        for (NodeDraft node : nodes.values().stream()
+                .sorted(Comparator.comparing(each -> each.configSource == null))
+                .toList()) {
+            node.protocols = node.protocols.map(settings -> settings.resolved(node.name, configs));
+            ConfigReader.read(node, secrets, diagnostics);
+        }
         if (nodes.values().stream().mapToLong(node -> node.interfaces.size()).sum() > Limits.INTERFACES) {
             throw top.stop("the lab passes the limit of " + Limits.INTERFACES + " interfaces");
         }

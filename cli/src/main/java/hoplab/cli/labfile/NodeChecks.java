@@ -107,10 +107,11 @@ final class NodeChecks {
         }
     }
 
-    /** A protocol that runs on one interface limits the costs of them all. */
+    /** An interface that runs no protocol is held to those of its router. */
     private static void checkCosts(NodeDraft node) {
-        int most = Protocols.maxCost(node.routerConfig());
+        RouterConfig router = node.routerConfig();
         for (NodeDraft.Interface each : node.interfaces) {
+            int most = each.config().cost() == 1 ? 1 : Protocols.maxCost(router, each.config());
             if (each.config().cost() > most) {
                 each.place()
                         .error("the protocols of " + node.name + " allow costs up to " + most + ", and "

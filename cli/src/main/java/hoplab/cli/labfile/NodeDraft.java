@@ -80,9 +80,12 @@ public final class NodeDraft {
                 cost,
                 loopback,
                 mtu,
-                isRouter ? protocols.interfaceValues(address) : ProtocolValues.NONE);
-        interfaces.add(
-                new Interface(place, config, segment == null ? address.subnet().toString() : segment, false));
+                ProtocolValues.NONE);
+        interfaces.add(new Interface(
+                place,
+                isRouter ? protocols.addTo(config) : config,
+                segment == null ? address.subnet().toString() : segment,
+                false));
     }
 
     void addLinkEnd(Value place, String name, InterfaceAddress address, int cost) {
@@ -94,6 +97,10 @@ public final class NodeDraft {
     /** The interfaces that are on a segment. */
     List<Interface> links() {
         return interfaces.stream().filter(each -> !each.config.loopback()).toList();
+    }
+
+    public Software.Kind kind() {
+        return software.kind();
     }
 
     public RouterConfig routerConfig() {

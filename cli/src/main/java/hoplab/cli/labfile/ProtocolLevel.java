@@ -5,13 +5,18 @@ import static java.util.Objects.requireNonNull;
 import hoplab.cli.protocol.ProtocolModel;
 import hoplab.cli.protocol.ProtocolModels;
 import hoplab.node.api.Values;
+import hoplab.router.InterfaceConfig;
 import hoplab.router.ProtocolValues;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.protocol.Protocols;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /** All protocols' settings at one level of a lab file: the lab, a router or an interface. */
 final class ProtocolLevel {
@@ -27,13 +32,25 @@ final class ProtocolLevel {
         routerValues = values;
     }
 
-    static ProtocolLevel defaults(SecretNumbers secrets, boolean hasConfig) {
+    /** {@code hasAnyKey} looks for keys at every level of the file. */
+    static ProtocolLevel defaults(SecretNumbers secrets, Predicate<Set<String>> hasAnyKey) {
         Map<String, ProtocolReader.Settings> byKey = new LinkedHashMap<>();
+        Set<String> choices = new HashSet<>(Set.of("config"));
         for (ProtocolModel protocol : ProtocolModels.ALL) {
             ProtocolReader.Settings settings = protocol.reader().defaults(secrets);
-            byKey.put(protocol.type().name(), hasConfig ? settings.switchedOff() : settings);
+            byKey.put(protocol.type().name(), settings);
+            if (!settings.runs()) {
+                choices.add(protocol.type().name());
+            }
         }
-        return new ProtocolLevel(byKey);
+        ProtocolLevel level = new ProtocolLevel(byKey);
+        return hasAnyKey.test(choices) ? level.map(ProtocolReader.Settings::switchedOff) : level;
+    }
+
+    ProtocolLevel map(UnaryOperator<ProtocolReader.Settings> change) {
+        Map<String, ProtocolReader.Settings> changed = new LinkedHashMap<>(byKey);
+        changed.replaceAll((_, settings) -> change.apply(settings));
+        return new ProtocolLevel(changed);
     }
 
     /** The keys of a map, with the protocols' own in the middle. */
@@ -62,19 +79,27 @@ final class ProtocolLevel {
         return routerValues;
     }
 
-    ProtocolValues interfaceValues(InterfaceAddress address) {
+    /** The interface with each protocol's settings. */
+    InterfaceConfig addTo(InterfaceConfig plain) {
         ProtocolValues values = ProtocolValues.NONE;
         for (ProtocolReader.Settings settings : byKey.values()) {
-            values = settings.addInterfaceValues(values, address);
+            values = settings.addInterfaceValues(values, plain.address());
         }
-        return values;
+        InterfaceConfig link =
+                new InterfaceConfig(plain.name(), plain.address(), plain.cost(), plain.loopback(), plain.mtu(), values);
+        for (ProtocolReader.Settings settings : byKey.values()) {
+            link = settings.complete(link);
+        }
+        return link;
     }
 
     /** The {@code cost} among the fields, or 1. */
     int cost(Fields fields) {
         int most = Protocols.maxCost(
-                Protocols.relevant(
-                        protocol -> requireNonNull(byKey.get(protocol.name())).runs()),
+                Protocols.ALL.stream()
+                        .filter(protocol ->
+                                requireNonNull(byKey.get(protocol.name())).runs())
+                        .toList(),
                 routerValues);
         return fields.parse("cost", "a number", text -> Values.number(text, 1, most), 1);
     }

@@ -1,7 +1,9 @@
 package hoplab.cli.labfile;
 
+import hoplab.node.api.Values;
 import hoplab.router.ip.Frame;
 import hoplab.router.net.InterfaceAddress;
+import hoplab.router.net.Ipv4Address;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,12 +41,18 @@ final class RouterReader {
                 value,
                 "a router",
                 Stream.concat(
-                                ProtocolLevel.keys(List.of("interfaces", "static", "config"), List.of("kind")).stream(),
+                                ProtocolLevel.keys(
+                                        List.of("interfaces", "static", "config", "router-id"), List.of("kind"))
+                                        .stream(),
                                 SoftwareReader.KEYS.stream())
                         .toList());
         router.software = SoftwareReader.read(fields);
         router.configSource = fields.get("config");
         router.protocols = router.protocols.overriddenBy(fields, ProtocolReader.Level.ROUTER);
+        Ipv4Address id = fields.parse("router-id", "an id such as 1.1.1.1", Values::routerId);
+        if (id != null) {
+            router.protocols = router.protocols.map(settings -> settings.withRouterId(id));
+        }
         Value interfaces = fields.get("interfaces");
         if (interfaces != null) {
             readInterfaces(interfaces);

@@ -21,6 +21,13 @@ record StepFields(Plan plan, Value.Entry verb, List<Value.Entry> entries) {
                 Stream.concat(keys.stream(), Stream.of(more)).toList());
     }
 
+    boolean hasAny(List<String> keys) {
+        return Stream.concat(
+                        entries.stream(),
+                        verb.value().isMap() ? verb.value().entries("a map").stream() : Stream.empty())
+                .anyMatch(entry -> keys.contains(entry.keyword()));
+    }
+
     boolean says(String word) {
         return words().size() == 1 && words().getFirst().equalsIgnoreCase(word);
     }

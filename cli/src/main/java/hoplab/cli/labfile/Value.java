@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +30,7 @@ public final class Value {
         /** The name as the manual spells it, in whatever case and with whatever joints it was typed. */
         public String keyword() {
             String word = name.toLowerCase(Locale.ROOT).replace('_', '-').replace(' ', '-');
-            return word.equals("neighbors") ? "neighbours" : word;
+            return word.replace("neighbor", "neighbour");
         }
     }
 
@@ -102,13 +103,29 @@ public final class Value {
         }
     }
 
-    /** Whether any map in this map has the key. */
-    boolean hasKeyBelow(String keyword) {
-        return isMap()
-                && entries("a map").stream()
-                        .anyMatch(outer -> outer.value.isMap()
-                                && outer.value.entries("a map").stream()
-                                        .anyMatch(inner -> inner.keyword().equals(keyword)));
+    /** For a map of routers: whether any of them, or any of their interfaces, has one of the keys. */
+    boolean hasKeyBelow(Set<String> keywords) {
+        for (Value child : isMap() ? entries("a map").stream().map(Entry::value).toList() : List.<Value>of()) {
+            for (Entry entry : child.isMap() ? child.entries("a map") : List.<Entry>of()) {
+                if (keywords.contains(entry.keyword())
+                        || (entry.keyword().equals("interfaces") && entry.value.hasKeyInInterfaces(keywords))) {
+                    return true;
+                }
+            }
+            if (child.isList() && child.hasKeyInInterfaces(keywords)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean hasKeyInInterfaces(Set<String> keywords) {
+        return (isMap()
+                        ? entries("a map").stream().map(Entry::value)
+                        : isList() ? items("a list").stream() : Stream.<Value>empty())
+                .filter(Value::isMap)
+                .flatMap(link -> link.entries("a map").stream())
+                .anyMatch(entry -> keywords.contains(entry.keyword()));
     }
 
     /** For a place in a text of several lines. Only in a literal block do its lines stand in the file as they are. */

@@ -110,7 +110,10 @@ public final class FaultLedger {
                 throw new IllegalArgumentException(
                         node.name() + " runs " + node.kind().title() + ", whose costs cannot be changed from here");
             }
-            Values.number(Integer.toString(cost), 1, Protocols.maxCost(config));
+            Values.number(
+                    Integer.toString(cost),
+                    1,
+                    Protocols.maxCost(config, config.interfaces().get(config.portNamed(end.name()))));
             costs.removeIf(old -> old.end().equals(end));
             if (cost != config.interfaces().get(config.portNamed(end.name())).cost()) {
                 costs.add(new Faults.Cost(end, cost));

@@ -116,7 +116,8 @@ public record Plan(String name, List<String> segments, List<NodeSpec> nodes) {
     @Internal
     public int maxCost() {
         return routers().stream()
-                .mapToInt(node -> Protocols.maxCost(requireNonNull(node.router())))
+                .map(node -> requireNonNull(node.router()))
+                .flatMapToInt(router -> router.interfaces().stream().mapToInt(link -> Protocols.maxCost(router, link)))
                 .max()
                 .orElse(Protocols.maxCost(Protocols.ALL, ProtocolValues.NONE));
     }

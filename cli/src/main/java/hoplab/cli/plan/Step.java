@@ -91,6 +91,10 @@ public sealed interface Step {
     record ExpectConfig(List<String> nodes, @Nullable String interfaceName, List<Requirement> requirements)
             implements Step {}
 
+    /** A check of a protocol's own state. */
+    @Internal
+    record ExpectState(StateCheck check, long withinMillis) implements Step {}
+
     /** With no folder, the computed tables under the faults in force. */
     record ExpectTables(@Nullable Path folder, long withinMillis) implements Step {}
 

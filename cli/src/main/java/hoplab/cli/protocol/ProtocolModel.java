@@ -6,11 +6,13 @@ import hoplab.cli.explain.RouteExplainer;
 import hoplab.cli.explain.Snapshot;
 import hoplab.cli.explain.Why;
 import hoplab.cli.labfile.ProtocolReader;
+import hoplab.cli.labfile.StateCheckReader;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.sweep.SweepOption;
 import hoplab.cli.tables.TableNotation;
 import hoplab.cli.view.RouteTimer;
 import hoplab.router.InterfaceConfig;
+import hoplab.router.RouterConfig;
 import hoplab.router.RouterState;
 import hoplab.router.net.Prefix;
 import hoplab.router.protocol.ProtocolType;
@@ -29,6 +31,16 @@ public interface ProtocolModel {
 
     /** The routes that it settles to. They are worked out from the settings, with none of the protocol's own code. */
     ComputedRoutes expect(FaultedPlan plan);
+
+    /** Whether what it advertises in this router depends on the learned routes in use. {@link FaultedPlan#learned} then has them. */
+    default boolean followsTable(RouterConfig router) {
+        return false;
+    }
+
+    /** Reads the scenario's checks of its own state. */
+    default Optional<StateCheckReader> checks() {
+        return Optional.empty();
+    }
 
     /** Its part of {@code lab why}. */
     RouteExplainer explainer(Snapshot lab, Why.Recollection events);

@@ -1,5 +1,6 @@
 package hoplab.cli.rip;
 
+import hoplab.cli.policy.MappedRoute;
 import hoplab.node.api.Software;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
@@ -68,6 +69,10 @@ final class PathSearch {
                 }
             }
         }
+    }
+
+    int tag(int router) {
+        return tags.length == 0 ? 0 : tags[router];
     }
 
     int metric(int router) {

@@ -1,9 +1,8 @@
 package hoplab.cli.rip;
 
+import hoplab.cli.policy.MappedRoute;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
-import hoplab.router.policy.PrefixList;
-import hoplab.router.policy.PrefixRule;
 import hoplab.router.rip.Rip;
 
 /** Which networks get across an edge, by its filters and by the classful rules of RIP version 1. */
@@ -21,8 +20,8 @@ final class PrefixFilter {
                 ? turnsInVersionOne(graph, edge, held, learned)
                 : held.equals(learned) && (held.length() == 0 || Ipv4Address.isUnicast(held.network()));
         return shaped
-                && passes(edge.from().rip().out().filter(), held)
-                && passes(edge.to().rip().in().filter(), learned);
+                && MappedRoute.passes(edge.from().rip().out().filter(), held)
+                && MappedRoute.passes(edge.to().rip().in().filter(), learned);
     }
 
     private static boolean turnsInVersionOne(RipGraph graph, RipGraph.Edge edge, Prefix held, Prefix learned) {
@@ -40,16 +39,5 @@ final class PrefixFilter {
                 && graph.config(edge.to().router()).interfaces().stream()
                         .noneMatch(own -> Rip.settings(own) != null
                                 && network.contains(own.address().subnet().network()));
-    }
-
-    static boolean passes(PrefixList list, Prefix prefix) {
-        for (PrefixRule rule : list.rules()) {
-            if (rule.minLength() <= prefix.length()
-                    && prefix.length() <= rule.maxLength()
-                    && rule.prefix().contains(prefix.network())) {
-                return rule.permit();
-            }
-        }
-        return list.rules().isEmpty();
     }
 }

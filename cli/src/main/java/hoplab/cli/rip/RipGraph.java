@@ -3,6 +3,7 @@ package hoplab.cli.rip;
 import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.expect.FaultedPlan;
+import hoplab.cli.policy.MappedRoute;
 import hoplab.node.api.Faults;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Software;
@@ -13,6 +14,7 @@ import hoplab.router.StaticRoute;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import hoplab.router.policy.RouteMap;
+import hoplab.router.protocol.Protocols;
 import hoplab.router.rip.Policy;
 import hoplab.router.rip.Rip;
 import hoplab.router.rip.RipOptions;
@@ -83,6 +85,8 @@ final class RipGraph {
 
     RipGraph(FaultedPlan plan) {
         configured = plan.configured();
+        // Another protocol may take the tags over.
+        hasRouteMaps = !plan.learned().isEmpty();
         routers = plan.routers();
         infinity = Rip.infinity(routers.stream()
                 .map(node -> requireNonNull(node.router()))
@@ -190,7 +194,24 @@ final class RipGraph {
         Rip.sources(config)
                 .announced()
                 .forEach(prefix -> own.put(prefix, new Source(router, 1, null, null, null, 0, false)));
+        Map<Prefix, FaultedPlan.Learned> learned = plan.learnedBy(router);
+        learned.forEach((prefix, inUse) -> {
+            RipSources.Rule rule = Protocols.ofSource(inUse.row().source())
+                    .map(source -> Rip.sources(config).learned().get(source.name()))
+                    .orElse(null);
+            MappedRoute route = rule == null || inUse.row().nextHops().contains(Ipv4Address.UNSPECIFIED)
+                    ? null
+                    : new MappedRoute(inUse.row().metric(), inUse.tag())
+                            .redistributed(rule.map(), prefix, Math.max(1, rule.metric()));
+            if (route != null && route.metric() < infinity) {
+                own.put(prefix, new Source(router, route.metric(), null, null, null, route.tag(), false));
+            }
+        });
         for (TableRow row : configured.get(router).values()) {
+            FaultedPlan.Learned rival = learned.get(row.prefix());
+            if (rival != null && !rival.row().source().equals(Rip.ROUTE.label())) {
+                continue;
+            }
             String exit = row.interfaces().getFirst();
             StaticRoute fixed =
                     row.source().equals(RouteType.STATIC.label()) ? plan.staticRoute(router, row.prefix()) : null;
@@ -201,8 +222,9 @@ final class RipGraph {
             MappedRoute route = rip != null
                     ? new MappedRoute(rule.metric() == 0 ? row.metric() : rule.metric(), rip.tag())
                     : (fixed == null ? options.redistributeConnected() : options.redistributeStatic())
-                            ? MappedRoute.redistributed(
-                                    rule, row.prefix(), row.metric(), fixed == null ? 0 : fixed.tag())
+                            ? new MappedRoute(row.metric(), fixed == null ? 0 : fixed.tag())
+                                    .redistributed(
+                                            rule.map(), row.prefix(), rule.metric() == 0 ? row.metric() : rule.metric())
                             : null;
             if (route != null && route.metric() < infinity) {
                 boolean floating =

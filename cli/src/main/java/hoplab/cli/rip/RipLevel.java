@@ -1,10 +1,11 @@
 package hoplab.cli.rip;
 
+import hoplab.cli.labfile.AuthReader;
 import hoplab.cli.labfile.Fields;
 import hoplab.cli.labfile.ProtocolReader;
+import hoplab.cli.labfile.RedistributionReader;
 import hoplab.cli.labfile.Value;
 import hoplab.node.api.Values;
-import hoplab.node.rip.RipRouterSetting;
 import hoplab.node.rip.RipValues;
 import hoplab.router.ProtocolValues;
 import hoplab.router.net.InterfaceAddress;
@@ -12,7 +13,11 @@ import hoplab.router.net.Ipv4Address;
 import hoplab.router.rip.Rip;
 import hoplab.router.rip.RipOptions;
 import hoplab.router.rip.RipSettings;
+import hoplab.router.rip.RipSources;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +30,8 @@ record RipLevel(
         RipSettings settings,
         int infinity,
         RipOptions ofRouter,
-        RipAuthReader auth,
+        RipSources sources,
+        AuthReader auth,
         List<Ipv4Address> inherited)
         implements ProtocolReader.Settings {
 
@@ -48,9 +54,15 @@ record RipLevel(
             "redistribute",
             "default-originate");
 
-    static RipLevel defaults(RipAuthReader auth) {
+    static RipLevel defaults(AuthReader auth) {
         return new RipLevel(
-                true, RipSettings.DEFAULTS, RipSettings.STANDARD_INFINITY, RipOptions.DEFAULTS, auth, List.of());
+                true,
+                RipSettings.DEFAULTS,
+                RipSettings.STANDARD_INFINITY,
+                RipOptions.DEFAULTS,
+                RipSources.DEFAULTS,
+                auth,
+                List.of());
     }
 
     /** A map of settings also turns RIP on. */
@@ -58,7 +70,8 @@ record RipLevel(
     public RipLevel overriddenBy(Value value, ProtocolReader.Level level) {
         if (!value.isMap()) {
             Boolean on = value.isBlank() ? null : value.parse("on, off or a map of RIP settings", Values::onOrOff);
-            return new RipLevel(on == null ? runs : on, settings, infinity, ofRouter, auth, settings.neighbours());
+            return new RipLevel(
+                    on == null ? runs : on, settings, infinity, ofRouter, sources, auth, settings.neighbours());
         }
         Fields fields = new Fields(value, "rip", KEYS);
         int chosenInfinity = readInfinity(fields.get("infinity"), level);
@@ -69,16 +82,46 @@ record RipLevel(
             value.error(String.valueOf(e.getMessage()));
             chosen = settings;
         }
-        RipOptions options = readRipOptions(fields, chosenInfinity);
-        if (level == ProtocolReader.Level.INTERFACE && !options.equals(ofRouter)) {
+        Value redistribute = fields.get("redistribute");
+        Map<String, RipSources.Rule> rules = new TreeMap<>();
+        if (redistribute != null) {
+            RedistributionReader.read(redistribute, Rip.TYPE, List.of())
+                    .forEach(source -> rules.put(
+                            source.name(),
+                            new RipSources.Rule(
+                                    source.fields()
+                                            .parse(
+                                                    "metric",
+                                                    "a number",
+                                                    text -> Values.number(text, 1, chosenInfinity - 1),
+                                                    0),
+                                    source.map())));
+        }
+        RipOptions options = new RipOptions(
+                fields.parse("ecmp", "true or false", Values::onOrOff, ofRouter.ecmp()),
+                redistribute == null ? ofRouter.redistributeConnected() : rules.containsKey("connected"),
+                redistribute == null ? ofRouter.redistributeStatic() : rules.containsKey("static"),
+                fields.parse(
+                        "default-originate",
+                        "true, false or a metric",
+                        text -> RipValues.defaultMetric(text, chosenInfinity),
+                        ofRouter.defaultMetric()));
+        RipSources chosenSources = redistribute == null
+                ? sources
+                : new RipSources(
+                        Objects.requireNonNullElse(rules.remove("connected"), RipSources.Rule.PLAIN),
+                        Objects.requireNonNullElse(rules.remove("static"), RipSources.Rule.PLAIN),
+                        List.of(),
+                        rules);
+        if (level == ProtocolReader.Level.INTERFACE && !(options.equals(ofRouter) && chosenSources.equals(sources))) {
             value.error("ecmp, redistribute and default-originate hold for a whole router: set them under its `rip:`");
         }
-        return new RipLevel(true, chosen, chosenInfinity, options, auth, settings.neighbours());
+        return new RipLevel(true, chosen, chosenInfinity, options, chosenSources, auth, settings.neighbours());
     }
 
     @Override
     public RipLevel switchedOff() {
-        return new RipLevel(false, settings, infinity, ofRouter, auth, inherited);
+        return new RipLevel(false, settings, infinity, ofRouter, sources, auth, inherited);
     }
 
     /** Null where RIP is off. Of the listed neighbours, an interface takes those on its own subnet. */
@@ -93,7 +136,7 @@ record RipLevel(
 
     @Override
     public ProtocolValues addRouterValues(ProtocolValues values) {
-        return values.with(Rip.INFINITY, infinity).with(Rip.OPTIONS, ofRouter);
+        return values.with(Rip.INFINITY, infinity).with(Rip.OPTIONS, ofRouter).with(Rip.SOURCES, sources);
     }
 
     @Override
@@ -109,30 +152,6 @@ record RipLevel(
                 place.warning("the neighbour " + neighbour + " is on no subnet here, so it gets no updates");
             }
         }
-    }
-
-    private RipOptions readRipOptions(Fields fields, int limit) {
-        RipOptions options = new RipOptions(
-                fields.parse("ecmp", "true or false", Values::onOrOff, ofRouter.ecmp()),
-                ofRouter.redistributeConnected(),
-                ofRouter.redistributeStatic(),
-                fields.parse(
-                        "default-originate",
-                        "true, false or a metric",
-                        text -> RipValues.defaultMetric(text, limit),
-                        ofRouter.defaultMetric()));
-        Value sources = fields.get("redistribute");
-        if (sources == null) {
-            return options;
-        }
-        ProtocolValues values = ProtocolValues.NONE.with(Rip.OPTIONS, options);
-        List<String> words = sources.parseEach("connected or static", word -> {
-            RipRouterSetting.REDISTRIBUTE.set(values, word);
-            return word;
-        });
-        return RipRouterSetting.REDISTRIBUTE
-                .set(values, words.isEmpty() ? "none" : String.join(" ", words))
-                .get(Rip.OPTIONS);
     }
 
     private int readInfinity(@Nullable Value value, ProtocolReader.Level level) {

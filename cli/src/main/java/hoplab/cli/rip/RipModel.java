@@ -9,16 +9,19 @@ import hoplab.cli.explain.Snapshot;
 import hoplab.cli.explain.Why;
 import hoplab.cli.labfile.ProtocolReader;
 import hoplab.cli.plan.Plan;
+import hoplab.cli.policy.MappedRoute;
 import hoplab.cli.protocol.ProtocolModel;
 import hoplab.cli.sweep.SweepOption;
 import hoplab.cli.tables.TableNotation;
 import hoplab.cli.view.RouteTimer;
 import hoplab.node.api.Values;
 import hoplab.router.InterfaceConfig;
+import hoplab.router.RouterConfig;
 import hoplab.router.RouterState;
 import hoplab.router.net.Prefix;
 import hoplab.router.policy.PrefixRule;
 import hoplab.router.protocol.ProtocolType;
+import hoplab.router.protocol.Protocols;
 import hoplab.router.rip.Rip;
 import hoplab.router.rip.RipSettings;
 import hoplab.router.rip.RipState;
@@ -55,6 +58,18 @@ public final class RipModel implements ProtocolModel {
     }
 
     @Override
+    public boolean followsTable(RouterConfig router) {
+        return Rip.TYPE.runsIn(router)
+                && Protocols.ALL.stream()
+                                .filter(protocol -> protocol.runsIn(router))
+                                .count()
+                        > 1
+                && (!Rip.sources(router).learned().isEmpty()
+                        || (Rip.options(router).redistributeStatic()
+                                && router.staticRoutes().stream().anyMatch(route -> route.distance() > 1)));
+    }
+
+    @Override
     public RouteExplainer explainer(Snapshot lab, Why.Recollection events) {
         return new RipExplainer(lab, events);
     }
@@ -68,7 +83,7 @@ public final class RipModel implements ProtocolModel {
     public Optional<Boolean> denies(InterfaceConfig link, Prefix prefix, boolean inward) {
         return Optional.ofNullable(Rip.settings(link))
                 .map(settings -> inward ? settings.in() : settings.out())
-                .map(policy -> !PrefixFilter.passes(policy.filter(), prefix)
+                .map(policy -> !MappedRoute.passes(policy.filter(), prefix)
                         || IntStream.range(1, RipSettings.STANDARD_INFINITY)
                                 .allMatch(metric -> MappedRoute.of(policy.maps(), prefix, metric, 0) == null));
     }
@@ -103,7 +118,7 @@ public final class RipModel implements ProtocolModel {
 
     @Override
     public long periodMillis(Plan plan) {
-        return longest(plan, RipSettings::updateMillis);
+        return plan.relevantProtocols().contains(Rip.TYPE) ? longest(plan, RipSettings::updateMillis) : 0;
     }
 
     @Override

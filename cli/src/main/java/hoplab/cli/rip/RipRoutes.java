@@ -65,6 +65,11 @@ final class RipRoutes implements ComputedRoutes {
         return networks.contains(prefix) ? learned(router, prefix, search(prefix, false)) : null;
     }
 
+    @Override
+    public int tag(int router, Prefix prefix) {
+        return search(prefix, false).tag(router);
+    }
+
     private PathSearch search(Prefix prefix, boolean strictHorizon) {
         Map<Prefix, PathSearch> done = strictHorizon ? strict : lenient;
         PathSearch search = done.get(prefix);

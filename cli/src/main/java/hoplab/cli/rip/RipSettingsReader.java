@@ -1,19 +1,22 @@
 package hoplab.cli.rip;
 
+import hoplab.cli.labfile.AuthReader;
 import hoplab.cli.labfile.Fields;
+import hoplab.cli.labfile.RedistributionReader;
 import hoplab.cli.labfile.Value;
 import hoplab.node.api.Values;
 import hoplab.node.rip.RipValues;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.policy.PrefixList;
 import hoplab.router.policy.PrefixRule;
+import hoplab.router.rip.Key;
 import hoplab.router.rip.Policy;
 import hoplab.router.rip.RipSettings;
 import hoplab.router.rip.SettingsDraft;
 import java.util.List;
 
 /** Reads the keys of a {@code rip:} map that apply to an interface, over the settings of the level above. */
-record RipSettingsReader(SettingsDraft draft, int infinity, RipAuthReader auth) {
+record RipSettingsReader(SettingsDraft draft, int infinity, AuthReader auth) {
     private static final List<String> DIRECTIONS = List.of("in", "out");
 
     void read(Fields fields) {
@@ -31,7 +34,16 @@ record RipSettingsReader(SettingsDraft draft, int infinity, RipAuthReader auth) 
         draft.send = fields.choice("send", RipSettings.Send.values(), draft.send);
         draft.receive = fields.choice("receive", RipSettings.Receive.values(), draft.receive);
         draft.tag = fields.parse("tag", "a number", text -> Values.number(text, 0, Values.MAX_TAG), draft.tag);
-        fields.ifPresent("auth", value -> draft.keys = auth.read(value));
+        fields.ifPresent(
+                "auth",
+                value -> draft.keys = auth.read(value).stream()
+                        .map(key -> new Key(
+                                Key.Type.valueOf(key.type().name()),
+                                key.id(),
+                                key.secret(),
+                                key.fromMillis(),
+                                key.untilMillis()))
+                        .toList());
         fields.ifPresent(
                 "neighbours",
                 value -> draft.neighbours = value.parseEach("a neighbour's address", Ipv4Address::parse).stream()
@@ -63,12 +75,7 @@ record RipSettingsReader(SettingsDraft draft, int infinity, RipAuthReader auth) 
 
     private static List<PrefixRule> readRules(Value value) {
         List<PrefixRule> rules = value.parseEach("a rule such as `deny 10.9.0.0/16`", Values::prefixRule);
-        if (!rules.isEmpty()
-                && rules.stream().noneMatch(PrefixRule::permit)
-                && !rules.getLast().toString().equals("deny any")) {
-            value.warning(
-                    "this filter lets nothing pass, since what no rule matches is denied: end it with `permit any`");
-        }
+        RedistributionReader.warnIfNothingPasses(value, rules);
         return rules;
     }
 }

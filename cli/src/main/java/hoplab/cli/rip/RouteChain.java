@@ -10,6 +10,7 @@ import hoplab.node.api.Event;
 import hoplab.node.api.Software;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
+import hoplab.router.rip.Rip;
 import hoplab.router.rip.RipState;
 import hoplab.router.rip.Verdict;
 import java.util.ArrayList;
@@ -88,13 +89,15 @@ record RouteChain(Snapshot lab, Why.Recollection events) {
             case DEFAULT -> "originates the default route";
             case REDISTRIBUTED ->
                 lab.route(router, entry.prefix())
-                        .filter(route -> !route.type().isLearned())
+                        .filter(route -> !route.type().is(Rip.ROUTE))
                         .map(route -> "redistributes its "
-                                + (route.discards()
-                                        ? "discard route"
-                                        : entry.nextHop() == null
-                                                ? "network on " + exit
-                                                : "static route via " + entry.nextHop()))
+                                + (route.type().isLearned()
+                                        ? "route of " + route.type().label()
+                                        : route.discards()
+                                                ? "discard route"
+                                                : entry.nextHop() == null
+                                                        ? "network on " + exit
+                                                        : "static route via " + entry.nextHop()))
                         .orElse("advertises it with `route`, and has no such route");
             case CONNECTED, LEARNED -> "is connected to it on " + exit;
         };

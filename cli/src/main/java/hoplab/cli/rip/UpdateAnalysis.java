@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import hoplab.cli.explain.Explanation;
 import hoplab.cli.explain.Snapshot;
 import hoplab.cli.io.Words;
+import hoplab.cli.policy.MappedRoute;
 import hoplab.router.net.Prefix;
 import hoplab.router.rip.Origin;
 import hoplab.router.rip.Policy;
@@ -57,7 +58,7 @@ record UpdateAnalysis(Snapshot lab, Snapshot.LinkPair pair, Prefix prefix) {
                 .orElseThrow()
                 .settings();
         Policy policy = verdict.kind() == Verdict.Kind.FILTERED_OUT ? settings.out() : settings.in();
-        boolean byMap = !policy.maps().isEmpty() && PrefixFilter.passes(policy.filter(), prefix);
+        boolean byMap = !policy.maps().isEmpty() && MappedRoute.passes(policy.filter(), prefix);
         String rule = byMap
                 ? "no clause of its route map permits it"
                 : verdict.rule() == null ? "no rule permits it" : "`" + verdict.rule() + "`";

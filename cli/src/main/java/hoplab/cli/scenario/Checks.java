@@ -5,6 +5,7 @@ import hoplab.cli.explain.Snapshot;
 import hoplab.cli.explain.Trace;
 import hoplab.cli.explain.Why;
 import hoplab.cli.plan.Plan;
+import hoplab.cli.plan.StateCheck;
 import hoplab.cli.plan.Step;
 import hoplab.cli.runtime.RunningLab;
 import hoplab.cli.tables.TableDiff;
@@ -153,6 +154,13 @@ record Checks(RunningLab running) {
                 .filter(holder -> !holder.equals(owner))
                 .findFirst()
                 .map(holder -> holder + " has the address " + address + ", which belongs to " + owner);
+    }
+
+    Outcome state(StateCheck check) {
+        Map<String, NodeReport> reports = running.observe(NodeReport.Detail.ROUTES);
+        Optional<String> flaw = Tables.whyUnreadable(reports)
+                .or(() -> check.flaw(running.lab().plan().asConfigured(reports), reports));
+        return new Outcome(flaw.isEmpty(), flaw.orElse(""));
     }
 
     Outcome tables(@Nullable Path folder) {

@@ -4,6 +4,7 @@ import hoplab.cli.io.Failure;
 import hoplab.cli.io.Words;
 import hoplab.cli.plan.Fault;
 import hoplab.cli.plan.Script;
+import hoplab.cli.plan.StateCheck;
 import hoplab.cli.plan.Step;
 import hoplab.cli.runtime.History;
 import hoplab.cli.runtime.RunningLab;
@@ -104,6 +105,9 @@ public final class Player {
             }
             case Step.ExpectTables(Path folder, long withinMillis) -> {
                 return retry(withinMillis, () -> checks.tables(folder));
+            }
+            case Step.ExpectState(StateCheck check, long withinMillis) -> {
+                return retry(withinMillis, () -> checks.state(check));
             }
             case Step.Probe probe -> {
                 return retry(probe.withinMillis(), () -> checks.probe(probe));

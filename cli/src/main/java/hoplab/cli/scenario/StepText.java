@@ -7,7 +7,9 @@ import hoplab.cli.io.Words;
 import hoplab.cli.plan.Fault;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.plan.Requirement;
+import hoplab.cli.plan.StateCheck;
 import hoplab.cli.plan.Step;
+import hoplab.node.api.KeyValues;
 import hoplab.node.api.NextHops;
 import hoplab.node.config.RouterConfigurator;
 import hoplab.router.net.Ipv4Address;
@@ -35,6 +37,7 @@ final class StepText {
                                 : Words.some(routers))
                         + ": " + withoutKey(words);
             case Step.ExpectConfig check -> of(check);
+            case Step.ExpectState(StateCheck check, long withinMillis) -> check.describe(plan) + within(withinMillis);
             case Step.Pause(long millis) -> "wait " + Words.seconds(millis);
             case Step.Settle(long withinMillis) -> "wait until settled" + within(withinMillis);
             case Step.ExpectRoute route -> of(route, plan) + within(route.withinMillis());
@@ -79,7 +82,11 @@ final class StepText {
         if (words.getFirst().equals(RouterConfigurator.CONFIGURE)) {
             return Words.count(words.size() - 1L, "line") + " of configuration";
         }
-        int auth = words.indexOf("auth");
+        int auth = words.stream()
+                .filter(KeyValues::isSetting)
+                .findFirst()
+                .map(words::indexOf)
+                .orElse(-1);
         return auth < 0 || words.size() <= auth + 2
                 ? String.join(" ", words)
                 : String.join(" ", words.subList(0, auth + 2)) + " (key)";

@@ -8,6 +8,7 @@ import hoplab.node.api.Faults;
 import hoplab.node.api.Impairment;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Secrets;
+import hoplab.node.api.SegmentPeers;
 import hoplab.router.ip.Frame;
 import hoplab.router.ip.Offload;
 import java.nio.ByteBuffer;
@@ -42,6 +43,7 @@ final class Network {
 
     final Witness witness;
     final Secrets secrets;
+    final SegmentPeers peers;
     private final Map<String, SimNode> nodes = new LinkedHashMap<>();
     private final List<List<Attachment>> segments = new ArrayList<>();
     private final PriorityQueue<Alarm> alarms = new PriorityQueue<>(
@@ -70,6 +72,7 @@ final class Network {
     Network(Plan plan, Secrets secrets, long seed, Witness witness) {
         this.witness = witness;
         this.secrets = secrets;
+        peers = new SegmentPeers(plan.nodes());
         SplittableRandom random = new SplittableRandom(seed);
         chance = new SplittableRandom(~seed);
         plan.segments().forEach(_ -> segments.add(new ArrayList<>()));

@@ -194,6 +194,11 @@ final class SimNode implements FrameSink, RouterObserver, RouterConfigurator.Dri
     }
 
     @Override
+    public void adjacencyChanged(String cause, String text) {
+        network.witness.adjacencyChanged(network.nowMillis(), spec.name(), cause, text);
+    }
+
+    @Override
     public boolean probeAnswered(ProbeAnswer arrived) {
         if (arrived.sequence() == probeSequence) {
             answer = arrived;
@@ -209,7 +214,12 @@ final class SimNode implements FrameSink, RouterObserver, RouterConfigurator.Dri
     }
 
     private Router boot(RouterConfig config) {
-        return new Router(config, this, this, random, new Boot(secrets, network.nowMillis(), network.nowMillis()));
+        return new Router(
+                config,
+                this,
+                this,
+                random,
+                new Boot(secrets, network.nowMillis(), network.nowMillis(), network.peers.of(spec)));
     }
 
     private static RouterConfig asRouter(NodeSpec host) {

@@ -104,6 +104,11 @@ final class SimRecords implements Witness {
     }
 
     @Override
+    public void adjacencyChanged(long nowMillis, String router, String cause, String text) {
+        requireNonNull(journals.get(router)).adjacencyChanged(nowMillis, cause, text);
+    }
+
+    @Override
     public void powerChanged(long nowMillis, String node, boolean on) {
         requireNonNull(journals.get(node)).powerChanged(nowMillis, on);
     }

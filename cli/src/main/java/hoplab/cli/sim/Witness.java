@@ -1,5 +1,6 @@
 package hoplab.cli.sim;
 
+import hoplab.Internal;
 import hoplab.node.api.Faults;
 import hoplab.router.RouterConfig;
 import hoplab.router.table.RouteChange;
@@ -12,6 +13,9 @@ public interface Witness {
     default void routeChanged(long nowMillis, String router, RouteChange change, RouterConfig config) {}
 
     default void linkChanged(long nowMillis, String node, String interfaceName, boolean up) {}
+
+    @Internal
+    default void adjacencyChanged(long nowMillis, String router, String cause, String text) {}
 
     default void powerChanged(long nowMillis, String node, boolean on) {}
 

@@ -3,10 +3,12 @@ package hoplab.cli.sweep;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.sim.Witness;
 import hoplab.router.RouterConfig;
+import hoplab.router.ip.Frame;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import hoplab.router.table.Route;
 import hoplab.router.table.RouteChange;
+import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -17,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class ConvergenceMonitor implements Witness {
     /** A detour raises a metric once or twice. A count to infinity goes on. */
     private static final int RISES_OF_A_COUNT = 3;
+
+    private static final int ETHER_TYPE_IPV4 = 0x0800;
 
     private static final class Held {
         @Nullable
@@ -31,6 +35,8 @@ final class ConvergenceMonitor implements Witness {
     private final Set<String> stopped = new HashSet<>();
     private long failureMillis = -1;
     private long lastChangeMillis;
+    private long messages;
+    private long messagesToHeal;
     private boolean looped;
     private boolean climbed;
 
@@ -44,7 +50,14 @@ final class ConvergenceMonitor implements Witness {
     }
 
     Trial.Result result(long seed, boolean settled) {
-        return new Trial.Result(seed, lastChangeMillis - failureMillis, settled, looped, looped && climbed);
+        return new Trial.Result(
+                seed, lastChangeMillis - failureMillis, settled, looped, looped && climbed, messagesToHeal);
+    }
+
+    /** A sweep sends no data, so every IP packet is a routing protocol's. */
+    @Override
+    public void sent(long nowMillis, int segment, String node, ByteBuffer frame) {
+        messages += failureMillis >= 0 && frame.getShort(Frame.ETHERNET_HEADER_BYTES - 2) == ETHER_TYPE_IPV4 ? 1 : 0;
     }
 
     @Override
@@ -59,6 +72,7 @@ final class ConvergenceMonitor implements Witness {
         Route route = change.after();
         held.route = route;
         lastChangeMillis = nowMillis;
+        messagesToHeal = messages;
         if (route == null) {
             return;
         }

@@ -79,7 +79,14 @@ public record Sweep(String lab, int seeds, List<Group> variants) {
                 .distinct()
                 .toList();
         Columns summary = new Columns(
-                "options", "failures", "runs", "median heal", "worst heal", "with loops", "counts to infinity");
+                "options",
+                "failures",
+                "runs",
+                "median heal",
+                "worst heal",
+                "with loops",
+                "counts to infinity",
+                "median messages");
         for (Group group : variants) {
             add(summary, group.options, "announced", group.announced);
             add(summary, group.announced.runs() == 0 ? group.options : "", "silent", group.silent);
@@ -100,7 +107,8 @@ public record Sweep(String lab, int seeds, List<Group> variants) {
                     tally.median(),
                     tally.worst(),
                     tally.loops(),
-                    tally.countsToInfinity());
+                    tally.countsToInfinity(),
+                    tally.medianMessages());
         }
     }
 

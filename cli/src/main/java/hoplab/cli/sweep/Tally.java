@@ -1,5 +1,6 @@
 package hoplab.cli.sweep;
 
+import hoplab.Internal;
 import hoplab.cli.io.Words;
 import java.util.Comparator;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.List;
  * @param loops in how many runs packets could go round in a circle for a while
  * @param countsToInfinity in how many runs a metric also rose three times or more
  * @param unsettled how many were still changing at the limit
+ * @param medianMessages the routing messages from the failure to the last change of a route
  */
 public record Tally(
         int runs,
@@ -18,7 +20,19 @@ public record Tally(
         long worstSeed,
         long loops,
         long countsToInfinity,
-        long unsettled) {
+        long unsettled,
+        @Internal long medianMessages) {
+    public Tally(
+            int runs,
+            double medianSeconds,
+            double worstSeconds,
+            long worstSeed,
+            long loops,
+            long countsToInfinity,
+            long unsettled) {
+        this(runs, medianSeconds, worstSeconds, worstSeed, loops, countsToInfinity, unsettled, 0);
+    }
+
     static Tally of(List<Trial.Result> results) {
         if (results.isEmpty()) {
             return new Tally(0, 0, 0, 0, 0, 0, 0);
@@ -35,7 +49,8 @@ public record Tally(
                 sorted.getLast().seed(),
                 sorted.stream().filter(Trial.Result::looped).count(),
                 sorted.stream().filter(Trial.Result::counted).count(),
-                sorted.stream().filter(result -> !result.settled()).count());
+                sorted.stream().filter(result -> !result.settled()).count(),
+                results.stream().mapToLong(Trial.Result::messages).sorted().toArray()[results.size() / 2]);
     }
 
     String median() {

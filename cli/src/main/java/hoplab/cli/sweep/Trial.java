@@ -24,8 +24,9 @@ public record Trial(Lab lab, Variant variant, FailureCase failure, long seed) {
     /**
      * @param healMillis from the failure to the last change of a route
      * @param settled false if the lab was still changing at the usual limit
+     * @param messages those that were sent while it healed
      */
-    record Result(long seed, long healMillis, boolean settled, boolean looped, boolean counted) {}
+    record Result(long seed, long healMillis, boolean settled, boolean looped, boolean counted, long messages) {}
 
     Result run(Interruption interruption) {
         ConvergenceMonitor watch = new ConvergenceMonitor(lab.plan());

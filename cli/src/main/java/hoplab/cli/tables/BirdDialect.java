@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class BirdDialect extends PastedDialect {
     private static final Pattern ROUTE = Pattern.compile(
             "(?:" + PREFIX
-                    + " )?((?:unicast|multipath|blackhole|unreachable|prohibited|via|dev)[^\\[]*)\\[(\\S+) [^\\]]*\\](?: [*!])? \\((\\d+)(?:/(\\d{1,9}))?[^)]*\\).*");
+                    + " )?((?:unicast|multipath|blackhole|unreachable|prohibited|via|dev)[^\\[]*)\\[(\\S+) [^\\]]*\\](?: [*!])?(?: (?:I|IA|E1|E2))? \\((\\d+)(?:/(\\d{1,9}))*[^)]*\\).*");
 
     private @Nullable Prefix open;
     private String protocol = "";
@@ -40,7 +40,7 @@ final class BirdDialect extends PastedDialect {
                         && (protocol.toLowerCase(Locale.ROOT)
                                         .contains(notation.type().label())
                                 || route.group(4).equals(Integer.toString(notation.birdPreference()))))
-                .map(TableNotation::type)
+                .map(TableNotation::anyType)
                 .findFirst()
                 .orElse(RouteType.STATIC);
         metric = source.isLearned() ? Integer.valueOf(route.group(5)) : null;

@@ -24,6 +24,7 @@ final class ColumnDialect implements Dialect {
             Pattern.compile("(?i)\\b(directly[ _-](connected|attached)|directly|on[ -]link)\\b");
     private static final Pattern ONE_SOURCE = Pattern.compile("(?i)\\bsh\\w* ip ro\\w* ([a-z][\\w-]*)\\s*$");
     private static final int NEXT_HOP = 2;
+    private static final int INTERFACE = 3;
     private static final int MASK_COLUMN = 5;
     private static final int OTHER_COLUMN = -1;
 
@@ -80,6 +81,10 @@ final class ColumnDialect implements Dialect {
                 && !neighbours.isNode(ordered.get(NEXT_HOP))) {
             // Two tabs are mostly for lining up, but here they were an empty cell.
             ordered.add(NEXT_HOP, "");
+        }
+        // A row may leave out only its interface.
+        if (columns.isEmpty() && ordered.size() == INTERFACE + 1 && Coverage.ALL_SOURCES.contains(ordered.getLast())) {
+            ordered.add(INTERFACE, "");
         }
         return Optional.of(ExpectedRow.parse(ordered, neighbours));
     }

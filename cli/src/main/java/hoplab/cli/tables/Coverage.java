@@ -4,6 +4,7 @@ import hoplab.Internal;
 import hoplab.router.net.Prefix;
 import hoplab.router.protocol.Protocols;
 import hoplab.router.table.RouteType;
+import java.util.Collections;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,6 @@ public record Coverage(boolean pasted, Set<String> sources, Set<Prefix> optional
 
     /** Whether a route of this source would be in the table. A row that names none might be any. */
     public boolean lists(@Nullable String source) {
-        return source == null || sources.contains(source);
+        return source == null || !Collections.disjoint(sources, ExpectedRow.sourcesOf(source));
     }
 }

@@ -1,12 +1,14 @@
 package hoplab.cli.tables;
 
 import com.google.gson.annotations.JsonAdapter;
+import hoplab.Internal;
 import hoplab.node.api.NextHops;
 import hoplab.node.api.TableRow;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import hoplab.router.protocol.Protocols;
 import hoplab.router.table.RouteType;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -23,6 +25,10 @@ public record ExpectedRow(
     private static final List<String> SOURCES =
             Protocols.routeTypes().stream().map(RouteType::label).toList();
     private static final int COLUMNS = 5;
+
+    /** After a protocol's name, it stands for any of that protocol's kinds of route. */
+    @Internal
+    public static final String ANY_KIND = "*";
 
     public static ExpectedRow of(TableRow row) {
         return new ExpectedRow(row.prefix(), row.metric(), row.nextHops(), row.interfaces(), row.source());
@@ -53,7 +59,7 @@ public record ExpectedRow(
         return (metric == null || metric == row.metric())
                 && allows(nextHops, row.nextHops())
                 && allows(interfaces, row.interfaces())
-                && (source == null || source.equals(row.source()));
+                && (source == null || sourcesOf(source).contains(row.source()));
     }
 
     /** Whether one of the paths that this row allows is among the equal-cost paths of a computed row. */
@@ -84,7 +90,9 @@ public record ExpectedRow(
                                 ? nextHops.isEmpty() || pastedOwnRoute
                                 : allows(nextHops, answer.nextHops)))
                 && (answer.interfaces == null || allows(interfaces, answer.interfaces))
-                && (source == null || answer.source == null || source.equals(answer.source));
+                && (source == null
+                        || answer.source == null
+                        || !Collections.disjoint(sourcesOf(source), sourcesOf(answer.source)));
     }
 
     public String describe() {
@@ -102,6 +110,14 @@ public record ExpectedRow(
             text.add("(" + source + ")");
         }
         return text.toString();
+    }
+
+    static List<String> sourcesOf(String source) {
+        return source.endsWith(ANY_KIND)
+                ? Protocols.ofSource(source.replace(ANY_KIND, "")).orElseThrow().routeTypes().stream()
+                        .map(RouteType::label)
+                        .toList()
+                : List.of(source);
     }
 
     private static <T> boolean allows(@Nullable List<T> allowed, List<T> found) {

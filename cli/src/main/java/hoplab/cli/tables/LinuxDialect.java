@@ -95,7 +95,7 @@ final class LinuxDialect extends PastedDialect {
                                 .filter(notation ->
                                         protocol.equals(notation.type().label())
                                                 || protocol.equals(Integer.toString(notation.kernelNumber())))
-                                .map(TableNotation::type)
+                                .map(TableNotation::anyType)
                                 .findFirst()
                                 .orElse(null);
         };
@@ -122,13 +122,13 @@ final class LinuxDialect extends PastedDialect {
         return word.equals("default") ? Prefix.DEFAULT : Prefix.parse(word.contains("/") ? word : word + "/" + mask);
     }
 
-    /** With no source, the metric must suit every protocol. */
+    /** With no source, the metric must suit some protocol. */
     private static @Nullable Integer protocolMetric(@Nullable String text, @Nullable RouteType source) {
         return text != null
                         && text.matches("[1-9]\\d{0,8}")
                         && NOTATIONS.stream()
-                                .filter(notation -> source == null || source.is(notation.type()))
-                                .allMatch(notation -> notation.isKernelMetric(Integer.parseInt(text)))
+                                .filter(notation -> source == null || source.is(notation.anyType()))
+                                .anyMatch(notation -> notation.isKernelMetric(Integer.parseInt(text)))
                 ? Integer.valueOf(text)
                 : null;
     }

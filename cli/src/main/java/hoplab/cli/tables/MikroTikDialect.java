@@ -29,7 +29,7 @@ final class MikroTikDialect extends PastedDialect {
     static boolean isRow(String line) {
         return line.contains("DST-ADDRESS")
                 || line.contains("dst-address=")
-                || line.matches("(\\d+ )?(ADC|ADr|DAc|DAr\\+?) " + PREFIX + " .*");
+                || line.matches("(\\d+ )?(AD[Cro]|DA[cro]\\+?) " + PREFIX + " .*");
     }
 
     @Override

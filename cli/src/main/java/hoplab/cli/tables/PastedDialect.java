@@ -33,7 +33,7 @@ abstract class PastedDialect implements Dialect {
 
     private final Set<Prefix> optional = new HashSet<>();
     private final Set<String> sourcesSeen = new HashSet<>();
-    private @Nullable String sourceAsked;
+    private @Nullable List<String> sourcesAsked;
 
     /** The line has single spaces, and none at its ends. */
     abstract Optional<ExpectedRow> readTidy(String line);
@@ -43,7 +43,7 @@ abstract class PastedDialect implements Dialect {
         String line = tidy(typed);
         Matcher command = ONE_PROTOCOL.matcher(line);
         if (command.find()) {
-            sourceAsked = sourceOf(command.group(1)).label();
+            sourcesAsked = ExpectedRow.sourcesOf(sourceOf(command.group(1)).label());
             return Optional.empty();
         }
         // The router's own loopback network and multicast groups are no routes of a lab.
@@ -53,7 +53,7 @@ abstract class PastedDialect implements Dialect {
                         ? Coverage.ALL_SOURCES.stream()
                                 .filter(source -> !source.equals(RouteType.CONNECTED.label()))
                                 .toList()
-                        : List.of(each.source())));
+                        : ExpectedRow.sourcesOf(each.source())));
         return row;
     }
 
@@ -62,7 +62,9 @@ abstract class PastedDialect implements Dialect {
     public Coverage coverage() {
         boolean whole = sourcesSeen.isEmpty() || sourcesSeen.contains(RouteType.CONNECTED.label());
         return new Coverage(
-                true, sourceAsked != null ? Set.of(sourceAsked) : whole ? Coverage.ALL_SOURCES : sourcesSeen, optional);
+                true,
+                sourcesAsked != null ? Set.copyOf(sourcesAsked) : whole ? Coverage.ALL_SOURCES : sourcesSeen,
+                optional);
     }
 
     /** Without what a pager leaves behind. */
@@ -86,10 +88,11 @@ abstract class PastedDialect implements Dialect {
         }
         return NOTATIONS.stream()
                 .filter(notation -> word.equalsIgnoreCase(notation.code())
+                        || word.startsWith(notation.code().toLowerCase(Locale.ROOT) + "_")
                         || word.startsWith(notation.type().label()))
                 .findFirst()
                 .orElseThrow(() -> foreign(protocol))
-                .type();
+                .anyType();
     }
 
     /** What must be added to a metric that Cisco or Huawei shows. */

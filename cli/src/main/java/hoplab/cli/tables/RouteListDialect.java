@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * The output of {@code show ip route}, Cisco's or FRR's. */
 final class RouteListDialect extends PastedDialect {
     private static final Pattern ROW =
-            Pattern.compile("([A-Z])([A-Z0-9*> ]{0,4}) " + ADDRESS + "(/\\d+| 255[\\d.]+)?(?:,? (\\[.*|is .*))?");
+            Pattern.compile("([A-Z])([A-Z0-9*> ]{0,5}) " + ADDRESS + "(/\\d+| 255[\\d.]+)?(?:,? (\\[.*|is .*))?");
     private static final Pattern ROW_LIKE = Pattern.compile("[A-Za-z][*>]* \\d+\\.\\d.*");
     private static final Pattern PATH = Pattern.compile("(?:\\[\\d+/(\\d{1,9})]|\\*) via " + ADDRESS + ".*");
     private static final Pattern SUBNETTED =
@@ -29,6 +29,7 @@ final class RouteListDialect extends PastedDialect {
     private String subnetMask = "";
     private @Nullable Prefix prefix;
     private String code = "";
+    private String mark = "";
     private int metric;
 
     /** FRR marks the routes in use with >. */
@@ -57,6 +58,7 @@ final class RouteListDialect extends PastedDialect {
                             : "/" + Prefix.classful(network).length();
             prefix = isFrr && !row.group(2).contains(">") ? null : Prefix.parse(network + mask);
             code = row.group(1);
+            mark = row.group(2).replaceAll("[*> ]", "");
             return route(requireNonNullElse(row.group(5), ""));
         } else if (ROW_LIKE.matcher(line).matches()) {
             throw new IllegalArgumentException(
@@ -81,24 +83,34 @@ final class RouteListDialect extends PastedDialect {
                     case "C" -> new ExpectedRow(prefix, null, List.of(), null, RouteType.CONNECTED.label());
                     case "S" ->
                         new ExpectedRow(prefix, null, hops.isEmpty() ? null : hops, null, RouteType.STATIC.label());
-                    default -> learned(prefix, hops);
+                    default ->
+                        learned(
+                                prefix,
+                                rest.matches(".*(is a summary|\\(blackhole\\)).*")
+                                        ? List.of(Ipv4Address.UNSPECIFIED)
+                                        : hops);
                 });
     }
 
     private ExpectedRow learned(Prefix network, List<Ipv4Address> hops) {
-        RouteType type = NOTATIONS.stream()
+        TableNotation protocol = NOTATIONS.stream()
                 .filter(notation -> notation.code().equals(code))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("a lab has no routes of the code " + code + ", only "
                         + Words.listed(Stream.concat(
                                         Stream.of("C", "S"), NOTATIONS.stream().map(TableNotation::code))
-                                .toList())))
-                .type();
+                                .toList())));
+        RouteType type = protocol.type();
         if (hops.isEmpty()) {
             throw new IllegalArgumentException(
                     "this " + Protocols.ofSource(type.label()).orElseThrow().title() + " route lacks its `["
                             + type.distance() + "/metric] via ADDRESS`");
         }
-        return new ExpectedRow(network, metric + (isFrr ? 0 : vendorOffset(type)), hops, null, type.label());
+        return new ExpectedRow(
+                network,
+                hops.contains(Ipv4Address.UNSPECIFIED) ? null : metric + (isFrr ? 0 : vendorOffset(type)),
+                hops,
+                null,
+                (isFrr ? protocol.anyType() : protocol.type(mark)).label());
     }
 }

@@ -9,7 +9,18 @@ import java.util.Optional;
 /** How other routers list one protocol's routes. */
 @Internal
 public interface TableNotation {
+    /** That of its plainest routes, whose label is the protocol's name. */
     RouteType type();
+
+    /** The kind of route that a router's own mark stands for, such as IA. The mark may be empty. */
+    default RouteType type(String mark) {
+        return type();
+    }
+
+    /** For a listing that does not tell its kinds of route apart. */
+    default RouteType anyType() {
+        return type();
+    }
 
     /** Its letter in {@code show ip route}. */
     String code();

@@ -44,6 +44,7 @@ final class EventHistory implements Why.Recollection {
                     switch (event.kind()) {
                         case ROUTE -> String.valueOf(event.prefix());
                         case LINK -> event.text().substring(0, event.text().indexOf(' '));
+                        case NEIGHBOUR -> "(neighbours)";
                         case START, STOP, FAULT -> "";
                     });
         }

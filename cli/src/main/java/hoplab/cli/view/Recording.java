@@ -205,7 +205,7 @@ public final class Recording implements AutoCloseable {
             switch (event.kind()) {
                 case START, STOP -> reconciler.lostWith(event).forEach(this::add);
                 case FAULT -> faultSeen(Long.parseLong(event.cause()), event.atMillis());
-                case ROUTE, LINK -> {}
+                case ROUTE, LINK, NEIGHBOUR -> {}
             }
         }
     }

@@ -78,7 +78,7 @@ class FaultSequenceTest {
         }
     }
 
-    private static Fault randomFault(Plan plan, SplittableRandom random) {
+    static Fault randomFault(Plan plan, SplittableRandom random) {
         int segment = random.nextInt(plan.segments().size());
         Target whole = new Target(segment, null);
         List<Faults.End> ends = whole.ends(plan);

@@ -158,8 +158,7 @@ class RunningConfigTest {
     }
 
     /** The text is read into a router that has only the cables. */
-    private static void assertReadsBack(
-            NodeSpec planned, RouterConfig wanted, String text, Secrets secrets, String story) {
+    static void assertReadsBack(NodeSpec planned, RouterConfig wanted, String text, Secrets secrets, String story) {
         KeyTexts keys = KeyTexts.in(new HashMap<>(secrets.texts()));
         RouterConfig cabled = new RouterConfig(
                 planned.links().stream()
@@ -182,7 +181,7 @@ class RunningConfigTest {
                         .filter(link -> !link.isVacant())
                         .toList());
         assertThat(read.staticRoutes()).as(story).containsExactlyInAnyOrderElementsOf(wanted.staticRoutes());
-        if (text.contains("router rip")) {
+        if (text.contains("\nrouter ")) {
             assertThat(read.protocols()).as("%s%n%s", story, text).isEqualTo(wanted.protocols());
         }
     }

@@ -83,7 +83,7 @@ public final class TinyModel implements ProtocolModel {
 
         private static Stream<NodeSpec.Link> links(NodeSpec node) {
             return node.links().stream()
-                    .filter(link -> Tiny.runsOn(
+                    .filter(link -> Tiny.TYPE.runsOn(
                             node.router().interfaces().get(node.router().portNamed(link.name()))));
         }
     }

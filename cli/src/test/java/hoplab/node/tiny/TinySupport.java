@@ -60,7 +60,7 @@ public final class TinySupport implements ProtocolSupport, ProtocolConsole, Pack
 
         @Override
         public String get(InterfaceConfig link) {
-            return Tiny.runsOn(link) ? "on" : "off";
+            return Tiny.TYPE.runsOn(link) ? "on" : "off";
         }
 
         @Override
@@ -154,7 +154,7 @@ public final class TinySupport implements ProtocolSupport, ProtocolConsole, Pack
                     reports.containsKey(node.name()) ? reports.get(node.name()).router() : null;
             for (NodeSpec.Link link : router == null ? List.<NodeSpec.Link>of() : node.links()) {
                 RouterState.PortState port = router.ports().get(node.router().portNamed(link.name()));
-                if (port.up() && Tiny.runsOn(port.config())) {
+                if (port.up() && Tiny.TYPE.runsOn(port.config())) {
                     ends.add(new End(
                             link.segment(),
                             node.name(),

@@ -30,7 +30,8 @@ public final class Tiny implements ProtocolType {
 
     public record State(List<Prefix> announced, List<Heard> heard) {}
 
-    public static boolean runsOn(InterfaceConfig link) {
+    @Override
+    public boolean runsOn(InterfaceConfig link) {
         return link.protocols().get(ENABLED);
     }
 
@@ -73,7 +74,7 @@ public final class Tiny implements ProtocolType {
 
     @Override
     public boolean runsIn(RouterConfig router) {
-        return router.interfaces().stream().anyMatch(Tiny::runsOn);
+        return router.interfaces().stream().anyMatch(this::runsOn);
     }
 
     @Override

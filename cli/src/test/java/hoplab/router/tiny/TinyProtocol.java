@@ -104,7 +104,7 @@ final class TinyProtocol implements Protocol {
     public void clearCounters() {}
 
     private boolean runsOn(int port) {
-        return Tiny.runsOn(host.config().interfaces().get(port));
+        return Tiny.TYPE.runsOn(host.config().interfaces().get(port));
     }
 
     private void receive(Port port, Datagram datagram, long nowMillis) {

@@ -1,5 +1,6 @@
 package hoplab.node.api;
 
+import hoplab.Internal;
 import hoplab.router.net.Prefix;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,10 @@ public record Event(
         LINK,
         START,
         STOP,
-        FAULT
+        FAULT,
+        /** A protocol has gained or lost a neighbour, or has held an election. */
+        @Internal
+        NEIGHBOUR
     }
 
     /**

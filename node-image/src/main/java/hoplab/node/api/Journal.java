@@ -1,5 +1,6 @@
 package hoplab.node.api;
 
+import hoplab.Internal;
 import hoplab.router.RouterConfig;
 import hoplab.router.net.Labelled;
 import hoplab.router.table.RouteChange;
@@ -31,6 +32,11 @@ public final class Journal {
 
     public void linkChanged(long atMillis, String name, boolean up) {
         note(atMillis, Event.Kind.LINK, up ? "up" : "down", name + " is " + (up ? "up" : "down"));
+    }
+
+    @Internal
+    public void adjacencyChanged(long atMillis, String cause, String text) {
+        note(atMillis, Event.Kind.NEIGHBOUR, cause, text);
     }
 
     public void powerChanged(long atMillis, boolean on) {

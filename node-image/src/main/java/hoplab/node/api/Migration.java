@@ -70,7 +70,8 @@ public final class Migration {
                         old.nextHop(),
                         old.port(),
                         old.type(),
-                        Lists.orEmpty(old.equalPaths())));
+                        Lists.orEmpty(old.equalPaths()),
+                        old.tag()));
         migration.complete(
                 NodeReport.class,
                 old -> new NodeReport(

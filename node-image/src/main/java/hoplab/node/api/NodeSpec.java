@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -146,6 +147,13 @@ public record NodeSpec(
         return link.address.isAssigned()
                 ? link.address.address()
                 : new Ipv4Address(ByteBuffer.wrap(Secrets.digest(name)).getInt() >>> 8);
+    }
+
+    /** A router's settings for one of its links. */
+    @Internal
+    public InterfaceConfig interfaceOf(Link link) {
+        RouterConfig config = Objects.requireNonNull(router);
+        return config.interfaces().get(config.portNamed(link.name));
     }
 
     public Software.Kind kind() {

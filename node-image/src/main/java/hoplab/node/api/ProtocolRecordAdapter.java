@@ -6,6 +6,7 @@ import com.google.gson.TypeAdapter;
 import com.google.gson.TypeAdapterFactory;
 import com.google.gson.reflect.TypeToken;
 import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
 import com.google.gson.stream.JsonWriter;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.ProtocolKey;
@@ -87,7 +88,13 @@ final class ProtocolRecordAdapter<T> extends TypeAdapter<T> {
         }
         ProtocolValues values = (ProtocolValues) component(value, ownCount);
         for (ProtocolKey<?> key : keys) {
-            gson.toJson(values.find(key), key.type(), out.name(key.name()));
+            // Looking for the adapter of a protocol that does not run would slow every start.
+            Object found = values.find(key);
+            if (found == null) {
+                out.name(key.name()).nullValue();
+            } else {
+                gson.toJson(found, key.type(), out.name(key.name()));
+            }
         }
         out.endObject();
     }
@@ -122,6 +129,10 @@ final class ProtocolRecordAdapter<T> extends TypeAdapter<T> {
     }
 
     private <V> ProtocolValues readInto(ProtocolValues values, ProtocolKey<V> key, JsonReader in) throws IOException {
+        if (in.peek() == JsonToken.NULL) {
+            in.nextNull();
+            return values;
+        }
         return values.with(key, gson.getAdapter(key.type()).read(in));
     }
 

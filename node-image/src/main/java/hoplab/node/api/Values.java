@@ -2,9 +2,12 @@ package hoplab.node.api;
 
 import hoplab.Internal;
 import hoplab.node.rip.RipValues;
+import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Labelled;
 import hoplab.router.net.Prefix;
 import hoplab.router.policy.PrefixRule;
+import hoplab.router.protocol.ProtocolType;
+import hoplab.router.protocol.Protocols;
 import hoplab.router.rip.Key;
 import hoplab.router.rip.Policy;
 import hoplab.router.rip.RipSettings;
@@ -24,6 +27,10 @@ import java.util.stream.Stream;
 public final class Values {
     public static final int MAX_TAG = 0xffff;
     public static final int MAX_KEY_ID = 255;
+
+    /** The highest metric that a route of any protocol can be given. */
+    @Internal
+    public static final int MAX_METRIC = 0xfffffe;
 
     private static final Pattern DURATION = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?) ?(ms|s|m|h)?");
     private static final Pattern RULE = Pattern.compile("(permit|deny) +(\\S+)(?: +ge +(\\S+))?(?: +le +(\\S+))?");
@@ -115,6 +122,30 @@ public final class Values {
                     "expected one of " + String.join(", ", words) + ", but found '" + text + "'");
         }
         return choices.get(chosen);
+    }
+
+    /** What a protocol is to redistribute: words with spaces or commas between them, or none. */
+    @Internal
+    public static List<String> sources(String text, ProtocolType protocol) {
+        List<String> known = Protocols.sourcesBesides(protocol);
+        List<String> words = Stream.of(text.split("[ ,]+", -1))
+                .filter(word -> !word.equals("none"))
+                .distinct()
+                .toList();
+        if (!known.containsAll(words)) {
+            throw new IllegalArgumentException(
+                    "expected " + String.join(", ", known) + " or none, but found '" + text + "'");
+        }
+        return words;
+    }
+
+    @Internal
+    public static Ipv4Address routerId(String text) {
+        Ipv4Address id = Ipv4Address.parse(text);
+        if (id.bits() == 0) {
+            throw new IllegalArgumentException("0.0.0.0 cannot be a router id");
+        }
+        return id;
     }
 
     /** @deprecated use {@link RipValues#version} */

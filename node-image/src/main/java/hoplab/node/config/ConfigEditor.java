@@ -70,15 +70,10 @@ public final class ConfigEditor {
                 changed = changed.withInterface(option.set(each, rest(words, 2), context));
             }
         }
-        int most = Protocols.maxCost(changed);
-        if (most >= Protocols.maxCost(config)) {
-            return changed;
-        }
-        for (InterfaceConfig each : changed.interfaces()) {
-            if (each.cost() > most) {
-                throw new IllegalArgumentException(
-                        "first lower the cost of " + each.name() + " to " + most + " or less");
-            }
+        InterfaceConfig costly = Protocols.tooCostly(changed).orElse(null);
+        if (costly != null && Protocols.tooCostly(config).isEmpty()) {
+            throw new IllegalArgumentException("first lower the cost of " + costly.name() + " to "
+                    + Protocols.maxCost(changed, costly) + " or less");
         }
         return changed;
     }

@@ -68,7 +68,7 @@ public record ProtocolSettings(List<Setting.OfInterface> ofInterface, List<Setti
 
         @Override
         public InterfaceConfig set(InterfaceConfig link, String value, Setting.Context context) {
-            return link.withCost(Values.number(value, 1, Protocols.maxCost(context.router())));
+            return link.withCost(Values.number(value, 1, Protocols.maxCost(context.router(), link)));
         }
     }
 }

@@ -230,13 +230,10 @@ public final class RouterConfigurator {
                         "all routers must agree on infinity, so it cannot change while the lab runs: set it in the lab file");
             }
         }
-        int most = Protocols.maxCost(after);
-        for (InterfaceConfig link : after.interfaces()) {
-            if (link.cost() > most) {
-                throw new IllegalArgumentException("the protocols of this router allow costs up to " + most + ", and "
-                        + link.name() + " would have " + link.cost());
-            }
-        }
+        Protocols.tooCostly(after).ifPresent(link -> {
+            throw new IllegalArgumentException("the protocols of this router allow costs up to "
+                    + Protocols.maxCost(after, link) + ", and " + link.name() + " would have " + link.cost());
+        });
     }
 
     private Section lines() {

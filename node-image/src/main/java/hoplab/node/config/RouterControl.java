@@ -45,7 +45,7 @@ public final class RouterControl {
             case "counters" -> router.clearCounters();
             default ->
                 router.clearRoutes(
-                        ProtocolSupports.named(what.replaceFirst("^ip ", ""))
+                        ProtocolSupports.named(what.replaceAll("^ip | process$", ""))
                                 .orElseThrow(() -> new IllegalArgumentException(
                                         "write it as `clear routes`, `clear arp` or `clear counters`"))
                                 .type(),

@@ -3,6 +3,7 @@ package hoplab.node.console;
 import static java.util.Objects.requireNonNull;
 
 import hoplab.node.api.Json;
+import hoplab.node.api.KeyValues;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.Refusal;
 import hoplab.node.api.Request;
@@ -226,8 +227,8 @@ final class Commands {
             Collections.rotate(words, -1);
         }
         String verb = verb(words.getFirst());
-        boolean wantsHelp =
-                !words.contains("auth") && (words.contains("--help") || words.contains("-h") || words.contains("help"));
+        boolean wantsHelp = words.stream().noneMatch(KeyValues::isSetting)
+                && (words.contains("--help") || words.contains("-h") || words.contains("help"));
         if (line.isBlank() || wantsHelp || verb.equals("help")) {
             out.print(words.contains("set") || words.contains("get") ? Help.options() : Help.commands());
             return 0;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import hoplab.node.api.Journal;
 import hoplab.node.api.NodeSpec;
+import hoplab.node.peers.DaemonSupport;
 import hoplab.node.peers.PeerState;
 import hoplab.node.peers.Suite;
 import hoplab.router.ProtocolValues;
@@ -150,7 +151,8 @@ final class DaemonPoller {
             error = NOT_STARTED;
         }
         boolean same = (error == null) == (old.error == null)
-                && Set.copyOf(table.inUse()).equals(Set.copyOf(old.table.inUse()));
+                && Set.copyOf(table.inUse()).equals(Set.copyOf(old.table.inUse()))
+                && progress(table).equals(progress(old.table));
         long now = Clock.nowMillis();
 
         latest = new Poll(
@@ -163,6 +165,12 @@ final class DaemonPoller {
         if (!same) {
             loop.call(() -> note(old.table.inUse(), latest.table.inUse()));
         }
+    }
+
+    private static List<Object> progress(Suite.Table table) {
+        return DaemonSupport.all().stream()
+                .map(protocol -> protocol.progress(table.protocols()))
+                .toList();
     }
 
     /** For daemons that have just been started. */

@@ -13,6 +13,7 @@ import hoplab.node.api.NodeSpec;
 import hoplab.node.api.QuietCheck;
 import hoplab.node.api.Request;
 import hoplab.node.api.Secrets;
+import hoplab.node.api.SegmentPeers;
 import hoplab.node.api.Settling;
 import hoplab.node.api.Unsettled;
 import hoplab.node.api.Wire;
@@ -69,6 +70,7 @@ final class NamespaceLab {
         specs.forEach(spec -> namespaces.put(spec.name(), new NetworkNamespace()));
         wires.forEach(this::connect);
         FrameBuffers buffers = new FrameBuffers();
+        SegmentPeers peers = new SegmentPeers(specs);
         for (NodeSpec spec : specs) {
             nodes.put(
                     spec.name(),
@@ -82,7 +84,8 @@ final class NamespaceLab {
                                     specs.size(),
                                     false,
                                     secrets,
-                                    folder.resolve(Integer.toString(nodes.size())))));
+                                    folder.resolve(Integer.toString(nodes.size())),
+                                    peers.of(spec))));
         }
         wires.forEach(switchboard::awaitCarrier);
     }

@@ -2,6 +2,7 @@ package hoplab.node.daemon;
 
 import hoplab.node.api.Secrets;
 import hoplab.node.linux.FrameBuffers;
+import hoplab.router.PlannedPeers;
 import java.nio.file.Path;
 
 /**
@@ -21,4 +22,5 @@ record NodeContext(
         int nodesInProcess,
         boolean alone,
         Secrets secrets,
-        Path folder) {}
+        Path folder,
+        PlannedPeers peers) {}

@@ -7,6 +7,7 @@ import hoplab.node.api.HostNames;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Request;
 import hoplab.node.api.Secrets;
+import hoplab.node.api.SegmentPeers;
 import hoplab.node.control.Responder;
 import hoplab.node.linux.FrameBuffers;
 import hoplab.node.peers.Suite;
@@ -47,7 +48,8 @@ final class NodeMain {
                             1,
                             true,
                             Secrets.read(Path.of(Secrets.CONTAINER_FILE)),
-                            folder));
+                            folder,
+                            SegmentPeers.fromEnvironment(System.getenv())));
             node.router().ifPresent(router -> router.programs().admit());
             Responder responder = ControlServer.responder(
                     loop,

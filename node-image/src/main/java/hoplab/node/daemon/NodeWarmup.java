@@ -7,6 +7,7 @@ import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.RouteNarrator;
 import hoplab.node.api.Secrets;
+import hoplab.node.api.SegmentPeers;
 import hoplab.node.api.Settling;
 import hoplab.node.api.Wire;
 import hoplab.node.console.RouterCommand;
@@ -46,7 +47,7 @@ import java.util.SplittableRandom;
  * interface and opens no raw socket, since a build has no right to.
  */
 final class NodeWarmup {
-    private static final int EXCHANGES = 3;
+    private static final int EXCHANGES = 30;
 
     private NodeWarmup() {}
 
@@ -86,7 +87,8 @@ final class NodeWarmup {
                         1,
                         true,
                         Secrets.read(folder.resolve("keys")),
-                        folder));
+                        folder,
+                        SegmentPeers.fromEnvironment(new SegmentPeers(List.of(spec)).toEnvironment(spec))));
 
         Path socket = folder.resolve("socket");
         ControlServer.start(socket, ControlServer.responder(loop, node::answer));

@@ -54,6 +54,14 @@ final class RouterEventDispatcher implements RouterObserver {
     }
 
     @Override
+    public void adjacencyChanged(String cause, String text) {
+        journal.adjacencyChanged(System.currentTimeMillis(), cause, text);
+        if (context.alone()) {
+            context.log().line(text);
+        }
+    }
+
+    @Override
     public void warning(String text) {
         context.log().line("warning: " + text);
     }

@@ -299,7 +299,7 @@ final class RouterRole implements Role, FrameSink, RouterConfigurator.Driver {
                 this,
                 dispatcher,
                 new SplittableRandom(),
-                new Boot(secrets, Clock.nowMillis(), System.currentTimeMillis()));
+                new Boot(secrets, Clock.nowMillis(), System.currentTimeMillis(), context.peers()));
         dispatcher.attach(started);
         return started;
     }

@@ -21,7 +21,7 @@ public final class InterfaceCommands {
             .does((line, session) -> assign(line, session, false));
     public static final ConfigCommand SHUTDOWN = new ConfigCommand(Mode.INTERFACE, "shutdown", "switches it off");
 
-    private static final ConfigCommand COST = new ConfigCommand(
+    public static final ConfigCommand COST = new ConfigCommand(
                     Mode.INTERFACE, "cost ^ (1-65535)", "its network's metric, added to each route learned here")
             .replacing(1)
             .notInFrr();

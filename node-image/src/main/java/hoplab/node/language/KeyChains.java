@@ -1,6 +1,7 @@
 package hoplab.node.language;
 
 import hoplab.node.api.Values;
+import hoplab.router.auth.AuthType;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,10 +16,26 @@ public final class KeyChains {
      * One key of a chain.
      *
      * @param secret the number of its text
-     * @param algorithm as in hmac-sha-256; null where the protocol's own default holds
+     * @param algorithm as in hmac-sha-256; null for MD5
      * @param fromMillis how long after the router's start it is first sent
      */
-    public record ChainKey(int id, int secret, @Nullable String algorithm, long fromMillis, long untilMillis) {}
+    public record ChainKey(int id, int secret, @Nullable String algorithm, long fromMillis, long untilMillis) {
+        public static ChainKey of(AuthType type, int id, int secret, long fromMillis, long untilMillis) {
+            return new ChainKey(
+                    id,
+                    secret,
+                    type.isHmac() ? Values.word(type).replace("sha", "sha-") : null,
+                    fromMillis,
+                    untilMillis);
+        }
+
+        /** As a key for digests. */
+        public AuthType type() {
+            return algorithm == null
+                    ? AuthType.MD5
+                    : Values.choice(algorithm.replace("sha-", "sha"), AuthType.values());
+        }
+    }
 
     private static final Mode IN_CHAIN = new Mode("config-keychain");
     private static final Mode IN_KEY = new Mode("config-keychain-key");

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import hoplab.node.api.Secrets;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Map;
 
 /** The texts of keys and their numbers. Settings and stored lines hold only the numbers. */
@@ -12,6 +13,15 @@ public interface KeyTexts {
     int numberOf(String text);
 
     String textOf(int number);
+
+    /** The number of as much of a text as fits into so many bytes. FRR cuts a key short in that way. */
+    default int shortened(int number, int bytes) {
+        String text = textOf(number);
+        while (text.getBytes(StandardCharsets.UTF_8).length > bytes) {
+            text = text.substring(0, text.offsetByCodePoints(text.length(), -1));
+        }
+        return text.equals(textOf(number)) ? number : numberOf(text);
+    }
 
     /** For a running router. New texts are added to the map. */
     static KeyTexts in(Map<Integer, String> secrets) {

@@ -1,9 +1,14 @@
 package hoplab.node.language;
 
+import hoplab.node.api.Values;
+import hoplab.router.RouterConfig;
+import hoplab.router.StaticRoute;
 import hoplab.router.net.Prefix;
 import hoplab.router.policy.PrefixList;
 import hoplab.router.policy.PrefixRule;
 import hoplab.router.policy.RouteMap;
+import hoplab.router.protocol.ProtocolType;
+import hoplab.router.protocol.Protocols;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,8 +38,9 @@ public final class RouteMaps {
             new ConfigCommand(MODE, "match ip address prefix-list ^ NAME", ACCESS_LIST.help()).replacing(4);
     private static final ConfigCommand INTERFACE =
             new ConfigCommand(MODE, "match interface ^ IFNAME", "the route must belong to this interface").replacing(2);
-    private static final ConfigCommand METRIC =
-            new ConfigCommand(MODE, "match metric ^ (0-255)", "the route must have this metric").replacing(2);
+    private static final ConfigCommand METRIC = new ConfigCommand(
+                    MODE, "match metric ^ (0-" + Values.MAX_METRIC + ")", "the route must have this metric")
+            .replacing(2);
     private static final ConfigCommand TAG =
             new ConfigCommand(MODE, "match tag ^ (0-65535)", "the route must have this tag").replacing(2);
     private static final ConfigCommand SET_METRIC =
@@ -69,6 +75,75 @@ public final class RouteMaps {
                 .map(clause -> clause(configuration, clause.getKey().has("permit"), clause.getValue(), routesOf))
                 .toList();
         return clauses.isEmpty() ? Optional.empty() : Optional.of(new RouteMap(clauses));
+    }
+
+    /** The beginning of a protocol's pattern for {@code redistribute}. IOS gives the number of a process after a protocol. */
+    public static String redistributeBesides(ProtocolType protocol) {
+        return "redistribute {connected|static|kernel|{" + String.join("|", Protocols.namesBesides(protocol))
+                + "} [(1-65535)]}";
+    }
+
+    /** Whether such a line has that number. */
+    public static boolean namesProcess(ParsedLine redistribute) {
+        return redistribute.words().size() > 2
+                && Character.isDigit(redistribute.words().get(2).charAt(0));
+    }
+
+    /** The map that such a line names, if any. Here FRR takes one that is not defined for one that denies everything. */
+    public static @Nullable RouteMap ofRedistribution(Section configuration, ParsedLine line, RouterConfig router) {
+        Function<String, Stream<Prefix>> routesOf = name -> line.has("connected")
+                ? router.interfaces().stream()
+                        .filter(link -> InterfaceNames.withoutAlias(link.name()).equals(name))
+                        .map(link -> link.address().subnet())
+                : router.staticRoutes().stream()
+                        .filter(route -> line.has("static")
+                                && router.interfaceName(router.portOf(route).orElse(-1))
+                                        .equals(name))
+                        .map(StaticRoute::prefix);
+        return line.after("route-map")
+                .map(name -> compile(configuration, name, routesOf.andThen(RouteMaps::only))
+                        .orElse(new RouteMap(List.of())))
+                .orElse(null);
+    }
+
+    public static Map<ParsedLine, String> redistributionWarnings(Section configuration, List<ParsedLine> lines) {
+        Map<ParsedLine, String> warnings = new LinkedHashMap<>();
+        for (ParsedLine line : lines) {
+            line.after("route-map")
+                    .filter(name -> configuration.all(CLAUSE).stream()
+                            .noneMatch(clause -> clause.value().equals(name)))
+                    .ifPresent(name ->
+                            warnings.put(line, "there is no route map " + name + ", so no route is redistributed"));
+        }
+        return warnings;
+    }
+
+    /** Adds a map under that name or, if it is taken, a similar one. Returns the words that name it at the end of a line. */
+    public static String add(String name, @Nullable RouteMap map, ConfigSession session) {
+        if (map == null) {
+            return "";
+        }
+        String free = RouteFilters.freeName(name, session.root().all(CLAUSE));
+        int sequence = 0;
+        for (RouteMap.Clause clause : map.clauses()) {
+            sequence += USUAL_SEQUENCE;
+            Optional<String> list = clause.networks().stream()
+                    .reduce(PrefixList::and)
+                    .map(networks -> RouteFilters.addPrefixList(free, networks, session));
+            Integer change = clause.setMetric();
+            session.write(
+                            "route-map " + free + (clause.permit() ? " permit " : " deny ") + sequence,
+                            list.map(each -> "match ip address prefix-list " + each)
+                                    .orElse(""),
+                            clause.metric() == null ? "" : "match metric " + clause.metric(),
+                            clause.tag() == null ? "" : "match tag " + clause.tag(),
+                            change == null
+                                    ? ""
+                                    : "set metric " + (clause.relative() && change >= 0 ? "+" : "") + change,
+                            clause.setTag() == null ? "" : "set tag " + clause.setTag())
+                    .write(clause.otherLines().toArray(String[]::new));
+        }
+        return " route-map " + free;
     }
 
     /** A list that permits just these networks. */
@@ -132,7 +207,11 @@ public final class RouteMaps {
                 number(lines, TAG),
                 number(lines, SET_METRIC),
                 relative,
-                number(lines, SET_TAG));
+                number(lines, SET_TAG),
+                lines.lines().stream()
+                        .filter(line -> !COMMANDS.contains(line.command()))
+                        .map(line -> line.phrase().text())
+                        .toList());
     }
 
     private static @Nullable Integer number(Section lines, ConfigCommand command) {

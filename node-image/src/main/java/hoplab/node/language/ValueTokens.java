@@ -2,7 +2,6 @@ package hoplab.node.language;
 
 import hoplab.node.api.Values;
 import hoplab.node.language.Token.Kind;
-import hoplab.router.StaticRoute;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
@@ -30,6 +29,7 @@ final class ValueTokens {
         }
         return switch (word) {
             case ADDRESS -> one(value(ADDRESS, "an address", Ipv4Address::parse));
+            case "ROUTER-ID" -> one(value(ADDRESS, "a router id", Values::routerId));
             case "NEIGHBOUR" -> one(value(ADDRESS, "a neighbour's address", ValueTokens::neighbour));
             case "A.B.C.D/M" -> one(withLength("a network, as in 10.0.1.0/24", InterfaceAddress::subnet));
             case "PREFIX" -> withMask("a network", InterfaceAddress::subnet);
@@ -56,7 +56,8 @@ final class ValueTokens {
             case "TIMER" ->
                 one(value("SECONDS", "a time in seconds", text -> Values.seconds(Values.timerMillis(text))));
             case "SECONDS" -> one(value("SECONDS", "a time in seconds", text -> Values.seconds(Values.millis(text))));
-            case "METRIC" -> one(value("(0-255)", "a metric, or a change such as +2", ValueTokens::metric));
+            case "METRIC" ->
+                one(value("(0-" + Values.MAX_METRIC + ")", "a metric, or a change such as +2", ValueTokens::metric));
             case "RELEASE" -> one(value("X.Y", "a release, as in 15.1", ValueTokens::release));
             case "LINE" -> one(new Token(Kind.LINE, "LINE", "any text", (text, _, _) -> printable(text)));
             case "KEY" ->
@@ -155,7 +156,7 @@ final class ValueTokens {
 
     private static String metric(String text) {
         String sign = text.startsWith("+") || text.startsWith("-") ? text.substring(0, 1) : "";
-        return sign + Values.number(text.substring(sign.length()), 0, StaticRoute.MAX_METRIC);
+        return sign + Values.number(text.substring(sign.length()), 0, Values.MAX_METRIC);
     }
 
     private static String release(String text) {

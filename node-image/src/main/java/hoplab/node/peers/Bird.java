@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -21,7 +22,7 @@ import java.util.stream.Stream;
 final class Bird implements Suite {
     private static final Pattern END = Pattern.compile("\n(0000|[89]\\d{3}) .*\n$");
     private static final Pattern ROUTE = Pattern.compile(
-            "([\\d.]+/\\d+) +(?:unicast|blackhole) \\[(\\w+) [^\\]]*?(?: from ([\\d.]+))?\\] \\* \\(\\d+(?:/(\\d+))?\\)((?:\n(?:\\d{4}-| )\t.*)*)");
+            "([\\d.]+/\\d+) +(?:unicast|blackhole) \\[(\\w+) [^\\]]*?(?: from ([\\d.]+))?\\] \\* (?:(\\w+) )?\\(\\d+(?:/(\\d+))*\\)[^\n]*((?:\n(?:\\d{4}-| )\t.*)*)");
     private static final Pattern VIA = Pattern.compile("\tvia ([\\d.]+)");
 
     private final List<DaemonSupport.InBird> protocols =
@@ -72,17 +73,12 @@ final class Bird implements Suite {
 
     @Override
     public Table table(RouterConfig config, Path folder) throws IOException {
-        String listing = DaemonSocket.ask(folder.resolve("bird.ctl"), "show route primary all\n", END);
-        String lastLine = listing.substring(listing.lastIndexOf('\n', listing.length() - 2) + 1);
-        if (!lastLine.startsWith("0000")) {
-            throw new IOException(
-                    "it answers `show route` with: " + lastLine.substring(5).strip());
-        }
+        String listing = ask(folder, "show route primary all");
         List<Route> inUse = new ArrayList<>();
         List<DaemonSupport.BirdRoute> routed = new ArrayList<>();
         for (MatchResult route : ROUTE.matcher(listing).results().toList()) {
             Prefix prefix = Prefix.parse(route.group(1));
-            List<Route.Path> paths = VIA.matcher(route.group(5))
+            List<Route.Path> paths = VIA.matcher(route.group(6))
                     .results()
                     .flatMap(via -> DaemonRoutes.path(config, via.group(1)).stream())
                     .toList();
@@ -94,23 +90,41 @@ final class Bird implements Suite {
                 routed.add(new DaemonSupport.BirdRoute(
                         prefix,
                         route.group(2),
-                        route.group(4) == null ? null : Integer.valueOf(route.group(4)),
+                        Objects.toString(route.group(4), ""),
+                        route.group(5) == null ? null : Integer.valueOf(route.group(5)),
                         route.group(3) == null ? null : Ipv4Address.parse(route.group(3)),
                         paths,
-                        route.group(5)));
-                inUse.add(inUse(config, routed.getLast()));
+                        route.group(6)));
             }
         }
         ProtocolValues learned = ProtocolValues.NONE;
         for (DaemonSupport.InBird protocol : protocols) {
-            learned = protocol.addLearned(learned, routed);
+            learned = protocol.addLearned(
+                    learned,
+                    config,
+                    routed,
+                    (command, _) -> ask(folder, command).replaceAll("(?m)^(\\d{4}[- ]| )", ""));
+        }
+        for (DaemonSupport.BirdRoute route : routed) {
+            inUse.add(inUse(config, route, learned));
         }
         return new Table(inUse, learned);
     }
 
-    private Route inUse(RouterConfig config, DaemonSupport.BirdRoute route) {
+    /** Each line begins with a code of four digits, or with a space where the code repeats. */
+    private static String ask(Path folder, String command) throws IOException {
+        String answer = DaemonSocket.ask(folder.resolve("bird.ctl"), command + "\n", END);
+        String lastLine = answer.substring(answer.lastIndexOf('\n', answer.length() - 2) + 1);
+        if (!lastLine.startsWith("0000")) {
+            throw new IOException("it answers `" + command.replace(" primary all", "") + "` with: "
+                    + lastLine.substring(5).strip());
+        }
+        return answer;
+    }
+
+    private Route inUse(RouterConfig config, DaemonSupport.BirdRoute route, ProtocolValues learned) {
         return protocols.stream()
-                .flatMap(protocol -> Stream.ofNullable(protocol.inUse(route)))
+                .flatMap(protocol -> Stream.ofNullable(protocol.inUse(route, learned)))
                 .findFirst()
                 .orElseGet(() -> route.metric() == null
                         ? DaemonRoutes.fixed(config, route.prefix(), route.paths())

@@ -41,10 +41,10 @@ public interface DaemonSupport {
 
         /** The type of a route that zebra lists under this protocol name, or null if it is another's. */
         @Nullable
-        RouteType routeType(String zebraName);
+        RouteType routeType(String zebraName, Prefix prefix, ProtocolValues learned);
     }
 
-    /** The command line of one of FRR's daemons. */
+    /** The command line of BIRD, or of one of FRR's daemons. */
     interface Vty {
         /** Fails for an answer in which the pattern is not found, since that is an error message. */
         String show(String command, String expected) throws IOException;
@@ -57,6 +57,9 @@ public interface DaemonSupport {
         /** The test that picks its routes for the kernel. */
         String kernelFilter();
 
+        /** The attribute that holds the tag of one of its routes. */
+        String tagAttribute();
+
         /** The attributes that it wants on a static route, each with its semicolon. */
         String attributes(StaticRoute route);
 
@@ -64,22 +67,26 @@ public interface DaemonSupport {
 
         /** Null for a route that is another's. */
         @Nullable
-        Route inUse(BirdRoute route);
+        Route inUse(BirdRoute route, ProtocolValues learned);
 
-        /** Adds what the listing says of its routes to what has been learned. */
-        ProtocolValues addLearned(ProtocolValues learned, List<BirdRoute> listing);
+        /** Adds what the listing says of its routes, and what else it asks BIRD, to what has been learned. */
+        ProtocolValues addLearned(ProtocolValues learned, RouterConfig config, List<BirdRoute> listing, Vty daemon)
+                throws IOException;
     }
 
     /**
      * A route with a next hop, as BIRD's {@code show route all} lists it.
      *
      * @param protocol the name of the protocol's instance
+     * @param kind the protocol's own word for the type of the route, if any
+     * @param metric of two, the last
      * @param from the neighbour that sent it, where that is not the next hop
      * @param details the lines below it
      */
     record BirdRoute(
             Prefix prefix,
             String protocol,
+            String kind,
             @Nullable Integer metric,
             @Nullable Ipv4Address from,
             List<Route.Path> paths,
@@ -92,6 +99,11 @@ public interface DaemonSupport {
     /** Adds its state to a snapshot, in the shape that our own router reports. An uptime of 0 is unknown. */
     ProtocolValues addState(
             ProtocolValues snapshot, RouterConfig config, Suite.Table table, long unchangedMillis, long uptimeMillis);
+
+    /** What it has learned beside the routes in use, without ages and timers. A change of it shows that the daemon is at work. */
+    default Object progress(ProtocolValues learned) {
+        return List.of();
+    }
 
     /** Whether the routes in use have yet to follow what it has learned. */
     boolean lags(RouterState state);

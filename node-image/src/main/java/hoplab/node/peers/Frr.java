@@ -10,6 +10,7 @@ import hoplab.router.InterfaceConfig;
 import hoplab.router.ProtocolValues;
 import hoplab.router.RouterConfig;
 import hoplab.router.StaticRoute;
+import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Lists;
 import hoplab.router.net.Prefix;
 import hoplab.router.table.Route;
@@ -36,9 +37,10 @@ final class Frr implements Suite {
             String protocol,
             boolean selected,
             int metric,
+            long tag,
             @Nullable List<Hop> nexthops) {}
 
-    private record Hop(@Nullable String ip, boolean active) {}
+    private record Hop(@Nullable String ip, boolean active, boolean blackhole) {}
 
     private static final String CONFIGURATION = "lab.conf";
 
@@ -165,6 +167,7 @@ final class Frr implements Suite {
             learned = protocol.addLearned(
                     learned, config, (command, expected) -> show(folder, protocol.daemon(), command, expected));
         }
+        ProtocolValues known = learned;
         String json = show(folder, "zebra", "show ip route json", "\\}");
         List<Route> inUse = new ArrayList<>();
         Json.readMap(json.substring(0, json.lastIndexOf('}') + 1), Installed[].class)
@@ -173,7 +176,7 @@ final class Frr implements Suite {
                         .filter(route -> !route.protocol.equals("local")
                                 && (route.selected || route.protocol.equals("connected")))
                         .findFirst()
-                        .flatMap(route -> row(config, Prefix.parse(prefix), route))
+                        .flatMap(route -> row(config, Prefix.parse(prefix), route, known))
                         .ifPresent(inUse::add));
         return new Table(inUse, learned);
     }
@@ -192,7 +195,13 @@ final class Frr implements Suite {
         return protocols.stream().map(DaemonSupport.InFrr::daemon);
     }
 
-    private Optional<Route> row(RouterConfig config, Prefix prefix, Installed route) {
+    private Optional<Route> row(RouterConfig config, Prefix prefix, Installed route, ProtocolValues learned) {
+        Optional<RouteType> type = protocols.stream()
+                .flatMap(protocol -> Stream.ofNullable(protocol.routeType(route.protocol, prefix, learned)))
+                .findFirst();
+        if (type.isPresent() && Lists.orEmpty(route.nexthops).stream().anyMatch(Hop::blackhole)) {
+            return Optional.of(new Route(prefix, route.metric, Ipv4Address.UNSPECIFIED, Route.DISCARD, type.get()));
+        }
         List<Route.Path> paths = Lists.orEmpty(route.nexthops).stream()
                 .filter(Hop::active)
                 .flatMap(hop -> Stream.ofNullable(hop.ip))
@@ -206,10 +215,8 @@ final class Frr implements Suite {
         if (route.protocol.equals("static") || route.protocol.equals("kernel")) {
             return Optional.of(DaemonRoutes.fixed(config, prefix, paths));
         }
-        RouteType type = protocols.stream()
-                .flatMap(protocol -> Stream.ofNullable(protocol.routeType(route.protocol)))
-                .findFirst()
-                .orElseGet(() -> RouteType.unknown(route.protocol));
-        return Optional.of(Route.over(paths, prefix, route.metric, type));
+        return Optional.of(
+                Route.over(paths, prefix, route.metric, type.orElseGet(() -> RouteType.unknown(route.protocol)))
+                        .withTag((int) route.tag));
     }
 }

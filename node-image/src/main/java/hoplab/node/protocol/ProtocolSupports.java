@@ -1,5 +1,6 @@
 package hoplab.node.protocol;
 
+import hoplab.node.ospf.OspfSupport;
 import hoplab.node.rip.RipSupport;
 import hoplab.router.protocol.Protocols;
 import hoplab.router.table.Route;
@@ -8,7 +9,7 @@ import java.util.Optional;
 
 /** The node's list of protocols. No other class outside a protocol's package names one. */
 public final class ProtocolSupports {
-    public static final List<ProtocolSupport> ALL = List.of(new RipSupport());
+    public static final List<ProtocolSupport> ALL = List.of(new RipSupport(), new OspfSupport());
 
     private ProtocolSupports() {}
 

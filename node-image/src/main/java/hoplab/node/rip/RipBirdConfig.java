@@ -3,11 +3,11 @@ package hoplab.node.rip;
 import static java.util.Objects.requireNonNull;
 
 import hoplab.node.api.Secrets;
-import hoplab.node.api.Values;
+import hoplab.node.peers.BirdFilters;
+import hoplab.node.peers.BirdKeys;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
-import hoplab.router.policy.PrefixRule;
-import hoplab.router.rip.Key;
+import hoplab.router.auth.AuthKey;
 import hoplab.router.rip.Policy;
 import hoplab.router.rip.Rip;
 import hoplab.router.rip.RipOptions;
@@ -48,7 +48,9 @@ record RipBirdConfig(RouterConfig config, Secrets secrets) {
     }
 
     static String admits(RipSettings rip) {
-        return rip.receive() == RipSettings.Receive.NONE ? "false" : permits(rip.in());
+        return rip.receive() == RipSettings.Receive.NONE
+                ? "false"
+                : BirdFilters.permits(rip.in().filter());
     }
 
     private String outward(List<InterfaceConfig> speakers) {
@@ -56,7 +58,8 @@ record RipBirdConfig(RouterConfig config, Secrets secrets) {
                 ? Policy.NONE
                 : requireNonNull(Rip.settings(speakers.getFirst())).out();
         RipOptions options = Rip.options(config);
-        List<String> steps = new ArrayList<>(List.of("if !(%s) then reject;".formatted(permits(policy))));
+        List<String> steps =
+                new ArrayList<>(List.of("if !(%s) then reject;".formatted(BirdFilters.permits(policy.filter()))));
         for (InterfaceConfig each : config.interfaces()) {
             RipSettings rip = Rip.settings(each);
             if (each.address().isAssigned() && (rip != null || options.redistributeConnected())) {
@@ -69,6 +72,16 @@ record RipBirdConfig(RouterConfig config, Secrets secrets) {
         if (options.defaultMetric() > 0) {
             steps.add(own("net = 0.0.0.0/0", options.defaultMetric() + policy.offset(), 0));
         }
+        Rip.sources(config)
+                .learned()
+                .forEach((source, rule) -> steps.add(BirdFilters.redistribution(
+                        source,
+                        rule.map(),
+                        Math.max(1, rule.metric()),
+                        "rip_tag",
+                        (metric, _) -> metric + policy.offset() >= Rip.infinity(config)
+                                ? "reject;"
+                                : "rip_metric = " + (metric + policy.offset()) + ";")));
         steps.add("if source != RTS_RIP%s then reject;"
                 .formatted(options.redistributeStatic() ? " && source != RTS_STATIC" : ""));
         steps.add("rip_metric = rip_metric + %d;".formatted(policy.offset()));
@@ -83,16 +96,6 @@ record RipBirdConfig(RouterConfig config, Secrets secrets) {
                 : "if %s then { rip_metric = %d; rip_tag = %d; accept; }".formatted(test, metric, tag);
     }
 
-    /** The prefix list as one expression. */
-    private static String permits(Policy policy) {
-        String rest = Boolean.toString(policy.filter().rules().isEmpty());
-        for (PrefixRule rule : policy.filter().withoutWildcards().rules().reversed()) {
-            String set = "[%s{%d,%d}]".formatted(rule.prefix(), rule.minLength(), rule.maxLength());
-            rest = (rule.permit() ? "net ~ " + set + " || (" : "net !~ " + set + " && (") + rest + ")";
-        }
-        return rest;
-    }
-
     private String interfaceBlock(InterfaceConfig link) {
         RipSettings rip = requireNonNull(Rip.settings(link));
         List<String> lines = new ArrayList<>(List.of(
@@ -104,19 +107,12 @@ record RipBirdConfig(RouterConfig config, Secrets secrets) {
                 "update time " + rip.updateMillis() / 1_000,
                 "timeout time " + rip.timeoutMillis() / 1_000,
                 "garbage time " + rip.garbageMillis() / 1_000));
-        for (Key key : rip.keys()) {
-            boolean first = key.equals(rip.keys().getFirst());
-            if (first) {
-                lines.add("authentication " + (key.type() == Key.Type.PLAIN ? "plaintext" : "cryptographic"));
-            }
-            String algorithm = key.type() == Key.Type.MD5
-                    ? "keyed md5"
-                    : Values.word(key.type()).replace('-', ' ');
-            String details = " { id %d; algorithm %s;%s }"
-                    .formatted(key.id(), algorithm, first ? "" : " generate to \"2000-01-01 00:00:00\";");
-            lines.add("password \"" + RipGaps.secret(key, secrets) + "\""
-                    + (key.type() == Key.Type.PLAIN ? "" : details));
-        }
+        lines.addAll(BirdKeys.lines(
+                rip.keys().stream()
+                        .map(key -> new AuthKey(key.type().authType(), key.id(), key.secret()))
+                        .toList(),
+                secrets,
+                "plaintext"));
         return "  interface \"" + link.name() + "\" {\n" + joined(lines, line -> "    " + line + ";\n") + "  };\n";
     }
 

@@ -5,7 +5,9 @@ import hoplab.node.language.ConfigCommand;
 import hoplab.node.language.ConfigSession;
 import hoplab.node.language.Mode;
 import hoplab.node.language.ParsedLine;
+import hoplab.node.language.RouteMaps;
 import hoplab.node.language.Statement;
+import hoplab.router.rip.Rip;
 import hoplab.router.rip.RipSettings;
 import java.util.List;
 import java.util.stream.Stream;
@@ -42,12 +44,14 @@ final class RipCommands {
             .replacing(2)
             .notInFrrIf(line -> line.has("metric"));
     static final ConfigCommand DEFAULT_METRIC = router(
-                    "default-metric ^ (1-16)", "the metric of redistributed static routes")
+                    "default-metric ^ (1-16)", "the metric of redistributed routes, other than connected ones")
             .replacing(1);
     static final ConfigCommand REDISTRIBUTE = router(
-                    "redistribute {connected|static|kernel} [metric (0-16) [route-map NAME]|route-map NAME [metric (0-16)]]",
+                    RouteMaps.redistributeBesides(Rip.TYPE)
+                            + " [metric (0-16) [route-map NAME]|route-map NAME [metric (0-16)]]",
                     "advertises routes of another source")
-            .replacing(2);
+            .replacing(2)
+            .notInFrrIf(RouteMaps::namesProcess);
     static final ConfigCommand ROUTE = router("route PREFIX", "advertises a network without having a route to it");
     static final ConfigCommand PASSIVE_BY_DEFAULT = router(
                     "passive-interface default", "sends no updates on an interface")

@@ -1,7 +1,5 @@
 package hoplab.node.rip;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import hoplab.node.api.Values;
 import hoplab.node.language.ConfigCommand;
 import hoplab.node.language.InterfaceCommands;
@@ -14,11 +12,11 @@ import hoplab.node.language.RouteMaps;
 import hoplab.node.language.Section;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
-import hoplab.router.StaticRoute;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import hoplab.router.policy.PrefixList;
 import hoplab.router.policy.RouteMap;
+import hoplab.router.protocol.Protocols;
 import hoplab.router.rip.Key;
 import hoplab.router.rip.Policy;
 import hoplab.router.rip.Rip;
@@ -29,8 +27,9 @@ import hoplab.router.rip.SettingsDraft;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** Works out RIP's settings from a configuration, with FRR's defaults. */
@@ -126,16 +125,14 @@ final class RipCompiler {
         return written.stream()
                 .limit(plain ? 1 : written.size())
                 .map(key -> {
-                    String algorithm = key.algorithm();
-                    Key.Type type = plain
-                            ? Key.Type.PLAIN
-                            : algorithm == null
-                                    ? Key.Type.MD5
-                                    : Values.choice(algorithm.replace("sha-", "sha"), Key.Type.values());
+                    Key.Type type =
+                            plain ? Key.Type.PLAIN : Key.Type.valueOf(key.type().name());
                     return new Key(
                             type,
                             plain ? 0 : key.id(),
-                            type == Key.Type.PLAIN || type == Key.Type.MD5 ? shortened(key.secret()) : key.secret(),
+                            type == Key.Type.PLAIN || type == Key.Type.MD5
+                                    ? keys.shortened(key.secret(), Key.MAX_SHORT_BYTES)
+                                    : key.secret(),
                             key.fromMillis(),
                             key.untilMillis());
                 })
@@ -170,15 +167,6 @@ final class RipCompiler {
         }
     }
 
-    /** As in FRR, only the first 16 bytes count. */
-    private int shortened(int secret) {
-        String text = keys.textOf(secret);
-        while (text.getBytes(UTF_8).length > Key.MAX_SHORT_BYTES) {
-            text = text.substring(0, text.offsetByCodePoints(text.length(), -1));
-        }
-        return text.equals(keys.textOf(secret)) ? secret : keys.numberOf(text);
-    }
-
     /** FRR passes over a list or a map that is not defined. */
     private Policy policy(String direction, String name) {
         PrefixList filter = PrefixList.EMPTY;
@@ -210,7 +198,7 @@ final class RipCompiler {
         }
         maps.add(new RouteMap(List.of(
                 new RouteMap.Clause(true, List.of(raised), null, null, added, true, null),
-                new RouteMap.Clause(true, List.of(), null, null, null, false, null))));
+                RouteMap.Clause.PERMIT_ALL)));
         return new Policy(filter, 0, maps);
     }
 
@@ -222,37 +210,25 @@ final class RipCompiler {
     }
 
     private RipSources sources(RouterConfig router) {
-        RipSources.Rule ofConnected = rule(
-                "connected",
-                0,
-                name -> router.interfaces().stream()
-                        .filter(link -> InterfaceNames.withoutAlias(link.name()).equals(name))
-                        .map(link -> link.address().subnet()));
-        RipSources.Rule ofStatic = rule(
-                "static",
-                number(process, RipCommands.DEFAULT_METRIC, 0),
-                name -> router.staticRoutes().stream()
-                        .filter(route -> router.interfaceName(
-                                        router.portOf(route).orElse(-1))
-                                .equals(name))
-                        .map(StaticRoute::prefix));
+        int usualMetric = number(process, RipCommands.DEFAULT_METRIC, 0);
+        Map<String, RipSources.Rule> learned = new TreeMap<>();
+        for (String source : Protocols.namesBesides(Rip.TYPE)) {
+            redistribution(source).ifPresent(_ -> learned.put(source, rule(source, usualMetric, router)));
+        }
         return new RipSources(
-                ofConnected,
-                ofStatic,
+                rule("connected", 0, router),
+                rule("static", usualMetric, router),
                 process.all(RipCommands.ROUTE).stream()
                         .map(line -> Prefix.parse(line.value()))
-                        .toList());
+                        .toList(),
+                learned);
     }
 
-    /** Here FRR takes a map that is not defined for one that denies everything. */
-    private RipSources.Rule rule(String source, int usualMetric, Function<String, Stream<Prefix>> routesOf) {
+    private RipSources.Rule rule(String source, int usualMetric, RouterConfig router) {
         return redistribution(source)
                 .map(line -> new RipSources.Rule(
                         line.numberAfter("metric", usualMetric),
-                        line.after("route-map")
-                                .map(name -> RouteMaps.compile(configuration, name, routesOf.andThen(RouteMaps::only))
-                                        .orElse(new RouteMap(List.of())))
-                                .orElse(null)))
+                        RouteMaps.ofRedistribution(configuration, line, router)))
                 .orElse(RipSources.Rule.PLAIN);
     }
 

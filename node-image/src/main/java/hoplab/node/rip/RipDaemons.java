@@ -55,7 +55,7 @@ public final class RipDaemons implements DaemonSupport {
         addOwn(config, Prefix.DEFAULT, null, entries);
         Rip.sources(config).announced().forEach(prefix -> addOwn(config, prefix, null, entries));
         for (Route route : table.inUse()) {
-            if (!route.type().isLearned()) {
+            if (!route.type().is(Rip.ROUTE)) {
                 addOwn(config, route.prefix(), route, entries);
             }
         }
@@ -69,7 +69,7 @@ public final class RipDaemons implements DaemonSupport {
                 uptimeMillis,
                 unchangedMillis,
                 List.of());
-        return snapshot.with(Rip.STATE, state).with(Rip.OPTIONS, options);
+        return snapshot.with(Rip.STATE, state).with(Rip.OPTIONS, options).with(Rip.SOURCES, Rip.sources(config));
     }
 
     @Override

@@ -9,20 +9,25 @@ import hoplab.node.language.InterfaceCommands;
 import hoplab.node.language.KeyChains;
 import hoplab.node.language.ParsedLine;
 import hoplab.node.language.RouteFilters;
+import hoplab.node.language.RouteMaps;
 import hoplab.node.language.Section;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
 import hoplab.router.net.Prefix;
+import hoplab.router.protocol.Protocols;
 import hoplab.router.rip.Key;
 import hoplab.router.rip.Policy;
 import hoplab.router.rip.Rip;
 import hoplab.router.rip.RipOptions;
 import hoplab.router.rip.RipSettings;
+import hoplab.router.rip.RipSources;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Changes the lines of a configuration until they give the RIP settings that a lab file or {@code set} has made. */
 record RipDescriber(RouterConfig wanted, ConfigSession session) {
@@ -33,12 +38,14 @@ record RipDescriber(RouterConfig wanted, ConfigSession session) {
         if (!session.root().has(RipCommands.ROUTER)) {
             if (running.isEmpty()
                     && Rip.options(wanted).equals(RipOptions.DEFAULTS)
+                    && Rip.sources(wanted).learned().isEmpty()
                     && Rip.infinity(wanted) == RipSettings.STANDARD_INFINITY) {
                 return;
             }
             begin(running);
         }
         describeOptions();
+        describeSources();
         describeNetworks(running);
         List<InterfaceConfig> named =
                 running.stream().filter(link -> !link.name().contains(":")).toList();
@@ -90,6 +97,34 @@ record RipDescriber(RouterConfig wanted, ConfigSession session) {
                 unless(
                         now.defaultMetric() == metric,
                         flag(metric > 0, "default-information originate" + unless(metric <= 1, " metric " + metric))));
+    }
+
+    private void describeSources() {
+        RipSources now = Rip.sources(compiler().compile(wanted));
+        RipSources sources = Rip.sources(wanted);
+        if (Rip.options(wanted).redistributeConnected()) {
+            describeSource("connected", now.ofConnected(), sources.ofConnected());
+        }
+        if (Rip.options(wanted).redistributeStatic()) {
+            describeSource("static", now.ofStatic(), sources.ofStatic());
+        }
+        for (String name : Protocols.namesBesides(Rip.TYPE)) {
+            describeSource(name, now.learned().get(name), sources.learned().get(name));
+        }
+    }
+
+    /** A source that `set` turns on has no rule of its own, and takes any `default-metric`. */
+    private void describeSource(String name, RipSources.@Nullable Rule now, RipSources.@Nullable Rule rule) {
+        if (!Objects.equals(now, rule) && !(now != null && RipSources.Rule.PLAIN.equals(rule))) {
+            String line = rule == null ? "no redistribute " + name : redistributeLine(name, rule, session);
+            session.write(RipCommands.HEADING, line);
+        }
+    }
+
+    /** It adds the route map that the line names. */
+    static String redistributeLine(String source, RipSources.Rule rule, ConfigSession session) {
+        return "redistribute " + source + unless(rule.metric() == 0, " metric " + rule.metric())
+                + RouteMaps.add(source + "-to-rip", rule.map(), session);
     }
 
     private void describeNetworks(List<InterfaceConfig> running) {
@@ -242,13 +277,8 @@ record RipDescriber(RouterConfig wanted, ConfigSession session) {
     }
 
     private static KeyChains.ChainKey inChain(Key key) {
-        boolean usual = key.type() == Key.Type.PLAIN || key.type() == Key.Type.MD5;
-        return new KeyChains.ChainKey(
-                key.id(),
-                key.secret(),
-                usual ? null : Values.word(key.type()).replace("sha", "sha-"),
-                key.fromMillis(),
-                key.untilMillis());
+        return KeyChains.ChainKey.of(
+                key.type().authType(), key.id(), key.secret(), key.fromMillis(), key.untilMillis());
     }
 
     private static Policy policy(RipSettings settings, String direction) {

@@ -4,6 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import hoplab.node.api.Secrets;
 import hoplab.node.api.Values;
+import hoplab.node.language.ConfigPrinter;
+import hoplab.node.language.ConfigSession;
+import hoplab.node.language.KeyTexts;
+import hoplab.node.language.Section;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
 import hoplab.router.StaticRoute;
@@ -16,6 +20,7 @@ import hoplab.router.rip.Rip;
 import hoplab.router.rip.RipOptions;
 import hoplab.router.rip.RipSettings;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a router's RIP settings in FRR's language. */
@@ -63,6 +68,12 @@ final class RipFrrConfig {
         String map = clauses == 0 ? "" : " route-map own";
         settingIf(options.redistributeConnected(), "redistribute connected" + map);
         settingIf(options.redistributeStatic(), "redistribute static" + map);
+        KeyTexts keys = KeyTexts.in(Map.of());
+        ConfigSession maps = ConfigSession.stored(new Section(), keys);
+        Rip.sources(config)
+                .learned()
+                .forEach((source, rule) -> setting(RipDescriber.redistributeLine(source, rule, maps)));
+        lists.append(ConfigPrinter.body(maps.root(), keys));
         settingIf(options.defaultMetric() > 0, "default-information originate");
         String last = clauses == 0 ? "" : "route-map own permit " + (clauses + 1) + "\nexit\n";
         // Each line takes effect at once, so RIP starts to speak only after all its settings.

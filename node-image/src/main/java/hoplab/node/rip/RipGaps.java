@@ -25,7 +25,12 @@ final class RipGaps {
         this.config = config;
         inSettings(rip -> rip.holdDownMillis() > 0, "it has no hold-down");
         inRouter(
-                !Rip.sources(config).equals(RipSources.DEFAULTS)
+                !Rip.sources(config)
+                                .equals(new RipSources(
+                                        RipSources.Rule.PLAIN,
+                                        RipSources.Rule.PLAIN,
+                                        List.of(),
+                                        Rip.sources(config).learned()))
                         || Rip.allSettings(config)
                                 .anyMatch(rip -> !rip.in().maps().isEmpty()
                                         || !rip.out().maps().isEmpty()),

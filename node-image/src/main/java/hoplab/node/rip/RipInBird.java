@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import hoplab.node.api.Secrets;
+import hoplab.node.peers.BirdFilters;
+import hoplab.node.peers.BirdKeys;
 import hoplab.node.peers.DaemonSupport;
 import hoplab.node.peers.Suite;
 import hoplab.router.ProtocolValues;
@@ -24,13 +26,12 @@ import org.jspecify.annotations.Nullable;
 final class RipInBird implements DaemonSupport.InBird {
     private static final Pattern TAG = Pattern.compile("(?:RIP\\.|rip_)tag: (\\p{XDigit}+)");
 
-    private static final int SHA2_LONG_BLOCK_BYTES = 128;
-
-    private static final int SHA_BLOCK_BYTES = 64;
-
     @Override
     public List<Suite.Gap> gaps(RouterConfig config, Secrets secrets) {
         RipGaps gaps = new RipGaps(config);
+        gaps.inRouter(
+                Rip.sources(config).learned().values().stream().anyMatch(rule -> !BirdFilters.canExpress(rule.map())),
+                BirdFilters.LIMIT);
         gaps.inSettings(rip -> !rip.neighbours().isEmpty(), "it has no list of unicast neighbours");
         // It filters only the offer that it has already chosen.
         gaps.unlessUniform(
@@ -50,8 +51,7 @@ final class RipInBird implements DaemonSupport.InBird {
                 "its key ids start at 1");
         gaps.inSettings(
                 rip -> rip.keys().stream()
-                        .anyMatch(key -> departsFromRfc(
-                                key.type(), RipGaps.secret(key, secrets).length())),
+                        .anyMatch(key -> BirdKeys.departsFromRfc(key.type().authType(), RipGaps.secret(key, secrets))),
                 "it does not follow RFC 4822 for an HMAC key that is longer than the digest");
         return gaps.found;
     }
@@ -59,6 +59,11 @@ final class RipInBird implements DaemonSupport.InBird {
     @Override
     public String kernelFilter() {
         return "source = RTS_RIP";
+    }
+
+    @Override
+    public String tagAttribute() {
+        return "rip_tag";
     }
 
     @Override
@@ -72,14 +77,19 @@ final class RipInBird implements DaemonSupport.InBird {
     }
 
     @Override
-    public @Nullable Route inUse(DaemonSupport.BirdRoute route) {
+    public @Nullable Route inUse(DaemonSupport.BirdRoute route, ProtocolValues learned) {
         return isRip(route)
                 ? Route.over(route.paths(), route.prefix(), requireNonNull(route.metric()), Rip.ROUTE)
+                        .withTag(entry(route).tag())
                 : null;
     }
 
     @Override
-    public ProtocolValues addLearned(ProtocolValues learned, List<DaemonSupport.BirdRoute> listing) {
+    public ProtocolValues addLearned(
+            ProtocolValues learned,
+            RouterConfig config,
+            List<DaemonSupport.BirdRoute> listing,
+            DaemonSupport.Vty daemon) {
         return RipDaemons.withLearned(
                 learned,
                 listing.stream().filter(RipInBird::isRip).map(RipInBird::entry).toList());
@@ -104,11 +114,5 @@ final class RipInBird implements DaemonSupport.InBird {
                                 path.nextHop(),
                                 RipState.Entry.NO_TIMER))
                         .toList());
-    }
-
-    /** RFC 4822 2.5 hashes a key that is longer than the digest; BIRD only one that is longer than a block. */
-    private static boolean departsFromRfc(Key.Type type, int bytes) {
-        int block = type.digestBytes() > Key.Type.HMAC_SHA256.digestBytes() ? SHA2_LONG_BLOCK_BYTES : SHA_BLOCK_BYTES;
-        return type != Key.Type.PLAIN && bytes > type.digestBytes() && bytes <= block;
     }
 }

@@ -87,7 +87,7 @@ final class RipInFrr implements DaemonSupport.InFrr {
     }
 
     @Override
-    public @Nullable RouteType routeType(String zebraName) {
+    public @Nullable RouteType routeType(String zebraName, Prefix prefix, ProtocolValues learned) {
         return zebraName.equals("rip") ? Rip.ROUTE : null;
     }
 

@@ -2,6 +2,7 @@ package hoplab.node.rip;
 
 import static java.util.Objects.requireNonNullElse;
 
+import hoplab.node.api.KeyValues;
 import hoplab.node.api.Values;
 import hoplab.node.config.Setting;
 import hoplab.node.language.KeyTexts;
@@ -156,19 +157,13 @@ public enum RipInterfaceSetting implements Setting.OfInterface {
     }
 
     private static Key key(String value, Map<Integer, String> secrets) {
-        if (!Values.words(Key.Type.values()).contains(value.split(" ", -1)[0])) {
-            throw new IllegalArgumentException(
-                    "`auth` takes off, or a type first: " + String.join(", ", Values.words(Key.Type.values())));
-        }
-        Key.Type type = Values.choice(value.split(" ", -1)[0], Key.Type.values());
-        int count = type == Key.Type.PLAIN ? 2 : 3;
-        String[] parts = value.split(" ", count);
-        if (parts.length < count || (count == 3 && !parts[1].matches("\\d+"))) {
-            throw new IllegalArgumentException("write it as `auth plain KEY`, `auth TYPE ID KEY` or `auth off`");
-        }
-        String text = RipValues.secret(parts[count - 1], type);
-        int number = KeyTexts.in(secrets).numberOf(text);
-        return new Key(type, count == 2 ? 0 : Values.number(parts[1], 0, Values.MAX_KEY_ID), number, 0, Key.FOREVER);
+        KeyValues.Typed key = KeyValues.parse(AUTH.word(), value, Key.MAX_SHORT_BYTES);
+        return new Key(
+                Key.Type.valueOf(key.type().name()),
+                key.id(),
+                KeyTexts.in(secrets).numberOf(key.text()),
+                0,
+                Key.FOREVER);
     }
 
     private static Ipv4Address neighbour(String text, InterfaceConfig link) {

@@ -59,12 +59,7 @@ final class RipLanguage implements ProtocolLanguage {
                 warnings.put(line, "there is no route map " + line.value() + ", so this line has no effect");
             }
         }
-        for (ParsedLine line : process.all(RipCommands.REDISTRIBUTE)) {
-            line.after("route-map")
-                    .filter(name -> !maps.contains(name))
-                    .ifPresent(name ->
-                            warnings.put(line, "there is no route map " + name + ", so no route is redistributed"));
-        }
+        warnings.putAll(RouteMaps.redistributionWarnings(configuration, process.all(RipCommands.REDISTRIBUTE)));
         configuration
                 .sections(InterfaceCommands.INTERFACE)
                 .values()

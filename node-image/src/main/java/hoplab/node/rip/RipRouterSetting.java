@@ -3,14 +3,19 @@ package hoplab.node.rip;
 import hoplab.node.api.Values;
 import hoplab.node.config.Setting;
 import hoplab.router.ProtocolValues;
+import hoplab.router.protocol.Protocols;
 import hoplab.router.rip.Rip;
 import hoplab.router.rip.RipOptions;
+import hoplab.router.rip.RipSources;
+import hoplab.router.table.RouteType;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** RIP's settings of the whole router, for {@code get} and {@code set}. */
 public enum RipRouterSetting implements Setting.OfRouter {
     ECMP("shares traffic over equal paths", "on off"),
-    REDISTRIBUTE("other routes that RIP advertises", "none connected static"),
+    REDISTRIBUTE("other routes that RIP advertises", "none " + String.join(" ", Protocols.sourcesBesides(Rip.TYPE))),
     DEFAULT_ORIGINATE("advertises a default route: on, off or its metric", "on off");
 
     private final String summary;
@@ -39,8 +44,9 @@ public enum RipRouterSetting implements Setting.OfRouter {
     @Override
     public String get(ProtocolValues router) {
         RipOptions options = router.get(Rip.OPTIONS);
-        String sources =
-                (options.redistributeConnected() ? "connected " : "") + (options.redistributeStatic() ? "static" : "");
+        String sources = (options.redistributeConnected() ? "connected " : "")
+                + (options.redistributeStatic() ? "static " : "")
+                + String.join(" ", router.get(Rip.SOURCES).learned().keySet());
         return switch (this) {
             case ECMP -> options.ecmp() ? "on" : "off";
             case REDISTRIBUTE -> sources.isEmpty() ? "none" : sources.strip();
@@ -51,18 +57,25 @@ public enum RipRouterSetting implements Setting.OfRouter {
     @Override
     public ProtocolValues set(ProtocolValues router, String value) {
         RipOptions old = router.get(Rip.OPTIONS);
-        List<String> sources = this == REDISTRIBUTE ? List.of(value.split("[ ,]+", -1)) : List.of();
-        if (!choices().containsAll(sources)) {
-            throw new IllegalArgumentException("expected connected, static or none, but found '" + value + "'");
-        }
+        List<String> sources = this == REDISTRIBUTE ? Values.sources(value, Rip.TYPE) : List.of();
+        RipSources rules = router.get(Rip.SOURCES);
+        Map<String, RipSources.Rule> learned = new TreeMap<>();
+        sources.stream()
+                .filter(RouteType::isLearned)
+                .forEach(name -> learned.put(name, rules.learned().getOrDefault(name, RipSources.Rule.PLAIN)));
         return router.with(
-                Rip.OPTIONS,
-                new RipOptions(
-                        this == ECMP ? Values.onOrOff(value) : old.ecmp(),
-                        this == REDISTRIBUTE ? sources.contains("connected") : old.redistributeConnected(),
-                        this == REDISTRIBUTE ? sources.contains("static") : old.redistributeStatic(),
-                        this == DEFAULT_ORIGINATE
-                                ? RipValues.defaultMetric(value, router.get(Rip.INFINITY))
-                                : old.defaultMetric()));
+                        Rip.SOURCES,
+                        this == REDISTRIBUTE
+                                ? new RipSources(rules.ofConnected(), rules.ofStatic(), rules.announced(), learned)
+                                : rules)
+                .with(
+                        Rip.OPTIONS,
+                        new RipOptions(
+                                this == ECMP ? Values.onOrOff(value) : old.ecmp(),
+                                this == REDISTRIBUTE ? sources.contains("connected") : old.redistributeConnected(),
+                                this == REDISTRIBUTE ? sources.contains("static") : old.redistributeStatic(),
+                                this == DEFAULT_ORIGINATE
+                                        ? RipValues.defaultMetric(value, router.get(Rip.INFINITY))
+                                        : old.defaultMetric()));
     }
 }

@@ -21,10 +21,12 @@ import hoplab.router.rip.Origin;
 import hoplab.router.rip.Policy;
 import hoplab.router.rip.Rip;
 import hoplab.router.rip.RipSettings;
+import hoplab.router.rip.RipSources;
 import hoplab.router.rip.RipState;
 import hoplab.router.table.Route;
 import hoplab.router.table.RouteChange;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -85,6 +87,13 @@ public final class RipSupport implements ProtocolSupport {
                 StoredPolicy.class,
                 policy -> new StoredPolicy(policy.filter().rules(), policy.offset(), policy.maps()),
                 stored -> new Policy(new PrefixList(stored.rules), stored.offset, Lists.orEmpty(stored.maps)));
+        migration.complete(
+                RipSources.class,
+                old -> new RipSources(
+                        old.ofConnected(),
+                        old.ofStatic(),
+                        old.announced(),
+                        requireNonNullElse(old.learned(), Map.of())));
         migration.complete(
                 RipSettings.class,
                 old -> old.with(draft -> {

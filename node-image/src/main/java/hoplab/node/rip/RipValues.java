@@ -1,7 +1,6 @@
 package hoplab.node.rip;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import hoplab.node.api.KeyValues;
 import hoplab.node.api.Values;
 import hoplab.router.rip.Key;
 import hoplab.router.rip.RipSettings;
@@ -12,7 +11,6 @@ import hoplab.router.rip.SettingsDraft;
  * {@link IllegalArgumentException} with a message for the user.
  */
 public final class RipValues {
-    private static final int MAX_SECRET_BYTES = 255;
 
     private RipValues() {}
 
@@ -30,16 +28,7 @@ public final class RipValues {
 
     /** Its errors never repeat the text. */
     public static String secret(String text, Key.Type type) {
-        int most = type == Key.Type.PLAIN || type == Key.Type.MD5 ? Key.MAX_SHORT_BYTES : MAX_SECRET_BYTES;
-        int bytes = text.getBytes(UTF_8).length;
-        if (bytes < 1 || bytes > most) {
-            throw new IllegalArgumentException("a key of the type " + Values.word(type) + " has 1 to " + most
-                    + " bytes, and this one has " + bytes);
-        }
-        if (text.chars().anyMatch(Character::isISOControl)) {
-            throw new IllegalArgumentException("a key cannot hold a control character, such as a line end");
-        }
-        return text;
+        return KeyValues.secret(text, type.authType(), Key.MAX_SHORT_BYTES);
     }
 
     /** Refuses settings that contradict each other. */

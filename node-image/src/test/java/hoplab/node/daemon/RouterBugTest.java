@@ -9,6 +9,7 @@ import hoplab.node.api.Request;
 import hoplab.node.api.Secrets;
 import hoplab.node.linux.FrameBuffers;
 import hoplab.router.InterfaceConfig;
+import hoplab.router.PlannedPeers;
 import hoplab.router.RouterConfig;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.rip.RipSettings;
@@ -89,6 +90,7 @@ class RouterBugTest {
                         2,
                         true,
                         Secrets.NONE,
-                        Path.of("unused")));
+                        Path.of("unused"),
+                        PlannedPeers.UNKNOWN));
     }
 }

@@ -1,5 +1,6 @@
 package hoplab.router.ip;
 
+import hoplab.Internal;
 import hoplab.router.net.Ipv4Address;
 import java.nio.ByteBuffer;
 import java.util.Map;
@@ -35,7 +36,16 @@ public final class FrameText {
                 : null;
     }
 
-    /** As in "10.0.0.1 > 10.0.0.2", for a frame that has a {@link #udpPayload}. */
+    /** The payload of a whole IP packet of that protocol, or null. */
+    @Internal
+    public static @Nullable ByteBuffer ipPayload(byte[] bytes, int ipProtocol) {
+        Frame frame = trusting(bytes);
+        return isIpv4(frame) && Ipv4.protocol(frame) == ipProtocol && !Ipv4.isFragment(frame)
+                ? frame.bytes().slice(Ipv4.payload(frame), Ipv4.payloadLength(frame))
+                : null;
+    }
+
+    /** As in "10.0.0.1 > 10.0.0.2", for a frame that has a payload. */
     public static String addresses(byte[] bytes) {
         Frame frame = trusting(bytes);
         return new Ipv4Address(Ipv4.source(frame)) + " > " + new Ipv4Address(Ipv4.destination(frame));

@@ -20,6 +20,7 @@ public final class IpStack {
     private final LocalDelivery local;
     private final Reassembler reassembler;
     private final Frame outgoing = Frame.allocate();
+    private int identification;
 
     public IpStack(
             List<Port> ports,
@@ -65,6 +66,12 @@ public final class IpStack {
     @Internal
     public void listen(int udpPort, UdpListener listener) {
         local.listen(udpPort, listener);
+    }
+
+    /** The same for a protocol that runs directly on IP. */
+    @Internal
+    public void listenRaw(int ipProtocol, RawListener listener) {
+        local.listenRaw(ipProtocol, listener);
     }
 
     public void setUp(Port port, boolean up) {
@@ -141,10 +148,22 @@ public final class IpStack {
     /** Sends to a neighbour or a multicast group on one link, with TTL 1, whatever the routing table says. */
     public void sendOnLink(Port port, int sourcePort, Peer to, ByteBuffer payload, long nowMillis) {
         Udp.write(outgoing, port.address(), sourcePort, to, payload, 1);
-        if (to.mac() == ArpRecord.UNKNOWN_MAC) {
-            output.arp(port).send(outgoing, to.address(), nowMillis);
+        transmit(port, outgoing, to, nowMillis);
+    }
+
+    /** Sends a packet of a protocol that runs directly on IP to a neighbour or a group, in fragments if it is too large. */
+    @Internal
+    public void sendRaw(
+            Port port, Peer nextHop, int destination, int ipProtocol, int ttl, ByteBuffer payload, long nowMillis) {
+        int length = Ipv4.PLAIN_PAYLOAD + payload.limit();
+        Frame packet = length <= outgoing.bytes().capacity() ? outgoing : new Frame(ByteBuffer.allocate(length));
+        packet.bytes().put(Ipv4.PLAIN_PAYLOAD, payload, 0, payload.limit());
+        Ipv4.writeHeader(packet, port.address(), destination, ipProtocol, ttl, payload.limit());
+        Ipv4.allowFragments(packet, ++identification);
+        if (Fragmenter.fits(packet, port.mtu())) {
+            transmit(port, packet, nextHop, nowMillis);
         } else {
-            port.transmit(outgoing, to.mac(), Ethernet.TYPE_IPV4, sink);
+            Fragmenter.split(packet, port.mtu(), fragment -> transmit(port, fragment, nextHop, nowMillis));
         }
     }
 
@@ -181,6 +200,14 @@ public final class IpStack {
 
     public long forwardedPackets() {
         return output.forwarded();
+    }
+
+    private void transmit(Port port, Frame packet, Peer to, long nowMillis) {
+        if (to.mac() == ArpRecord.UNKNOWN_MAC) {
+            output.arp(port).send(packet, to.address(), nowMillis);
+        } else {
+            port.transmit(packet, to.mac(), Ethernet.TYPE_IPV4, sink);
+        }
     }
 
     private void receiveIpv4(Port port, Frame packet, boolean toOurMac, long nowMillis) {

@@ -1,5 +1,6 @@
 package hoplab.router.ip;
 
+import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LocalDelivery {
     private final Map<Integer, UdpListener> listeners = new HashMap<>();
+    private final Map<Integer, RawListener> rawListeners = new HashMap<>();
     private final IpOutput output;
     private final FrameSink sink;
     private final DropSink drops;
@@ -28,13 +30,18 @@ final class LocalDelivery {
         listeners.put(udpPort, listener);
     }
 
+    void listenRaw(int ipProtocol, RawListener listener) {
+        rawListeners.put(ipProtocol, listener);
+    }
+
     /** Only a {@code unicast} packet may be answered with ICMP (RFC 1812 4.3.2.7). */
     void deliver(Port port, Frame packet, boolean unicast, long nowMillis) {
         if (Ipv4.isFragment(packet)) {
-            Frame whole = unicast ? reassembler.add(packet, nowMillis) : null;
+            boolean wanted = unicast || rawListeners.containsKey(Ipv4.protocol(packet));
+            Frame whole = wanted ? reassembler.add(packet, nowMillis) : null;
             if (whole != null) {
-                deliver(port, whole, true, nowMillis);
-            } else if (!unicast) {
+                deliver(port, whole, unicast, nowMillis);
+            } else if (!wanted) {
                 drops.dropped(DropReason.FRAGMENT);
             }
             return;
@@ -42,9 +49,19 @@ final class LocalDelivery {
         switch (Ipv4.protocol(packet)) {
             case Ipv4.UDP -> deliverUdp(port, packet, unicast, nowMillis);
             case Ipv4.ICMP -> deliverIcmp(packet, unicast, nowMillis);
-            default ->
-                passOn(packet, unicast, DropReason.UNKNOWN_PROTOCOL, Icmp.Problem.PROTOCOL_UNREACHABLE, nowMillis);
+            default -> deliverRaw(port, packet, unicast, nowMillis);
         }
+    }
+
+    private void deliverRaw(Port port, Frame packet, boolean unicast, long nowMillis) {
+        RawListener listener = rawListeners.get(Ipv4.protocol(packet));
+        if (listener == null) {
+            passOn(packet, unicast, DropReason.UNKNOWN_PROTOCOL, Icmp.Problem.PROTOCOL_UNREACHABLE, nowMillis);
+            return;
+        }
+        Peer source = new Peer(Ethernet.source(packet), Ipv4.source(packet), 0);
+        ByteBuffer payload = packet.bytes().slice(Ipv4.payload(packet), Ipv4.payloadLength(packet));
+        listener.receive(port, new Datagram(source, Ipv4.destination(packet), payload), nowMillis);
     }
 
     private void deliverUdp(Port port, Frame packet, boolean unicast, long nowMillis) {

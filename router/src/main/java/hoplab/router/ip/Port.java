@@ -111,7 +111,8 @@ public final class Port {
         this.up = up;
     }
 
-    int mtu() {
+    @Internal
+    public int mtu() {
         return mtu;
     }
 

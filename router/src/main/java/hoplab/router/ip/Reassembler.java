@@ -76,7 +76,7 @@ final class Reassembler {
     void advance(long nowMillis) {
         while (nowMillis >= nextWakeMillis()) {
             Frame first = partials.pollFirstEntry().getValue().first;
-            if (first == null) {
+            if (first == null || !output.isOwnAddress(Ipv4.destination(first))) {
                 drops.dropped(DropReason.REASSEMBLY_TIMEOUT);
             } else {
                 output.reject(first, DropReason.REASSEMBLY_TIMEOUT, Icmp.Problem.REASSEMBLY_EXCEEDED, nowMillis);

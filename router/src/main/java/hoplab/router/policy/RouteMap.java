@@ -2,6 +2,8 @@ package hoplab.router.policy;
 
 import static java.util.Objects.requireNonNullElse;
 
+import hoplab.router.net.Lists;
+import hoplab.router.net.Prefix;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +14,7 @@ public record RouteMap(List<Clause> clauses) {
      *
      * @param networks each of these lists must permit the route
      * @param relative whether {@code setMetric} is added to the metric
+     * @param otherLines its lines that only one protocol understands
      */
     public record Clause(
             boolean permit,
@@ -20,7 +23,25 @@ public record RouteMap(List<Clause> clauses) {
             @Nullable Integer tag,
             @Nullable Integer setMetric,
             boolean relative,
-            @Nullable Integer setTag) {
+            @Nullable Integer setTag,
+            List<String> otherLines) {
+        public static final Clause PERMIT_ALL = new Clause(true, List.of(), null, null, null, false, null);
+
+        public Clause {
+            otherLines = Lists.orEmpty(otherLines);
+        }
+
+        public Clause(
+                boolean permit,
+                List<PrefixList> networks,
+                @Nullable Integer metric,
+                @Nullable Integer tag,
+                @Nullable Integer setMetric,
+                boolean relative,
+                @Nullable Integer setTag) {
+            this(permit, networks, metric, tag, setMetric, relative, setTag, List.of());
+        }
+
         private boolean matches(int network, int length, Attributes route) {
             return (metric == null || metric == route.metric)
                     && (tag == null || tag == route.tag)
@@ -43,12 +64,39 @@ public record RouteMap(List<Clause> clauses) {
         return new Attributes(metric, requireNonNullElse(clause.setTag, route.tag));
     }
 
-    public boolean setsMetric(int network, int length, Attributes route) {
-        Clause clause = decisive(network, length, route);
-        return clause != null && clause.setMetric != null;
+    /** What a route is redistributed with, or null if it is denied. It gets the usual metric unless the map sets one. */
+    public static @Nullable Attributes redistribute(
+            @Nullable RouteMap map, Prefix prefix, Attributes route, int usualMetric) {
+        if (map == null) {
+            return new Attributes(usualMetric, route.tag);
+        }
+        Clause clause = map.decisive(prefix.network(), prefix.length(), route);
+        Attributes mapped = map.apply(prefix.network(), prefix.length(), route);
+        return mapped == null || clause == null || clause.setMetric != null
+                ? mapped
+                : new Attributes(usualMetric, mapped.tag);
     }
 
-    private @Nullable Clause decisive(int network, int length, Attributes route) {
+    /** The map, or one that permits everything, with a tag for the routes that it gives none. */
+    public static RouteMap tagging(@Nullable RouteMap map, int tag) {
+        List<Clause> clauses = map == null ? List.of(Clause.PERMIT_ALL) : map.clauses;
+        return new RouteMap(clauses.stream()
+                .map(each -> !each.permit || each.setTag != null
+                        ? each
+                        : new Clause(
+                                true,
+                                each.networks,
+                                each.metric,
+                                each.tag,
+                                each.setMetric,
+                                each.relative,
+                                tag,
+                                each.otherLines))
+                .toList());
+    }
+
+    /** The first clause that matches. */
+    public @Nullable Clause decisive(int network, int length, Attributes route) {
         for (Clause clause : clauses) {
             if (clause.matches(network, length, route)) {
                 return clause;

@@ -36,6 +36,16 @@ public interface ProtocolType {
 
     boolean runsIn(RouterConfig router);
 
+    /** Whether the interface has any of its settings. */
+    default boolean runsOn(InterfaceConfig link) {
+        return interfaceKeys().stream().anyMatch(key -> link.protocols().find(key) != null);
+    }
+
+    /** For {@link Boot#peers}: how many of the segment's other router interfaces it waits for, if it ever waits. */
+    default OptionalInt plannedPeers(InterfaceConfig link, List<InterfaceConfig> others) {
+        return OptionalInt.empty();
+    }
+
     /** The metric that means "unreachable" under a router's settings, if it has one. Every cost must be lower. */
     default OptionalInt infinity(ProtocolValues router) {
         return OptionalInt.empty();

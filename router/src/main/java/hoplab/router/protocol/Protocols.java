@@ -1,7 +1,9 @@
 package hoplab.router.protocol;
 
+import hoplab.router.InterfaceConfig;
 import hoplab.router.ProtocolValues;
 import hoplab.router.RouterConfig;
+import hoplab.router.ospf.Ospf;
 import hoplab.router.rip.Rip;
 import hoplab.router.table.RouteType;
 import java.util.ArrayList;
@@ -9,10 +11,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The router's list of protocols. No other class outside a protocol's package names one. */
 public final class Protocols {
-    public static final List<ProtocolType> ALL = List.of(Rip.TYPE);
+    public static final List<ProtocolType> ALL = List.of(Rip.TYPE, Ospf.TYPE);
 
     /** The largest that fits an interface's 16 bits. */
     private static final int MAX_COST = 0xffff;
@@ -51,18 +54,49 @@ public final class Protocols {
         return running.isEmpty() ? ALL : running;
     }
 
-    /** The highest cost that an interface of the router may have. */
-    public static int maxCost(RouterConfig router) {
-        return maxCost(relevant(protocol -> protocol.runsIn(router)), router.protocols());
+    /** The highest cost that an interface may have. With no protocol of its own, it is held to those of its router. */
+    public static int maxCost(RouterConfig router, InterfaceConfig link) {
+        List<ProtocolType> own =
+                ALL.stream().filter(protocol -> protocol.runsOn(link)).toList();
+        return maxCost(
+                own.isEmpty()
+                        ? ALL.stream()
+                                .filter(protocol -> protocol.runsIn(router))
+                                .toList()
+                        : own,
+                router.protocols());
     }
 
-    /** The same for these protocols, under a router's settings. */
+    /** The first interface whose cost is too high. */
+    public static Optional<InterfaceConfig> tooCostly(RouterConfig router) {
+        return router.interfaces().stream()
+                .filter(link -> link.cost() > 1 && link.cost() > maxCost(router, link))
+                .findFirst();
+    }
+
+    /** The highest cost that these protocols allow, under a router's settings. */
     public static int maxCost(List<ProtocolType> protocols, ProtocolValues router) {
         int most = MAX_COST;
         for (ProtocolType protocol : protocols) {
             most = Math.min(most, protocol.infinity(router).orElse(Integer.MAX_VALUE) - 1);
         }
         return most;
+    }
+
+    /** The names of the other protocols. */
+    public static List<String> namesBesides(ProtocolType protocol) {
+        return ALL.stream()
+                .filter(other -> !other.equals(protocol))
+                .map(ProtocolType::name)
+                .toList();
+    }
+
+    /** What a protocol can redistribute: connected, static and the other protocols. */
+    public static List<String> sourcesBesides(ProtocolType protocol) {
+        return Stream.concat(
+                        Stream.of(RouteType.CONNECTED.label(), RouteType.STATIC.label()),
+                        namesBesides(protocol).stream())
+                .toList();
     }
 
     /** All titles, with a word such as "and" or "or" between them. */

@@ -2,6 +2,7 @@ package hoplab.router.rip;
 
 import static java.util.Objects.requireNonNull;
 
+import hoplab.router.auth.AuthType;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.List;
@@ -48,7 +49,7 @@ final class Authenticator {
     void sign(ByteBuffer message, Key key, long nowMillis) {
         message.putShort(RipPacket.HEADER_BYTES, (short) RipPacket.FAMILY_AUTHENTICATION);
         if (key.type() == Key.Type.PLAIN) {
-            message.putShort(TYPE, (short) PASSWORD).put(DATA, Digests.padded(secret(key)));
+            message.putShort(TYPE, (short) PASSWORD).put(DATA, AuthType.padded(secret(key), Key.MAX_SHORT_BYTES));
             return;
         }
         int end = message.limit();
@@ -62,7 +63,8 @@ final class Authenticator {
                 .putInt(SEQUENCE, sequence)
                 .putLong(SEQUENCE + Integer.BYTES, 0)
                 .putInt(end, TRAILER);
-        message.put(end + Integer.BYTES, Digests.of(key.type(), secret(key), message.slice(0, end + Integer.BYTES)));
+        message.put(
+                end + Integer.BYTES, key.type().authType().digest(secret(key), message.slice(0, end + Integer.BYTES)));
     }
 
     /** Says what is wrong with a message. Of one that passes, the packet then shows the routes alone. */
@@ -94,13 +96,13 @@ final class Authenticator {
     /** The Auth Data Len field is not read: implementations disagree on it for MD5. */
     private boolean isGenuine(ByteBuffer message, Key key, int end) {
         if (key.type() == Key.Type.PLAIN) {
-            return holds(message, DATA, Digests.padded(secret(key)));
+            return holds(message, DATA, AuthType.padded(secret(key), Key.MAX_SHORT_BYTES));
         }
         int digestAt = end + Integer.BYTES;
         return end >= FIRST_ROUTE
                 && end + trailerBytes(key) == message.limit()
                 && message.getInt(end) == TRAILER
-                && holds(message, digestAt, Digests.of(key.type(), secret(key), message.slice(0, digestAt)));
+                && holds(message, digestAt, key.type().authType().digest(secret(key), message.slice(0, digestAt)));
     }
 
     private static boolean holds(ByteBuffer message, int offset, byte[] expected) {

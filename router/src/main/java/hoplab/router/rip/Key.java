@@ -1,5 +1,7 @@
 package hoplab.router.rip;
 
+import hoplab.Internal;
+import hoplab.router.auth.AuthType;
 import hoplab.router.net.Labelled;
 
 /**
@@ -17,21 +19,20 @@ public record Key(Type type, int id, int secret, long fromMillis, long untilMill
 
     /** The ways to authenticate. */
     public enum Type {
-        PLAIN(0),
-        MD5(16),
-        HMAC_SHA1(20),
-        HMAC_SHA256(32),
-        HMAC_SHA384(48),
-        HMAC_SHA512(64);
-
-        private final int digestBytes;
-
-        Type(int digestBytes) {
-            this.digestBytes = digestBytes;
-        }
+        PLAIN,
+        MD5,
+        HMAC_SHA1,
+        HMAC_SHA256,
+        HMAC_SHA384,
+        HMAC_SHA512;
 
         public int digestBytes() {
-            return digestBytes;
+            return authType().digestBytes();
+        }
+
+        @Internal
+        public AuthType authType() {
+            return AuthType.valueOf(name());
         }
     }
 

@@ -1,36 +1,27 @@
 package hoplab.router.rip;
 
-import static java.util.Objects.requireNonNullElse;
-
 import hoplab.Internal;
 import hoplab.router.RouterConfig;
-import hoplab.router.StaticRoute;
-import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import hoplab.router.policy.RouteMap;
 import hoplab.router.protocol.ProtocolHost;
+import hoplab.router.protocol.Protocols;
 import hoplab.router.table.Route;
 import hoplab.router.table.RouteChange;
 import hoplab.router.table.RouteChange.Cause;
 import hoplab.router.table.RouteType;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Brings the router's connected and static routes into RIP. It subscribes to the routing table. */
+/** Brings the router's other routes into RIP. It subscribes to the routing table. */
 @Internal
 public final class Redistribution {
     private final ProtocolHost host;
     private final RipProcess process;
 
-    /** The table does not hold the static routes' tags. Only those that have one are here. */
-    private final Map<Prefix, List<StaticRoute>> tagged = new HashMap<>();
-
-    private @Nullable RouterConfig indexed;
     private List<Prefix> announced = List.of();
 
     Redistribution(ProtocolHost host, RipProcess process) {
@@ -46,7 +37,9 @@ public final class Redistribution {
         if (prefix.length() == 0 && options.defaultMetric() > 0) {
             return new OwnRoute(Origin.DEFAULT, options.defaultMetric(), OwnRoute.NO_PORT, null, 0);
         }
-        OwnRoute own = inUse == null || inUse.type().isLearned() ? null : fromTable(config, inUse, staticTag);
+        OwnRoute own = inUse == null
+                ? null
+                : inUse.type().isLearned() ? fromProtocol(config, inUse) : fromTable(config, inUse, staticTag);
         return own == null && Rip.sources(config).announced().contains(prefix)
                 ? new OwnRoute(Origin.REDISTRIBUTED, 1, OwnRoute.NO_PORT, null, 0)
                 : own;
@@ -68,20 +61,33 @@ public final class Redistribution {
                 : Rip.options(config).redistributeStatic())) {
             return null;
         }
-        RouteMap.Attributes route = new RouteMap.Attributes(inUse.metric(), direct ? 0 : staticTag);
-        RouteMap map = rule.map();
-        if (map != null) {
-            Prefix prefix = inUse.prefix();
-            boolean setByMap = map.setsMetric(prefix.network(), prefix.length(), route);
-            route = map.apply(prefix.network(), prefix.length(), route);
-            metric = setByMap && route != null ? route.metric() : metric;
-        }
-        if (route == null || metric >= Rip.infinity(config)) {
+        return redistributed(config, inUse, rule, metric, direct ? 0 : staticTag);
+    }
+
+    private static @Nullable OwnRoute fromProtocol(RouterConfig config, Route inUse) {
+        Map<String, RipSources.Rule> rules = Rip.sources(config).learned();
+        RipSources.Rule rule = rules.isEmpty()
+                ? null
+                : Protocols.ofSource(inUse.type().label())
+                        .map(source -> rules.get(source.name()))
+                        .orElse(null);
+        // The discard route of an address range is not a route that was learned. A tag has 16 bits in RIP.
+        return rule == null || inUse.discards()
+                ? null
+                : redistributed(
+                        config, inUse, rule, Math.max(1, rule.metric()), inUse.tag() >>> 16 == 0 ? inUse.tag() : 0);
+    }
+
+    private static @Nullable OwnRoute redistributed(
+            RouterConfig config, Route inUse, RipSources.Rule rule, int usualMetric, int tag) {
+        RouteMap.Attributes route = RouteMap.redistribute(
+                rule.map(), inUse.prefix(), new RouteMap.Attributes(inUse.metric(), tag), usualMetric);
+        if (route == null || route.metric() >= Rip.infinity(config)) {
             return null;
         }
-        return inUse.discards()
-                ? new OwnRoute(Origin.REDISTRIBUTED, metric, OwnRoute.NO_PORT, null, route.tag())
-                : new OwnRoute(Origin.REDISTRIBUTED, metric, inUse.port(), inUse.nextHop(), route.tag());
+        return inUse.discards() || inUse.type().isLearned()
+                ? new OwnRoute(Origin.REDISTRIBUTED, route.metric(), OwnRoute.NO_PORT, null, route.tag())
+                : new OwnRoute(Origin.REDISTRIBUTED, route.metric(), inUse.port(), inUse.nextHop(), route.tag());
     }
 
     /** New settings may change what is advertised, though the table is the same. */
@@ -108,7 +114,7 @@ public final class Redistribution {
     }
 
     private void originate(Prefix prefix, @Nullable Route inUse, Cause cause, long nowMillis) {
-        int tag = inUse != null && inUse.type().is(RouteType.STATIC) ? tagOf(inUse) : 0;
+        int tag = inUse == null ? 0 : inUse.tag();
         OwnRoute own = ownRoute(host.config(), prefix, inUse, tag);
         process.setFloating(
                 prefix,
@@ -117,27 +123,5 @@ public final class Redistribution {
                         && Rip.ROUTE.isPreferredTo(inUse.type())
                         && ownRoute(host.config(), prefix, null, 0) == null);
         process.originate(prefix, own, cause, nowMillis);
-    }
-
-    @SuppressWarnings("ReferenceEquality") // Comparing two configurations in full would cost more than the index.
-    private int tagOf(Route route) {
-        if (indexed != host.config()) {
-            indexed = host.config();
-            tagged.clear();
-            for (StaticRoute each : indexed.staticRoutes()) {
-                if (each.tag() != 0) {
-                    tagged.computeIfAbsent(each.prefix(), _ -> new ArrayList<>())
-                            .add(each);
-                }
-            }
-        }
-        for (StaticRoute each : tagged.getOrDefault(route.prefix(), List.of())) {
-            if (each.metric() == route.metric()
-                    && each.distance() == route.type().distance()
-                    && each.via().equals(requireNonNullElse(route.nextHop(), Ipv4Address.UNSPECIFIED))) {
-                return each.tag();
-            }
-        }
-        return 0;
     }
 }

@@ -33,6 +33,7 @@ public final class Rip implements ProtocolType {
     public static final ProtocolKey<RipOptions> OPTIONS =
             new ProtocolKey<>("options", RipOptions.class, RipOptions.DEFAULTS);
 
+    /** In a router's configuration, and also in its snapshot. */
     public static final ProtocolKey<RipSources> SOURCES =
             new ProtocolKey<>("ripSources", RipSources.class, RipSources.DEFAULTS);
 
@@ -88,7 +89,7 @@ public final class Rip implements ProtocolType {
 
     @Override
     public List<ProtocolKey<?>> stateKeys() {
-        return List.of(STATE, OPTIONS);
+        return List.of(STATE, OPTIONS, SOURCES);
     }
 
     @Override

@@ -58,7 +58,9 @@ final class RipProtocol implements Protocol, RipObserver {
 
     @Override
     public ProtocolValues addState(ProtocolValues snapshot, long nowMillis) {
-        return snapshot.with(Rip.STATE, process.liveState(nowMillis)).with(Rip.OPTIONS, Rip.options(host.config()));
+        return snapshot.with(Rip.STATE, process.liveState(nowMillis))
+                .with(Rip.OPTIONS, Rip.options(host.config()))
+                .with(Rip.SOURCES, Rip.sources(host.config()));
     }
 
     @Override

@@ -97,10 +97,10 @@ final class RipRoute implements PrefixMap.Keyed, HeldRoute {
     Route asRoute(@Nullable Ipv4Address known) {
         Ipv4Address via = known != null && known.bits() == nextHop ? known : new Ipv4Address(nextHop);
         if (equalPaths.isEmpty()) {
-            return new Route(prefix, metric, via, port, Rip.ROUTE);
+            return new Route(prefix, metric, via, port, Rip.ROUTE, List.of(), tag);
         }
         List<Route.Path> paths = new ArrayList<>(List.of(new Route.Path(via, port)));
         equalPaths.forEach(path -> paths.add(new Route.Path(new Ipv4Address(path.nextHop), path.port)));
-        return Route.over(paths, prefix, metric, Rip.ROUTE);
+        return Route.over(paths, prefix, metric, Rip.ROUTE).withTag(tag);
     }
 }

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param nextHop null for a connected network
  * @param port the outgoing interface's place in the router's list
  * @param equalPaths further ways with the same metric, which share the traffic
+ * @param tag what a protocol passes on with it, where it is redistributed
  */
 public record Route(
         Prefix prefix,
@@ -25,7 +26,8 @@ public record Route(
         @Nullable Ipv4Address nextHop,
         int port,
         @Internal RouteType type,
-        List<Path> equalPaths)
+        List<Path> equalPaths,
+        @Internal int tag)
         implements PrefixMap.Keyed {
     /** The port of a route that discards packets. Its next hop is 0.0.0.0. */
     @Internal
@@ -37,6 +39,12 @@ public record Route(
 
     /** A next hop and the port that leads to it. */
     public record Path(Ipv4Address nextHop, int port) {}
+
+    @Internal
+    public Route(
+            Prefix prefix, int metric, @Nullable Ipv4Address nextHop, int port, RouteType type, List<Path> equalPaths) {
+        this(prefix, metric, nextHop, port, type, equalPaths, 0);
+    }
 
     @Internal
     public Route(Prefix prefix, int metric, @Nullable Ipv4Address nextHop, int port, RouteType type) {
@@ -77,6 +85,11 @@ public record Route(
         Path first = sorted.getFirst();
         return new Route(
                 prefix, metric, first.nextHop, first.port, type, List.copyOf(sorted.subList(1, sorted.size())));
+    }
+
+    @Internal
+    public Route withTag(int other) {
+        return other == tag ? this : new Route(prefix, metric, nextHop, port, type, equalPaths, other);
     }
 
     @Internal

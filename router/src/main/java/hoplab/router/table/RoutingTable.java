@@ -24,7 +24,14 @@ public final class RoutingTable {
     private boolean announcing;
 
     public RoutingTable(Consumer<RouteChange> observer) {
-        subscribers.add(observer);
+        // A new tag matters only to the protocols that redistribute the route.
+        subscribers.add(change -> {
+            if (change.before() == null
+                    || change.after() == null
+                    || !change.after().hasPathOf(change.before())) {
+                observer.accept(change);
+            }
+        });
     }
 
     /** The subscriber hears of each change once it is complete, so it may offer and withdraw routes itself. */
@@ -69,6 +76,9 @@ public final class RoutingTable {
             return;
         }
         if (current == null || !route.hasPathOf(current)) {
+            inUse.put(route);
+            announce(new RouteChange(route.prefix(), current, route, cause));
+        } else if (route.tag() != current.tag()) {
             inUse.put(route);
             announce(new RouteChange(route.prefix(), current, route, cause));
         }

@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "events",
-        description = "List all route changes and faults in one timeline.",
+        description = "List route changes, neighbour changes and faults in one timeline.",
         footer = {"", "Example: lab events --follow --prefix 10.3.64.0/24"})
 public final class EventsCommand implements Verb {
     private static final long POLL_MILLIS = 200;
@@ -103,7 +103,7 @@ public final class EventsCommand implements Verb {
                     Values.word(event.kind()),
                     event.prefix(),
                     event.route(),
-                    event.kind() == Event.Kind.ROUTE ? event.cause() : null,
+                    event.kind() == Event.Kind.ROUTE || event.kind() == Event.Kind.NEIGHBOUR ? event.cause() : null,
                     event.text()));
         }
         return "%11s  ".formatted(Words.moment(event.atMillis()))

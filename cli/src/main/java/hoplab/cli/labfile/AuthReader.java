@@ -1,25 +1,33 @@
-package hoplab.cli.rip;
+package hoplab.cli.labfile;
 
 import static java.util.Objects.requireNonNull;
 
-import hoplab.cli.labfile.Fields;
-import hoplab.cli.labfile.SecretNumbers;
-import hoplab.cli.labfile.Value;
+import hoplab.Internal;
+import hoplab.node.api.KeyValues;
 import hoplab.node.api.Values;
-import hoplab.node.rip.RipValues;
-import hoplab.router.rip.Key;
+import hoplab.node.language.KeyChains;
+import hoplab.router.auth.AuthType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Reads {@code auth:}. */
-record RipAuthReader(SecretNumbers numbers) {
+/**
+ * Reads {@code auth:}.
+ *
+ * @param passwordBytes the most that the protocol's plain password can hold
+ * @param lifetimes whether its keys may begin and expire
+ */
+@Internal
+public record AuthReader(SecretNumbers numbers, int passwordBytes, boolean lifetimes) {
+    /** A key and its lifetime, from the router's start. */
+    public record Key(AuthType type, int id, int secret, long fromMillis, long untilMillis) {}
+
     private static final List<String> KEYS = List.of("type", "key-id", "key", "from", "until");
 
     /** {@code off}, one key, or a list of keys. */
-    List<Key> read(Value written) {
+    public List<Key> read(Value written) {
         Value value = written.secret();
         if (!value.isMap() && !value.isList()) {
             // The text may be a key, so it is not repeated.
@@ -36,7 +44,7 @@ record RipAuthReader(SecretNumbers numbers) {
                 continue;
             }
             if (!keys.isEmpty()
-                    && (key.type() == Key.Type.PLAIN || keys.getFirst().type() == Key.Type.PLAIN)) {
+                    && (key.type() == AuthType.PLAIN || keys.getFirst().type() == AuthType.PLAIN)) {
                 item.error("a plain password has no id, so it cannot be one of several keys");
             } else if (keys.stream().anyMatch(other -> other.id() == key.id())) {
                 item.error("the key-id " + key.id() + " is used twice");
@@ -65,20 +73,24 @@ record RipAuthReader(SecretNumbers numbers) {
         Fields fields = new Fields(value, requireNonNull(known.get(true)), "a key", KEYS);
         fields.require("type");
         fields.require("key");
-        Key.Type type = fields.parse("type", "a type", text -> Values.choice(text, Key.Type.values()));
+        AuthType type = fields.parse("type", "a type", text -> Values.choice(text, AuthType.values()));
         int id = fields.parse("key-id", "a number", text -> Values.number(text, 0, Values.MAX_KEY_ID), 1);
         long from = fields.parse("from", "a time", Values::millis, 0L);
-        long until = fields.parse("until", "a time", Values::millis, Key.FOREVER);
-        if (until <= from) {
+        long until = fields.parse("until", "a time", Values::millis, KeyChains.FOREVER);
+        if (!lifetimes && (from > 0 || until != KeyChains.FOREVER)) {
+            value.error(
+                    "this protocol's keys have no `from` or `until`: to change a key, list the new one first and the old one second");
+        } else if (until <= from) {
             value.error("`until` must come after `from`");
         }
-        String text =
-                type == null ? null : fields.parse("key", "the key's text", typed -> RipValues.secret(typed, type));
+        String text = type == null
+                ? null
+                : fields.parse("key", "the key's text", typed -> KeyValues.secret(typed, type, passwordBytes));
         if (type == null || text == null) {
             return null;
         }
         fields.ifPresent("key", Value::warnOfTypography);
 
-        return new Key(type, type == Key.Type.PLAIN ? 0 : id, numbers.numberOf(text), from, until);
+        return new Key(type, type == AuthType.PLAIN ? 0 : id, numbers.numberOf(text), from, until);
     }
 }

@@ -1,0 +1,79 @@
+package hoplab.cli.expect;
+
+import static java.util.Objects.requireNonNull;
+
+import hoplab.cli.protocol.ProtocolModels;
+import hoplab.node.api.TableRow;
+import hoplab.router.net.Prefix;
+import hoplab.router.protocol.Protocols;
+import hoplab.router.table.RouteType;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Every protocol's routes for one plan. The distances choose among them. */
+final class RouteChoice {
+    final FaultedPlan plan;
+    private final List<ComputedRoutes> protocols;
+    private final Map<String, Integer> distances =
+            Protocols.routeTypes().stream().collect(Collectors.toMap(RouteType::label, RouteType::distance));
+
+    RouteChoice(FaultedPlan plan) {
+        this.plan = plan;
+        protocols = ProtocolModels.ALL.stream()
+                .map(protocol -> protocol.expect(plan))
+                .toList();
+    }
+
+    /** It must be asked before {@link #table}. */
+    Optional<String> whyUnpredictable() {
+        return protocols.stream().map(ComputedRoutes::whyUnpredictable).toList().stream()
+                .flatMap(Optional::stream)
+                .findFirst();
+    }
+
+    Optional<TableRow> learnedRoute(int router, Prefix prefix) {
+        return protocols.stream()
+                .flatMap(protocol -> Stream.ofNullable(protocol.row(router, prefix)))
+                .min(byDistance(router));
+    }
+
+    List<TableRow> table(int router) {
+        List<TableRow> offered = new ArrayList<>(plan.configured().get(router).values());
+        protocols.forEach(protocol -> offered.addAll(protocol.rows(router)));
+        offered.sort(Comparator.comparing(TableRow::prefix).thenComparing(byDistance(router)));
+        List<TableRow> rows = new ArrayList<>(offered.size());
+        for (TableRow row : offered) {
+            if (rows.isEmpty() || !rows.getLast().prefix().equals(row.prefix())) {
+                rows.add(row);
+            }
+        }
+        return rows;
+    }
+
+    /** The learned routes of the router's table. */
+    Map<Prefix, FaultedPlan.Learned> learned(int router) {
+        Map<Prefix, FaultedPlan.Learned> learned = new TreeMap<>();
+        for (TableRow row : table(router)) {
+            Protocols.ofSource(row.source())
+                    .ifPresent(type -> learned.put(
+                            row.prefix(),
+                            new FaultedPlan.Learned(
+                                    row,
+                                    protocols.get(Protocols.ALL.indexOf(type)).tag(router, row.prefix()))));
+        }
+        return learned;
+    }
+
+    private Comparator<TableRow> byDistance(int router) {
+        return Comparator.<TableRow>comparingInt(row -> row.source().equals(RouteType.STATIC.label())
+                        ? plan.staticRoute(router, row.prefix()).distance()
+                        : requireNonNull(distances.get(row.source())))
+                .thenComparing(TableRow::source);
+    }
+}
