@@ -9,6 +9,7 @@ import containers
 import forwarding
 import grading
 import namespaces
+import ospf
 import start
 import virtual_time
 
@@ -18,6 +19,7 @@ GROUPS = {
     "docker": containers.measure,
     "forwarding": forwarding.measure,
     "sim": virtual_time.measure,
+    "ospf": ospf.measure,
     "grading": grading.measure,
 }
 

@@ -15,10 +15,10 @@ def kernel_megabytes():
     return sum(int(line.split()[1]) for line in lines if line.split(":")[0] in ("SUnreclaim", "Percpu")) / 1024
 
 
-def hoplab(folder, shape):
+def hoplab(folder, shape, top=""):
     """Returns the seconds up, the process's and the kernel's megabytes for each router, and the seconds down."""
     kernel_before = kernel_megabytes()
-    with lab_up(shape.write_lab(folder / "net.yaml"), "--runtime", "netns") as seconds:
+    with lab_up(shape.write_lab(folder / "net.yaml", top), "--runtime", "netns") as seconds:
         pid = json.loads((folder / "state/net.lab/owner.json").read_text())["pid"]
         own, kernel = megabytes(pid, "Pss"), kernel_megabytes() - kernel_before
         run(LAB, "tables", "--out", folder / "tables")

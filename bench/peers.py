@@ -17,6 +17,14 @@ protocol kernel {{ ipv4 {{ export where source = RTS_RIP; }}; }}
 protocol rip {{ ipv4 {{ import all; export all; }}; interface "eth*" {{ {options} }}; }}
 """
 
+BIRD_OSPF_CONFIG = """
+router id {router_id};
+protocol device {{}}
+protocol direct {{ ipv4; interface "eth*"; }}
+protocol kernel {{ ipv4 {{ export where source = RTS_OSPF; }}; merge paths on; }}
+protocol ospf {{ ipv4 {{ import all; export none; }}; area 0 {{ interface "eth*" {{ cost 1; {options} }}; }}; }}
+"""
+
 
 def ask(path, question, end):
     """One exchange on a daemon's control socket; empty while it does not listen."""
@@ -37,17 +45,23 @@ def ask(path, question, end):
 
 
 class Bird:
+    config = BIRD_CONFIG
+
     def __init__(self, options=""):
         self.options = options
 
     def start(self, playground, name, addresses, folder):
-        config = BIRD_CONFIG.format(router_id=addresses[0].split("/")[0], options=self.options)
+        config = self.config.format(router_id=addresses[0].split("/")[0], options=self.options)
         (folder / "conf").write_text(config)
         playground.start(name, "bird", "-f", "-c", folder / "conf", "-s", folder / "socket")
 
     def metrics(self, folder):
         answer = ask(folder / "socket", b"show route primary\n", rb"\n(0000|[89]\d{3}) .*\n$")
         return {prefix: int(metric or 1) for prefix, metric in re.findall(r"([\d.]+/\d+) .*\(\d+/?(\d*)\)", answer)}
+
+
+class OspfBird(Bird):
+    config = BIRD_OSPF_CONFIG
 
 
 class Frr:

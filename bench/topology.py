@@ -11,8 +11,8 @@ INFINITY = 16
 
 
 class Topology:
-    def __init__(self, routers):
-        """`routers` maps each name to its addresses, as in 10.0.0.1/24."""
+    def __init__(self, routers, infinity=INFINITY):
+        """`routers` maps each name to its addresses, as in 10.0.0.1/24. Every interface costs 1."""
         self.routers = routers
         self.segments = collections.defaultdict(list)
         for name, addresses in routers.items():
@@ -25,7 +25,9 @@ class Topology:
                 neighbours[name].update(members)
         for prefix, members in self.segments.items():
             frontier = set(members)
-            for metric in range(1, INFINITY):
+            for metric in range(1, infinity):
+                if not frontier:
+                    break
                 for name in frontier:
                     self.metrics[name][prefix] = metric
                 frontier = {far for name in frontier for far in neighbours[name] if prefix not in self.metrics[far]}
@@ -33,8 +35,9 @@ class Topology:
     def route_count(self):
         return sum(map(len, self.metrics.values()))
 
-    def write_lab(self, file):
-        file.write_text("routers:\n" + "".join(f"  {name}: [{', '.join(own)}]\n" for name, own in self.routers.items()))
+    def write_lab(self, file, top=""):
+        routers = "".join(f"  {name}: [{', '.join(own)}]\n" for name, own in self.routers.items())
+        file.write_text(top + "routers:\n" + routers)
         return file
 
     def check_tables(self, folder):
@@ -52,14 +55,17 @@ def ten_routers():
     return Topology({name: own.split(", ") for name, own in re.findall(r"(\w+): \[(.*)\]", text)})
 
 
-def random_tree(size):
+def random_segments(size, chance):
     """A random tree, with a third as many extra segments and a quarter as many stub networks."""
-    chance = random.Random(size)
     segments = [(router, chance.randrange(router)) for router in range(1, size)]
     segments += [chance.sample(range(size), 2) for _ in range(size // 3)]
-    segments += [(chance.randrange(size),) for _ in range(size // 4)]
+    return segments + [(chance.randrange(size),) for _ in range(size // 4)]
+
+
+def random_tree(size, infinity=INFINITY):
+    segments = random_segments(size, random.Random(size))
     routers = {f"R{router}": [] for router in range(size)}
     for number, members in enumerate(segments):
         for place, router in enumerate(members):
             routers[f"R{router}"].append(f"10.{number // 256}.{number % 256}.{place + 1}/24")
-    return Topology(routers)
+    return Topology(routers, infinity)

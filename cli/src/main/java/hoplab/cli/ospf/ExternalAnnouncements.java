@@ -75,7 +75,8 @@ final class ExternalAnnouncements {
                         false));
             }
             node.areas.forEach((area, part) -> {
-                if (node.isNssa(area)) {
+                // BIRD sends its own routes as type 7 only where that is its only area.
+                if (node.isNssa(area) && !(node.isBird() && node.isBorder())) {
                     Optional<Ipv4Address> own = part.interfaces.stream()
                             .filter(_ -> !hasNormalArea)
                             .min(Comparator.comparing(link -> link.loopback() == node.isBird()))

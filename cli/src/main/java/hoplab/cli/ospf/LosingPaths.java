@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The paths that a router does not use: that through each other neighbour, and each other router's LSA for the network. */
@@ -57,6 +58,28 @@ record LosingPaths(OspfView view, String router, OspfState.Path best) {
         if (theirs == null && direct.isEmpty()) {
             return found(neighbour, "no-route", "has no OSPF route to it");
         }
+        int area = requireNonNull(
+                        Ospf.settings(pair.to().node().interfaceOf(pair.to().link())))
+                .area();
+        Optional<Detour> detour = view.state(router)
+                .filter(_ -> !best.type().isExternal() && area == best.area())
+                .flatMap(own -> Detour.search(
+                        own,
+                        area,
+                        Ospf.routerId(view.config(neighbour)).bits(),
+                        best.prefix(),
+                        best.type() == PathType.INTER_AREA))
+                .filter(way -> cost + way.cost() > best.cost());
+        if (detour.isPresent()) {
+            int rest = detour.get().cost();
+            return found(
+                    neighbour,
+                    "worse",
+                    "the path through "
+                            + detour.get().routers().stream().map(view::nameOf).collect(Collectors.joining(", "))
+                            + " costs " + cost + " + " + rest + " = " + (cost + rest) + ", which is more than "
+                            + best.cost());
+        }
         if (theirs != null
                 && !theirs.isDirect()
                 && theirs.hops().stream()
@@ -76,9 +99,6 @@ record LosingPaths(OspfView view, String router, OspfState.Path best) {
         if (cost + rest > best.cost()) {
             return found(neighbour, "worse", sum + ", which is more than " + best.cost());
         }
-        int area = requireNonNull(
-                        Ospf.settings(pair.to().node().interfaceOf(pair.to().link())))
-                .area();
         return found(
                 neighbour,
                 "area-rule",

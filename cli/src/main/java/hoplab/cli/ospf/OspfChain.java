@@ -109,10 +109,7 @@ record OspfChain(OspfView view, Why.Recollection events, Prefix prefix) {
             return Optional.of(link(
                     router,
                     path.metric(),
-                    "sums up networks of "
-                            + (view.lab().plan.node(router).isOurRouter()
-                                    ? "area " + Ospf.areaName(path.area())
-                                    : "an area")
+                    "sums up networks of area " + Ospf.areaName(path.area())
                             + " as this range, and discards packets for the rest of it"));
         }
         Optional<InterfaceConfig> direct = view.ownNetwork(router, prefix);

@@ -88,7 +88,7 @@ final class OspfRoutes implements ComputedRoutes {
         return latest;
     }
 
-    /** FRR gives the discard route of a range the metric 0, and BIRD has none. */
+    /** BIRD has no discard route for a range. FRR's is not read, since version 8 loses it beside an NSSA. */
     private Table compute(Node node) {
         InterAreaTable internal = new InterAreaTable(node, announced);
         Map<Prefix, TableRow> rows = new HashMap<>();
@@ -103,14 +103,12 @@ final class OspfRoutes implements ComputedRoutes {
                         entry.reach().cost(),
                         type,
                         entry.reach().hops());
-            } else if (!node.isBird()) {
+            } else if (node.spec.kind() == Software.Kind.HOPLAB) {
                 rows.put(
                         prefix,
                         new TableRow(
                                 prefix,
-                                node.spec.kind() == Software.Kind.FRR
-                                        ? 0
-                                        : entry.reach().cost(),
+                                entry.reach().cost(),
                                 List.of(Ipv4Address.UNSPECIFIED),
                                 List.of("-"),
                                 type.routeType().label()));

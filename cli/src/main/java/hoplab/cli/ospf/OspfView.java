@@ -38,14 +38,12 @@ record OspfView(Snapshot lab) {
                                 .map(type -> new OspfState.Path(
                                         prefix,
                                         type,
-                                        route.discards()
-                                                ? Ospf.BACKBONE
-                                                : settings(router, route.port())
-                                                        .map(OspfSettings::area)
-                                                        .orElse(Ospf.BACKBONE),
+                                        settings(router, route.port())
+                                                .map(OspfSettings::area)
+                                                .orElse(Ospf.BACKBONE),
                                         route.metric(),
                                         route.metric(),
-                                        route.discards() ? List.of() : route.paths(),
+                                        route.paths(),
                                         null)));
     }
 

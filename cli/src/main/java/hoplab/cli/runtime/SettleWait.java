@@ -21,7 +21,7 @@ public record SettleWait(Lab lab, Duration limit, Terminal terminal, Interruptio
         for (Optional<Unsettled> reason = look.get(); reason.isPresent(); reason = look.get()) {
             long waitedMillis = (System.nanoTime() - start) / 1_000_000;
             carryOn(reason.get(), waitedMillis);
-            interruption.pause(Math.clamp(waitedMillis / 20, SHORTEST_PAUSE_MILLIS, LONGEST_PAUSE_MILLIS));
+            interruption.pause(Math.clamp(waitedMillis / 40, SHORTEST_PAUSE_MILLIS, LONGEST_PAUSE_MILLIS));
         }
     }
 

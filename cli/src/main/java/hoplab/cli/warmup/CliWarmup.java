@@ -39,6 +39,7 @@ final class CliWarmup {
                     "diff two-routers",
                     "tables ten-routers --json",
                     "run rfc-example",
+                    "run areas",
                     "why troubleshooting Hub 172.16.2.0/24",
                     "sweep two-routers --seeds 2",
                     "check repair-network",

@@ -15,6 +15,7 @@ import hoplab.node.api.Request;
 import hoplab.node.api.Secrets;
 import hoplab.node.api.SegmentPeers;
 import hoplab.node.api.Settling;
+import hoplab.node.api.Software;
 import hoplab.node.api.Unsettled;
 import hoplab.node.api.Wire;
 import hoplab.node.linux.FrameBuffers;
@@ -48,6 +49,7 @@ final class NamespaceLab {
     private static final long NAMES_INTERVAL_MILLIS = 1_000;
 
     private final List<NodeSpec> specs;
+    private final boolean allOurs;
     private final EventLoop loop = new EventLoop();
     private final Switchboard switchboard = new Switchboard();
     private final List<Wire> wires;
@@ -62,9 +64,11 @@ final class NamespaceLab {
     private final EventLoop.Timer namesTimer = loop.timer(this::followNames);
 
     private long namesDueMillis;
+    private long revisionSum;
 
     private NamespaceLab(List<NodeSpec> specs, Secrets secrets, Path folder, NodeLog log) {
         this.specs = specs;
+        allOurs = specs.stream().allMatch(spec -> spec.kind() == Software.Kind.HOPLAB);
         wires = Wire.of(specs);
         hosts = new HostsFile(folder.resolve(HostNames.FILE_NAME), "");
         specs.forEach(spec -> namespaces.put(spec.name(), new NetworkNamespace()));
@@ -101,7 +105,7 @@ final class NamespaceLab {
                     requireNonNull(plan.getParent()),
                     log);
             ControlServer.start(Path.of(arguments[1]), ControlServer.responder(lab.loop, lab::answer));
-            HeapTrimmer.start(Duration.ofSeconds(5), 64 << 20, 1);
+            HeapTrimmer.start(Duration.ofSeconds(10), 64 << 20, 1);
             return lab.loop;
         });
     }
@@ -166,13 +170,12 @@ final class NamespaceLab {
     }
 
     private Optional<Unsettled> unsettled() {
-        boolean busy = false;
-        Map<String, Long> revisions = new HashMap<>();
-        for (Map.Entry<String, Node> node : nodes.entrySet()) {
-            busy |= node.getValue().catchUp();
-            revisions.put(node.getKey(), node.getValue().revision());
-        }
-        if (!quiet.isQuiet(busy, () -> revisions)) {
+        // A look makes each router handle its frames in small batches, which slows a lab that is plainly still
+        // changing.
+        long before = revisionSum;
+        revisionSum = nodes.values().stream().mapToLong(Node::revision).sum();
+        // Our own routers are looked at afresh each time, so the second look need not wait for the next request.
+        if ((allOurs && revisionSum != before) || (!isQuiet() && !(allOurs && isQuiet()))) {
             return nodes.values().stream()
                     .flatMap(node -> node.obstacle().stream())
                     .findFirst()
@@ -182,6 +185,16 @@ final class NamespaceLab {
         nodes.forEach((name, node) -> reports.put(name, node.liveReport(false)));
         reports.values().removeIf(NodeReport::stopped);
         return Settling.check(specs, reports, faults());
+    }
+
+    private boolean isQuiet() {
+        boolean busy = false;
+        Map<String, Long> revisions = new HashMap<>();
+        for (Map.Entry<String, Node> node : nodes.entrySet()) {
+            busy |= node.getValue().catchUp();
+            revisions.put(node.getKey(), node.getValue().revision());
+        }
+        return quiet.isQuiet(busy, () -> revisions);
     }
 
     private Faults faults() {

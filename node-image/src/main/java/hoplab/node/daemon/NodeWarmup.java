@@ -1,6 +1,7 @@
 package hoplab.node.daemon;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import hoplab.node.api.Json;
 import hoplab.node.api.NodeReport;
@@ -20,6 +21,7 @@ import hoplab.node.linux.Switchboard;
 import hoplab.node.linux.TunDevice;
 import hoplab.node.protocol.ProtocolSupport;
 import hoplab.node.protocol.ProtocolSupports;
+import hoplab.router.Boot;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.ProtocolValues;
 import hoplab.router.Router;
@@ -38,16 +40,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 
 /**
  * Goes through a node's start after a build, so that the JVM can cache the classes that it needs. It changes no
  * interface and opens no raw socket, since a build has no right to.
  */
 final class NodeWarmup {
-    private static final int EXCHANGES = 30;
+    private static final int EXCHANGES = 40;
 
     private NodeWarmup() {}
 
@@ -130,31 +135,49 @@ final class NodeWarmup {
 
     private static void exchangeUpdates() {
         List<Frame> wire = new ArrayList<>();
-        List<Router> routers = new ArrayList<>();
-        for (int number = 1; number <= 2; number++) {
-            RouteNarrator narrator = new RouteNarrator(config(number));
+        List<NodeSpec> specs = Stream.of(1, 2)
+                .map(number -> new NodeSpec(
+                        "R" + number,
+                        List.of(new NodeSpec.Link(
+                                "eth0", config(number).interfaces().getFirst().address(), 0)),
+                        config(number),
+                        null))
+                .toList();
+        Map<String, Router> routers = new LinkedHashMap<>();
+        for (NodeSpec spec : specs) {
+            RouterConfig config = requireNonNull(spec.router());
+            RouteNarrator narrator = new RouteNarrator(config);
             RouterObserver observer = new RouterObserver() {
                 @Override
                 public void routeChanged(RouteChange change) {
                     narrator.describe(change);
                 }
             };
-            Router router =
-                    new Router(config(number), (_, frame) -> wire.add(frame.copy()), observer, new SplittableRandom());
+            Router router = new Router(
+                    config,
+                    (_, frame) -> wire.add(frame.copy()),
+                    observer,
+                    new SplittableRandom(),
+                    new Boot(Map.of(), 0, 0, new SegmentPeers(specs).of(spec)));
             router.setLinkUp(0, true, 0);
             router.setLinkUp(1, true, 0);
-            routers.add(router);
+            routers.put(spec.name(), router);
         }
         for (int now = 0; now < EXCHANGES; now++) {
             List<Frame> frames = List.copyOf(wire);
             wire.clear();
-            for (Router router : routers) {
+            Map<String, NodeReport> reports = new HashMap<>();
+            for (Map.Entry<String, Router> each : routers.entrySet()) {
+                Router router = each.getValue();
                 for (Frame frame : frames) {
                     router.receive(0, frame.copy(), now);
                 }
                 router.advance(now);
                 Json.compact(router.state(now));
+                reports.put(
+                        each.getKey(), new NodeReport(each.getKey(), false, List.of(), List.of(), router.state(now)));
             }
+            Settling.check(specs, reports);
         }
     }
 }

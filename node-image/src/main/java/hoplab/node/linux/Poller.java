@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 public final class Poller {
     private static final int EPOLLIN = 1;
     private static final int EPOLL_CTL_ADD = 1;
-    private static final int MAX_EVENTS = 64;
+    private static final int MAX_EVENTS = 1_024;
     /** struct epoll_event is packed on x86-64 alone. */
     private static final int DATA_OFFSET = System.getProperty("os.arch", "").matches("amd64|x86_64") ? 4 : 8;
 

@@ -73,11 +73,10 @@ public final class OspfSupport implements ProtocolSupport {
 
     @Override
     public RouterConfig forWarmup(RouterConfig router) {
-        OspfSettings withoutWait =
-                OspfSettings.DEFAULTS.with(draft -> draft.network = OspfSettings.NetworkType.POINT_TO_POINT);
+
         return new RouterConfig(
                 router.interfaces().stream()
-                        .map(link -> OspfValues.apply(link, withoutWait))
+                        .map(link -> OspfValues.apply(link, OspfSettings.DEFAULTS))
                         .toList(),
                 router.staticRoutes(),
                 Ospf.withOptions(

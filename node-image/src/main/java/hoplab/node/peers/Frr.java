@@ -10,7 +10,6 @@ import hoplab.router.InterfaceConfig;
 import hoplab.router.ProtocolValues;
 import hoplab.router.RouterConfig;
 import hoplab.router.StaticRoute;
-import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Lists;
 import hoplab.router.net.Prefix;
 import hoplab.router.table.Route;
@@ -40,7 +39,7 @@ final class Frr implements Suite {
             long tag,
             @Nullable List<Hop> nexthops) {}
 
-    private record Hop(@Nullable String ip, boolean active, boolean blackhole) {}
+    private record Hop(@Nullable String ip, boolean active) {}
 
     private static final String CONFIGURATION = "lab.conf";
 
@@ -196,12 +195,7 @@ final class Frr implements Suite {
     }
 
     private Optional<Route> row(RouterConfig config, Prefix prefix, Installed route, ProtocolValues learned) {
-        Optional<RouteType> type = protocols.stream()
-                .flatMap(protocol -> Stream.ofNullable(protocol.routeType(route.protocol, prefix, learned)))
-                .findFirst();
-        if (type.isPresent() && Lists.orEmpty(route.nexthops).stream().anyMatch(Hop::blackhole)) {
-            return Optional.of(new Route(prefix, route.metric, Ipv4Address.UNSPECIFIED, Route.DISCARD, type.get()));
-        }
+
         List<Route.Path> paths = Lists.orEmpty(route.nexthops).stream()
                 .filter(Hop::active)
                 .flatMap(hop -> Stream.ofNullable(hop.ip))
@@ -215,8 +209,10 @@ final class Frr implements Suite {
         if (route.protocol.equals("static") || route.protocol.equals("kernel")) {
             return Optional.of(DaemonRoutes.fixed(config, prefix, paths));
         }
-        return Optional.of(
-                Route.over(paths, prefix, route.metric, type.orElseGet(() -> RouteType.unknown(route.protocol)))
-                        .withTag((int) route.tag));
+        RouteType type = protocols.stream()
+                .flatMap(protocol -> Stream.ofNullable(protocol.routeType(route.protocol, prefix, learned)))
+                .findFirst()
+                .orElseGet(() -> RouteType.unknown(route.protocol));
+        return Optional.of(Route.over(paths, prefix, route.metric, type).withTag((int) route.tag));
     }
 }

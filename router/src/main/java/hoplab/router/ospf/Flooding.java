@@ -14,6 +14,9 @@ final class Flooding {
     /** So that a long list does not overrun the neighbour again. The rest follows after a pause. */
     private static final int MAX_RETRANSMITTED = 4_096;
 
+    /** An LSA must cross many routers before the first of them calculates its routes. */
+    private static final int FLOODS_PER_BATCH = 8;
+
     private final OspfProcess process;
 
     /** The LSAs that were sent back to a neighbour with an older instance in this second. */
@@ -84,6 +87,9 @@ final class Flooding {
                             && (sender.address() == link.dr
                                     || sender.address() == link.bdr
                                     || link.state == InterfaceState.BACKUP))) {
+                if (link.toFlood.isEmpty()) {
+                    link.floodMillis = process.now + process.batchMillis() / FLOODS_PER_BATCH;
+                }
                 link.toFlood.add(lsa);
                 floodedBack |= cameHere;
             }
@@ -95,6 +101,7 @@ final class Flooding {
         if (!link.toFlood.isEmpty()) {
             process.output.sendUpdates(link, null, link.toFlood);
             link.toFlood.clear();
+            link.floodMillis = Long.MAX_VALUE;
         }
     }
 
@@ -106,7 +113,9 @@ final class Flooding {
     }
 
     void advance(OspfInterface link) {
-        sendQueued(link);
+        if (process.now >= link.floodMillis) {
+            sendQueued(link);
+        }
         if (process.now >= link.acknowledgeMillis) {
             process.output.sendAcknowledgments(link, null, link.toAcknowledge);
             link.toAcknowledge.clear();
@@ -180,9 +189,11 @@ final class Flooding {
     private void acknowledgeLater(Neighbour from, Lsa lsa) {
         OspfInterface link = from.link;
         if (link.state != InterfaceState.BACKUP || from.address() == link.dr) {
+            if (link.toAcknowledge.isEmpty()) {
+                link.acknowledgeMillis =
+                        process.now + (link.isImmediate() ? process.batchMillis() / 2 : ACKNOWLEDGMENT_DELAY_MILLIS);
+            }
             link.toAcknowledge.add(lsa);
-            link.acknowledgeMillis = Math.min(
-                    link.acknowledgeMillis, process.now + (link.isImmediate() ? 0 : ACKNOWLEDGMENT_DELAY_MILLIS));
         }
     }
 

@@ -36,6 +36,7 @@ record HelloProtocol(OspfProcess process) {
         link.toFlood.clear();
         link.toAcknowledge.clear();
         link.helloDueMillis = Long.MAX_VALUE;
+        link.floodMillis = Long.MAX_VALUE;
         link.acknowledgeMillis = Long.MAX_VALUE;
         link.electionDue = false;
         process.interfaceChanged(link);

@@ -41,6 +41,7 @@ final class OspfInterface {
 
     long upMillis;
     long helloDueMillis = Long.MAX_VALUE;
+    long floodMillis = Long.MAX_VALUE;
     long acknowledgeMillis = Long.MAX_VALUE;
 
     /** The event NeighborChange or BackupSeen is waiting. */

@@ -13,6 +13,9 @@ final class OspfProcess {
     /** So that it still fits into an IP packet with any digest. */
     private static final int MAX_LSA_BYTES = 65_000;
 
+    private static final long MIN_BATCH_MILLIS = 3;
+    private static final long MAX_BATCH_MILLIS = 400;
+
     final ProtocolHost host;
     final int routerId;
     final Map<Integer, Area> areas = new TreeMap<>(Integer::compareUnsigned);
@@ -81,7 +84,11 @@ final class OspfProcess {
                 : Math.min(
                         calculation.nextWakeMillis(), Math.min(originator.nextWakeMillis(), ageing.nextWakeMillis()));
         for (OspfInterface link : interfaces) {
-            next = Math.min(next, link.electionDue ? now : Math.min(link.helloDueMillis, link.acknowledgeMillis));
+            next = Math.min(
+                    next,
+                    link.electionDue
+                            ? now
+                            : Math.min(link.helloDueMillis, Math.min(link.floodMillis, link.acknowledgeMillis)));
             next = link.state == InterfaceState.WAITING ? Math.min(next, link.upMillis + link.deadMillis()) : next;
             for (Neighbour each : link.neighbours) {
                 next = Math.min(next, each.nextWakeMillis());
@@ -100,6 +107,21 @@ final class OspfProcess {
         return backbone != null
                 && backbone.isAttached()
                 && areas.values().stream().anyMatch(area -> !area.isBackbone() && area.isAttached());
+    }
+
+    /** Whether LSAs are on their way to a neighbour, so that more are likely to come. */
+    boolean isFlooding() {
+        for (OspfInterface link : interfaces) {
+            for (Neighbour each : link.neighbours) {
+                if (each.state == NeighbourState.LOADING
+                        || (each.isFull()
+                                && !each.unacknowledged.isEmpty()
+                                && each.retransmitMillis - now > link.retransmitMillis() - MAX_BATCH_MILLIS)) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     boolean isExchanging() {
@@ -209,7 +231,7 @@ final class OspfProcess {
         topologyDue = true;
         externalsDue = true;
         changed();
-        calculation.schedule(lsaCount());
+        calculation.schedule();
     }
 
     void externalsChanged() {
@@ -228,8 +250,13 @@ final class OspfProcess {
             database.interfaces.getFirst().area.tree = null;
         }
         if (isTopology || lsa.router() != routerId) {
-            calculation.schedule(lsaCount());
+            calculation.schedule();
         }
+    }
+
+    /** How long work is collected before it is done. It grows with the database, so that a large network sends and calculates less often. */
+    long batchMillis() {
+        return Math.min(MIN_BATCH_MILLIS + lsaCount() / 4, MAX_BATCH_MILLIS);
     }
 
     void changed() {

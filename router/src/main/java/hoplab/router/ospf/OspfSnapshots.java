@@ -74,6 +74,9 @@ record OspfSnapshots(OspfProcess process, long nowMillis) {
                 return "waits up to " + (link.electionDue ? 0 : seconds) + " s more before it elects a DR on "
                         + link.name();
             }
+            if (!link.toFlood.isEmpty()) {
+                return "has LSAs to flood on " + link.name();
+            }
             for (Neighbour each : link.neighbours) {
                 if (each.isFull() && !each.unacknowledged.isEmpty()) {
                     return "waits for " + new Ipv4Address(each.id) + " on " + link.name() + " to acknowledge LSAs";

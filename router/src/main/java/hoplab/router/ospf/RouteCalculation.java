@@ -14,20 +14,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides when the routes are calculated (16), and gives the changes to the router's table. */
 final class RouteCalculation {
-    /** It waits for the flooding to pause: a millisecond more for every so many LSAs, so that a large network calculates seldom. */
-    private static final int LSAS_PER_MILLI = 8;
 
-    private static final long MIN_PAUSE_MILLIS = 3;
-    private static final long MAX_PAUSE_MILLIS = 200;
-
-    /** Where no pause comes, it waits for the length of this many. */
+    /** It waits for the flooding to pause. Where no pause comes, it waits for the length of this many. */
     private static final int MOST_PAUSES = 10;
+
+    private static final long MIN_PATIENCE_MILLIS = 2_000;
 
     private final OspfProcess process;
     private @Nullable InternalRoutes routes;
     private Map<Area, Map<Prefix, Lsa>> toTranslate = Map.of();
     private long dueMillis = Long.MAX_VALUE;
-    private long latestMillis = Long.MAX_VALUE;
+
+    /** When the first change came that is not calculated yet. */
+    private long firstMillis = Long.MAX_VALUE;
+
+    /** Whether a change has come since it was last asked. The pause counts from then, since a busy machine may be slow to ask. */
+    private boolean changed;
+
+    private boolean urgent;
     private long runs;
 
     RouteCalculation(OspfProcess process) {
@@ -52,15 +56,15 @@ final class RouteCalculation {
         return dueMillis;
     }
 
-    void schedule(int lsas) {
-        long pause = Math.min(MIN_PAUSE_MILLIS + lsas / LSAS_PER_MILLI, MAX_PAUSE_MILLIS);
-        latestMillis = Math.min(latestMillis, process.now + MOST_PAUSES * pause);
-        dueMillis = Math.min(latestMillis, process.now + pause);
+    void schedule() {
+        firstMillis = Math.min(firstMillis, process.now);
+        changed = true;
+        dueMillis = process.now;
     }
 
     /** For when routes lead out of an interface that has gone. */
     void scheduleAtOnce() {
-        latestMillis = process.now;
+        urgent = true;
         dueMillis = process.now;
     }
 
@@ -68,9 +72,16 @@ final class RouteCalculation {
         if (process.now < dueMillis) {
             return;
         }
+        if (!urgent && process.now < latestMillis() && (changed || process.isFlooding())) {
+            changed = false;
+            dueMillis = process.now + process.batchMillis();
+            return;
+        }
         process.followVirtualLinks();
         dueMillis = Long.MAX_VALUE;
-        latestMillis = Long.MAX_VALUE;
+        firstMillis = Long.MAX_VALUE;
+        urgent = false;
+        changed = false;
         runs++;
         InternalRoutes next = new InternalRoutes(process);
         toTranslate = new ExternalRoutes(process, next).toTranslate;
@@ -86,6 +97,10 @@ final class RouteCalculation {
         for (OspfRoute route : old == null ? List.<OspfRoute>of() : old.networks.sorted()) {
             process.host.table().withdraw(route.prefix(), route.type.routeType(), cause);
         }
+    }
+
+    private long latestMillis() {
+        return firstMillis + Math.max(MIN_PATIENCE_MILLIS, MOST_PAUSES * process.batchMillis());
     }
 
     private void install(InternalRoutes next, List<OspfRoute> sorted) {
