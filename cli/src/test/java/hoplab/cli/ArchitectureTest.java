@@ -15,6 +15,11 @@ import hoplab.node.api.RouteNarrator;
 import hoplab.node.api.TableRow;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
+import hoplab.router.ospf.AreaOptions;
+import hoplab.router.ospf.Ospf;
+import hoplab.router.ospf.OspfOptions;
+import hoplab.router.ospf.OspfSettings;
+import hoplab.router.ospf.PathType;
 import hoplab.router.policy.PrefixList;
 import hoplab.router.policy.RouteMap;
 import hoplab.router.protocol.Protocols;
@@ -108,7 +113,7 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .haveNameMatching(
-                        "hoplab\\.cli\\.rip\\.(RipRoutes|RipGraph|RipAcceptance|MappedRoute|PathSearch|PrefixFilter)(\\$.*)?")
+                        "hoplab\\.cli\\.(rip|policy)\\.(RipRoutes|RipGraph|RipAcceptance|MappedRoute|PathSearch|PrefixFilter)(\\$.*)?")
                 .should()
                 .dependOnClassesThat(JavaClass.Predicates.resideInAnyPackage("hoplab.router.rip", "hoplab.node.rip")
                         .and(not(JavaClass.Predicates.belongToAnyOf(
@@ -127,6 +132,19 @@ class ArchitectureTest {
                 .callMethod(RouteMap.class, "apply", int.class, int.class, RouteMap.Attributes.class)
                 .check(CODE);
         forbid("hoplab.cli.expect", "hoplab.cli.runtime", "hoplab.cli.sim");
+    }
+
+    @Test
+    void expectedTablesShareNoCodeWithOspf() {
+        noClasses()
+                .that()
+                .haveNameMatching(
+                        "hoplab\\.cli\\.ospf\\.(OspfRoutes|OspfGraph|InterAreaTable|ExternalAnnouncements|ExternalTable)(\\$.*)?|hoplab\\.node\\.ospf\\.OspfEnd")
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("hoplab.router.ospf")
+                        .and(not(JavaClass.Predicates.belongToAnyOf(
+                                Ospf.class, OspfSettings.class, OspfOptions.class, AreaOptions.class, PathType.class))))
+                .check(CODE);
     }
 
     @Test

@@ -38,7 +38,7 @@ class AuthoringTest {
                         "r2[mem]",
                         "r1.startup:4: touch ran",
                         "there is no access list 5",
-                        "router ospf",
+                        "router isis",
                         "2 routers, 2 hosts")
                 .doesNotContain("sesame", "warning: the import");
         Tables tables = new ShortestPaths(LabFile.read(file).lab().plan()).tables();

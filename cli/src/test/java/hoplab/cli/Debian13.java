@@ -23,6 +23,12 @@ public final class Debian13 implements AutoCloseable {
         return Stream.of(Installation.file("scripts/debian-13"), "run");
     }
 
+    /** The launcher in this system, where bird is BIRD 3. */
+    static Stream<Object> withBird3(Stream<Object> launcher) {
+        return Stream.of(prefix(), Stream.<Object>of("env", "PATH=/opt/bird3/usr/sbin:/usr/sbin:/usr/bin"), launcher)
+                .flatMap(words -> words);
+    }
+
     public String host() {
         return "unix://" + folder + "/docker.sock";
     }

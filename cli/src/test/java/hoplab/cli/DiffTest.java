@@ -82,14 +82,14 @@ class DiffTest {
         Labs.write(
                 expected,
                 "R1.txt",
-                "# title\n10.0.1.1/24 1\n10.0.2.0/24 two\n10.0.3.0/24 1 R9\n10.0.4.0/24\n10.0.4.0/24\n10.0.5.0/24 1 - eth0 ospf\n");
+                "# title\n10.0.1.1/24 1\n10.0.2.0/24 two\n10.0.3.0/24 1 R9\n10.0.4.0/24\n10.0.4.0/24\n10.0.5.0/24 1 - eth0 isis\n");
         assertThat(diff().exits(2).err())
                 .containsSubsequence(
                         "R1.txt:2:", "'10.0.1.1/24' has host bits set",
                         "R1.txt:3:", "'two' is not a metric",
                         "R1.txt:4:", "'R9' is not an IPv4 address",
                         "R1.txt:6:", "10.0.4.0/24 has two rows",
-                        "R1.txt:7:", "'ospf' is not a source");
+                        "R1.txt:7:", "'isis' is not a source");
     }
 
     @ParameterizedTest

@@ -63,6 +63,8 @@ public final class Fuzzing {
     static final Map<String, Consumer<byte[]>> TARGETS = new TreeMap<>(Map.<String, Consumer<byte[]>>of(
             "packet",
             Fuzzing::packet,
+            "ospf",
+            OspfFuzzing::run,
             "lab",
             bytes -> LabFile.ofText(Path.of("fuzz.yaml"), text(bytes))
                     .diagnostics()
@@ -104,6 +106,9 @@ public final class Fuzzing {
     }
 
     static List<byte[]> seeds(String target) {
+        if (target.equals("ospf")) {
+            return OspfFuzzing.seeds();
+        }
         if (target.equals("packet")) {
             SimLab lab = new SimLab(
                     Labs.parse(
@@ -124,6 +129,7 @@ public final class Fuzzing {
             case "config" ->
                 Stream.of(
                         TextFiles.read(LabPaths.bundled("repair-network").resolveSibling("Office.conf")),
+                        "interface eth0\n ip ospf message-digest-key 1 md5 k\n ip ospf cost 3\nrouter ospf 1\n network 10.0.0.0 0.0.255.255 area 1\n area 1 virtual-link 2.2.2.2 hello-interval 2 dead-interval 8\n area 2 nssa no-summary\n no area 2 nssa no-summary\n area 1 range 10.0.0.0/8 cost 3\n redistribute rip metric 3 tag 4\n",
                         "int Gi 0/0\n ip add 10.0.0.1 255.0.0.0\nip route 0.0.0.0 0.0.0.0 e1 10.0.0.2 9 tag 3\naccess-list 1 deny 10.0.0.0 0.0.0.255\nroute-map M permit 1\n match ip address 1\n set metric +2\nrouter rip\n net 10.0.0.0\n route-map M in e0\n offset-list 1 out 2\n no pass e0\n timers basic 9 50 0 90\n");
             case "table" ->
                 Stream.of(
@@ -219,7 +225,7 @@ public final class Fuzzing {
         }
     }
 
-    private static byte[] withChecksums(byte[] frame) {
+    static byte[] withChecksums(byte[] frame) {
         ByteBuffer bytes = ByteBuffer.wrap(frame);
         if (frame.length >= 34) {
             bytes.putChar(24, '\0');

@@ -34,7 +34,12 @@ class FuzzingTest {
     void mutatedSeedsAreReadOrRefused(String target) {
         SplittableRandom random = new SplittableRandom(1);
         List<byte[]> seeds = Fuzzing.seeds(target);
-        for (int mutant = 0; mutant < (target.equals("packet") ? PACKET_MUTANTS : MUTANTS); mutant++) {
+        for (int mutant = 0;
+                mutant
+                        < (target.equals("packet")
+                                ? PACKET_MUTANTS
+                                : target.equals("ospf") ? PACKET_MUTANTS / 4 : MUTANTS);
+                mutant++) {
             byte[] input = seeds.get(mutant % seeds.size()).clone();
             for (int change = random.nextInt(4); change >= 0; change--) {
                 input[random.nextInt(input.length)] =

@@ -8,10 +8,6 @@ import org.junit.jupiter.api.Tag;
 class OtherRoutersOnDebian13IT extends OtherRoutersIT {
     @Override
     Stream<Object> launcher() {
-        return Stream.of(
-                        Debian13.prefix(),
-                        Stream.<Object>of("env", "PATH=/opt/bird3/usr/sbin:/usr/sbin:/usr/bin"),
-                        super.launcher())
-                .flatMap(words -> words);
+        return Debian13.withBird3(super.launcher());
     }
 }

@@ -32,7 +32,18 @@ class ScenarioTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"count-to-infinity", "ring", "bad-news", "rfc-example", "silent-failure"})
+    @ValueSource(
+            strings = {
+                "count-to-infinity",
+                "ring",
+                "bad-news",
+                "rfc-example",
+                "silent-failure",
+                "first-ospf",
+                "dr-election",
+                "areas",
+                "ten-routers-ospf"
+            })
     void eachLessonHoldsWhateverTheSeed(String name) {
         for (int seed = 0; seed < 25; seed++) {
             assertThat(lab("run", name, "--seed", seed).ok())

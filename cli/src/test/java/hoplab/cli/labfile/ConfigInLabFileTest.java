@@ -85,14 +85,14 @@ class ConfigInLabFileTest {
         Labs.write(
                 folder,
                 "A.conf",
-                "\ufeff! from Windows\r\ninterface\u00a0eth0\r\n ip address 10.0.0.1/24\r\n ip ospf cost 5\r\n");
+                "\ufeff! from Windows\r\ninterface\u00a0eth0\r\n ip address 10.0.0.1/24\r\n ip nat inside\r\n");
         assertThat(LabFile.read(Labs.write(
                                 folder, "lab.yaml", "routers:\n  A: {config: A.conf}\n  B: {config: B.conf}\n"))
                         .diagnostics())
                 .map(Diagnostic::toString)
                 .satisfiesExactly(
                         first -> assertThat(first).contains("lab.yaml:3:15: error: there is no file"),
-                        second -> assertThat(second).contains("A.conf:4:5: error: `ip ospf`"));
+                        second -> assertThat(second).contains("A.conf:4:5: error: `ip nat`"));
     }
 
     @Test

@@ -141,7 +141,7 @@ class LabFileTest {
             routers: {A: }~rip: {auth: {type: md5, key: 17-bytes-of-a-key}} | 2:30 | 1 to 16 bytes
             routers: {A: }~rip: {auth: {type: md5, key: a, from: 5}}   | 2:13 | from the start
             routers: {A: }~rip: {version: 1, auth: {type: md5, key: a}} | 2:6 | version 1 has no authentication
-            routers: {A: }~rip: {redistribute: [ospf]}                 | 2:22 | expected connected, static
+            routers: {A: }~rip: {redistribute: [isis]}                 | 2:22 | expected connected, static
             routers: {A: }~rip: {filter: {in: [allow any]}}            | 2:21 | is not a rule
             routers: {A: }~rip: {filter: {in: [deny 10.0.0.0/8 le 7]}} | 2:21 | from 8 to 32
             routers: {A: [{address: 10.0.0.1/24, mtu: 68}]}            | 1:43 | from 576 to 1500

@@ -41,6 +41,12 @@ class SchemaTest {
     static {
         PLACES.put("exercise", "{routers: {A: }, exercise: {?}}");
         PLACES.put("key", "{routers: {A: }, rip: {auth: {?}}}");
+        PLACES.put("ospf", "{routers: {A: }, ospf: {?}}");
+        PLACES.put("ospf/timers", "{routers: {A: }, ospf: {timers: {?}}}");
+        PLACES.put("ospf/default-originate", "{routers: {A: }, ospf: {default-originate: {?}}}");
+        PLACES.put("area", "{routers: {A: }, ospf: {areas: {1: {?}}}}");
+        PLACES.put("range", "{routers: {A: }, ospf: {areas: {1: {ranges: [{?}]}}}}");
+        PLACES.put("source", "{routers: {A: }, ospf: {redistribute: {static: {?}}}}");
         PLACES.put("step", "{routers: {A: }, scenario: [{?}]}");
         properties("step")
                 .keySet()

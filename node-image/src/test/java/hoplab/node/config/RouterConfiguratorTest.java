@@ -181,12 +181,12 @@ class RouterConfiguratorTest implements RouterConfigurator.Driver {
 
     @Test
     void aQuestionMarkListsWhatMayFollow() {
-        assertThat(hints("ro")).containsExactly("route-map", "router");
+        assertThat(hints("ro")).containsExactly("route-map", "router", "router-id");
         assertThat(hints("interface ")).containsExactly("eth0", "eth1");
         type("int eth0");
         assertThat(hints("no ip address ")).containsExactlyInAnyOrder("A.B.C.D/M", "A.B.C.D", "<cr>");
         assertThat(hints("description is it")).containsExactly(Hint.TEXT);
-        assertThat(hints("router ")).containsExactly("rip");
+        assertThat(hints("router ")).containsExactly("ospf", "rip");
     }
 
     @Test
