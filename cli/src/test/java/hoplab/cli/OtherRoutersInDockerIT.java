@@ -46,6 +46,24 @@ class OtherRoutersInDockerIT extends EngineFixture {
 
     @ParameterizedTest
     @ValueSource(strings = {"bridge", "direct"})
+    void allThreeKindsRunOspfOnOneLan(String wiring) {
+        Stream.of("vtysh", "bird").forEach(Needs::program);
+        Labs.write(folder, "lan.yaml", """
+                ospf: {timers: {hello: 1, dead: 4}, auth: {type: md5, key-id: 1, key: north}}
+                routers:
+                  Hop: [10.0.0.1/24, 10.0.1.1/24]
+                  Frr: {kind: frr, interfaces: [10.0.0.2/24, 10.0.2.1/24]}
+                  Bird: {kind: bird, interfaces: [10.0.0.3/24, 10.0.3.1/24]}
+                hosts: {H: 10.0.1.9/24}
+                """);
+        lab("up", "lan.yaml", "--wiring", wiring).ok();
+        assertThat(lab("diff").ok()).contains("3 tables (12 routes) match");
+        assertThat(shell("lan-Hop", "router show ip ospf neighbor").ok()).containsSubsequence("Full", "Full");
+        shell("lan-H", "ping -c 1 -W 5 10.0.3.1").ok();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bridge", "direct"})
     void anImageRunsAsANodeWithItsCommandVariablesAndFiles(String wiring) {
         Needs.program("busybox");
         Outcome.of(

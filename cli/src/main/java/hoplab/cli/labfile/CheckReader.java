@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import hoplab.cli.plan.Exercise;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.plan.Step;
-import hoplab.cli.protocol.ProtocolModel;
 import hoplab.cli.protocol.ProtocolModels;
 import hoplab.node.api.NextHops;
 import hoplab.node.api.NodeSpec;
@@ -42,16 +41,23 @@ record CheckReader(Plan plan, StepFields step, @Nullable Exercise exercise) {
     }
 
     Optional<Step> readExpect() {
-        for (ProtocolModel protocol : ProtocolModels.ALL) {
-            StateCheckReader reader =
-                    protocol.checks().filter(each -> step.hasAny(each.keys())).orElse(null);
-            if (reader != null) {
+        List<StateCheckReader> readers = ProtocolModels.ALL.stream()
+                .flatMap(protocol -> protocol.checks().stream())
+                .toList();
+        for (StateCheckReader reader : readers) {
+            if (step.hasAny(reader.keys())) {
                 Fields own =
                         step.fields(reader.keys(), "router", "interface", "segment", "between", "within", "points");
                 return Optional.of(new Step.ExpectState(reader.read(plan, own, () -> step.target(own)), within(own)));
             }
         }
-        Fields fields = step.fields(EXPECT_KEYS);
+        // The protocols' keys are absent by now. They are listed so that a misspelt one gets its suggestion.
+        Fields fields = step.fields(
+                Stream.concat(EXPECT_KEYS.stream(), readers.stream().flatMap(reader -> reader.keys().stream()))
+                        .toList(),
+                "segment",
+                "between");
+        refuse(fields, Stream.of("segment", "between"), "a check of who is elected on a segment");
         if (fields.get("tables") != null || step.says("tables")) {
             return Optional.of(readTables(fields));
         }
