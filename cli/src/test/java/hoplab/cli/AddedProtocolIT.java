@@ -23,6 +23,7 @@ class AddedProtocolIT extends NamespaceFixture {
     private static final String LAB = """
             name: both
             tiny: on
+            rip: on
             routers:
               A: [10.0.1.1/24, 10.0.8.1/24]
               B: [10.0.1.2/24, 10.0.2.2/24, 10.0.7.2/24]

@@ -26,6 +26,9 @@ final class RedistributionSearch {
 
     private static final int MAX_ROUNDS = 20;
 
+    /** With up to this many routers that redistribute, each is also tried as the last to start. */
+    private static final int MAX_REORDERED = 8;
+
     private final FaultedPlan plan;
     private final List<Integer> followers;
 
@@ -50,6 +53,19 @@ final class RedistributionSearch {
         List<Result> others = new ArrayList<>();
         if (followers.size() > 1) {
             others.add(settle(plan.with(nothing), followers.reversed()));
+            for (int last :
+                    followers.size() > 2 && followers.size() <= MAX_REORDERED ? followers : List.<Integer>of()) {
+                others.add(settle(
+                        plan.with(settle(
+                                        plan.with(nothing),
+                                        followers.stream()
+                                                .filter(router -> router != last)
+                                                .toList())
+                                .routes
+                                .plan
+                                .learned()),
+                        followers));
+            }
             for (List<Integer> order :
                     plan.faults().version() > 0 ? List.of(followers, followers.reversed()) : List.<List<Integer>>of()) {
                 others.add(settle(

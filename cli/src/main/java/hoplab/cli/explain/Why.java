@@ -23,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -85,7 +86,10 @@ public record Why(Snapshot lab, Recollection events) {
         List<Explanation.Finding> findings = new ArrayList<>();
         if (route == null && protocols.values().stream().noneMatch(protocol -> protocol.knows(router, prefix))) {
             for (RouteExplainer protocol : protocols.values()) {
-                List<Explanation.Finding> stops = protocol.stops(router, prefix);
+                List<Explanation.Finding> stops = protocol.stops(router, prefix).stream()
+                        .filter(stop -> protocols.values().stream()
+                                .noneMatch(other -> !other.equals(protocol) && getsPast(stop, other, router, prefix)))
+                        .toList();
                 if (way.isEmpty() && !stops.isEmpty()) {
                     way.addAll(protocol.chain(stops.getFirst().from(), prefix));
                 }
@@ -110,6 +114,12 @@ public record Why(Snapshot lab, Recollection events) {
         TableRow row = route == null ? null : TableRow.of(route, state::interfaceName);
         return new Explanation(
                 router, prefix, row, presence(router, prefix, row, protocols), way, findings, List.of(), history);
+    }
+
+    /** Whether another protocol takes the route past the place where one stops, so that its own stop is the cause. */
+    private boolean getsPast(Explanation.Finding stop, RouteExplainer other, String router, Prefix prefix) {
+        return other.knows(Objects.requireNonNullElse(stop.to(), stop.from()), prefix)
+                && !other.stops(router, prefix).isEmpty();
     }
 
     /** By their titles: the protocol of a learned route, else those that the lab runs, else all. */

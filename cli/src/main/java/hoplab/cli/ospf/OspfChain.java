@@ -80,9 +80,7 @@ record OspfChain(OspfView view, Why.Recollection events, Prefix prefix) {
                 .map(link -> ", network-LSA " + link.dr())
                 .orElse("");
         String sum = path.type().isType2()
-                ? (path.origin() == null
-                        ? ""
-                        : ": the exit is " + path.cost() + " away, which a type 2 metric leaves out")
+                ? (path.origin() == null ? "" : ": a type 2 metric does not include the path's cost, " + path.cost())
                 : ": " + cost + " + " + (path.cost() - cost) + " = " + path.cost();
         Optional<Lsa> origin = originOf(path);
         Optional<String> before = Optional.ofNullable(next)

@@ -169,6 +169,7 @@ final class OspfGraph {
         }
         segments.values().forEach(this::connect);
         addVirtualLinks();
+        segments.values().forEach(this::checkNetworkTypes);
         Map<Ipv4Address, Node> byId = new HashMap<>();
         for (Node node : nodes) {
             Node twin = node.areas.values().stream().anyMatch(part -> part.hasAdjacency)
@@ -233,6 +234,20 @@ final class OspfGraph {
                 elect(group);
             }
         }
+    }
+
+    /** Ends of different network types can be adjacent and route nothing. That still counts where the two have another link, which passes for this one's way back (RFC 2328 16.1), and for a border router, which asks whether it has a backbone neighbour (RFC 3509 2.2). */
+    private void checkNetworkTypes(List<Speaker> segment) {
+        forEachPair(segment, (line, lan) -> {
+            if (!line.isBroadcast()
+                    && lan.isBroadcast()
+                    && line.end.mismatch(lan.end).isEmpty()
+                    && (lan.part().edges.stream().anyMatch(edge -> edge.to.equals(line.node))
+                            || (segment.size() > 2 && lan.node.areas.size() > 1))) {
+                obstacle = names(line, lan)
+                        + " have different network types on one segment, and their other links make that matter";
+            }
+        });
     }
 
     /** Routers that start together elect the best of them. Who is DR matters only where their settings differ. */

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import hoplab.cli.explain.Explanation;
 import hoplab.cli.explain.Snapshot;
 import hoplab.cli.explain.StopSearch;
+import hoplab.node.api.NodeSpec;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
 import hoplab.router.net.Ipv4Address;
@@ -32,6 +33,7 @@ record OspfStops(OspfView view, Prefix prefix) {
                         pair -> view.has(pair.sender(), prefix)
                                 ? Optional.of(new AdjacencyDiagnosis(view, pair)
                                         .finding()
+                                        .or(() -> duplicateId(pair))
                                         .orElseGet(() -> byAreaRules(pair)))
                                 : Optional.empty())
                 .before(router);
@@ -94,6 +96,23 @@ record OspfStops(OspfView view, Prefix prefix) {
                                         == AreaOptions.Type.STUB)
                 ? found(name, "stub-area", "it is only in a stub area, which carries no external routes; an NSSA would")
                 : found(name, "filter", "the filter or route map of its redistribution denies it");
+    }
+
+    private Optional<Explanation.Finding> duplicateId(Snapshot.LinkPair pair) {
+        return view.state(pair.sender())
+                .map(OspfState::routerId)
+                .flatMap(id -> view.lab().plan.routers().stream()
+                        .map(NodeSpec::name)
+                        .filter(name -> !name.equals(pair.sender())
+                                && view.state(name)
+                                        .filter(state -> state.routerId().equals(id))
+                                        .isPresent())
+                        .findFirst()
+                        .map(twin -> new Explanation.Finding(
+                                pair.sender(),
+                                pair.listener(),
+                                "router-id",
+                                pair.sender() + " and " + twin + " both have the router id " + id)));
     }
 
     /** The two are adjacent, and the sender has the route. */
@@ -160,7 +179,8 @@ record OspfStops(OspfView view, Prefix prefix) {
         }
         if (external) {
             return found.apply(
-                    "not-translated", "it is a route of an NSSA, and no border router translates it on its own");
+                    "not-translated",
+                    "it is a route of an NSSA, and no border router translates it, or an external range takes its place");
         }
         if (!area.summaries()) {
             return found.apply("no-summary", here + " gets no summaries, only a default route");

@@ -10,6 +10,7 @@ import hoplab.cli.plan.Plan;
 import hoplab.node.api.NodeSpec;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.MappedList;
+import hoplab.router.protocol.ProtocolType;
 import hoplab.router.protocol.Protocols;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,10 +21,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** The tables to compare with, by router, and where they came from. */
 public final class ExpectedTables {
@@ -79,11 +80,19 @@ public final class ExpectedTables {
             expected.coverages.put(router, table.coverage());
             if (!table.coverage().sources().equals(Coverage.ALL_SOURCES)) {
                 expected.warnings.add("note: the table of " + router + " has only "
-                        + String.join(" and ", new TreeSet<>(table.coverage().sources()))
+                        + table.coverage().sources().stream()
+                                .map(source -> Protocols.ofSource(source)
+                                        .map(ProtocolType::name)
+                                        .orElse(source))
+                                .distinct()
+                                .sorted()
+                                .collect(Collectors.joining(" and "))
                         + " routes, so the router's other routes are not checked");
             }
             table.rows().stream()
-                    .filter(row -> table.coverage().pasted() && row.metric() == null)
+                    .filter(row -> table.coverage().pasted()
+                            && row.metric() == null
+                            && !List.of(Ipv4Address.UNSPECIFIED).equals(row.nextHops()))
                     .flatMap(row ->
                             row.source() == null ? Protocols.ALL.stream() : Protocols.ofSource(row.source()).stream())
                     .distinct()

@@ -111,6 +111,6 @@ final class RouteListDialect extends PastedDialect {
                 hops.contains(Ipv4Address.UNSPECIFIED) ? null : metric + (isFrr ? 0 : vendorOffset(type)),
                 hops,
                 null,
-                (isFrr ? protocol.anyType() : protocol.type(mark)).label());
+                (isFrr || hops.contains(Ipv4Address.UNSPECIFIED) ? protocol.anyType() : protocol.type(mark)).label());
     }
 }

@@ -1,6 +1,7 @@
 package hoplab.cli.sim;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import hoplab.cli.Labs;
 import hoplab.cli.expect.ShortestPaths;
@@ -33,6 +34,8 @@ import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Random OSPF labs under random faults. {@code -Dhoplab.sequences=10000} makes a long run. */
 class OspfFaultSequenceTest {
@@ -55,6 +58,18 @@ class OspfFaultSequenceTest {
 
         assertThat(failures).isEmpty();
         assertThat(compared).as("the sequences whose end can be predicted").isGreaterThan(SEQUENCES * 3L / 4);
+    }
+
+    /** A late copy of a flushed LSA, and a link of mixed network types beside another link. */
+    @ParameterizedTest
+    @ValueSource(
+            longs = {
+                407, 852, 1634, 1744, 1943, 2707, 2844, 3056, 4598, 4966, 6115, 6758, 6870, 7178, 7455, 7655, 7765,
+                7835, 8108, 8888, 9206, 9908, 5985, 2588, 9213, 6473, 2370, 8064, 4177, 1812, 1582, 2733, 4751, 4491,
+                6882, 8737, 3335, 7291, 7345, 8714, 3240, 3725, 3211
+            })
+    void theSameHoldsInRareCases(long seed) {
+        assertThatCode(() -> holdsFor(seed, 100_000)).doesNotThrowAnyException();
     }
 
     /** RFC 2328 12.4 and 14: the LSAs of the living are refreshed, and those of the dead grow old and go. */

@@ -69,7 +69,9 @@ final class RandomOspfLab {
                 : text.toString().replace("    static:", "    rip: off\n    static:")
                         + "rip: {redistribute: {ospf: {metric: %d, tag: 9, filter: [%s]}, connected: %s}}\n"
                                 .formatted(
-                                        random.nextInt(1, 4), pick("permit any", "deny tag 7, permit any"), chance(2));
+                                        random.nextInt(1, 4),
+                                        pick("deny tag 7, deny 172.17.0.0/24, permit any", "deny tag 7, permit any"),
+                                        chance(2));
     }
 
     private void addSegment(int first, int second) {

@@ -239,6 +239,10 @@ public final class ConfigSession {
             return furthest;
         }
         CommandException found = furthest;
+        // Several words make sense in this mode, so the mistake is in the rest of the line.
+        if (found.understood().contains(" ") && !found.understood().startsWith("no ")) {
+            return found;
+        }
         return Grammar.headingFor(line, scope)
                 .map(heading -> new CommandException(
                         "this command belongs under `" + heading + "`: enter that mode first",

@@ -67,6 +67,7 @@ final class Ageing {
         });
         for (Lsa lsa : done) {
             database.remove(lsa);
+            process.flooding.noteRemoved(lsa);
             if (lsa.router() == process.routerId) {
                 process.originator.removed(database, lsa);
             }

@@ -17,7 +17,15 @@ final class Flooding {
     /** An LSA must cross many routers before the first of them calculates its routes. */
     private static final int FLOODS_PER_BATCH = 8;
 
+    /** How long a packet is assumed to stay on its way at most. */
+    private static final long LATE_MILLIS = 10_000;
+
     private final OspfProcess process;
+
+    /** The flushed LSAs that have just left the database. */
+    private final LsaTable removed = new LsaTable();
+
+    private long removedMillis;
 
     /** The LSAs that were sent back to a neighbour with an older instance in this second. */
     private final LsaTable sentBack = new LsaTable();
@@ -47,6 +55,14 @@ final class Flooding {
         process.output.sendAcknowledgments(from.link, from, acknowledgments);
         process.output.sendUpdates(from.link, from, newer);
         return null;
+    }
+
+    void noteRemoved(Lsa flushed) {
+        if (process.now >= removedMillis + LATE_MILLIS || removed.size() >= MAX_RETRANSMITTED) {
+            removed.clear();
+        }
+        removed.put(flushed);
+        removedMillis = process.now;
     }
 
     /** 13.7. */
@@ -135,6 +151,7 @@ final class Flooding {
         int order = held == null ? 1 : Lsa.compare(lsa, held, process.now);
         if (held == null && lsa.isMaxAge() && !process.isExchanging()) {
             acknowledgments.add(lsa);
+            noteRemoved(lsa);
         } else if (held == null || order > 0) {
             if (!process.hasRoomFor(lsa, held)) {
                 discard(from, lsa, OspfDrop.DATABASE_FULL, acknowledgments);
@@ -145,6 +162,12 @@ final class Flooding {
                 process.drop(OspfDrop.LSA_TOO_SOON);
             } else {
                 take(from, database, lsa);
+                if (held == null && mayBeLate(lsa) && database.get(lsa) == lsa) {
+                    // Acknowledged first, or the sender would take the copy for that, and not answer it.
+                    acknowledgments.add(lsa);
+                    from.awaitAcknowledgment(lsa, process.now);
+                    newer.add(lsa);
+                }
             }
         } else if (from.requests.get(lsa) != null) {
             return false;
@@ -161,6 +184,12 @@ final class Flooding {
             newer.add(held);
         }
         return true;
+    }
+
+    /** A copy that its own flush has overtaken would stay for an hour, since 13.3 never floods towards the sender. Sent back, it reaches its originator, which flushes it again (13.4). */
+    private boolean mayBeLate(Lsa lsa) {
+        Lsa flushed = process.now < removedMillis + LATE_MILLIS ? removed.get(lsa) : null;
+        return flushed != null && !lsa.isMaxAge() && lsa.sequence() <= flushed.sequence();
     }
 
     /** Step 5. */
