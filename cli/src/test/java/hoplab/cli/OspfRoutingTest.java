@@ -150,6 +150,29 @@ class OspfRoutingTest {
                 .containsOnly("10.1.1.0/24", "10.1.2.0/24");
     }
 
+    @Test
+    void aDefaultRouteToALoopbackCanBeOriginated() {
+        OspfLab lab = new OspfLab(
+                        "ospf: on\nrouters: {A: {interfaces: {eth0: 10.0.0.1/24, lo: 1.1.1.1/32}}, B: [10.0.0.2/24]}")
+                .configure("A", "ip route 0.0.0.0 0.0.0.0 Loopback0", "router ospf", "default-information originate");
+        assertThat(lab.route("A", "0.0.0.0/0")).isEqualTo("1 discard static");
+        assertThat(lab.route("B", "0.0.0.0/0")).isEqualTo("10 10.0.0.1 ospf-e2");
+    }
+
+    @Test
+    void whyDoesNotBlameRipWhereOspfCarriesTheRoute() {
+        OspfLab lab = new OspfLab("""
+                ospf: {areas: {1: {ranges: [10.1.0.0/16]}}}
+                routers:
+                  A: {interfaces: [10.1.0.1/24, 10.1.1.1/24], ospf: {area: 1}}
+                  B: [{address: 10.1.0.2/24, ospf: {area: 1}}, 10.0.0.2/24]
+                  C: [10.0.0.3/24, {address: 10.5.0.3/24, ospf: off, rip: on}]
+                """);
+        assertThat(lab.why("C", "10.1.1.0/24"))
+                .contains("only the range 10.1.0.0/16")
+                .doesNotContain("RIP");
+    }
+
     /** RFC 3509 2.1 and 2.2, and 15 and 16.3. */
     @Test
     void anAreaBehindAnotherNeedsAVirtualLinkWhosePacketsAreRouted() {

@@ -129,7 +129,7 @@ final class PathSearch {
         if (mapped != null) {
             if (graph.testsTags && metric == metrics[listener] && mapped.tag() != tags[listener]) {
                 doubt = graph.routers.get(listener).name() + " has equal paths to " + prefix
-                        + " with different tags, and a route map looks at tags";
+                        + " with different tags, and a route map may look at tags";
             }
             setTag(listener, mapped.tag());
         }

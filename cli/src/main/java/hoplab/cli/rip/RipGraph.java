@@ -74,7 +74,7 @@ final class RipGraph {
 
     boolean hasRouteMaps;
 
-    /** Whether any route map looks at tags. */
+    /** Whether any route map may look at tags. */
     boolean testsTags;
 
     /** Why the lab cannot be predicted at all, if so. */
@@ -85,8 +85,9 @@ final class RipGraph {
 
     RipGraph(FaultedPlan plan) {
         configured = plan.configured();
-        // Another protocol may take the tags over.
+        // Another protocol may take the tags over, and test them.
         hasRouteMaps = !plan.learned().isEmpty();
+        testsTags = hasRouteMaps;
         routers = plan.routers();
         infinity = Rip.infinity(routers.stream()
                 .map(node -> requireNonNull(node.router()))

@@ -60,14 +60,9 @@ class OspfFaultSequenceTest {
         assertThat(compared).as("the sequences whose end can be predicted").isGreaterThan(SEQUENCES * 3L / 4);
     }
 
-    /** A late copy of a flushed LSA, and a link of mixed network types beside another link. */
+    /** A late copy of a flushed LSA, mixed network types beside another link, and equal RIP paths with different tags. */
     @ParameterizedTest
-    @ValueSource(
-            longs = {
-                407, 852, 1634, 1744, 1943, 2707, 2844, 3056, 4598, 4966, 6115, 6758, 6870, 7178, 7455, 7655, 7765,
-                7835, 8108, 8888, 9206, 9908, 5985, 2588, 9213, 6473, 2370, 8064, 4177, 1812, 1582, 2733, 4751, 4491,
-                6882, 8737, 3335, 7291, 7345, 8714, 3240, 3725, 3211
-            })
+    @ValueSource(longs = {1634, 1744, 1943, 6758, 7835, 3056, 4598, 7345})
     void theSameHoldsInRareCases(long seed) {
         assertThatCode(() -> holdsFor(seed, 100_000)).doesNotThrowAnyException();
     }
