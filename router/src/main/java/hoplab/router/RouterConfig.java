@@ -75,9 +75,6 @@ public record RouterConfig(
         }
         for (int port = 0; port < interfaces.size(); port++) {
             InterfaceConfig link = interfaces.get(port);
-            if (link.name().equals(route.exit()) && link.loopback() && !route.hasNextHop()) {
-                return OptionalInt.of(Route.DISCARD);
-            }
             if (link.name().equals(route.exit())
                     && !link.loopback()
                     && (!route.hasNextHop()

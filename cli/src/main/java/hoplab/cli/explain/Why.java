@@ -81,14 +81,21 @@ public record Why(Snapshot lab, Recollection events) {
                     history);
         }
         Route route = lab.route(router, prefix).orElse(null);
-        Map<String, RouteExplainer> protocols = explainers(route);
+        Map<ProtocolType, RouteExplainer> protocols = explainers(route);
         List<Explanation.Link> way = new ArrayList<>();
         List<Explanation.Finding> findings = new ArrayList<>();
         if (route == null && protocols.values().stream().noneMatch(protocol -> protocol.knows(router, prefix))) {
-            for (RouteExplainer protocol : protocols.values()) {
+            for (Map.Entry<ProtocolType, RouteExplainer> each : protocols.entrySet()) {
+                RouteExplainer protocol = each.getValue();
                 List<Explanation.Finding> stops = protocol.stops(router, prefix).stream()
-                        .filter(stop -> protocols.values().stream()
-                                .noneMatch(other -> !other.equals(protocol) && getsPast(stop, other, router, prefix)))
+                        .filter(stop -> (stop.to() == null
+                                        && each.getKey()
+                                                .runsIn(requireNonNull(lab.plan
+                                                        .node(stop.from())
+                                                        .router())))
+                                || protocols.values().stream()
+                                        .noneMatch(other ->
+                                                !other.equals(protocol) && getsPast(stop, other, router, prefix)))
                         .toList();
                 if (way.isEmpty() && !stops.isEmpty()) {
                     way.addAll(protocol.chain(stops.getFirst().from(), prefix));
@@ -122,23 +129,23 @@ public record Why(Snapshot lab, Recollection events) {
                 && !other.stops(router, prefix).isEmpty();
     }
 
-    /** By their titles: the protocol of a learned route, else those that the lab runs, else all. */
-    private Map<String, RouteExplainer> explainers(@Nullable Route route) {
+    /** The protocol of a learned route, else those that the lab runs, else all. */
+    private Map<ProtocolType, RouteExplainer> explainers(@Nullable Route route) {
         Optional<ProtocolType> owner = route == null
                 ? Optional.empty()
                 : Protocols.ofSource(route.type().label());
         List<ProtocolType> wanted = owner.map(List::of).orElseGet(lab.plan::relevantProtocols);
-        Map<String, RouteExplainer> explainers = new LinkedHashMap<>();
+        Map<ProtocolType, RouteExplainer> explainers = new LinkedHashMap<>();
         for (ProtocolModel protocol : ProtocolModels.ALL) {
             if (wanted.contains(protocol.type())) {
-                explainers.put(protocol.type().title(), protocol.explainer(lab, events));
+                explainers.put(protocol.type(), protocol.explainer(lab, events));
             }
         }
         return explainers;
     }
 
     private String presence(
-            String router, Prefix prefix, @Nullable TableRow row, Map<String, RouteExplainer> protocols) {
+            String router, Prefix prefix, @Nullable TableRow row, Map<ProtocolType, RouteExplainer> protocols) {
         if (row == null) {
             return router + " originates " + prefix + ", and has no such route itself.";
         }
@@ -153,7 +160,8 @@ public record Why(Snapshot lab, Recollection events) {
         }
         String hidden = protocols.entrySet().stream()
                 .filter(protocol -> protocol.getValue().hasLearned(router, prefix))
-                .map(protocol -> " It is preferred to the route that " + protocol.getKey() + " has learned.")
+                .map(protocol -> " It is preferred to the route that "
+                        + protocol.getKey().title() + " has learned.")
                 .collect(Collectors.joining());
         if (row.nextHops().contains(Ipv4Address.UNSPECIFIED)) {
             return router + " has a static route that discards packets to " + prefix + "." + hidden;

@@ -69,7 +69,11 @@ public final class StaticRoutes {
                 line.numberAfter("metric", 1),
                 line.numberAfter("tag", 0),
                 distance,
-                line.interfaceName().orElse(null),
+
+                // A route into a loopback leads nowhere, so it discards.
+                line.interfaceName()
+                        .filter(name -> via.bits() != 0 || !InterfaceNames.isLoopback(name))
+                        .orElse(null),
                 line.has("reject"));
     }
 
