@@ -38,7 +38,7 @@ final class OspfFixture {
     static final OspfSettings LINE = LAN.with(draft -> draft.network = OspfSettings.NetworkType.POINT_TO_POINT);
 
     /** A whole packet that the router has sent. */
-    record Out(int port, String to, byte[] frame, OspfPacket packet) {}
+    record Out(int port, String to, ByteBuffer frame, OspfPacket packet) {}
 
     /** A neighbour whose address ends in the last number of its id. */
     final class Peer {
@@ -293,7 +293,10 @@ final class OspfFixture {
         ByteBuffer payload = FrameText.ipPayload(bytes.clone(), 89);
         if (payload != null) {
             sent.add(new Out(
-                    port, Wire.dotted(ByteBuffer.wrap(bytes).getInt(30)), bytes, new PacketView(payload).parse(0)));
+                    port,
+                    Wire.dotted(ByteBuffer.wrap(bytes).getInt(30)),
+                    ByteBuffer.wrap(bytes),
+                    new PacketView(payload).parse(0)));
         }
     }
 }

@@ -50,8 +50,11 @@ class OspfPacketsTest {
 
         assertThat(lab.sent).map(out -> out.packet().type()).contains(1, 2, 4, 5);
         assertThat(lab.sent)
-                .allSatisfy(out -> assertThat(
-                                List.of(out.to(), out.frame()[15] & 0xff, (int) out.frame()[22], (int) out.frame()[23]))
+                .allSatisfy(out -> assertThat(List.of(
+                                out.to(),
+                                out.frame().get(15) & 0xff,
+                                (int) out.frame().get(22),
+                                (int) out.frame().get(23)))
                         .containsExactly(ALL, 0xc0, 1, 89));
     }
 
@@ -185,7 +188,7 @@ class OspfPacketsTest {
 
         assertThat(lab.drops()).isEqualTo(Map.of("ospf-replayed", 1L, "ospf-wrong-key", 1L, "ospf-unknown-key", 1L));
         assertThat(peer.state()).isEqualTo(NeighbourState.EX_START);
-        ByteBuffer own = ByteBuffer.wrap(lab.sent.getLast().frame());
+        ByteBuffer own = lab.sent.getLast().frame();
         assertThat(List.of((int) own.getChar(34 + 12), (int) own.get(34 + 18), own.getInt(34 + 20)))
                 .containsExactly(0, 1, 1_700_000_040);
     }
