@@ -49,7 +49,8 @@ class OspfPeersIT extends NamespaceFixture {
                 name: islands
                 warnings: off
                 ospf: {timers: {hello: 1, dead: 6, retransmit: 2}, areas: {1: {type: stub, default-cost: 5}, 2: {type: nssa}}}
-                rip: {timers: {update: 5, timeout: 20, garbage: 5}, redistribute: {ospf: {metric: 4, filter: [permit 0.0.0.0/0 le 16]}}}
+                # FRR 10 would redistribute the discard route of its range, and FRR 8.4 would not.
+                rip: {timers: {update: 5, timeout: 20, garbage: 5}, redistribute: {ospf: {metric: 4, filter: [deny 11.1.0.0/16, permit 0.0.0.0/0 le 16]}}}
                 routers:
                 """ + island(11, "frr", "md5") + island(12, "bird", "hmac-sha256") + """
                 scenario:
