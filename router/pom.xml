@@ -9,5 +9,14 @@
   </parent>
 
   <artifactId>hoplab-router</artifactId>
-  <description>The router: packets, IPv4 stack, routing table and RIP. No I/O, threads or clock.</description>
+  <description>The router: packets, IPv4 stack, routing table and protocols. No I/O, threads or clock.</description>
+
+  <dependencies>
+    <!-- Regular expressions in linear time, for AS paths. -->
+    <dependency>
+      <groupId>com.google.re2j</groupId>
+      <artifactId>re2j</artifactId>
+      <version>1.8</version>
+    </dependency>
+  </dependencies>
 </project>

@@ -105,14 +105,14 @@ public final class Router {
 
     /** Forgets the learned routes, and asks the neighbours again. */
     public void clearRoutes(long nowMillis) {
-        Protocols.ALL.forEach(type -> clearRoutes(type, nowMillis));
+        Protocols.ALL.forEach(type -> clearRoutes(type, List.of(), nowMillis));
     }
 
-    /** The same for one protocol. */
+    /** The same for one protocol, which may read the command's further words. */
     @Internal
-    public void clearRoutes(ProtocolType type, long nowMillis) {
+    public void clearRoutes(ProtocolType type, List<String> words, long nowMillis) {
         inputMillis = nowMillis;
-        protocols[Protocols.ALL.indexOf(type)].clearRoutes(nowMillis);
+        protocols[Protocols.ALL.indexOf(type)].clear(words, nowMillis);
     }
 
     public void clearArp() {

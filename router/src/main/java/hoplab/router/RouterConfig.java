@@ -9,6 +9,7 @@ import hoplab.router.rip.Redistribution;
 import hoplab.router.rip.Rip;
 import hoplab.router.table.Route;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +45,17 @@ public record RouterConfig(
     @Internal
     public RouterConfig withProtocols(ProtocolValues changed) {
         return new RouterConfig(interfaces, staticRoutes, changed);
+    }
+
+    /** The usual router id: the highest loopback address, else the highest address, else 0.0.0.0. */
+    @Internal
+    public Ipv4Address highestAddress() {
+        return interfaces.stream()
+                .filter(link -> link.address().isAssigned())
+                .max(Comparator.comparing(InterfaceConfig::loopback)
+                        .thenComparing(link -> link.address().address()))
+                .map(link -> link.address().address())
+                .orElse(Ipv4Address.UNSPECIFIED);
     }
 
     public int portNamed(String name) {

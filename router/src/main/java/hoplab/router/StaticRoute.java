@@ -28,6 +28,10 @@ public record StaticRoute(
     @Internal
     public static final int MAX_DISTANCE = 255;
 
+    /** A route with this distance is used only where no other source has one. */
+    @Internal
+    public static final int LAST_RESORT = MAX_DISTANCE - 1;
+
     public StaticRoute(Prefix prefix, Ipv4Address via, int metric, int tag) {
         this(prefix, via, metric, tag, RouteType.STATIC.distance(), null, false);
     }

@@ -4,6 +4,7 @@ import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +45,9 @@ final class Device {
     final Map<String, Port> ports = new TreeMap<>();
     final Set<Route> routes = new LinkedHashSet<>();
     final FrrConfig frr = new FrrConfig(this);
+
+    /** The lines of its files that were not understood, with their places. */
+    final Map<String, String> unread = new LinkedHashMap<>();
 
     boolean startsDaemons;
     /** Whether any of its commands starts or stops them. */

@@ -1,5 +1,6 @@
 package hoplab.cli.author;
 
+import hoplab.cli.io.Failure;
 import hoplab.cli.io.Typography;
 import hoplab.cli.labfile.SecretNumbers;
 import hoplab.node.language.CommandException;
@@ -9,12 +10,14 @@ import hoplab.node.language.ConfigSession;
 import hoplab.node.language.IgnoredCommands;
 import hoplab.node.language.InterfaceCommands;
 import hoplab.node.language.ParsedLine;
+import hoplab.node.language.ProtocolLanguage;
 import hoplab.node.language.RouteFilters;
 import hoplab.node.language.RouteMaps;
 import hoplab.node.language.Scope;
 import hoplab.node.language.Section;
 import hoplab.node.language.Statement;
 import hoplab.node.language.StaticRoutes;
+import hoplab.node.protocol.ProtocolSupport;
 import hoplab.node.protocol.ProtocolSupports;
 import hoplab.router.StaticRoute;
 import hoplab.router.net.InterfaceAddress;
@@ -41,6 +44,8 @@ final class FrrConfig {
     private final Section configuration = new Section();
     private final SecretNumbers keys = new SecretNumbers();
 
+    private boolean isQuagga;
+
     FrrConfig(Device device) {
         this.device = device;
     }
@@ -65,7 +70,11 @@ final class FrrConfig {
                 daemonsFile = text;
             } else {
                 read(source, file.getKey(), text.get());
+                isQuagga |= file.getValue().matches("(.*/)?(quagga|zebra)/[^/]*");
             }
+        }
+        if (isQuagga) {
+            ProtocolLanguage.all().forEach(language -> language.keepQuaggaDefaults(writer()));
         }
         daemonsFile.ifPresent(text -> switchOffUnless(
                 source,
@@ -78,6 +87,7 @@ final class FrrConfig {
         ConfigSession session = new ConfigSession(
                 configuration, new Scope(Scope.Origin.FILE_ALONE, List.copyOf(device.ports.keySet()), keys));
         ConfigFile file = new ConfigFile(session, lines, (number, cause, heading) -> {
+            device.unread.putIfAbsent(lines.get(number - 1).strip(), place + ":" + number);
             if (cause.understood().equals(IgnoredCommands.NO_FORWARDING)) {
                 device.forwards = false;
             } else {
@@ -105,6 +115,18 @@ final class FrrConfig {
                 .sections(InterfaceCommands.INTERFACE)
                 .values()
                 .forEach(section -> section.removeAll(InterfaceCommands.ADDRESS, InterfaceCommands.SHUTDOWN));
+    }
+
+    /** Fails where a protocol of the node would be wrong without one of the lines that could not be read. */
+    void requireSupported() {
+        for (ProtocolSupport protocol : ProtocolSupports.ALL) {
+            device.unread.forEach((line, place) -> protocol.language()
+                    .filter(_ -> runs(protocol.type()))
+                    .flatMap(language -> language.unsupportedFeature(line.replaceAll("\\s+", " ")))
+                    .ifPresent(feature -> {
+                        throw Failure.badInput(place + ": this lab needs " + feature + ", which Hoplab does not have");
+                    }));
+        }
     }
 
     boolean runsProtocol() {
@@ -214,7 +236,7 @@ final class FrrConfig {
 
     private boolean runs(ProtocolType protocol) {
         return configuration.phrases().stream()
-                .anyMatch(line -> line.words().subList(0, 2).equals(List.of("router", protocol.name())));
+                .anyMatch(line -> line.verb().equals("router") && line.has(protocol.name()));
     }
 
     private ConfigSession writer() {

@@ -34,6 +34,7 @@ public final class Imported {
 
     Imported(String name, String description, List<Device> devices, Wires wires, Source source) {
         this.source = source;
+        devices.forEach(device -> device.frr.requireSupported());
         Set<String> bridging = wires.resolve(devices, source);
         DeviceReducer reducer = new DeviceReducer(source);
         devices.forEach(reducer::apply);

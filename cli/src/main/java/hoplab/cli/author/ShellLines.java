@@ -79,6 +79,9 @@ final class ShellLines implements Source.LineReader {
                 source.caution(device.name
                         + " has a command that may block packets and cannot be read, so here it may reach more");
             }
+            if (!read || command.contains(" type ")) {
+                device.unread.put(command.strip(), "the startup commands of " + device.name);
+            }
             understood &= read;
         }
         if (refusal != null) {

@@ -19,34 +19,73 @@ import org.jspecify.annotations.Nullable;
 /** What a lab's tables are compared with: a folder of tables or, with none, those computed under the faults in force. */
 public final class Comparison {
     private final ShortestPaths paths;
-    private final ExpectedTables expected;
+    private final Plan plan;
+    private final Faults faults;
+    private final Consumer<String> warnings;
+
+    /** Null for a lab whose stable state only a run can tell. */
+    private final @Nullable ExpectedTables expected;
 
     /** Reads the folder at once. */
     public Comparison(Plan plan, Faults faults, @Nullable Path folder, Consumer<String> warnings) {
         paths = new ShortestPaths(plan, faults);
-        expected = folder == null
-                ? ExpectedTables.computed(plan, paths.tables(), faults.count())
-                : ExpectedTables.read(folder, plan);
-        expected.limitNextHopsTo(plan);
-        expected.warnings().forEach(warnings);
+        this.plan = plan;
+        this.faults = faults;
+        this.warnings = warnings;
+        expected = folder != null
+                ? prepared(ExpectedTables.read(folder, plan))
+                : paths.whyOnlyRunDecides().isPresent() ? null : computed(paths.tables());
+    }
+
+    private ExpectedTables computed(Tables tables) {
+        return prepared(ExpectedTables.computed(plan, tables, faults.count()));
+    }
+
+    private ExpectedTables prepared(ExpectedTables tables) {
+        tables.limitNextHopsTo(plan);
+        tables.warnings().forEach(warnings);
         for (NodeSpec router : plan.routers()) {
-            if (router.kind() == Software.Kind.OTHER && expected.leaveOut(router.name())) {
+            if (router.kind() == Software.Kind.OTHER && tables.leaveOut(router.name())) {
                 warnings.accept(
                         "warning: " + router.name() + " runs a program of its own, so its table is not checked");
             }
         }
+        return tables;
     }
 
     public TableDiff with(Tables found) {
-        return new TableDiff(found, expected, paths::learnedRoute);
+        if (expected != null) {
+            return new TableDiff(found, expected, paths::learnedRoute);
+        }
+        warnings.accept("note: "
+                + paths.whyOnlyRunDecides()
+                        .orElseThrow()
+                        .lines()
+                        .findFirst()
+                        .orElseThrow()
+                        .replaceFirst("[.:]( These .*)?$", "")
+                + ". So the check is only that these tables are a stable state.");
+        ShortestPaths nearest = paths.startingFrom(found);
+        return new TableDiff(found, computed(nearest.anyTables()), nearest::learnedRoute);
+    }
+
+    /** Whether the tables are known without a run. */
+    @Internal
+    public boolean isPredicted() {
+        return expected != null;
     }
 
     public Optional<List<ExpectedRow>> rowsOf(String router) {
-        return expected.rowsOf(router, paths::learnedRoute);
+        return certain().rowsOf(router, paths::learnedRoute);
     }
 
     @Internal
     public Coverage coverageOf(String router) {
-        return expected.coverageOf(router);
+        return certain().coverageOf(router);
+    }
+
+    /** Fails for a lab that cannot be predicted. */
+    private ExpectedTables certain() {
+        return expected == null ? computed(paths.tables()) : expected;
     }
 }

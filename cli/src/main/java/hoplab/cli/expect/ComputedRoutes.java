@@ -13,6 +13,11 @@ public interface ComputedRoutes {
     /** Why its routes cannot be known beforehand, if so. It is asked before {@link #rows}. */
     Optional<String> whyUnpredictable();
 
+    /** Why a run may end with other routes than these, or with none that last, if so. */
+    default Optional<String> whyAmbiguous() {
+        return Optional.empty();
+    }
+
     /** What it offers to a router's table, with every equal-cost next hop. */
     List<TableRow> rows(int router);
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import hoplab.Internal;
 import hoplab.cli.plan.Plan;
+import hoplab.cli.tables.Tables;
 import hoplab.node.api.Faults;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.TableRow;
@@ -25,6 +26,7 @@ import java.util.stream.Collectors;
  * @param configured each router's connected and static routes
  * @param bestStatic the static routes behind each of those rows
  * @param learned the learned routes that are taken to be in use, in the routers where a protocol depends on them
+ * @param observed the tables of a run, by the routers' names. Of several stable states, the one like these is wanted.
  */
 @Internal
 public record FaultedPlan(
@@ -33,7 +35,8 @@ public record FaultedPlan(
         List<NodeSpec> routers,
         List<Map<Prefix, TableRow>> configured,
         List<Map<Prefix, List<StaticRoute>>> bestStatic,
-        Map<Integer, Map<Prefix, Learned>> learned) {
+        Map<Integer, Map<Prefix, Learned>> learned,
+        Map<String, List<TableRow>> observed) {
     /** A route of a protocol, with its tag. */
     public record Learned(TableRow row, int tag) {}
 
@@ -50,11 +53,23 @@ public record FaultedPlan(
                 routers.stream()
                         .map(node -> ConfiguredRows.bestStatic(requireNonNull(node.router())))
                         .toList(),
+                Map.of(),
                 Map.of());
     }
 
     FaultedPlan with(Map<Integer, Map<Prefix, Learned>> other) {
-        return new FaultedPlan(plan, faults, routers, configured, bestStatic, other);
+        return new FaultedPlan(plan, faults, routers, configured, bestStatic, other, observed);
+    }
+
+    FaultedPlan observing(Tables found) {
+        return new FaultedPlan(
+                plan,
+                faults,
+                routers,
+                configured,
+                bestStatic,
+                learned,
+                found.routers().stream().collect(Collectors.toMap(Tables.Table::router, Tables.Table::routes)));
     }
 
     public Map<Prefix, Learned> learnedBy(int router) {

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import hoplab.cli.protocol.ProtocolModels;
 import hoplab.node.api.Faults;
 import hoplab.node.api.NodeSpec;
+import hoplab.node.api.TableRow;
 import hoplab.router.net.Prefix;
+import hoplab.router.protocol.Protocols;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -47,6 +49,11 @@ final class RedistributionSearch {
         if (followers.isEmpty()) {
             return new Result(new RouteChoice(plan), Optional.empty());
         }
+        if (!plan.observed().isEmpty()) {
+            return settle(
+                    plan.with(followers.stream().collect(Collectors.toMap(router -> router, this::observedBy))),
+                    followers);
+        }
         Map<Integer, Map<Prefix, FaultedPlan.Learned>> nothing =
                 followers.stream().collect(Collectors.toMap(router -> router, _ -> Map.of()));
         Result first = settle(plan.with(nothing), followers);
@@ -55,26 +62,18 @@ final class RedistributionSearch {
             others.add(settle(plan.with(nothing), followers.reversed()));
             for (int last :
                     followers.size() > 2 && followers.size() <= MAX_REORDERED ? followers : List.<Integer>of()) {
-                others.add(settle(
-                        plan.with(settle(
-                                        plan.with(nothing),
-                                        followers.stream()
-                                                .filter(router -> router != last)
-                                                .toList())
-                                .routes
-                                .plan
-                                .learned()),
+                others.add(settleAfter(
+                        settle(
+                                plan.with(nothing),
+                                followers.stream()
+                                        .filter(router -> router != last)
+                                        .toList()),
                         followers));
             }
             for (List<Integer> order :
                     plan.faults().version() > 0 ? List.of(followers, followers.reversed()) : List.<List<Integer>>of()) {
-                others.add(settle(
-                        plan.with(
-                                settle(FaultedPlan.of(plan.plan(), Faults.NONE).with(nothing), order)
-                                        .routes
-                                        .plan
-                                        .learned()),
-                        order));
+                others.add(settleAfter(
+                        settle(FaultedPlan.of(plan.plan(), Faults.NONE).with(nothing), order), order));
             }
         }
         return new Result(
@@ -86,6 +85,17 @@ final class RedistributionSearch {
                                         first.routes.plan, other.routes.plan, "depends on the order of events"))
                                 .stream())
                         .findFirst()));
+    }
+
+    /** A table does not show tags. */
+    private Map<Prefix, FaultedPlan.Learned> observedBy(int router) {
+        return plan.observed().getOrDefault(plan.routers().get(router).name(), List.of()).stream()
+                .filter(row -> Protocols.ofSource(row.source()).isPresent())
+                .collect(Collectors.toMap(TableRow::prefix, row -> new FaultedPlan.Learned(row, 0)));
+    }
+
+    private Result settleAfter(Result earlier, List<Integer> order) {
+        return settle(plan.with(earlier.routes.plan.learned()), order);
     }
 
     private Result settle(FaultedPlan start, List<Integer> order) {

@@ -2,6 +2,7 @@ package hoplab.cli.expect;
 
 import static java.util.Objects.requireNonNull;
 
+import hoplab.cli.protocol.ProtocolModel;
 import hoplab.cli.protocol.ProtocolModels;
 import hoplab.node.api.TableRow;
 import hoplab.router.net.Prefix;
@@ -17,17 +18,28 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Every protocol's routes for one plan. The distances choose among them. */
-final class RouteChoice {
+final class RouteChoice implements OtherRoutes {
     final FaultedPlan plan;
     private final List<ComputedRoutes> protocols;
-    private final Map<String, Integer> distances =
+    private static final Map<String, Integer> DISTANCES =
             Protocols.routeTypes().stream().collect(Collectors.toMap(RouteType::label, RouteType::distance));
 
     RouteChoice(FaultedPlan plan) {
+        this(plan, List.of());
+        for (ProtocolModel protocol : ProtocolModels.ALL) {
+            protocols.add(protocol.expect(plan, new RouteChoice(plan, protocols)));
+        }
+    }
+
+    private RouteChoice(FaultedPlan plan, List<ComputedRoutes> protocols) {
         this.plan = plan;
-        protocols = ProtocolModels.ALL.stream()
-                .map(protocol -> protocol.expect(plan))
-                .toList();
+        this.protocols = new ArrayList<>(protocols);
+    }
+
+    Optional<String> whyAmbiguous() {
+        return protocols.stream()
+                .flatMap(protocol -> protocol.whyAmbiguous().stream())
+                .findFirst();
     }
 
     /** It must be asked before {@link #table}. */
@@ -43,7 +55,8 @@ final class RouteChoice {
                 .min(byDistance(router));
     }
 
-    List<TableRow> table(int router) {
+    @Override
+    public List<TableRow> table(int router) {
         List<TableRow> offered = new ArrayList<>(plan.configured().get(router).values());
         protocols.forEach(protocol -> offered.addAll(protocol.rows(router)));
         offered.sort(Comparator.comparing(TableRow::prefix).thenComparing(byDistance(router)));
@@ -60,20 +73,30 @@ final class RouteChoice {
     Map<Prefix, FaultedPlan.Learned> learned(int router) {
         Map<Prefix, FaultedPlan.Learned> learned = new TreeMap<>();
         for (TableRow row : table(router)) {
-            Protocols.ofSource(row.source())
-                    .ifPresent(type -> learned.put(
-                            row.prefix(),
-                            new FaultedPlan.Learned(
-                                    row,
-                                    protocols.get(Protocols.ALL.indexOf(type)).tag(router, row.prefix()))));
+            if (RouteType.isLearned(row.source())) {
+                learned.put(row.prefix(), new FaultedPlan.Learned(row, tag(router, row)));
+            }
         }
         return learned;
     }
 
+    @Override
+    public int distance(int router, TableRow row) {
+        return row.source().equals(RouteType.STATIC.label())
+                ? plan.staticRoute(router, row.prefix()).distance()
+                : requireNonNull(DISTANCES.get(row.source()));
+    }
+
+    @Override
+    public int tag(int router, TableRow row) {
+        return row.source().equals(RouteType.STATIC.label())
+                ? plan.staticRoute(router, row.prefix()).tag()
+                : Protocols.ofSource(row.source())
+                        .map(type -> protocols.get(Protocols.ALL.indexOf(type)).tag(router, row.prefix()))
+                        .orElse(0);
+    }
+
     private Comparator<TableRow> byDistance(int router) {
-        return Comparator.<TableRow>comparingInt(row -> row.source().equals(RouteType.STATIC.label())
-                        ? plan.staticRoute(router, row.prefix()).distance()
-                        : requireNonNull(distances.get(row.source())))
-                .thenComparing(TableRow::source);
+        return Comparator.<TableRow>comparingInt(row -> distance(router, row)).thenComparing(TableRow::source);
     }
 }

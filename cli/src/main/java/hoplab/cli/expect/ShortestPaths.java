@@ -8,6 +8,7 @@ import hoplab.node.api.NodeSpec;
 import hoplab.node.api.TableRow;
 import hoplab.router.net.MappedList;
 import hoplab.router.net.Prefix;
+import hoplab.router.protocol.ProtocolType;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -28,18 +29,47 @@ public final class ShortestPaths {
     }
 
     public ShortestPaths(Plan plan, Faults faults) {
-        faulted = FaultedPlan.of(plan, faults);
+        this(FaultedPlan.of(plan, faults));
+    }
+
+    private ShortestPaths(FaultedPlan faulted) {
+        this.faulted = faulted;
         names = faulted.routers().stream().map(NodeSpec::name).toList();
     }
 
     /** Each table is put together when it is read. Fails for a lab that cannot be predicted. */
     public Tables tables() {
         String lab = faulted.plan().name();
-        result().routes().whyUnpredictable().or(result()::doubt).ifPresent(reason -> {
+        result().routes().whyUnpredictable().or(this::whyAmbiguous).ifPresent(reason -> {
             throw Failure.badInput("the tables of " + lab + " cannot be predicted: " + reason);
         });
+        return anyTables();
+    }
+
+    /** Why the lab has several stable states or none, where one of its protocols allows that. */
+    Optional<String> whyOnlyRunDecides() {
+        return faulted.plan().protocols().stream().anyMatch(ProtocolType::isExterior)
+                        && result().routes().whyUnpredictable().isEmpty()
+                ? whyAmbiguous()
+                : Optional.empty();
+    }
+
+    /** The search that starts from the tables of a run. If they are a stable state, it ends with them. */
+    ShortestPaths startingFrom(Tables found) {
+        ShortestPaths paths = new ShortestPaths(faulted.observing(found));
+        paths.result().routes().whyUnpredictable();
+        return paths;
+    }
+
+    private Optional<String> whyAmbiguous() {
+        return result().routes().whyAmbiguous().or(result()::doubt);
+    }
+
+    /** One of the stable states. */
+    Tables anyTables() {
         return new Tables(
-                lab, new MappedList<>(IntStream.range(0, names.size()).boxed().toList(), this::table));
+                faulted.plan().name(),
+                new MappedList<>(IntStream.range(0, names.size()).boxed().toList(), this::table));
     }
 
     /** The best route that a protocol gives the router. */

@@ -61,6 +61,12 @@ public final class Snapshot {
         members = this.plan.members();
     }
 
+    /** Null for a node that is not running. */
+    @Internal
+    public @Nullable NodeReport report(String node) {
+        return reports.get(node);
+    }
+
     @Internal
     public boolean runs(String node) {
         return reports.containsKey(node);

@@ -19,6 +19,7 @@ import hoplab.router.table.RouteType;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -85,17 +86,21 @@ public record Why(Snapshot lab, Recollection events) {
         List<Explanation.Link> way = new ArrayList<>();
         List<Explanation.Finding> findings = new ArrayList<>();
         if (route == null && protocols.values().stream().noneMatch(protocol -> protocol.knows(router, prefix))) {
+            IdentityHashMap<RouteExplainer, List<Explanation.Finding>> allStops = new IdentityHashMap<>();
+            protocols.values().forEach(protocol -> allStops.put(protocol, protocol.stops(router, prefix)));
             for (Map.Entry<ProtocolType, RouteExplainer> each : protocols.entrySet()) {
                 RouteExplainer protocol = each.getValue();
-                List<Explanation.Finding> stops = protocol.stops(router, prefix).stream()
+                List<Explanation.Finding> stops = requireNonNull(allStops.get(protocol)).stream()
                         .filter(stop -> (stop.to() == null
                                         && each.getKey()
                                                 .runsIn(requireNonNull(lab.plan
                                                         .node(stop.from())
                                                         .router())))
                                 || protocols.values().stream()
-                                        .noneMatch(other ->
-                                                !other.equals(protocol) && getsPast(stop, other, router, prefix)))
+                                        .noneMatch(other -> !other.equals(protocol)
+                                                && !requireNonNull(allStops.get(other))
+                                                        .isEmpty()
+                                                && getsPast(stop, other, prefix)))
                         .toList();
                 if (way.isEmpty() && !stops.isEmpty()) {
                     way.addAll(protocol.chain(stops.getFirst().from(), prefix));
@@ -124,9 +129,8 @@ public record Why(Snapshot lab, Recollection events) {
     }
 
     /** Whether another protocol takes the route past the place where one stops, so that its own stop is the cause. */
-    private boolean getsPast(Explanation.Finding stop, RouteExplainer other, String router, Prefix prefix) {
-        return other.knows(Objects.requireNonNullElse(stop.to(), stop.from()), prefix)
-                && !other.stops(router, prefix).isEmpty();
+    private static boolean getsPast(Explanation.Finding stop, RouteExplainer other, Prefix prefix) {
+        return other.knows(Objects.requireNonNullElse(stop.to(), stop.from()), prefix);
     }
 
     /** The protocol of a learned route, else those that the lab runs, else all. */
@@ -155,7 +159,10 @@ public record Why(Snapshot lab, Recollection events) {
             return router + " discards the packets to " + prefix + " for which it has no longer prefix.";
         }
         if (RouteType.isLearned(row.source())) {
-            return router + " reaches " + prefix + " via " + way + " on " + exits + ", with metric " + row.metric()
+            return router + " reaches " + prefix + " via " + way + " on " + exits
+                    + (row.asPath() == null
+                            ? ", with metric " + row.metric()
+                            : row.metric() == 0 ? ", inside its own AS" : ", with the AS path " + row.asPath())
                     + ".";
         }
         String hidden = protocols.entrySet().stream()

@@ -9,10 +9,12 @@ import hoplab.cli.protocol.ProtocolModels;
 import hoplab.node.api.NextHops;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Values;
+import hoplab.router.net.AsPath;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import hoplab.router.protocol.Protocols;
 import hoplab.router.table.RouteType;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -21,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads the steps that wait and check. */
 record CheckReader(Plan plan, StepFields step, @Nullable Exercise exercise) {
     private static final List<String> ROUTE_KEYS =
-            List.of("prefix", "to", "owner", "metric", "via", "source", "unreachable", "highest", "because");
+            List.of("prefix", "to", "owner", "metric", "via", "source", "as-path", "unreachable", "highest", "because");
     private static final List<String> EXPECT_KEYS = Stream.of(
                     List.of("router", "host", "interface"),
                     ROUTE_KEYS,
@@ -44,7 +46,12 @@ record CheckReader(Plan plan, StepFields step, @Nullable Exercise exercise) {
         List<StateCheckReader> readers = ProtocolModels.ALL.stream()
                 .flatMap(protocol -> protocol.checks().stream())
                 .toList();
-        for (StateCheckReader reader : readers) {
+        // Two protocols may share a key, so the one that knows the most of them is asked first.
+        for (StateCheckReader reader : readers.stream()
+                .sorted(Comparator.comparingLong(each -> -each.keys().stream()
+                        .filter(key -> step.hasAny(List.of(key)))
+                        .count()))
+                .toList()) {
             if (step.hasAny(reader.keys())) {
                 Fields own =
                         step.fields(reader.keys(), "router", "interface", "segment", "between", "within", "points");
@@ -54,6 +61,7 @@ record CheckReader(Plan plan, StepFields step, @Nullable Exercise exercise) {
         // The protocols' keys are absent by now. They are listed so that a misspelt one gets its suggestion.
         Fields fields = step.fields(
                 Stream.concat(EXPECT_KEYS.stream(), readers.stream().flatMap(reader -> reader.keys().stream()))
+                        .distinct()
                         .toList(),
                 "segment",
                 "between");
@@ -141,7 +149,11 @@ record CheckReader(Plan plan, StepFields step, @Nullable Exercise exercise) {
         boolean unreachable = fields.parse("unreachable", "true or false", Values::onOrOff, false);
         String owner = owner(fields);
         Value via = fields.get("via");
-        if (unreachable && (via != null || fields.get("metric") != null || fields.get("source") != null)) {
+        if (unreachable
+                && (via != null
+                        || fields.get("metric") != null
+                        || fields.get("source") != null
+                        || fields.get("as-path") != null)) {
             throw new IllegalArgumentException("an unreachable network has no metric, no next hop and no source");
         }
         List<String> hops = via == null
@@ -176,7 +188,16 @@ record CheckReader(Plan plan, StepFields step, @Nullable Exercise exercise) {
                                         .label()),
                         hops.stream().filter(hop -> plan.find(hop).isPresent()).toList(),
                         towards,
-                        towards != null ? List.of(towards) : owners(prefix, owner)));
+                        towards != null ? List.of(towards) : owners(prefix, owner),
+                        asPath(fields.get("as-path"))));
+    }
+
+    /** A list of numbers, or a text with spaces between them. */
+    private static @Nullable AsPath asPath(@Nullable Value value) {
+        return value == null
+                ? null
+                : value.parseEach("AS numbers, such as [65002, 65003]", AsPath::parse).stream()
+                        .reduce(AsPath.EMPTY, AsPath::then);
     }
 
     private @Nullable String owner(Fields fields) {

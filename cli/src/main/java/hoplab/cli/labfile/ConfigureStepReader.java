@@ -48,7 +48,7 @@ record ConfigureStepReader(Plan plan, Fields fields) {
         List<String> routers = routers();
         for (String router : routers) {
             ConfigSession session =
-                    ConfigSession.forFile(requireNonNull(plan.node(router).router()), new SecretNumbers());
+                    ConfigSession.forExcerpt(requireNonNull(plan.node(router).router()), new SecretNumbers());
             new ConfigFile(session, lines)
                     .findings().stream()
                             .filter(ConfigFile.Finding::error)

@@ -4,12 +4,12 @@ import hoplab.Internal;
 import hoplab.cli.io.Spelling;
 import hoplab.cli.plan.Names;
 import hoplab.cli.plan.Wiring;
+import hoplab.cli.protocol.ProtocolModels;
 import hoplab.node.api.Secrets;
 import hoplab.node.api.Values;
 import hoplab.router.RouterConfig;
 import hoplab.router.net.InterfaceAddress;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -75,11 +75,17 @@ public record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nod
                 .filter(node -> node.isRouter)
                 .forEach(node -> configs.put(node.name, node::routerConfig));
         // A router's id may come from its `config`, so the routers that have one are read first.
-        for (NodeDraft node : nodes.values().stream()
-                .sorted(Comparator.comparing(each -> each.configSource == null))
-                .toList()) {
-            node.protocols = node.protocols.map(settings -> settings.resolved(node.name, configs));
-            ConfigReader.read(node, secrets, diagnostics);
+        List<NodeDraft> allRouters =
+                nodes.values().stream().filter(node -> node.isRouter).toList();
+        for (boolean configured : List.of(true, false)) {
+            List<NodeDraft> chosen = allRouters.stream()
+                    .filter(node -> (node.configSource != null) == configured)
+                    .toList();
+            ProtocolModels.ALL.forEach(protocol -> protocol.reader().connect(allRouters, chosen));
+            for (NodeDraft node : chosen) {
+                node.protocols = node.protocols.map(settings -> settings.resolved(node.name, configs));
+                ConfigReader.read(node, secrets, diagnostics);
+            }
         }
         if (nodes.values().stream().mapToLong(node -> node.interfaces.size()).sum() > Limits.INTERFACES) {
             throw top.stop("the lab passes the limit of " + Limits.INTERFACES + " interfaces");

@@ -6,14 +6,20 @@ import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Software;
 import hoplab.node.language.InterfaceNames;
 import hoplab.router.InterfaceConfig;
+import hoplab.router.ProtocolKey;
 import hoplab.router.ProtocolValues;
 import hoplab.router.RouterConfig;
 import hoplab.router.StaticRoute;
 import hoplab.router.ip.Frame;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
+import hoplab.router.net.Prefix;
+import hoplab.router.protocol.ProtocolType;
+import hoplab.router.protocol.Protocols;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A router or host as the file gives it, with the places that later checks point to. */
@@ -36,6 +42,7 @@ public final class NodeDraft {
     final boolean isRouter;
     final List<Interface> interfaces = new ArrayList<>();
     final List<Static> staticRoutes = new ArrayList<>();
+    private final Map<String, ProtocolLevel> interfaceLevels = new HashMap<>();
     ProtocolLevel protocols;
     Software software = Software.HOPLAB;
 
@@ -81,6 +88,7 @@ public final class NodeDraft {
                 loopback,
                 mtu,
                 ProtocolValues.NONE);
+        interfaceLevels.put(config.name(), protocols);
         interfaces.add(new Interface(
                 place,
                 isRouter ? protocols.addTo(config) : config,
@@ -95,8 +103,46 @@ public final class NodeDraft {
     }
 
     /** The interfaces that are on a segment. */
-    List<Interface> links() {
+    public List<Interface> links() {
         return interfaces.stream().filter(each -> !each.config.loopback()).toList();
+    }
+
+    /** A protocol's settings for the whole router. */
+    public ProtocolReader.Settings settings(ProtocolType protocol) {
+        return protocols.of(protocol);
+    }
+
+    public ProtocolReader.Settings settings(ProtocolType protocol, Interface link) {
+        return interfaceLevels.getOrDefault(link.config.name(), protocols).of(protocol);
+    }
+
+    public void setSettings(ProtocolReader.Settings settings) {
+        protocols = protocols.map(old -> old.getClass() == settings.getClass() ? settings : old);
+    }
+
+    /** Turns off each interior protocol that the interface does not name itself. */
+    public void keepInteriorProtocolsOff(Interface link) {
+        InterfaceConfig config = link.config;
+        for (ProtocolType protocol : Protocols.ALL) {
+            for (ProtocolKey<?> key : protocol.isExterior()
+                            || interfaceLevels
+                                    .getOrDefault(config.name(), protocols)
+                                    .names(protocol)
+                    ? List.<ProtocolKey<?>>of()
+                    : protocol.interfaceKeys()) {
+                config = config.with(key, null);
+            }
+        }
+        interfaces.set(interfaces.indexOf(link), new Interface(link.place, config, link.segment, link.automatic));
+    }
+
+    /** Adds a discard route that any other route replaces, unless the prefix has a static route. */
+    public void discardAsLastResort(Prefix prefix) {
+        if (staticRoutes.stream().noneMatch(each -> each.route.prefix().equals(prefix))) {
+            staticRoutes.add(new Static(
+                    place,
+                    new StaticRoute(prefix, Ipv4Address.UNSPECIFIED, 1, 0, StaticRoute.LAST_RESORT, null, false)));
+        }
     }
 
     public Software.Kind kind() {

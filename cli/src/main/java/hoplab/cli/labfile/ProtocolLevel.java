@@ -8,6 +8,7 @@ import hoplab.node.api.Values;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.ProtocolValues;
 import hoplab.router.net.InterfaceAddress;
+import hoplab.router.protocol.ProtocolType;
 import hoplab.router.protocol.Protocols;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -17,13 +18,19 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** All protocols' settings at one level of a lab file: the lab, a router or an interface. */
 final class ProtocolLevel {
     private final Map<String, ProtocolReader.Settings> byKey;
     private final ProtocolValues routerValues;
 
-    private ProtocolLevel(Map<String, ProtocolReader.Settings> byKey) {
+    /** For an interface: the protocols whose keys it has itself. */
+    private final Set<String> named;
+
+    private ProtocolLevel(Map<String, ProtocolReader.Settings> byKey, Set<String> named) {
+        this.named = named;
         this.byKey = byKey;
         ProtocolValues values = ProtocolValues.NONE;
         for (ProtocolReader.Settings settings : byKey.values()) {
@@ -41,16 +48,29 @@ final class ProtocolLevel {
             byKey.put(protocol.type().name(), settings);
             if (!settings.runs()) {
                 choices.add(protocol.type().name());
+                choices.addAll(protocol.reader().routerKeys());
             }
         }
-        ProtocolLevel level = new ProtocolLevel(byKey);
+        ProtocolLevel level = new ProtocolLevel(byKey, Set.of());
         return hasAnyKey.test(choices) ? level.map(ProtocolReader.Settings::switchedOff) : level;
     }
 
     ProtocolLevel map(UnaryOperator<ProtocolReader.Settings> change) {
         Map<String, ProtocolReader.Settings> changed = new LinkedHashMap<>(byKey);
         changed.replaceAll((_, settings) -> change.apply(settings));
-        return new ProtocolLevel(changed);
+        return new ProtocolLevel(changed, named);
+    }
+
+    ProtocolReader.Settings of(ProtocolType protocol) {
+        return requireNonNull(byKey.get(protocol.name()));
+    }
+
+    boolean names(ProtocolType protocol) {
+        return named.contains(protocol.name());
+    }
+
+    static Stream<String> routerKeys() {
+        return ProtocolModels.ALL.stream().flatMap(protocol -> protocol.reader().routerKeys().stream());
     }
 
     /** The keys of a map, with the protocols' own in the middle. */
@@ -68,7 +88,14 @@ final class ProtocolLevel {
         Map<String, ProtocolReader.Settings> below = new LinkedHashMap<>(byKey);
         byKey.forEach((key, settings) ->
                 fields.ifPresent(key, value -> below.put(key, settings.overriddenBy(value, level))));
-        return new ProtocolLevel(below);
+        if (level == ProtocolReader.Level.ROUTER) {
+            below.replaceAll((_, settings) -> settings.withRouterKeys(fields));
+        }
+        return new ProtocolLevel(
+                below,
+                byKey.keySet().stream()
+                        .filter(key -> level == ProtocolReader.Level.INTERFACE && fields.get(key) != null)
+                        .collect(Collectors.toUnmodifiableSet()));
     }
 
     void checkAddresses(Fields fields, List<InterfaceAddress> addresses) {
@@ -96,11 +123,7 @@ final class ProtocolLevel {
     /** The {@code cost} among the fields, or 1. */
     int cost(Fields fields) {
         int most = Protocols.maxCost(
-                Protocols.ALL.stream()
-                        .filter(protocol ->
-                                requireNonNull(byKey.get(protocol.name())).runs())
-                        .toList(),
-                routerValues);
+                Protocols.ALL.stream().filter(protocol -> of(protocol).runs()).toList(), routerValues);
         return fields.parse("cost", "a number", text -> Values.number(text, 1, most), 1);
     }
 }

@@ -50,6 +50,11 @@ public interface ProtocolReader {
             return this;
         }
 
+        /** For a router with these fields, among which are the protocol's {@link #routerKeys}. */
+        default Settings withRouterKeys(Fields fields) {
+            return this;
+        }
+
         /** A router's settings once the other routers that they name are known. */
         default Settings resolved(String router, Map<String, Supplier<RouterConfig>> routers) {
             return this;
@@ -61,6 +66,14 @@ public interface ProtocolReader {
 
     /** The settings of a file that does not have the key. */
     Settings defaults(SecretNumbers secrets);
+
+    /** Its further keys in a router, beside its name. */
+    default List<String> routerKeys() {
+        return List.of();
+    }
+
+    /** Completes the settings that follow from the other routers, for the chosen ones. Those have not read their {@code config} yet. */
+    default void connect(List<NodeDraft> routers, List<NodeDraft> chosen) {}
 
     /** Warns of what spans several nodes, once all have been read without a mistake. */
     default void check(LabDraft lab) {}

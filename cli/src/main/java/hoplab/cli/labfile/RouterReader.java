@@ -14,6 +14,16 @@ final class RouterReader {
             ProtocolLevel.keys(List.of("address", "cost", "mtu", "segment"), List.of());
     private static final List<String> LISTED_INTERFACE_KEYS =
             ProtocolLevel.keys(List.of("name", "address", "cost", "mtu", "segment"), List.of());
+    private static final List<String> KEYS = Stream.concat(
+                    ProtocolLevel.keys(
+                            Stream.concat(
+                                            Stream.of("interfaces", "static", "config", "router-id"),
+                                            ProtocolLevel.routerKeys())
+                                    .toList(),
+                            List.of("kind"))
+                            .stream(),
+                    SoftwareReader.KEYS.stream())
+            .toList();
     private static final String ADDRESS = "an address such as 10.0.1.1/24";
 
     private final NodeDraft router;
@@ -37,15 +47,7 @@ final class RouterReader {
             readInterfaces(value);
             return;
         }
-        Fields fields = new Fields(
-                value,
-                "a router",
-                Stream.concat(
-                                ProtocolLevel.keys(
-                                        List.of("interfaces", "static", "config", "router-id"), List.of("kind"))
-                                        .stream(),
-                                SoftwareReader.KEYS.stream())
-                        .toList());
+        Fields fields = new Fields(value, "a router", KEYS);
         router.software = SoftwareReader.read(fields);
         router.configSource = fields.get("config");
         router.protocols = router.protocols.overriddenBy(fields, ProtocolReader.Level.ROUTER);

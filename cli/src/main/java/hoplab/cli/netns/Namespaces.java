@@ -128,7 +128,7 @@ final class Namespaces {
     }
 
     private static List<String> classOptions() {
-        String classPath = Stream.of("hoplab-node", "hoplab-router", "gson")
+        String classPath = Stream.of("hoplab-node", "hoplab-router", "gson", "re2j")
                 .map(name ->
                         Installation.file("cli/target/lib/" + name + ".jar").toString())
                 .collect(Collectors.joining(":"));

@@ -13,4 +13,9 @@ public interface StateCheck {
 
     /** What was found instead, unless the claim holds. The plan has each node as it is configured now. */
     Optional<String> flaw(Plan plan, Map<String, NodeReport> reports);
+
+    /** What is worth showing of a claim that holds. */
+    default String evidence(Plan plan, Map<String, NodeReport> reports) {
+        return "";
+    }
 }

@@ -1,6 +1,7 @@
 package hoplab.cli.plan;
 
 import hoplab.Internal;
+import hoplab.router.net.AsPath;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import java.nio.file.Path;
@@ -59,7 +60,8 @@ public sealed interface Step {
             @Internal @Nullable String source,
             @Internal List<String> viaNodes,
             @Internal @Nullable String towards,
-            @Internal List<String> owners)
+            @Internal List<String> owners,
+            @Internal @Nullable AsPath asPath)
             implements Step {
         public ExpectRoute(
                 String router,
@@ -82,7 +84,8 @@ public sealed interface Step {
                     null,
                     List.of(),
                     null,
-                    List.of());
+                    List.of(),
+                    null);
         }
     }
 

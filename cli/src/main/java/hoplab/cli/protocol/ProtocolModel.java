@@ -2,6 +2,7 @@ package hoplab.cli.protocol;
 
 import hoplab.cli.expect.ComputedRoutes;
 import hoplab.cli.expect.FaultedPlan;
+import hoplab.cli.expect.OtherRoutes;
 import hoplab.cli.explain.RouteExplainer;
 import hoplab.cli.explain.Snapshot;
 import hoplab.cli.explain.Why;
@@ -30,7 +31,7 @@ public interface ProtocolModel {
     ProtocolReader reader();
 
     /** The routes that it settles to. They are worked out from the settings, with none of the protocol's own code. */
-    ComputedRoutes expect(FaultedPlan plan);
+    ComputedRoutes expect(FaultedPlan plan, OtherRoutes earlier);
 
     /** Whether what it advertises in this router depends on the learned routes in use. {@link FaultedPlan#learned} then has them. */
     default boolean followsTable(RouterConfig router) {

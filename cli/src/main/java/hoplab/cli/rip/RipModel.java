@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.expect.ComputedRoutes;
 import hoplab.cli.expect.FaultedPlan;
+import hoplab.cli.expect.OtherRoutes;
 import hoplab.cli.explain.RouteExplainer;
 import hoplab.cli.explain.Snapshot;
 import hoplab.cli.explain.Why;
@@ -53,7 +54,7 @@ public final class RipModel implements ProtocolModel {
     }
 
     @Override
-    public ComputedRoutes expect(FaultedPlan plan) {
+    public ComputedRoutes expect(FaultedPlan plan, OtherRoutes earlier) {
         return new RipRoutes(plan);
     }
 

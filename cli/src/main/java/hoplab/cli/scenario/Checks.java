@@ -74,8 +74,11 @@ record Checks(RunningLab running) {
                             ? wanted.router() + " is not running"
                             : row == null
                                     ? "it has no such route"
-                                    : "it has " + (target == null ? "" : row.prefix() + " with ") + "metric "
-                                            + row.metric() + " via " + TableRow.joined(row.nextHops())
+                                    : "it has " + (target == null ? "" : row.prefix() + " with ")
+                                            + (row.asPath() == null
+                                                    ? "metric " + row.metric()
+                                                    : "the AS path [" + row.asPath() + "]")
+                                            + " via " + TableRow.joined(row.nextHops())
                                             + (wanted.source() == null ? "" : ", from " + row.source()));
         }
         Prefix prefix = row != null ? row.prefix() : target != null ? Prefix.host(target) : wanted.prefix();
@@ -99,6 +102,7 @@ record Checks(RunningLab running) {
         return !wanted.unreachable()
                 && (wanted.metric() == null || wanted.metric().holds(row.metric()))
                 && (wanted.source() == null || wanted.source().equals(row.source()))
+                && (wanted.asPath() == null || wanted.asPath().equals(row.asPath()))
                 && (wanted.via() == null
                         || row.nextHops().stream()
                                 .anyMatch(hop -> wanted.via().contains(hop)
@@ -160,7 +164,9 @@ record Checks(RunningLab running) {
         Map<String, NodeReport> reports = running.observe(NodeReport.Detail.ROUTES);
         Optional<String> flaw = Tables.whyUnreadable(reports)
                 .or(() -> check.flaw(running.lab().plan().asConfigured(reports), reports));
-        return new Outcome(flaw.isEmpty(), flaw.orElse(""));
+        return new Outcome(
+                flaw.isEmpty(),
+                flaw.orElseGet(() -> check.evidence(running.lab().plan(), reports)));
     }
 
     Outcome tables(@Nullable Path folder) {

@@ -59,6 +59,7 @@ final class StepText {
                 + (route.unreachable() ? " has no route to " : route.towards() == null ? " has " : " has a route to ")
                 + requireNonNullElse(route.towards(), route.prefix())
                 + (route.source() == null ? "" : " from " + route.source())
+                + (route.asPath() == null ? "" : " with the AS path [" + route.asPath() + "]")
                 + (route.metric() == null ? "" : " with metric " + route.metric())
                 + (route.via() == null
                         ? ""

@@ -1,5 +1,7 @@
 package hoplab.cli.sweep;
 
+import static java.util.Objects.requireNonNull;
+
 import hoplab.cli.author.LabSource;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
@@ -11,6 +13,7 @@ import hoplab.cli.plan.Plan;
 import hoplab.cli.plan.Target;
 import hoplab.cli.protocol.ProtocolModels;
 import hoplab.cli.sim.SimLab;
+import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Settling;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -51,8 +54,17 @@ public record Trial(Lab lab, Variant variant, FailureCase failure, long seed) {
     public String labFile() {
         Plan plan = lab.plan();
         List<Map<String, Object>> steps = new ArrayList<>();
-        variant.commands()
-                .forEach(command -> steps.add(Map.of("configure", Map.of("command", String.join(" ", command)))));
+        for (List<String> command : variant.commands()) {
+            List<String> routers = lab.plan().routers().stream()
+                    .filter(node -> Variant.applies(command, requireNonNull(node.router())))
+                    .map(NodeSpec::name)
+                    .toList();
+            Map<String, Object> step = new TreeMap<>(Map.of("command", String.join(" ", command)));
+            if (routers.size() < lab.plan().routers().size()) {
+                step.put("routers", routers);
+            }
+            steps.add(Map.of("configure", step));
+        }
         steps.add(Map.of("wait", leadMillis() + "ms"));
         for (Fault fault : failure.faults()) {
             if (fault instanceof Fault.Cut(Target target, boolean silent)) {

@@ -50,7 +50,9 @@ public record Variant(List<Map.Entry<String, String>> options) {
                 .map(router -> {
                     RouterConfig config = requireNonNull(router.router());
                     for (List<String> command : commands()) {
-                        config = new ConfigEditor(new HashMap<>()).set(config, command.subList(1, command.size()));
+                        config = applies(command, config)
+                                ? new ConfigEditor(new HashMap<>()).set(config, command.subList(1, command.size()))
+                                : config;
                     }
                     return new NodeSpec(router.name(), router.links(), config, null, router.software());
                 })
@@ -70,6 +72,13 @@ public record Variant(List<Map.Entry<String, String>> options) {
                         ? List.of("set", option.getKey(), option.getValue())
                         : List.of("set", ConfigEditor.ALL, option.getKey(), option.getValue()))
                 .toList();
+    }
+
+    static boolean applies(List<String> command, RouterConfig router) {
+        return ProtocolSettings.ALL
+                .ofRouter(command.get(1))
+                .map(setting -> setting.appliesTo(router.protocols()))
+                .orElse(true);
     }
 
     private Variant with(String option, String value) {

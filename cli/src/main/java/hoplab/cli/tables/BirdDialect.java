@@ -1,6 +1,7 @@
 package hoplab.cli.tables;
 
 import hoplab.router.net.Prefix;
+import hoplab.router.protocol.Protocols;
 import hoplab.router.table.RouteType;
 import java.util.Locale;
 import java.util.Optional;
@@ -35,16 +36,20 @@ final class BirdDialect extends PastedDialect {
         open = route.group(1) == null ? null : Prefix.parse(route.group(1));
         protocol = route.group(3);
         // The user names the protocols, so one is also known by its preference.
+        boolean hasAsPath = line.matches(".*\\[(AS\\d+)?[ie?]\\]");
         source = NOTATIONS.stream()
-                .filter(notation -> route.group(5) != null
-                        && (protocol.toLowerCase(Locale.ROOT)
-                                        .contains(notation.type().label())
-                                || route.group(4).equals(Integer.toString(notation.birdPreference()))))
+                .filter(notation -> Protocols.isExterior(notation.type().label())
+                        ? hasAsPath
+                        : !hasAsPath
+                                && route.group(5) != null
+                                && (protocol.toLowerCase(Locale.ROOT)
+                                                .contains(notation.type().label())
+                                        || route.group(4).equals(Integer.toString(notation.birdPreference()))))
                 .map(TableNotation::anyType)
                 .findFirst()
                 .orElse(RouteType.STATIC);
-        metric = source.isLearned() ? Integer.valueOf(route.group(5)) : null;
-        if (open != null && !source.isLearned() && (route.group(5) != null || line.matches(".*\\[(AS\\d+)?[ie?]\\]"))) {
+        metric = source.isLearned() && !hasAsPath ? Integer.valueOf(route.group(5)) : null;
+        if (open != null && !source.isLearned() && route.group(5) != null) {
             open = null;
             throw foreign(protocol);
         }

@@ -1,6 +1,8 @@
 package hoplab.cli.tables;
 
+import hoplab.router.net.AsPath;
 import hoplab.router.net.Prefix;
+import hoplab.router.protocol.Protocols;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Hoplab's own columns, with spaces, tabs, commas, semicolons or Markdown's bars between them, under any title and heading. */
 final class ColumnDialect implements Dialect {
@@ -65,6 +68,7 @@ final class ColumnDialect implements Dialect {
             return Optional.empty();
         }
         sawRow = true;
+        AsPath asPath = takeAsPath(cells);
         if (cells.size() > 1
                 && !columns.contains(MASK_COLUMN)
                 && !cells.getFirst().contains("/")
@@ -86,7 +90,21 @@ final class ColumnDialect implements Dialect {
         if (columns.isEmpty() && ordered.size() == INTERFACE + 1 && Coverage.ALL_SOURCES.contains(ordered.getLast())) {
             ordered.add(INTERFACE, "");
         }
-        return Optional.of(ExpectedRow.parse(ordered, neighbours));
+        return Optional.of(ExpectedRow.parse(ordered, neighbours).withAsPath(asPath));
+    }
+
+    /** It is the rest of the line after a source that has such paths. A dash is an empty one. */
+    private static @Nullable AsPath takeAsPath(List<String> cells) {
+        for (int at = cells.size() - 2; at > 0; at--) {
+            List<String> rest = cells.subList(at + 1, cells.size());
+            if (rest.getFirst().matches("-|\\{?\\d+}?")
+                    && Protocols.isExterior(cells.get(at).toLowerCase(Locale.ROOT))) {
+                String text = String.join(" ", rest);
+                rest.clear();
+                return text.equals("-") ? AsPath.EMPTY : AsPath.parse(text);
+            }
+        }
+        return null;
     }
 
     /** A title such as `show ip route static` says that the table has only those routes. */
@@ -114,7 +132,7 @@ final class ColumnDialect implements Dialect {
     }
 
     private boolean readHeading(String line) {
-        String text = line.toLowerCase(Locale.ROOT);
+        String text = line.toLowerCase(Locale.ROOT).replaceFirst("\\bas[ _-]?path\\b", "");
         for (int column : List.of(MASK_COLUMN, 0, NEXT_HOP, 1, 3, 4)) {
             text = text.replaceAll("\\b(" + HEADINGS.get(column) + ")\\b", "<" + column + ">");
         }

@@ -87,7 +87,8 @@ public interface Dialect {
                 first.metric(),
                 both(first.nextHops(), second.nextHops()),
                 both(first.interfaces(), second.interfaces()),
-                first.source());
+                first.source(),
+                first.asPath());
     }
 
     private static <T> @Nullable List<T> both(@Nullable List<T> first, @Nullable List<T> second) {

@@ -4,6 +4,7 @@ import com.google.gson.annotations.JsonAdapter;
 import hoplab.Internal;
 import hoplab.node.api.NextHops;
 import hoplab.node.api.TableRow;
+import hoplab.router.net.AsPath;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import hoplab.router.protocol.Protocols;
@@ -21,7 +22,8 @@ public record ExpectedRow(
         @Nullable Integer metric,
         @JsonAdapter(NextHops.class) @Nullable List<Ipv4Address> nextHops,
         @Nullable List<String> interfaces,
-        @Nullable String source) {
+        @Nullable String source,
+        @Internal @Nullable AsPath asPath) {
     private static final List<String> SOURCES =
             Protocols.routeTypes().stream().map(RouteType::label).toList();
     private static final int COLUMNS = 5;
@@ -30,8 +32,22 @@ public record ExpectedRow(
     @Internal
     public static final String ANY_KIND = "*";
 
+    public ExpectedRow(
+            Prefix prefix,
+            @Nullable Integer metric,
+            @Nullable List<Ipv4Address> nextHops,
+            @Nullable List<String> interfaces,
+            @Nullable String source) {
+        this(prefix, metric, nextHops, interfaces, source, null);
+    }
+
     public static ExpectedRow of(TableRow row) {
-        return new ExpectedRow(row.prefix(), row.metric(), row.nextHops(), row.interfaces(), row.source());
+        return new ExpectedRow(
+                row.prefix(), row.metric(), row.nextHops(), row.interfaces(), row.source(), row.asPath());
+    }
+
+    ExpectedRow withAsPath(@Nullable AsPath path) {
+        return new ExpectedRow(prefix, metric, nextHops, interfaces, source, path);
     }
 
     /** An empty cell is left out. Throws {@link IllegalArgumentException} with a message for the user. */
@@ -59,6 +75,7 @@ public record ExpectedRow(
         return (metric == null || metric == row.metric())
                 && allows(nextHops, row.nextHops())
                 && allows(interfaces, row.interfaces())
+                && (asPath == null || row.asPath() == null || asPath.equals(row.asPath()))
                 && (source == null || sourcesOf(source).contains(row.source()));
     }
 
@@ -70,7 +87,8 @@ public record ExpectedRow(
                     computed.metric(),
                     List.of(computed.nextHops().get(path)),
                     List.of(computed.interfaces().get(path)),
-                    computed.source());
+                    computed.source(),
+                    computed.asPath());
             if (accepts(single)) {
                 return true;
             }
@@ -89,6 +107,7 @@ public record ExpectedRow(
                         || (answer.nextHops == null
                                 ? nextHops.isEmpty() || pastedOwnRoute
                                 : allows(nextHops, answer.nextHops)))
+                && (asPath == null || answer.asPath == null || asPath.equals(answer.asPath))
                 && (answer.interfaces == null || allows(interfaces, answer.interfaces))
                 && (source == null
                         || answer.source == null
@@ -108,6 +127,9 @@ public record ExpectedRow(
         }
         if (source != null) {
             text.add("(" + source + ")");
+        }
+        if (asPath != null && asPath.length() > 0) {
+            text.add("AS path " + asPath);
         }
         return text.toString();
     }

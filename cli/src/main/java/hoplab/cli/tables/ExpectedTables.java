@@ -92,9 +92,11 @@ public final class ExpectedTables {
             table.rows().stream()
                     .filter(row -> table.coverage().pasted()
                             && row.metric() == null
+                            && row.asPath() == null
                             && !List.of(Ipv4Address.UNSPECIFIED).equals(row.nextHops()))
-                    .flatMap(row ->
-                            row.source() == null ? Protocols.ALL.stream() : Protocols.ofSource(row.source()).stream())
+                    .flatMap(row -> row.source() == null
+                            ? Protocols.ALL.stream().filter(protocol -> !protocol.isExterior())
+                            : Protocols.ofSource(row.source()).stream())
                     .distinct()
                     .forEach(protocol -> expected.warnings.add("note: the table of " + router + " does not give "
                             + protocol.title() + "'s metrics, so they are not checked"));

@@ -49,6 +49,11 @@ final class HuaweiDialect extends PastedDialect {
         return Optional.empty();
     }
 
+    @Override
+    boolean resolvesNextHops() {
+        return false;
+    }
+
     private Optional<ExpectedRow> path(String nextHop) {
         return prefix == null
                 ? Optional.empty()

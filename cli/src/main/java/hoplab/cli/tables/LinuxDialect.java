@@ -92,9 +92,8 @@ final class LinuxDialect extends PastedDialect {
                 ProtocolModels.NAMED_BY_LINUX.contains(protocol)
                         ? sourceOf(protocol)
                         : NOTATIONS.stream()
-                                .filter(notation ->
-                                        protocol.equals(notation.type().label())
-                                                || protocol.equals(Integer.toString(notation.kernelNumber())))
+                                .filter(notation -> protocol.equals(notation.name())
+                                        || protocol.equals(Integer.toString(notation.kernelNumber())))
                                 .map(TableNotation::anyType)
                                 .findFirst()
                                 .orElse(null);

@@ -65,6 +65,11 @@ final class MikroTikDialect extends PastedDialect {
         return Optional.empty();
     }
 
+    @Override
+    boolean resolvesNextHops() {
+        return false;
+    }
+
     private Optional<ExpectedRow> route(String destination, String rest) {
         prefix = flags.contains("A") ? Prefix.parse(destination) : null;
         Matcher named = GATEWAY.matcher(rest);

@@ -27,9 +27,8 @@ abstract class PastedDialect implements Dialect {
     /** As in `show ip route connected`, `show route protocol static` and `ip route show proto static`. */
     private static final Pattern ONE_PROTOCOL =
             Pattern.compile("(?i)\\b(?:sh\\w*|dis\\w*|ip) .*\\b(?:ro\\S*|proto\\w*|where) ("
-                    + NOTATIONS.stream()
-                            .map(notation -> notation.type().label() + "|")
-                            .collect(Collectors.joining()) + "static|conn\\w*|direct)\\d*\\b.*");
+                    + NOTATIONS.stream().map(notation -> notation.name() + "|").collect(Collectors.joining())
+                    + "static|conn\\w*|direct)\\d*\\b.*");
 
     private final Set<Prefix> optional = new HashSet<>();
     private final Set<String> sourcesSeen = new HashSet<>();
@@ -47,7 +46,8 @@ abstract class PastedDialect implements Dialect {
             return Optional.empty();
         }
         // The router's own loopback network and multicast groups are no routes of a lab.
-        Optional<ExpectedRow> row = readTidy(line).filter(each -> each.prefix().isRoutable());
+        Optional<ExpectedRow> row =
+                readTidy(line).filter(each -> each.prefix().isRoutable()).map(this::comparable);
         row.ifPresent(each -> sourcesSeen.addAll(
                 each.source() == null
                         ? Coverage.ALL_SOURCES.stream()
@@ -55,6 +55,23 @@ abstract class PastedDialect implements Dialect {
                                 .toList()
                         : ExpectedRow.sourcesOf(each.source())));
         return row;
+    }
+
+    /** Whether it lists the neighbour that packets go to, where a protocol's own next hop lies further away. */
+    boolean resolvesNextHops() {
+        return true;
+    }
+
+    /** The metric of an exterior route is the length of its AS path here, and something else in other routers. */
+    private ExpectedRow comparable(ExpectedRow row) {
+        String source = row.source();
+        if (source == null || !Protocols.isExterior(source.replace(ExpectedRow.ANY_KIND, ""))) {
+            return row;
+        }
+        boolean fromNeighbour =
+                NOTATIONS.stream().anyMatch(notation -> notation.type().label().equals(source));
+        return new ExpectedRow(
+                row.prefix(), null, resolvesNextHops() || fromNeighbour ? row.nextHops() : null, null, source);
     }
 
     /** Every router has connected routes, so a listing with none is of one protocol. */
@@ -86,10 +103,16 @@ abstract class PastedDialect implements Dialect {
         if (word.matches("s|static.*")) {
             return RouteType.STATIC;
         }
+        Optional<RouteType> exterior = Protocols.routeTypes().stream()
+                .filter(type -> type.label().equals(word) && Protocols.isExterior(word))
+                .findFirst();
+        if (exterior.isPresent()) {
+            return exterior.get();
+        }
         return NOTATIONS.stream()
                 .filter(notation -> word.equalsIgnoreCase(notation.code())
                         || word.startsWith(notation.code().toLowerCase(Locale.ROOT) + "_")
-                        || word.startsWith(notation.type().label()))
+                        || word.startsWith(notation.name()))
                 .findFirst()
                 .orElseThrow(() -> foreign(protocol))
                 .anyType();

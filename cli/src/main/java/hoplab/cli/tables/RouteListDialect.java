@@ -31,6 +31,7 @@ final class RouteListDialect extends PastedDialect {
     private String code = "";
     private String mark = "";
     private int metric;
+    private int distance;
 
     /** FRR marks the routes in use with >. */
     RouteListDialect(List<String> lines) {
@@ -67,9 +68,19 @@ final class RouteListDialect extends PastedDialect {
         return PATH.matcher(line).matches() ? route(line) : Optional.empty();
     }
 
+    @Override
+    boolean resolvesNextHops() {
+        return isFrr;
+    }
+
     /** A long row, or a further equal path, goes on in the next line. */
     private Optional<ExpectedRow> route(String rest) {
         Matcher path = PATH.matcher(rest);
+        distance = rest.matches("\\[\\d{1,3}/.*") ? Integer.parseInt(rest.substring(1, rest.indexOf('/'))) : distance;
+        // FRR lists the neighbours that such a next hop resolves to in the lines below.
+        if (rest.contains("(recursive)") && !code.equals("S")) {
+            return Optional.empty();
+        }
         if (prefix == null || code.equals("L") || rest.isBlank() || rest.contains("possibly down")) {
             return Optional.empty();
         }
@@ -111,6 +122,11 @@ final class RouteListDialect extends PastedDialect {
                 hops.contains(Ipv4Address.UNSPECIFIED) ? null : metric + (isFrr ? 0 : vendorOffset(type)),
                 hops,
                 null,
-                (isFrr || hops.contains(Ipv4Address.UNSPECIFIED) ? protocol.anyType() : protocol.type(mark)).label());
+                protocol.typeAt(distance)
+                        .orElse(
+                                isFrr || hops.contains(Ipv4Address.UNSPECIFIED)
+                                        ? protocol.anyType()
+                                        : protocol.type(mark))
+                        .label());
     }
 }

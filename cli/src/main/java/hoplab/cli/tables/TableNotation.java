@@ -2,6 +2,7 @@ package hoplab.cli.tables;
 
 import hoplab.Internal;
 import hoplab.cli.protocol.ProtocolModels;
+import hoplab.router.protocol.Protocols;
 import hoplab.router.table.RouteType;
 import java.util.List;
 import java.util.Optional;
@@ -9,12 +10,21 @@ import java.util.Optional;
 /** How other routers list one protocol's routes. */
 @Internal
 public interface TableNotation {
-    /** That of its plainest routes, whose label is the protocol's name. */
+    /** That of its plainest routes. */
     RouteType type();
+
+    default String name() {
+        return Protocols.ofSource(type().label()).orElseThrow().name();
+    }
 
     /** The kind of route that a router's own mark stands for, such as IA. The mark may be empty. */
     default RouteType type(String mark) {
         return type();
+    }
+
+    /** The kind of route that has this distance, for a protocol whose kinds differ in that. */
+    default Optional<RouteType> typeAt(int distance) {
+        return Optional.empty();
     }
 
     /** For a listing that does not tell its kinds of route apart. */

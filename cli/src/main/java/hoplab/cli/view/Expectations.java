@@ -61,6 +61,7 @@ final class Expectations {
             cachedFor = List.of(faults, plan);
             try {
                 cached = new Comparison(plan, faults, faults.count() == 0 ? folder : null, _ -> {});
+                cached = cached.isPredicted() ? cached : null;
             } catch (Failure _) {
                 // The page says that there are none, and `lab diff` says why.
                 cached = null;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import hoplab.cli.expect.ComputedRoutes;
 import hoplab.cli.expect.FaultedPlan;
+import hoplab.cli.expect.OtherRoutes;
 import hoplab.cli.explain.Explanation;
 import hoplab.cli.explain.RouteExplainer;
 import hoplab.cli.explain.Snapshot;
@@ -130,7 +131,7 @@ public final class TinyModel implements ProtocolModel {
     }
 
     @Override
-    public ComputedRoutes expect(FaultedPlan plan) {
+    public ComputedRoutes expect(FaultedPlan plan, OtherRoutes earlier) {
         return new Routes(plan);
     }
 

@@ -8,6 +8,7 @@ import com.google.gson.TypeAdapter;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonWriter;
 import hoplab.Internal;
+import hoplab.router.net.AsPath;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
@@ -94,9 +95,29 @@ public final class Json {
                 .registerTypeAdapter(Prefix.class, asText(Prefix::parse, Object::toString))
                 .registerTypeAdapter(InterfaceAddress.class, asText(InterfaceAddress::parse, Object::toString))
                 .registerTypeAdapter(RouteType.class, routeTypes())
+                .registerTypeAdapter(AsPath.class, asPaths())
                 .registerTypeAdapterFactory(new ProtocolRecordAdapter.Factory());
         Migration.addTo(gson);
         return gson.create();
+    }
+
+    /** As text. A route with no AS path has no such field. */
+    private static TypeAdapter<AsPath> asPaths() {
+        TypeAdapter<AsPath> text = asText(AsPath::parse, Object::toString);
+        return new TypeAdapter<AsPath>() {
+            @Override
+            public void write(JsonWriter out, @Nullable AsPath value) throws IOException {
+                boolean usual = out.getSerializeNulls();
+                out.setSerializeNulls(false);
+                out.value(value == null ? null : value.toString());
+                out.setSerializeNulls(usual);
+            }
+
+            @Override
+            public AsPath read(JsonReader in) throws IOException {
+                return text.read(in);
+            }
+        };
     }
 
     /** As in STATIC, or STATIC/200 for a route whose distance is not the usual one. */

@@ -71,7 +71,8 @@ public final class Migration {
                         old.port(),
                         old.type(),
                         Lists.orEmpty(old.equalPaths()),
-                        old.tag()));
+                        old.tag(),
+                        old.asPath()));
         migration.complete(
                 NodeReport.class,
                 old -> new NodeReport(

@@ -50,7 +50,10 @@ public final class RouteNarrator {
                 : (route.type().isLearned() ? "" : route.type().label() + " ") + "via "
                         + TableRow.joined(
                                 route.paths().stream().map(Route.Path::nextHop).toList());
-        return way + " on " + String.join("|", exits(route)) + ", metric " + route.metric();
+        return way + " on " + String.join("|", exits(route))
+                + (route.asPath() == null || route.metric() == 0
+                        ? ", metric " + route.metric()
+                        : ", AS path " + route.asPath());
     }
 
     private String reason(RouteChange change, Route route) {

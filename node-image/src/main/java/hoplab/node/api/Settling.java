@@ -42,6 +42,12 @@ public final class Settling {
     public static Optional<Unsettled> check(List<NodeSpec> nodes, Map<String, NodeReport> reports, Faults faults) {
         List<SettlingRule> rules =
                 ProtocolSupports.ALL.stream().map(ProtocolSupport::settling).toList();
+        for (SettlingRule rule : rules) {
+            Optional<String> cycle = rule.oscillation(nodes, reports);
+            if (cycle.isPresent()) {
+                return Optional.of(new Unsettled(cycle.get(), true));
+            }
+        }
         for (NodeReport report : reports.values()) {
             Optional<Unsettled> reason = check(report, rules);
             if (reason.isPresent()) {

@@ -16,6 +16,11 @@ public interface SettlingRule {
     /** What a router has yet to do, as in "has a triggered update to send". It is asked first, since it is cheap. */
     Optional<String> pendingWork(RouterState router);
 
+    /** Why the lab will never settle, if its routers show that. It is asked before all else, and must be cheap. */
+    default Optional<String> oscillation(List<NodeSpec> nodes, Map<String, NodeReport> reports) {
+        return Optional.empty();
+    }
+
     /** Why its routers do not agree yet, if so. No frame is in flight, and a node with no report is switched off. */
     Optional<Unsettled> check(List<NodeSpec> nodes, Map<String, NodeReport> reports, Faults faults);
 }

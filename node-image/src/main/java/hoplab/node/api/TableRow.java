@@ -1,7 +1,9 @@
 package hoplab.node.api;
 
 import com.google.gson.annotations.JsonAdapter;
+import hoplab.Internal;
 import hoplab.router.RouterState;
+import hoplab.router.net.AsPath;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.MappedList;
 import hoplab.router.net.Prefix;
@@ -9,19 +11,26 @@ import hoplab.router.table.Route;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One usable route, as table files and JSON show it.
  *
  * @param nextHops empty for a connected network, and 0.0.0.0 for a route that discards packets
  * @param interfaces one for each next hop, or the connected network's
+ * @param asPath null unless its protocol works between autonomous systems
  */
 public record TableRow(
         Prefix prefix,
         int metric,
         @JsonAdapter(NextHops.class) List<Ipv4Address> nextHops,
         List<String> interfaces,
-        String source) {
+        String source,
+        @Internal @Nullable AsPath asPath) {
+    public TableRow(Prefix prefix, int metric, List<Ipv4Address> nextHops, List<String> interfaces, String source) {
+        this(prefix, metric, nextHops, interfaces, source, null);
+    }
+
     public static List<TableRow> of(RouterState router) {
         return new MappedList<>(router.routes(), route -> of(route, router::interfaceName));
     }
@@ -37,13 +46,21 @@ public record TableRow(
                 single
                         ? List.of(interfaceName.apply(route.port()))
                         : new MappedList<>(route.paths(), path -> interfaceName.apply(path.port())),
-                route.type().label());
+                route.type().label(),
+                route.asPath());
     }
 
     /** The text of a table file. The widths are fixed, so that one long row does not move the others. */
     public static String format(List<TableRow> rows) {
         StringBuilder text = new StringBuilder();
-        appendLine(text, "# prefix", "metric", "next-hop", "interface", "source");
+        appendLine(
+                text,
+                "# prefix",
+                "metric",
+                "next-hop",
+                "interface",
+                "source",
+                rows.stream().anyMatch(row -> row.asPath != null) ? "as-path" : "");
         for (TableRow row : rows) {
             appendLine(
                     text,
@@ -51,7 +68,8 @@ public record TableRow(
                     Integer.toString(row.metric),
                     joined(row.nextHops),
                     joined(row.interfaces),
-                    row.source);
+                    row.source,
+                    row.asPath == null ? "" : row.asPath.toString());
         }
         return text.toString();
     }
@@ -66,12 +84,24 @@ public record TableRow(
     }
 
     private static void appendLine(
-            StringBuilder text, String prefix, String metric, String nextHop, String interfaceName, String source) {
+            StringBuilder text,
+            String prefix,
+            String metric,
+            String nextHop,
+            String interfaceName,
+            String source,
+            String asPath) {
         appendCell(text, prefix, 20);
         appendCell(text, metric, 8);
         appendCell(text, nextHop, 17);
         appendCell(text, interfaceName, 11);
-        text.append(source).append('\n');
+        if (asPath.isEmpty()) {
+            text.append(source);
+        } else {
+            appendCell(text, source, 9);
+            text.append(asPath);
+        }
+        text.append('\n');
     }
 
     private static void appendCell(StringBuilder text, String cell, int width) {

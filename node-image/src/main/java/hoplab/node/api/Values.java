@@ -32,6 +32,9 @@ public final class Values {
     @Internal
     public static final int MAX_METRIC = 0xfffffe;
 
+    @Internal
+    public static final long MAX_UNSIGNED = 0xffffffffL;
+
     private static final Pattern DURATION = Pattern.compile("(\\d{1,9}(?:\\.\\d{1,9})?) ?(ms|s|m|h)?");
     private static final Pattern RULE = Pattern.compile("(permit|deny) +(\\S+)(?: +ge +(\\S+))?(?: +le +(\\S+))?");
     private static final long MAX_TIMER_MILLIS = 86_400_000;
@@ -46,6 +49,16 @@ public final class Values {
                     "expected a whole number from " + least + " to " + most + ", but found '" + text + "'");
         }
         return value;
+    }
+
+    /** A number of up to 32 bits. */
+    @Internal
+    public static long unsigned(String text) {
+        if (!text.matches("\\d{1,10}") || Long.parseLong(text) > MAX_UNSIGNED) {
+            throw new IllegalArgumentException(
+                    "expected a whole number from 0 to " + MAX_UNSIGNED + ", but found '" + text + "'");
+        }
+        return Long.parseLong(text);
     }
 
     public static long timerMillis(String text) {

@@ -43,13 +43,18 @@ public final class RouterControl {
             case "routes", "ip route", "ip route *" -> router.clearRoutes(nowMillis);
             case "arp", "ip arp", "arp-cache" -> router.clearArp();
             case "counters" -> router.clearCounters();
-            default ->
+            default -> {
+                List<String> words =
+                        List.of(what.replaceAll("^ip | process$", "").split(" ", -1));
                 router.clearRoutes(
-                        ProtocolSupports.named(what.replaceAll("^ip | process$", ""))
-                                .orElseThrow(() -> new IllegalArgumentException(
-                                        "write it as `clear routes`, `clear arp` or `clear counters`"))
+                        ProtocolSupports.named(words.getFirst())
+                                .orElseThrow(
+                                        () -> new IllegalArgumentException(
+                                                "write it as `clear routes`, `clear arp`, `clear counters` or `clear ip PROTOCOL`"))
                                 .type(),
+                        words.subList(1, words.size()),
                         nowMillis);
+            }
         }
     }
 }

@@ -37,6 +37,11 @@ public interface Setting {
         String get(ProtocolValues router);
 
         ProtocolValues set(ProtocolValues router, String value);
+
+        /** False for a setting that a router has only while it runs the protocol. */
+        default boolean appliesTo(ProtocolValues router) {
+            return true;
+        }
     }
 
     /**

@@ -23,7 +23,7 @@ record SettingsPage(String router, Map<String, String> options, Map<String, Map<
         RouterState state = requireNonNull(report.router());
         Map<String, String> options = new LinkedHashMap<>();
         for (Setting.OfRouter option : ProtocolSettings.ALL.ofRouter()) {
-            if (words.isEmpty() || words.equals(List.of(option.word()))) {
+            if (words.isEmpty() ? option.appliesTo(state.protocols()) : words.equals(List.of(option.word()))) {
                 options.put(option.word(), option.get(state.protocols()));
             }
         }

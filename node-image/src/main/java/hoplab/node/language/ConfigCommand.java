@@ -86,6 +86,13 @@ public final class ConfigCommand implements CliCommand {
         return this;
     }
 
+    /** It is another router's spelling, which stands for the line that this gives. */
+    public ConfigCommand meaning(Function<ParsedLine, String> line) {
+        return notInFrr()
+                .does((typed, session) -> session.write(line.apply(typed.phrase())))
+                .undoes((typed, session) -> session.write("no " + line.apply(typed.phrase())));
+    }
+
     /** The words before its first value. */
     String keywords() {
         return pattern.replaceFirst(" [^a-z].*", "");

@@ -24,6 +24,7 @@ public final class ConfigSession {
     private final List<ParsedLine> written = new ArrayList<>();
     private boolean ended;
     private boolean failedHeading;
+    private boolean excerpt;
 
     public ConfigSession(Section root, Scope scope) {
         this.root = root;
@@ -33,6 +34,18 @@ public final class ConfigSession {
     /** One that reads a file for the router into an empty configuration. */
     public static ConfigSession forFile(RouterConfig router, KeyTexts keys) {
         return new ConfigSession(new Section(), Scope.of(Scope.Origin.FILE, router, keys));
+    }
+
+    /** One that checks lines which will be added to a configuration that is not known yet. */
+    public static ConfigSession forExcerpt(RouterConfig router, KeyTexts keys) {
+        ConfigSession session = forFile(router, keys);
+        session.excerpt = true;
+        return session;
+    }
+
+    /** Whether a line may refer only to what the lines before it have made. */
+    public boolean checksReferences() {
+        return !excerpt && scope.origin() != Scope.Origin.STORED;
     }
 
     /** One for lines that Hoplab writes itself. */
@@ -172,12 +185,19 @@ public final class ConfigSession {
         return failedHeading;
     }
 
+    /** Enters a mode whose lines are kept in the present section. */
+    public void reenter(Statement heading) {
+        if (!mode().equals(heading.command().opens)) {
+            levels.add(new Level(heading, section()));
+        }
+    }
+
     /** Enters a section that is not kept. */
-    void skip(Statement heading) {
+    public void skip(Statement heading) {
         levels.add(new Level(heading, new Section()));
     }
 
-    void exit() {
+    public void exit() {
         ended = levels.isEmpty();
         if (!ended) {
             levels.removeLast();

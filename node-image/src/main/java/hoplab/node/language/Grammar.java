@@ -31,7 +31,7 @@ final class Grammar {
         return PARSERS.computeIfAbsent(
                 mode,
                 _ -> new LineParser<>(Stream.concat(
-                                ALL.stream().filter(command -> command.mode.equals(mode)),
+                                ALL.stream().filter(mode::has),
                                 Stream.of(
                                         new ConfigCommand(mode, "exit", "leaves this mode")
                                                 .does((_, session) -> session.exit())

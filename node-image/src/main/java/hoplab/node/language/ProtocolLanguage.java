@@ -4,6 +4,7 @@ import hoplab.node.protocol.ProtocolSupports;
 import hoplab.router.RouterConfig;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** One protocol's part of the configuration language. */
 public interface ProtocolLanguage {
@@ -19,6 +20,14 @@ public interface ProtocolLanguage {
     /** The likely mistakes in a whole configuration, by their lines. */
     default Map<ParsedLine, String> warnings(Section configuration) {
         return Map.of();
+    }
+
+    /** For an import from Quagga: writes the lines that give its defaults, where they are not FRR's. */
+    default void keepQuaggaDefaults(ConfigSession session) {}
+
+    /** What a line of a router's configuration or startup file asks for, if this protocol would be wrong without it and Hoplab lacks it. */
+    default Optional<String> unsupportedFeature(String line) {
+        return Optional.empty();
     }
 
     static List<ProtocolLanguage> all() {

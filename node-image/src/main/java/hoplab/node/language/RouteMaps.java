@@ -14,6 +14,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -77,10 +79,21 @@ public final class RouteMaps {
         return clauses.isEmpty() ? Optional.empty() : Optional.of(new RouteMap(clauses));
     }
 
-    /** The beginning of a protocol's pattern for {@code redistribute}. IOS gives the number of a process after a protocol. */
+    /** The lines of a map's clauses, by their sequence numbers. */
+    public static SortedMap<Integer, Section> clauses(Section configuration, String name) {
+        SortedMap<Integer, Section> clauses = new TreeMap<>();
+        configuration.sections(CLAUSE).forEach((heading, lines) -> {
+            if (heading.value().equals(name)) {
+                clauses.put(Integer.valueOf(heading.lastWord()), lines);
+            }
+        });
+        return clauses;
+    }
+
+    /** The beginning of a protocol's pattern for {@code redistribute}. IOS gives a process or an AS after a protocol. */
     public static String redistributeBesides(ProtocolType protocol) {
         return "redistribute {connected|static|kernel|{" + String.join("|", Protocols.namesBesides(protocol))
-                + "} [(1-65535)]}";
+                + "} [ASN]}";
     }
 
     /** Whether such a line has that number. */

@@ -2,6 +2,7 @@ package hoplab.node.language;
 
 import hoplab.node.api.Values;
 import hoplab.node.language.Token.Kind;
+import hoplab.router.net.AsPath;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
@@ -29,6 +30,13 @@ final class ValueTokens {
         }
         return switch (word) {
             case ADDRESS -> one(value(ADDRESS, "an address", Ipv4Address::parse));
+            case "ASN" -> one(value("(1-" + AsPath.MAX_AS + ")", "an AS number", AsPath::number));
+            case "UNSIGNED" -> one(value("(0-" + Values.MAX_UNSIGNED + ")", "a number", Values::unsigned));
+            case "PEER" ->
+                one(value(
+                        ADDRESS,
+                        "a neighbour's address, or the name of a group",
+                        text -> text.matches("[\\d.]+") ? neighbour(text) : name(text)));
             case "ROUTER-ID" -> one(value(ADDRESS, "a router id", Values::routerId));
             case "NEIGHBOUR" -> one(value(ADDRESS, "a neighbour's address", ValueTokens::neighbour));
             case "A.B.C.D/M" -> one(withLength("a network, as in 10.0.1.0/24", InterfaceAddress::subnet));

@@ -4,12 +4,10 @@ import hoplab.node.language.ConfigCommand;
 import hoplab.node.language.ConfigSession;
 import hoplab.node.language.InterfaceCommands;
 import hoplab.node.language.Mode;
-import hoplab.node.language.ParsedLine;
 import hoplab.node.language.RouteMaps;
 import hoplab.node.language.Statement;
 import hoplab.router.ospf.Ospf;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** OSPF's commands in the configuration language, apart from {@link AreaCommands}. */
@@ -102,21 +100,21 @@ final class OspfCommands {
             router("passive-interface IFNAME", PASSIVE_BY_DEFAULT.help())
                     .does(OspfCommands::setPassive)
                     .undoes(OspfCommands::setPassive),
-            alias(link("(1-65535) area " + AREA, ""), line -> "ip ospf area " + line.lastWord())
+            link("(1-65535) area " + AREA, "")
+                    .meaning(line -> "ip ospf area " + line.lastWord())
                     .does((line, session) -> {
                         ConfigSession.stored(session.root(), session.scope().keys())
                                 .write(HEADING);
                         session.write("ip ospf area " + line.phrase().lastWord());
                     }),
             // Quagga's.
-            alias(
-                    new ConfigCommand(
+            new ConfigCommand(
                             Mode.INTERFACE,
                             "ospf {cost (1-65535)|priority (0-255)|{hello-interval|dead-interval|retransmit-interval} "
                                     + SECONDS + "|network {broadcast|point-to-point}}",
-                            ""),
-                    line -> "ip " + String.join(" ", line.words())),
-            alias(router("ospf rfc1583compatibility", ""), _ -> "compatible rfc1583"),
+                            "")
+                    .meaning(line -> "ip " + String.join(" ", line.words())),
+            router("ospf rfc1583compatibility", "").meaning(_ -> "compatible rfc1583"),
             ConfigCommand.ignored(MODE, "[no] {log-adjacency-changes [detail]|timers {throttle|lsa} LINE}"),
             new ConfigCommand(
                             RouteMaps.MODE,
@@ -165,12 +163,6 @@ final class OspfCommands {
 
     private static ConfigCommand link(String pattern, String help) {
         return new ConfigCommand(Mode.INTERFACE, "ip ospf " + pattern, help);
-    }
-
-    private static ConfigCommand alias(ConfigCommand command, Function<ParsedLine, String> meaning) {
-        return command.notInFrr()
-                .does((line, session) -> session.write(meaning.apply(line.phrase())))
-                .undoes((line, session) -> session.write("no " + meaning.apply(line.phrase())));
     }
 
     private static void storeUnless(boolean rewritten, String instead, Statement line, ConfigSession session) {

@@ -24,10 +24,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -152,15 +150,6 @@ final class OspfDaemons implements DaemonSupport {
 
     static String secret(AuthKey key, Secrets secrets) {
         return KeyTexts.in(secrets.texts()).textOf(key.secret());
-    }
-
-    /** The first group of the first match. */
-    static Optional<String> find(String pattern, String text) {
-        return Pattern.compile(pattern).matcher(text).results().findFirst().map(match -> match.group(1));
-    }
-
-    static Ipv4Address address(String pattern, String text) {
-        return find(pattern, text).map(Ipv4Address::parse).orElse(Ipv4Address.UNSPECIFIED);
     }
 
     /** From the daemons' own words for the states. */

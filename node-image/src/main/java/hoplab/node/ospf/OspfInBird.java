@@ -6,6 +6,7 @@ import hoplab.node.api.Secrets;
 import hoplab.node.peers.BirdFilters;
 import hoplab.node.peers.BirdKeys;
 import hoplab.node.peers.DaemonSupport;
+import hoplab.node.peers.DaemonText;
 import hoplab.node.peers.Suite;
 import hoplab.router.ProtocolValues;
 import hoplab.router.RouterConfig;
@@ -106,7 +107,7 @@ final class OspfInBird implements DaemonSupport.InBird {
                                 route.metric(),
                                 ospf.refine(PathType.ofCode(route.kind()), route.prefix())
                                         .routeType())
-                        .withTag(OspfDaemons.find("(?:OSPF\\.|ospf_)tag: 0x(\\p{XDigit}+)", route.details())
+                        .withTag(DaemonText.find("(?:OSPF\\.|ospf_)tag: 0x(\\p{XDigit}+)", route.details())
                                 .map(tag -> Integer.parseUnsignedInt(tag, 16))
                                 .orElse(0));
     }
@@ -125,7 +126,7 @@ final class OspfInBird implements DaemonSupport.InBird {
                 interfaces(daemon.show("show ospf interface", ""), daemon.show("show ospf neighbors", ""));
         List<OspfState.Entry> database = new ArrayList<>();
         for (String part : daemon.show("show ospf lsadb", "").split("\n(?=Area )", -1)) {
-            int area = OspfDaemons.address("^Area ([\\d.]+)", part).bits();
+            int area = DaemonText.address("^Area ([\\d.]+)", part).bits();
             LSA.matcher(part)
                     .results()
                     .forEach(row -> database.add(OspfDaemons.entry(
@@ -151,8 +152,8 @@ final class OspfInBird implements DaemonSupport.InBird {
     private static List<OspfState.Interface> interfaces(String listing, String neighbours) {
         List<OspfState.Interface> interfaces = new ArrayList<>();
         for (String block : listing.split("\n(?=Interface |Virtual link )", -1)) {
-            String name = OspfDaemons.find("^(?:Interface|Virtual link) (\\S+)", block)
-                    .orElse(null);
+            String name =
+                    DaemonText.find("^(?:Interface|Virtual link) (\\S+)", block).orElse(null);
             if (name != null) {
                 List<OspfState.Peer> peers = NEIGHBOUR
                         .matcher(neighbours)
@@ -174,15 +175,15 @@ final class OspfInBird implements DaemonSupport.InBird {
                         .toList();
                 interfaces.add(new OspfState.Interface(
                         name,
-                        OspfDaemons.address("\tArea: ([\\d.]+)", block).bits(),
+                        DaemonText.address("\tArea: ([\\d.]+)", block).bits(),
                         block.contains("(stub)")
                                 ? InterfaceState.PASSIVE
                                 : OspfDaemons.interfaceState(
-                                        OspfDaemons.find("State: (\\S+)", block).orElse("down")),
-                        Integer.parseInt(OspfDaemons.find("Cost: (\\d+)", block).orElse("0")),
-                        OspfDaemons.address("\tDesignated router \\(IP\\): ([\\d.]+)", block),
-                        OspfDaemons.address("Backup designated router \\(IP\\): ([\\d.]+)", block),
-                        OspfDaemons.find("^Virtual link \\S+ to ([\\d.]+)", block)
+                                        DaemonText.find("State: (\\S+)", block).orElse("down")),
+                        Integer.parseInt(DaemonText.find("Cost: (\\d+)", block).orElse("0")),
+                        DaemonText.address("\tDesignated router \\(IP\\): ([\\d.]+)", block),
+                        DaemonText.address("Backup designated router \\(IP\\): ([\\d.]+)", block),
+                        DaemonText.find("^Virtual link \\S+ to ([\\d.]+)", block)
                                 .map(Ipv4Address::parse)
                                 .orElse(null),
                         0,

@@ -9,6 +9,7 @@ import hoplab.node.language.InterfaceCommands;
 import hoplab.node.language.KeyTexts;
 import hoplab.node.language.Section;
 import hoplab.node.peers.DaemonSupport;
+import hoplab.node.peers.DaemonText;
 import hoplab.node.peers.Suite;
 import hoplab.router.ProtocolValues;
 import hoplab.router.RouterConfig;
@@ -124,7 +125,7 @@ final class OspfInFrr implements DaemonSupport.InFrr {
         return learned.with(
                 OspfDaemons.LEARNED,
                 new OspfDaemons.Learned(
-                        OspfDaemons.address("Router ID: ([\\d.]+)", process),
+                        DaemonText.address("Router ID: ([\\d.]+)", process),
                         process.contains("is an ABR"),
                         interfaces(daemon.show("show ip ospf interface", ""), daemon.show("show ip ospf neighbor", "")),
                         database(daemon.show("show ip ospf database", "")),
@@ -145,8 +146,8 @@ final class OspfInFrr implements DaemonSupport.InFrr {
     private static List<OspfState.Interface> interfaces(String listing, String neighbours) {
         List<OspfState.Interface> interfaces = new ArrayList<>();
         for (String block : listing.split("\n(?=\\S+ is (up|down))", -1)) {
-            String name = OspfDaemons.find("(\\S+) is (?:up|down)", block).orElse("");
-            Optional<String> area = OspfDaemons.find("Area ([\\d.]+)", block);
+            String name = DaemonText.find("(\\S+) is (?:up|down)", block).orElse("");
+            Optional<String> area = DaemonText.find("Area ([\\d.]+)", block);
             if (area.isPresent()) {
                 List<OspfState.Peer> peers = NEIGHBOUR
                         .matcher(neighbours)
@@ -159,13 +160,11 @@ final class OspfInFrr implements DaemonSupport.InFrr {
                         OspfValues.area(area.get()),
                         block.contains("Passive interface")
                                 ? InterfaceState.PASSIVE
-                                : OspfDaemons.interfaceState(OspfDaemons.find("State ([\\w-]+)", block)
+                                : OspfDaemons.interfaceState(DaemonText.find("State ([\\w-]+)", block)
                                         .orElse("down")),
-                        Integer.parseInt(OspfDaemons.find("Cost: (\\d+)", block).orElse("0")),
-                        OspfDaemons.address(
-                                "(?m)^ *Designated Router \\(ID\\) \\S+ Interface Address ([\\d.]+)", block),
-                        OspfDaemons.address(
-                                "Backup Designated Router \\(ID\\) \\S+ Interface Address ([\\d.]+)", block),
+                        Integer.parseInt(DaemonText.find("Cost: (\\d+)", block).orElse("0")),
+                        DaemonText.address("(?m)^ *Designated Router \\(ID\\) \\S+ Interface Address ([\\d.]+)", block),
+                        DaemonText.address("Backup Designated Router \\(ID\\) \\S+ Interface Address ([\\d.]+)", block),
                         name.startsWith("VLINK") && !peers.isEmpty()
                                 ? peers.getFirst().routerId()
                                 : null,
@@ -205,7 +204,7 @@ final class OspfInFrr implements DaemonSupport.InFrr {
                         area, type, row.group(1), row.group(2), row.group(4), row.group(5), row.group(3)));
             } else if (line.contains("Link States") || line.contains("Opaque")) {
                 type = HEADINGS.getOrDefault(line.replaceFirst(" Link States.*", ""), 0);
-                area = OspfDaemons.address("Area ([\\d.]+)", line).bits();
+                area = DaemonText.address("Area ([\\d.]+)", line).bits();
             }
         }
         return entries;

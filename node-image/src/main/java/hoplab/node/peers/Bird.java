@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 final class Bird implements Suite {
     private static final Pattern END = Pattern.compile("\n(0000|[89]\\d{3}) .*\n$");
     private static final Pattern ROUTE = Pattern.compile(
-            "([\\d.]+/\\d+) +(?:unicast|blackhole) \\[(\\w+) [^\\]]*?(?: from ([\\d.]+))?\\] \\* (?:(\\w+) )?\\(\\d+(?:/(\\d+))*\\)[^\n]*((?:\n(?:\\d{4}-| )\t.*)*)");
+            "([\\d.]+/\\d+) +(?:unicast|blackhole) \\[(\\w+) [^\\]]*?(?: from ([\\d.]+))?\\] \\* (?:(\\w+) )?\\(\\d+(?:/(?:(\\d+)|\\?))*\\)[^\n]*((?:\n(?:\\d{4}-| )\t.*)*)");
     private static final Pattern VIA = Pattern.compile("\tvia ([\\d.]+)");
 
     private final List<DaemonSupport.InBird> protocols =
@@ -48,7 +48,10 @@ final class Bird implements Suite {
         List<Gap> gaps = new ArrayList<>(
                 DaemonSupport.gaps(config, protocol -> protocol.bird().gaps(config, secrets)));
         List<StaticRoute> routes = config.staticRoutes();
-        if (routes.stream().anyMatch(route -> route.distance() > 1 || route.exit() != null || route.rejects())
+        if (routes.stream()
+                        .anyMatch(route -> (route.distance() > 1 && route.distance() != StaticRoute.LAST_RESORT)
+                                || route.exit() != null
+                                || route.rejects())
                 || routes.stream()
                                 .map(route -> route.prefix() + " " + route.metric())
                                 .distinct()

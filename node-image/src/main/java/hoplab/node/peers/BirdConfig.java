@@ -3,6 +3,7 @@ package hoplab.node.peers;
 import hoplab.node.api.Secrets;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
+import hoplab.router.StaticRoute;
 import hoplab.router.net.InterfaceAddress;
 import java.util.List;
 import java.util.Map;
@@ -28,9 +29,11 @@ record BirdConfig(RouterConfig config, Secrets secrets, List<DaemonSupport.InBir
                 protocol direct { ipv4 { import where net != 127.0.0.0/8; }; check link on; }
                 protocol kernel {
                   ipv4 { export where %s(source = RTS_STATIC && dest != RTD_UNREACHABLE); };
-                  merge paths on;
-                }
-                """.formatted(id, joined(protocol -> protocol.kernelFilter() + " || "))
+                  merge paths %s; }
+                """.formatted(
+                                id,
+                                joined(protocol -> protocol.kernelFilter() + " || "),
+                                protocols.stream().allMatch(protocol -> protocol.mergesPaths(config)) ? "on" : "off")
                 + staticRoutes()
                 + joined(protocol -> protocol.configuration(config, secrets));
     }
@@ -40,7 +43,9 @@ record BirdConfig(RouterConfig config, Secrets secrets, List<DaemonSupport.InBir
         Map<Integer, StringBuilder> byRank = new TreeMap<>();
         DaemonRoutes.forEachRanked(
                 config,
-                (route, rank) -> byRank.computeIfAbsent(rank, _ -> new StringBuilder())
+                (route, rank) -> byRank.computeIfAbsent(
+                                route.distance() == StaticRoute.LAST_RESORT ? STATIC_PREFERENCE - 1 : rank,
+                                _ -> new StringBuilder())
                         .append("  route %s %s { %s };\n"
                                 .formatted(
                                         route.prefix(),

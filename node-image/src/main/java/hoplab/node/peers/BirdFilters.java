@@ -31,6 +31,20 @@ public final class BirdFilters {
         return rest;
     }
 
+    /** The test for the routes of connected, static or a protocol. */
+    public static String isFrom(String source) {
+        return inBird(source)
+                .map(DaemonSupport.InBird::kernelFilter)
+                .orElse(
+                        source.equals(RouteType.STATIC.label())
+                                ? "source = RTS_STATIC && dest != RTD_UNREACHABLE"
+                                : "source = RTS_DEVICE");
+    }
+
+    private static Optional<DaemonSupport.InBird> inBird(String source) {
+        return ProtocolSupports.named(source).flatMap(ProtocolSupport::daemons).map(DaemonSupport::bird);
+    }
+
     public static boolean canExpress(@Nullable RouteMap map) {
         return map == null || map.clauses().stream().noneMatch(clause -> clause.metric() != null || clause.relative());
     }
@@ -47,18 +61,9 @@ public final class BirdFilters {
             int usualMetric,
             String tagAttribute,
             BiFunction<Integer, List<String>, String> setMetric) {
-        Optional<DaemonSupport.InBird> protocol =
-                ProtocolSupports.named(source).flatMap(ProtocolSupport::daemons).map(DaemonSupport::bird);
-        String theirTag = protocol.map(DaemonSupport.InBird::tagAttribute).orElse(tagAttribute);
+        String theirTag = inBird(source).map(DaemonSupport.InBird::tagAttribute).orElse(tagAttribute);
         StringBuilder text = new StringBuilder("if %s then { if defined(%s) then %s = %2$s; else %3$s = 0;"
-                .formatted(
-                        protocol.map(DaemonSupport.InBird::kernelFilter)
-                                .orElse(
-                                        source.equals(RouteType.STATIC.label())
-                                                ? "source = RTS_STATIC && dest != RTD_UNREACHABLE"
-                                                : "source = RTS_DEVICE"),
-                        theirTag,
-                        tagAttribute));
+                .formatted(isFrom(source), theirTag, tagAttribute));
         for (RouteMap.Clause clause : map == null ? List.of(RouteMap.Clause.PERMIT_ALL) : map.clauses()) {
             String test = Stream.concat(
                             clause.networks().stream().map(list -> "(" + permits(list) + ")"),

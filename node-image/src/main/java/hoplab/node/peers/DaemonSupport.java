@@ -36,6 +36,16 @@ public interface DaemonSupport {
 
         String configuration(RouterConfig config, Secrets secrets);
 
+        /** The lines that follow a configuration which the lab file gives word for word. */
+        default String additions(RouterConfig config) {
+            return "";
+        }
+
+        /** One of its routes in use, with what zebra does not know of it. */
+        default Route complete(Route route, ProtocolValues learned) {
+            return route;
+        }
+
         /** Asks its daemon, and adds the answer to what has been learned. */
         ProtocolValues addLearned(ProtocolValues learned, RouterConfig config, Vty daemon) throws IOException;
 
@@ -57,8 +67,14 @@ public interface DaemonSupport {
         /** The test that picks its routes for the kernel. */
         String kernelFilter();
 
-        /** The attribute that holds the tag of one of its routes. */
+        /** The attribute that holds the tag of one of its routes; null if they have none. */
+        @Nullable
         String tagAttribute();
+
+        /** Whether the kernel may share the traffic among routes that are equally good. */
+        default boolean mergesPaths(RouterConfig config) {
+            return true;
+        }
 
         /** The attributes that it wants on a static route, each with its semicolon. */
         String attributes(StaticRoute route);

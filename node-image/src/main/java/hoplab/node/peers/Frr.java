@@ -35,7 +35,7 @@ final class Frr implements Suite {
     private record Installed(
             String protocol,
             boolean selected,
-            int metric,
+            long metric,
             long tag,
             @Nullable List<Hop> nexthops) {}
 
@@ -106,7 +106,10 @@ final class Frr implements Suite {
         Integer own = node.configText() == null ? null : node.configText().textForFrr();
         return own == null
                 ? files(requireNonNull(node.router()), secrets)
-                : filesWith(requireNonNull(secrets.texts().get(own), "FRR's configuration is missing"));
+                : filesWith(requireNonNull(secrets.texts().get(own), "FRR's configuration is missing")
+                        + protocols.stream()
+                                .map(protocol -> protocol.additions(requireNonNull(node.router())))
+                                .collect(Collectors.joining()));
     }
 
     private static Map<String, String> filesWith(String configuration) {
@@ -213,6 +216,10 @@ final class Frr implements Suite {
                 .flatMap(protocol -> Stream.ofNullable(protocol.routeType(route.protocol, prefix, learned)))
                 .findFirst()
                 .orElseGet(() -> RouteType.unknown(route.protocol));
-        return Optional.of(Route.over(paths, prefix, route.metric, type).withTag((int) route.tag));
+        Route whole = Route.over(paths, prefix, (int) route.metric, type).withTag((int) route.tag);
+        for (DaemonSupport.InFrr protocol : protocols) {
+            whole = protocol.complete(whole, learned);
+        }
+        return Optional.of(whole);
     }
 }

@@ -1,5 +1,6 @@
 package hoplab.node.protocol;
 
+import hoplab.node.bgp.BgpSupport;
 import hoplab.node.ospf.OspfSupport;
 import hoplab.node.rip.RipSupport;
 import hoplab.router.protocol.Protocols;
@@ -9,7 +10,7 @@ import java.util.Optional;
 
 /** The node's list of protocols. No other class outside a protocol's package names one. */
 public final class ProtocolSupports {
-    public static final List<ProtocolSupport> ALL = List.of(new RipSupport(), new OspfSupport());
+    public static final List<ProtocolSupport> ALL = List.of(new RipSupport(), new OspfSupport(), new BgpSupport());
 
     private ProtocolSupports() {}
 

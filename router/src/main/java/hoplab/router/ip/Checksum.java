@@ -25,6 +25,15 @@ final class Checksum {
         return complement(sum);
     }
 
+    /** Of a UDP datagram or a TCP segment, with its pseudo-header. */
+    static int ofTransport(Frame packet, int length) {
+        long pseudoHeader = Integer.toUnsignedLong(Ipv4.source(packet))
+                + Integer.toUnsignedLong(Ipv4.destination(packet))
+                + Ipv4.protocol(packet)
+                + length;
+        return of(packet, Ipv4.payload(packet), length, pseudoHeader);
+    }
+
     /** The checksum after one 16-bit word has changed (RFC 1624, equation 3). */
     static int adjusted(int checksum, int oldWord, int newWord) {
         return complement((long) (~checksum & 0xffff) + (~oldWord & 0xffff) + newWord);

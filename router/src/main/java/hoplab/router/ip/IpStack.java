@@ -9,9 +9,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The way into the stack: checks each frame, and decides whether it is for the router or to be forwarded. */
 public final class IpStack {
+    private static final int TCP_CHECKSUM = Ipv4.PLAIN_PAYLOAD + 16;
+
     private List<Port> ports;
     private final RoutingTable table;
     private final FrameSink sink;
@@ -72,6 +75,11 @@ public final class IpStack {
     @Internal
     public void listenRaw(int ipProtocol, RawListener listener) {
         local.listenRaw(ipProtocol, listener);
+    }
+
+    @Internal
+    public void listenTcp(TcpListener listener) {
+        local.listenTcp(listener);
     }
 
     public void setUp(Port port, boolean up) {
@@ -164,6 +172,20 @@ public final class IpStack {
             transmit(port, packet, nextHop, nowMillis);
         } else {
             Fragmenter.split(packet, port.mtu(), fragment -> transmit(port, fragment, nextHop, nowMillis));
+        }
+    }
+
+    /** Gives a segment its checksum, and sends it straight onto a link or, with none, by the routing table. Routers on the way may fragment it. */
+    @Internal
+    public void sendTcp(@Nullable Port link, int source, int destination, int ttl, ByteBuffer segment, long nowMillis) {
+        outgoing.bytes().put(Ipv4.PLAIN_PAYLOAD, segment, 0, segment.limit());
+        Ipv4.writeHeader(outgoing, source, destination, Ipv4.TCP, ttl, segment.limit());
+        Ipv4.allowFragments(outgoing, ++identification);
+        outgoing.put16(TCP_CHECKSUM, Checksum.ofTransport(outgoing, segment.limit()));
+        if (link == null) {
+            output.originate(outgoing, nowMillis);
+        } else if (link.isUp()) {
+            output.arp(link).send(outgoing, destination, nowMillis);
         }
     }
 

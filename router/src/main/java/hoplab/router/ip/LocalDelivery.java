@@ -1,7 +1,9 @@
 package hoplab.router.ip;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,7 @@ final class LocalDelivery {
     private final DropSink drops;
     private final Reassembler reassembler;
     private final Frame reply = Frame.allocate();
+    private final List<TcpListener> tcpListeners = new ArrayList<>(0);
     private int identification;
 
     LocalDelivery(IpOutput output, FrameSink sink, DropSink drops, Reassembler reassembler) {
@@ -34,6 +37,10 @@ final class LocalDelivery {
         rawListeners.put(ipProtocol, listener);
     }
 
+    void listenTcp(TcpListener listener) {
+        tcpListeners.add(listener);
+    }
+
     /** Only a {@code unicast} packet may be answered with ICMP (RFC 1812 4.3.2.7). */
     void deliver(Port port, Frame packet, boolean unicast, long nowMillis) {
         if (Ipv4.isFragment(packet)) {
@@ -49,8 +56,33 @@ final class LocalDelivery {
         switch (Ipv4.protocol(packet)) {
             case Ipv4.UDP -> deliverUdp(port, packet, unicast, nowMillis);
             case Ipv4.ICMP -> deliverIcmp(packet, unicast, nowMillis);
+            case Ipv4.TCP -> {
+                if (!unicast || !deliverTcp(packet, nowMillis)) {
+                    deliverRaw(port, packet, unicast, nowMillis);
+                }
+            }
             default -> deliverRaw(port, packet, unicast, nowMillis);
         }
+    }
+
+    private boolean deliverTcp(Frame packet, long nowMillis) {
+        int length = Ipv4.payloadLength(packet);
+        if (!tcpListeners.isEmpty()
+                && (packet.offload() & Offload.CHECKSUM_PENDING) == 0
+                && Checksum.ofTransport(packet, length) != 0) {
+            drops.dropped(DropReason.BAD_CHECKSUM);
+            return true;
+        }
+        for (TcpListener listener : tcpListeners) {
+            if (listener.receive(
+                    Ipv4.source(packet),
+                    Ipv4.destination(packet),
+                    packet.bytes().slice(Ipv4.payload(packet), length),
+                    nowMillis)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void deliverRaw(Port port, Frame packet, boolean unicast, long nowMillis) {

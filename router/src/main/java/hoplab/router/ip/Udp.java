@@ -56,10 +56,6 @@ final class Udp {
     }
 
     private static int checksum(Frame frame) {
-        long pseudoHeader = Integer.toUnsignedLong(Ipv4.source(frame))
-                + Integer.toUnsignedLong(Ipv4.destination(frame))
-                + Ipv4.UDP
-                + length(frame);
-        return Checksum.of(frame, Ipv4.payload(frame), length(frame), pseudoHeader);
+        return Checksum.ofTransport(frame, length(frame));
     }
 }

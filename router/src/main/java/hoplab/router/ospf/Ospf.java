@@ -11,7 +11,6 @@ import hoplab.router.protocol.Protocol;
 import hoplab.router.protocol.ProtocolHost;
 import hoplab.router.protocol.ProtocolType;
 import hoplab.router.table.RouteType;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
@@ -83,14 +82,7 @@ public final class Ospf implements ProtocolType {
     /** The one that is configured, else the highest loopback address, else the highest address. */
     public static Ipv4Address routerId(RouterConfig router) {
         Ipv4Address chosen = options(router).routerId();
-        return chosen != null
-                ? chosen
-                : router.interfaces().stream()
-                        .filter(link -> link.address().isAssigned())
-                        .max(Comparator.comparing(InterfaceConfig::loopback)
-                                .thenComparing(link -> link.address().address()))
-                        .map(link -> link.address().address())
-                        .orElse(Ipv4Address.UNSPECIFIED);
+        return chosen != null ? chosen : router.highestAddress();
     }
 
     /** An area's id as people write it: a number if it is small, and else dotted. */

@@ -2,6 +2,7 @@ package hoplab.router.protocol;
 
 import hoplab.router.ProtocolValues;
 import hoplab.router.ip.Port;
+import java.util.List;
 
 /** One routing protocol in one router. Like the router, it has no I/O, threads or clock. */
 public interface Protocol {
@@ -25,6 +26,15 @@ public interface Protocol {
 
     /** Forgets the learned routes, and learns them again. */
     void clearRoutes(long nowMillis);
+
+    /** Carries out what follows its name in a {@code clear} command. It throws {@link IllegalArgumentException} for the user. */
+    default void clear(List<String> words, long nowMillis) {
+        if (!words.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "'" + words.getFirst() + "' is too much: this command ends with the protocol's name");
+        }
+        clearRoutes(nowMillis);
+    }
 
     void clearCounters();
 }

@@ -51,6 +51,11 @@ public interface ProtocolType {
         return OptionalInt.empty();
     }
 
+    /** Whether it works between autonomous systems, so that its routes have AS paths. */
+    default boolean isExterior() {
+        return false;
+    }
+
     /** Whether it needs the texts of the lab's keys there. */
     default boolean hasKeys(RouterConfig router) {
         return false;

@@ -3,6 +3,7 @@ package hoplab.router.protocol;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.ProtocolValues;
 import hoplab.router.RouterConfig;
+import hoplab.router.bgp.Bgp;
 import hoplab.router.ospf.Ospf;
 import hoplab.router.rip.Rip;
 import hoplab.router.table.RouteType;
@@ -15,7 +16,7 @@ import java.util.stream.Stream;
 
 /** The router's list of protocols. No other class outside a protocol's package names one. */
 public final class Protocols {
-    public static final List<ProtocolType> ALL = List.of(Rip.TYPE, Ospf.TYPE);
+    public static final List<ProtocolType> ALL = List.of(Rip.TYPE, Ospf.TYPE, Bgp.TYPE);
 
     /** The largest that fits an interface's 16 bits. */
     private static final int MAX_COST = 0xffff;
@@ -41,6 +42,11 @@ public final class Protocols {
             }
         }
         return Optional.empty();
+    }
+
+    /** Whether the routes with this source in tables have AS paths. */
+    public static boolean isExterior(String label) {
+        return ofSource(label).filter(ProtocolType::isExterior).isPresent();
     }
 
     /** Those that run. Where none does, all count, since a command may turn any of them on. */

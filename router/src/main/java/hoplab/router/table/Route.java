@@ -1,6 +1,7 @@
 package hoplab.router.table;
 
 import hoplab.Internal;
+import hoplab.router.net.AsPath;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import hoplab.router.net.PrefixMap;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param port the outgoing interface's place in the router's list
  * @param equalPaths further ways with the same metric, which share the traffic
  * @param tag what a protocol passes on with it, where it is redistributed
+ * @param asPath null unless its protocol works between autonomous systems
  */
 public record Route(
         Prefix prefix,
@@ -27,7 +29,8 @@ public record Route(
         int port,
         @Internal RouteType type,
         List<Path> equalPaths,
-        @Internal int tag)
+        @Internal int tag,
+        @Internal @Nullable AsPath asPath)
         implements PrefixMap.Keyed {
     /** The port of a route that discards packets. Its next hop is 0.0.0.0. */
     @Internal
@@ -44,6 +47,18 @@ public record Route(
     public Route(
             Prefix prefix, int metric, @Nullable Ipv4Address nextHop, int port, RouteType type, List<Path> equalPaths) {
         this(prefix, metric, nextHop, port, type, equalPaths, 0);
+    }
+
+    @Internal
+    public Route(
+            Prefix prefix,
+            int metric,
+            @Nullable Ipv4Address nextHop,
+            int port,
+            RouteType type,
+            List<Path> equalPaths,
+            int tag) {
+        this(prefix, metric, nextHop, port, type, equalPaths, tag, null);
     }
 
     @Internal
@@ -89,7 +104,13 @@ public record Route(
 
     @Internal
     public Route withTag(int other) {
-        return other == tag ? this : new Route(prefix, metric, nextHop, port, type, equalPaths, other);
+        return other == tag ? this : new Route(prefix, metric, nextHop, port, type, equalPaths, other, asPath);
+    }
+
+    /** The metric becomes the length of the path. */
+    @Internal
+    public Route withAsPath(AsPath path) {
+        return new Route(prefix, path.length(), nextHop, port, type, equalPaths, tag, path);
     }
 
     @Internal
@@ -118,6 +139,7 @@ public record Route(
                 && type.is(other.type)
                 && type.distance() == other.type.distance()
                 && Objects.equals(nextHop, other.nextHop)
-                && equalPaths.equals(other.equalPaths);
+                && equalPaths.equals(other.equalPaths)
+                && Objects.equals(asPath, other.asPath);
     }
 }

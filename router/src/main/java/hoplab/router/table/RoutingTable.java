@@ -18,6 +18,7 @@ public final class RoutingTable {
     private final PrefixMap<Route> inUse = new PrefixMap<>();
     private final Map<String, PrefixMap<Route>> reserves = new HashMap<>();
     private final List<Consumer<RouteChange>> subscribers = new ArrayList<>(2);
+    private final List<Consumer<Route>> reserveWatchers = new ArrayList<>(0);
     private @Nullable List<Route> sorted;
     private long revision;
     private final Queue<RouteChange> unannounced = new ArrayDeque<>(1);
@@ -38,6 +39,25 @@ public final class RoutingTable {
     @Internal
     public void subscribe(Consumer<RouteChange> subscriber) {
         subscribers.add(subscriber);
+    }
+
+    /** The watcher hears of each route that becomes a reserve, or stops being one. It must not change the table. */
+    @Internal
+    public void watchReserves(Consumer<Route> watcher) {
+        reserveWatchers.add(watcher);
+    }
+
+    /** The route in use for exactly this prefix. */
+    @Internal
+    public @Nullable Route get(Prefix prefix) {
+        return inUse.get(prefix);
+    }
+
+    /** The route that would be in use for the prefix if these sources gave none. */
+    @Internal
+    public @Nullable Route bestBesides(Prefix prefix, List<RouteType> leftOut) {
+        Route route = inUse.get(prefix);
+        return route == null || !leftOut.contains(route.type()) ? route : bestReserve(prefix, leftOut);
     }
 
     public @Nullable Route longestMatch(int address) {
@@ -103,7 +123,7 @@ public final class RoutingTable {
     /** Puts the best reserve, if there is one, in the place of the route in use. */
     private void replace(Route current, RouteChange.Cause cause) {
         Prefix prefix = current.prefix();
-        Route successor = bestReserve(prefix);
+        Route successor = bestReserve(prefix, List.of());
         if (successor == null) {
             inUse.remove(prefix);
         } else {
@@ -115,20 +135,25 @@ public final class RoutingTable {
 
     private void reserve(Route route) {
         reserves.computeIfAbsent(route.type().label(), _ -> new PrefixMap<>()).put(route);
+        reserveWatchers.forEach(watcher -> watcher.accept(route));
     }
 
     private void dropReserve(Prefix prefix, RouteType type) {
         PrefixMap<Route> routes = reserves.get(type.label());
-        if (routes != null) {
+        Route old = routes == null ? null : routes.get(prefix);
+        if (routes != null && old != null) {
             routes.remove(prefix);
+            reserveWatchers.forEach(watcher -> watcher.accept(old));
         }
     }
 
-    private @Nullable Route bestReserve(Prefix prefix) {
+    private @Nullable Route bestReserve(Prefix prefix, List<RouteType> leftOut) {
         Route best = null;
         for (PrefixMap<Route> routes : reserves.values()) {
             Route candidate = routes.get(prefix);
-            if (candidate != null && (best == null || candidate.type().isPreferredTo(best.type()))) {
+            if (candidate != null
+                    && !leftOut.contains(candidate.type())
+                    && (best == null || candidate.type().isPreferredTo(best.type()))) {
                 best = candidate;
             }
         }

@@ -2,6 +2,7 @@ package hoplab.cli.command.making;
 
 import static java.util.Objects.requireNonNullElse;
 
+import hoplab.cli.author.AsGraph;
 import hoplab.cli.author.Imported;
 import hoplab.cli.author.Kathara;
 import hoplab.cli.author.LabSource;
@@ -12,8 +13,10 @@ import hoplab.cli.session.Session;
 import hoplab.cli.session.Verb;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -21,12 +24,22 @@ import picocli.CommandLine.Parameters;
         customSynopsis = "lab import FOLDER|FILE [--out FILE]",
         description = {
             "Make a lab from a Kathara folder or a containerlab file.",
+            "It also reads CAIDA's AS relationships.",
             "No script is run. What cannot be carried over is listed."
         },
         footer = {"", "Example: lab import frr.clab.yml --out frr.yaml"})
 public final class ImportCommand implements Verb {
     @Parameters(index = "0", hidden = true, paramLabel = "FOLDER|FILE")
     private Path given = Path.of("");
+
+    @Option(
+            names = "--ases",
+            paramLabel = "N",
+            description = "For CAIDA's file: keep only the N ASes with the most neighbours.")
+    private @Nullable String ases;
+
+    @Mixin
+    private InternetOptions internet;
 
     @Mixin
     private LabOutput output;
@@ -38,6 +51,28 @@ public final class ImportCommand implements Verb {
                 .normalize();
         if (!Files.isRegularFile(file)) {
             throw Failure.badInput("there is no file " + TextFiles.shown(file));
+        }
+        String text = TextFiles.read(file);
+        if (AsGraph.isCaida(text)) {
+            AsGraph whole = AsGraph.ofCaida(text, TextFiles.shown(file));
+            AsGraph graph =
+                    ases == null ? whole : whole.largest(InternetOptions.number("--ases", ases, 2, AsGraph.MAX_ASES));
+            try {
+                return output.emit(
+                                internet.labOf(graph)
+                                        .text(
+                                                "as-relationships",
+                                                "Imported from a file of AS relationships.",
+                                                session.seed()),
+                                session.terminal())
+                        ? 0
+                        : Failure.BAD_INPUT;
+            } catch (IllegalArgumentException e) {
+                throw Failure.badInput(e.getMessage() + " with --ases");
+            }
+        }
+        if (ases != null || internet.areGiven()) {
+            throw Failure.badInput("--ases, --routers-per-as and --prefixes go with a file of AS relationships");
         }
         Imported lab = LabSource.importOf(file);
         lab.summary().forEach(session.terminal()::notice);
