@@ -5,6 +5,7 @@ import os
 import pathlib
 import tempfile
 
+import bgp
 import containers
 import forwarding
 import grading
@@ -20,6 +21,7 @@ GROUPS = {
     "forwarding": forwarding.measure,
     "sim": virtual_time.measure,
     "ospf": ospf.measure,
+    "bgp": bgp.measure,
     "grading": grading.measure,
 }
 

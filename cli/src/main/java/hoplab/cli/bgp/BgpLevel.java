@@ -201,7 +201,7 @@ final class BgpLevel implements ProtocolReader.Settings {
             clauses.add(new PolicyClause(
                     PolicyRules.SEQUENCE_STEP * (clauses.size() + 1),
                     clause.permit(),
-                    new PolicyClause.Match(clause.networks(), null, null, null, null, clause.tag()),
+                    new PolicyClause.Match(clause.networks(), List.of(), null, null, null, null, clause.tag()),
                     PolicyClause.Changes.NONE));
         }
         return new BgpOptions.Source(

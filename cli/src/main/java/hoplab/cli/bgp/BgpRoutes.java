@@ -227,10 +227,6 @@ final class BgpRoutes implements ComputedRoutes {
                 && (route.via == null
                         ? route.aggregate
                         : row.source().equals(ModelDecision.typeOf(route).label())
-                                && !Collections.disjoint(
-                                        row.nextHops(),
-                                        requireNonNull(tables)
-                                                .wayTo(router.number, route.nextHop)
-                                                .neighbours()));
+                                && !Collections.disjoint(row.nextHops(), route.way.neighbours()));
     }
 }

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A router's choice among its routes to one prefix, for the computed tables. */
-record ModelDecision(ModelRouter router, ModelTables tables) {
+record ModelDecision(ModelRouter router) {
     private static final Comparator<ModelRoute> BEFORE_MED = Comparator.<ModelRoute>comparingInt(route -> -route.weight)
             .thenComparingLong(route -> -route.localPreference)
             .thenComparing(route -> route.via != null)
@@ -45,7 +45,7 @@ record ModelDecision(ModelRouter router, ModelTables tables) {
         List<ModelRoute> equal = least(
                 lowestMeds,
                 Comparator.<ModelRoute, Boolean>comparing(route -> !route.isExternal())
-                        .thenComparingInt(route -> way(route).cost()));
+                        .thenComparingInt(route -> route.way.cost()));
         ModelRoute best = Collections.min(equal, TIES);
         BgpOptions.Multipath multipath = router.options.multipath();
         int most = best.isExternal() ? multipath.external() : multipath.internal();
@@ -59,10 +59,6 @@ record ModelDecision(ModelRouter router, ModelTables tables) {
                         .sorted(TIES)
                         .limit(most)
                         .toList();
-    }
-
-    ModelTables.Way way(ModelRoute route) {
-        return tables.wayTo(router.number, route.nextHop);
     }
 
     /** Of its own routes, only an aggregate has a row. FRR's is not read. */
@@ -80,11 +76,11 @@ record ModelDecision(ModelRouter router, ModelTables tables) {
                             best.path)
                     : null;
         }
-        ModelTables.Way way = way(best);
+        ModelTables.Way way = best.way;
         if (used.size() > 1) {
             Map<Ipv4Address, String> exits = new TreeMap<>(Comparator.comparing(Ipv4Address::toString));
             used.stream()
-                    .map(this::way)
+                    .map(route -> route.way)
                     .forEach(each -> IntStream.range(0, each.neighbours().size())
                             .forEach(at -> exits.put(
                                     each.neighbours().get(at), each.interfaces().get(at))));

@@ -32,6 +32,9 @@ final class ModelRoute {
     /** The AS of RFC 9234's mark; 0 with none. */
     long onlyToCustomers;
 
+    /** To its next hop, once it has arrived. */
+    ModelTables.Way way = ModelTables.Way.NONE;
+
     /** As it starts on its way over a session. */
     ModelRoute over(ModelSession session) {
         ModelRoute copy = new ModelRoute();

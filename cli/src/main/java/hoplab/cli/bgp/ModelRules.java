@@ -48,7 +48,11 @@ final class ModelRules {
             route.clusters = List.of();
         }
         route.weight = session.atReceiver().weight();
-        return isAcceptable(session, route) && passes(session.atReceiver().in(), prefix, route) ? route : null;
+        return isAcceptable(session, route)
+                        && passes(session.atReceiver().in().filterList(), route.path)
+                        && passes(session.atReceiver().in(), prefix, route)
+                ? route
+                : null;
     }
 
     /** Applies a map to a route, and says whether it passes. */
@@ -76,6 +80,9 @@ final class ModelRules {
         if ((came != null && came.senderAddress().equals(settings.address()))
                 || (came != null && reflected && !came.atReceiver().client() && !settings.client())
                 || isKeptBack(session, prefix, best)) {
+            return null;
+        }
+        if (!passes(settings.out().filterList(), best.path)) {
             return null;
         }
         ModelRoute route = best.over(session);
@@ -137,26 +144,34 @@ final class ModelRules {
                 || !session.atReceiver().in().isEmpty();
     }
 
+    private static boolean passes(BgpPolicy.@Nullable AsPaths list, AsPath path) {
+        return list == null || permits(list.rules(), path);
+    }
+
+    /** All but the policy's AS path list, which needs no copy of the route. */
     private static boolean passes(BgpPolicy policy, Prefix prefix, ModelRoute route) {
         return (policy.accessList() == null
                         || MappedRoute.passes(policy.accessList().list(), prefix))
                 && (policy.prefixList() == null
                         || MappedRoute.passes(policy.prefixList().list(), prefix))
-                && (policy.filterList() == null || permits(policy.filterList().rules(), route.path))
                 && mapped(policy.map(), prefix, route, 0);
     }
 
     private static boolean permits(List<AsPathRule> rules, AsPath path) {
-        return rules.stream()
-                .filter(rule -> AsPathPattern.of(rule.pattern()).test(path))
-                .findFirst()
-                .filter(AsPathRule::permit)
-                .isPresent();
+        int first = 0;
+        while (first < rules.size()
+                && !AsPathPattern.of(rules.get(first).pattern()).test(path)) {
+            first++;
+        }
+        return first < rules.size() && rules.get(first).permit();
     }
 
     private static boolean meets(PolicyClause.Match match, Prefix prefix, ModelRoute route, int tag) {
         return (match.networks().isEmpty()
                         || match.networks().stream().allMatch(list -> MappedRoute.passes(list, prefix)))
+                && (match.nextHops().isEmpty()
+                        || match.nextHops().stream()
+                                .allMatch(list -> MappedRoute.passes(list, Prefix.host(route.nextHop))))
                 && (match.paths() == null || permits(match.paths(), route.path))
                 && (match.communities() == null
                         || match.communities().stream()

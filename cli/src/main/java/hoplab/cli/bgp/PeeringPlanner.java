@@ -7,7 +7,6 @@ import hoplab.cli.io.Spelling;
 import hoplab.cli.labfile.NodeDraft;
 import hoplab.cli.labfile.Value;
 import hoplab.cli.plan.Names;
-import hoplab.node.api.Values;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
 import hoplab.router.bgp.Bgp;
@@ -232,17 +231,17 @@ final class PeeringPlanner {
             Long preference = kind == null || kind.localPreference == BgpOptions.USUAL_LOCAL_PREFERENCE
                     ? null
                     : kind.localPreference;
-            String from = keys.in() != null
-                    ? planned.name
-                    : rules.in() != null ? "as" + draft.remoteAs : kind == null ? "" : Values.word(kind);
-            draft.in = rules.in() == null && preference == null
-                    ? BgpPolicy.NONE
+            draft.in = rules.in() == null
+                    ? level.relationships.plainImport(kind)
                     : new BgpPolicy(
                             null,
                             null,
                             null,
-                            requireNonNullElse(rules.in(), PolicyRules.NONE)
-                                    .map("from-" + from, draft.remoteAs, preference));
+                            rules.in()
+                                    .map(
+                                            "from-" + (keys.in() == null ? "as" + draft.remoteAs : planned.name),
+                                            draft.remoteAs,
+                                            preference));
             draft.out = new BgpPolicy(
                     null,
                     null,

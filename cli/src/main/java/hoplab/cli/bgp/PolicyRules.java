@@ -132,6 +132,7 @@ record PolicyRules(List<Rule> rules) {
                 text -> new CommunityRule(true, Communities.parseAll(text)));
         return new PolicyClause.Match(
                 prefixes.isEmpty() ? List.of() : List.of(new PrefixList(prefixes)),
+                List.of(),
                 paths.isEmpty() ? null : paths,
                 communities.isEmpty() ? null : communities,
                 null,

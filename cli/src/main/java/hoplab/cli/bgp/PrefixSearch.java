@@ -102,7 +102,7 @@ final class PrefixSearch {
         @Nullable TableRow[] rows = new TableRow[best.length];
         for (ModelRouter router : routers) {
             List<ModelRoute> used = best[router.number] == null ? List.of() : choice(router);
-            rows[router.number] = used.isEmpty() ? null : new ModelDecision(router, tables).row(prefix, used);
+            rows[router.number] = used.isEmpty() ? null : new ModelDecision(router).row(prefix, used);
         }
         return new Result(Arrays.asList(best.clone()), Arrays.asList(rows));
     }
@@ -159,6 +159,9 @@ final class PrefixSearch {
         for (ModelSession session : reversed ? router.out.reversed() : router.out) {
             ModelRoute route = ModelRules.carried(session, prefix, best[router.number]);
             if (!ModelRoute.same(route, held[session.number()])) {
+                if (route != null) {
+                    route.way = tables.wayTo(session.receiver().number, route.nextHop);
+                }
                 held[session.number()] = route;
                 wake(session.receiver());
             }
@@ -166,7 +169,7 @@ final class PrefixSearch {
     }
 
     private List<ModelRoute> choice(ModelRouter router) {
-        ModelDecision decision = new ModelDecision(router, tables);
+
         List<ModelRoute> usable = new ArrayList<>(4);
         ModelOrigins.Own own = origins.get(router.number);
         ModelRoute now = best[router.number];
@@ -180,15 +183,15 @@ final class PrefixSearch {
         }
         for (ModelSession session : router.in) {
             ModelRoute route = held[session.number()];
-            ModelTables.Way way = route == null ? ModelTables.Way.NONE : decision.way(route);
+
             if (route != null
-                    && !way.neighbours().isEmpty()
-                    && !way.through().contains(prefix)
+                    && !route.way.neighbours().isEmpty()
+                    && !route.way.through().contains(prefix)
                     && allowed.test(router, route)) {
                 usable.add(route);
             }
         }
-        return decision.among(usable);
+        return new ModelDecision(router).among(usable);
     }
 
     private void wake(ModelRouter router) {

@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import hoplab.cli.labfile.Fields;
 import hoplab.cli.labfile.Value;
+import hoplab.node.api.Values;
 import hoplab.router.bgp.AsPathPattern;
 import hoplab.router.bgp.AsPathRule;
 import hoplab.router.bgp.BgpPolicy;
 import hoplab.router.net.AsPath;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +48,8 @@ final class Relationships {
     private final Map<Long, Map<Long, Kind>> kinds = new HashMap<>();
     private final Map<Long, BgpPolicy.AsPaths> exportLists = new HashMap<>();
 
+    private final Map<Kind, BgpPolicy> plainImports = new EnumMap<>(Kind.class);
+
     static Relationships read(Value list) {
         Relationships all = new Relationships();
         for (Value item : list.items("a list such as [{provider: 65001, customer: 65002}]")) {
@@ -81,6 +85,19 @@ final class Relationships {
                 .map(Map.Entry::getKey)
                 .sorted()
                 .toList();
+    }
+
+    /** Where there are no rules, all neighbours of a kind share one policy. */
+    BgpPolicy plainImport(@Nullable Kind kind) {
+        return kind == null || kind == Kind.PEER
+                ? BgpPolicy.NONE
+                : plainImports.computeIfAbsent(
+                        kind,
+                        _ -> new BgpPolicy(
+                                null,
+                                null,
+                                null,
+                                PolicyRules.NONE.map("from-" + Values.word(kind), 0, kind.localPreference)));
     }
 
     /** Permits the routes of the AS itself, whose path is empty, and those that came from a customer. */

@@ -10,21 +10,24 @@ import hoplab.cli.tables.Tables;
 import hoplab.node.api.Faults;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Software;
+import hoplab.router.protocol.ProtocolType;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** What a lab's tables are compared with: a folder of tables or, with none, those computed under the faults in force. */
+/**
+ * What a lab's tables are compared with: a folder of tables or, with none, those computed under the faults in force.
+ * Where routing policies allow several stable states, any of them passes.
+ */
 public final class Comparison {
     private final ShortestPaths paths;
     private final Plan plan;
     private final Faults faults;
     private final Consumer<String> warnings;
-
-    /** Null for a lab whose stable state only a run can tell. */
-    private final @Nullable ExpectedTables expected;
+    private final boolean allowsOtherStates;
+    private final ExpectedTables expected;
 
     /** Reads the folder at once. */
     public Comparison(Plan plan, Faults faults, @Nullable Path folder, Consumer<String> warnings) {
@@ -32,60 +35,58 @@ public final class Comparison {
         this.plan = plan;
         this.faults = faults;
         this.warnings = warnings;
-        expected = folder != null
-                ? prepared(ExpectedTables.read(folder, plan))
-                : paths.whyOnlyRunDecides().isPresent() ? null : computed(paths.tables());
-    }
-
-    private ExpectedTables computed(Tables tables) {
-        return prepared(ExpectedTables.computed(plan, tables, faults.count()));
-    }
-
-    private ExpectedTables prepared(ExpectedTables tables) {
-        tables.limitNextHopsTo(plan);
-        tables.warnings().forEach(warnings);
-        for (NodeSpec router : plan.routers()) {
-            if (router.kind() == Software.Kind.OTHER && tables.leaveOut(router.name())) {
-                warnings.accept(
-                        "warning: " + router.name() + " runs a program of its own, so its table is not checked");
-            }
-        }
-        return tables;
+        allowsOtherStates = folder == null && plan.protocols().stream().anyMatch(ProtocolType::isExterior);
+        expected = prepared(
+                folder == null
+                        ? ExpectedTables.computed(
+                                plan, allowsOtherStates ? paths.oneStableState() : paths.tables(), faults.count())
+                        : ExpectedTables.read(folder, plan),
+                warnings);
     }
 
     public TableDiff with(Tables found) {
-        if (expected != null) {
-            return new TableDiff(found, expected, paths::learnedRoute);
+        TableDiff diff = new TableDiff(found, expected, paths::learnedRoute);
+        if (!allowsOtherStates || diff.matches()) {
+            return diff;
         }
-        warnings.accept("note: "
-                + paths.whyOnlyRunDecides()
-                        .orElseThrow()
-                        .lines()
-                        .findFirst()
-                        .orElseThrow()
-                        .replaceFirst("[.:]( These .*)?$", "")
-                + ". So the check is only that these tables are a stable state.");
         ShortestPaths nearest = paths.startingFrom(found);
-        return new TableDiff(found, computed(nearest.anyTables()), nearest::learnedRoute);
+        TableDiff other = new TableDiff(
+                found,
+                prepared(ExpectedTables.computed(plan, nearest.oneStableState(), faults.count()), _ -> {}),
+                nearest::learnedRoute);
+        if (other.matches()) {
+            warnings.accept("note: " + plan.name() + " has several stable states, and these tables are one of them");
+        }
+        return other;
     }
 
-    /** Whether the tables are known without a run. */
+    /** Whether only one set of tables is right. */
     @Internal
     public boolean isPredicted() {
-        return expected != null;
+        return !allowsOtherStates || paths.whyAmbiguous().isEmpty();
     }
 
+    /** Fails unless the lab {@link #isPredicted}. */
     public Optional<List<ExpectedRow>> rowsOf(String router) {
-        return certain().rowsOf(router, paths::learnedRoute);
+        if (allowsOtherStates) {
+            paths.requirePredictable();
+        }
+        return expected.rowsOf(router, paths::learnedRoute);
     }
 
     @Internal
     public Coverage coverageOf(String router) {
-        return certain().coverageOf(router);
+        return expected.coverageOf(router);
     }
 
-    /** Fails for a lab that cannot be predicted. */
-    private ExpectedTables certain() {
-        return expected == null ? computed(paths.tables()) : expected;
+    private ExpectedTables prepared(ExpectedTables tables, Consumer<String> notices) {
+        tables.limitNextHopsTo(plan);
+        tables.warnings().forEach(notices);
+        for (NodeSpec router : plan.routers()) {
+            if (router.kind() == Software.Kind.OTHER && tables.leaveOut(router.name())) {
+                notices.accept("warning: " + router.name() + " runs a program of its own, so its table is not checked");
+            }
+        }
+        return tables;
     }
 }

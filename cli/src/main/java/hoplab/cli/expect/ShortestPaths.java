@@ -8,7 +8,6 @@ import hoplab.node.api.NodeSpec;
 import hoplab.node.api.TableRow;
 import hoplab.router.net.MappedList;
 import hoplab.router.net.Prefix;
-import hoplab.router.protocol.ProtocolType;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -39,34 +38,27 @@ public final class ShortestPaths {
 
     /** Each table is put together when it is read. Fails for a lab that cannot be predicted. */
     public Tables tables() {
-        String lab = faulted.plan().name();
-        result().routes().whyUnpredictable().or(this::whyAmbiguous).ifPresent(reason -> {
-            throw Failure.badInput("the tables of " + lab + " cannot be predicted: " + reason);
-        });
-        return anyTables();
+        requirePredictable();
+        return oneStableState();
     }
 
-    /** Why the lab has several stable states or none, where one of its protocols allows that. */
-    Optional<String> whyOnlyRunDecides() {
-        return faulted.plan().protocols().stream().anyMatch(ProtocolType::isExterior)
-                        && result().routes().whyUnpredictable().isEmpty()
-                ? whyAmbiguous()
-                : Optional.empty();
+    void requirePredictable() {
+        refuse(result().routes().whyUnpredictable().or(this::whyAmbiguous));
+    }
+
+    /** Why the lab has several stable states or none, if so. */
+    Optional<String> whyAmbiguous() {
+        return result().routes().whyAmbiguous().or(result()::doubt);
     }
 
     /** The search that starts from the tables of a run. If they are a stable state, it ends with them. */
     ShortestPaths startingFrom(Tables found) {
-        ShortestPaths paths = new ShortestPaths(faulted.observing(found));
-        paths.result().routes().whyUnpredictable();
-        return paths;
+        return new ShortestPaths(faulted.observing(found));
     }
 
-    private Optional<String> whyAmbiguous() {
-        return result().routes().whyAmbiguous().or(result()::doubt);
-    }
-
-    /** One of the stable states. */
-    Tables anyTables() {
+    /** As {@link #tables}, but it does not look for further stable states. */
+    Tables oneStableState() {
+        refuse(result().routes().whyUnpredictable());
         return new Tables(
                 faulted.plan().name(),
                 new MappedList<>(IntStream.range(0, names.size()).boxed().toList(), this::table));
@@ -76,6 +68,12 @@ public final class ShortestPaths {
     public Optional<TableRow> learnedRoute(String router, Prefix prefix) {
         int number = names.indexOf(router);
         return number < 0 ? Optional.empty() : result().routes().learnedRoute(number, prefix);
+    }
+
+    private void refuse(Optional<String> obstacle) {
+        obstacle.ifPresent(reason -> {
+            throw Failure.badInput("the tables of " + faulted.plan().name() + " cannot be predicted: " + reason);
+        });
     }
 
     private RedistributionSearch.Result result() {

@@ -205,7 +205,7 @@ final class ExternalAnnouncements {
         table.forEach((prefix, route) -> node.options
                 .sourceOf(route.row().source())
                 .ifPresent(source -> {
-                    MappedRoute before = new MappedRoute(route.row().metric(), route.tag());
+                    MappedRoute before = new MappedRoute(route.row(), route.tag());
                     MappedRoute after = before.redistributed(source.map(), prefix, source.metric());
                     List<String> lines = Optional.ofNullable(source.map())
                             .flatMap(map -> before.decisive(map, prefix))

@@ -202,7 +202,7 @@ final class RipGraph {
                     .orElse(null);
             MappedRoute route = rule == null || inUse.row().nextHops().contains(Ipv4Address.UNSPECIFIED)
                     ? null
-                    : new MappedRoute(inUse.row().metric(), inUse.tag())
+                    : new MappedRoute(inUse.row(), inUse.tag())
                             .redistributed(rule.map(), prefix, Math.max(1, rule.metric()));
             if (route != null && route.metric() < infinity) {
                 own.put(prefix, new Source(router, route.metric(), null, null, null, route.tag(), false));
@@ -223,7 +223,7 @@ final class RipGraph {
             MappedRoute route = rip != null
                     ? new MappedRoute(rule.metric() == 0 ? row.metric() : rule.metric(), rip.tag())
                     : (fixed == null ? options.redistributeConnected() : options.redistributeStatic())
-                            ? new MappedRoute(row.metric(), fixed == null ? 0 : fixed.tag())
+                            ? new MappedRoute(row, fixed == null ? 0 : fixed.tag())
                                     .redistributed(
                                             rule.map(), row.prefix(), rule.metric() == 0 ? row.metric() : rule.metric())
                             : null;

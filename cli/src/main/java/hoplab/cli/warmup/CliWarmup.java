@@ -40,6 +40,8 @@ final class CliWarmup {
                     "tables ten-routers --json",
                     "run rfc-example",
                     "run areas",
+                    "run hot-potato",
+                    "run bgp-policy",
                     "why troubleshooting Hub 172.16.2.0/24",
                     "sweep two-routers --seeds 2",
                     "check repair-network",

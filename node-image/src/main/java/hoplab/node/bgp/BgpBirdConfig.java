@@ -69,9 +69,12 @@ record BgpBirdConfig(RouterConfig config, BgpOptions options) {
                                         clauses.stream()
                                                         .anyMatch(each ->
                                                                 each.match().tag() != null
+                                                                        || !each.match()
+                                                                                .nextHops()
+                                                                                .isEmpty()
                                                                         || each.set()
                                                                                 .relative())
-                                                ? "a rule that tests a tag, or adds to a MED"
+                                                ? "a rule that tests a tag or a next hop, or adds to a MED"
                                                 : "",
                                         options.sources().stream()
                                                         .anyMatch(each ->

@@ -80,6 +80,7 @@ final class PolicyCompiler {
                 common.permit(),
                 new PolicyClause.Match(
                         common.networks(),
+                        common.nextHops(),
                         value.apply(PolicyCommands.MATCH_PATH).map(this::paths).orElse(null),
                         value.apply(PolicyCommands.MATCH_COMMUNITY)
                                 .map(this::communities)

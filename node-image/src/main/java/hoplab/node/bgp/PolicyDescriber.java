@@ -62,6 +62,7 @@ record PolicyDescriber(ConfigSession session) {
                                 .reduce(PrefixList::and)
                                 .map(list -> RouteFilters.addPrefixList(name, list, session))
                                 .orElse(null)),
+                RouteMaps.matchNextHop(name, match.nextHops(), session),
                 match.paths() == null ? "" : "match as-path " + paths(name, match.paths()),
                 match.communities() == null ? "" : "match community " + communities(name, match.communities()),
                 line("match metric ", match.med()),

@@ -38,6 +38,9 @@ public final class RouteMaps {
             .identifiedBy(_ -> "match access-list");
     private static final ConfigCommand PREFIX_LIST =
             new ConfigCommand(MODE, "match ip address prefix-list ^ NAME", ACCESS_LIST.help()).replacing(4);
+    private static final ConfigCommand NEXT_HOP = new ConfigCommand(
+                    MODE, "match ip next-hop ^ [prefix-list] NAME", "a list must permit the route's next hop")
+            .replacing(3);
     private static final ConfigCommand INTERFACE =
             new ConfigCommand(MODE, "match interface ^ IFNAME", "the route must belong to this interface").replacing(2);
     private static final ConfigCommand METRIC = new ConfigCommand(
@@ -55,6 +58,7 @@ public final class RouteMaps {
             new ConfigCommand(MODE, "description ^ LINE", "a note for people").replacing(1),
             ACCESS_LIST,
             PREFIX_LIST,
+            NEXT_HOP,
             INTERFACE,
             METRIC,
             TAG,
@@ -148,6 +152,7 @@ public final class RouteMaps {
                             "route-map " + free + (clause.permit() ? " permit " : " deny ") + sequence,
                             list.map(each -> "match ip address prefix-list " + each)
                                     .orElse(""),
+                            matchNextHop(free, clause.nextHops(), session),
                             clause.metric() == null ? "" : "match metric " + clause.metric(),
                             clause.tag() == null ? "" : "match tag " + clause.tag(),
                             change == null
@@ -157,6 +162,15 @@ public final class RouteMaps {
                     .write(clause.otherLines().toArray(String[]::new));
         }
         return " route-map " + free;
+    }
+
+    /** The line for a clause that tests the next hop, or an empty one. It adds the list that the line names. */
+    public static String matchNextHop(String map, List<PrefixList> lists, ConfigSession session) {
+        return lists.stream()
+                .reduce(PrefixList::and)
+                .map(list -> "match ip next-hop prefix-list "
+                        + RouteFilters.addPrefixList(map + "-next-hops", list, session))
+                .orElse("");
     }
 
     /** A list that permits just these networks. */
@@ -177,13 +191,13 @@ public final class RouteMaps {
     static Map<ParsedLine, String> warnings(Section configuration) {
         Map<ParsedLine, String> warnings = new LinkedHashMap<>();
         for (Section clause : configuration.sections(CLAUSE).values()) {
-            for (ConfigCommand command : List.of(ACCESS_LIST, PREFIX_LIST)) {
+            for (ConfigCommand command : List.of(ACCESS_LIST, PREFIX_LIST, NEXT_HOP)) {
                 clause.find(command)
-                        .filter(line -> RouteFilters.list(configuration, command.equals(PREFIX_LIST), line.value())
+                        .filter(line -> RouteFilters.list(configuration, line.has("prefix-list"), line.value())
                                 .isEmpty())
                         .ifPresent(line -> warnings.put(
                                 line,
-                                "there is no " + (command.equals(PREFIX_LIST) ? "prefix" : "access") + " list "
+                                "there is no " + (line.has("prefix-list") ? "prefix" : "access") + " list "
                                         + line.value() + ", so this clause matches no route"));
             }
         }
@@ -224,6 +238,12 @@ public final class RouteMaps {
                 lines.lines().stream()
                         .filter(line -> !COMMANDS.contains(line.command()))
                         .map(line -> line.phrase().text())
+                        .toList(),
+                lines
+                        .find(NEXT_HOP)
+                        .map(line -> RouteFilters.list(configuration, line.has("prefix-list"), line.value())
+                                .orElse(NOTHING))
+                        .stream()
                         .toList());
     }
 

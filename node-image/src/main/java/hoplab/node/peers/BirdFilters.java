@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** Prefix lists and route maps in BIRD's filter language. */
 @Internal
 public final class BirdFilters {
-    public static final String LIMIT = "Hoplab cannot translate a route map that tests a metric, or adds to one";
+    public static final String LIMIT =
+            "Hoplab cannot translate a route map that tests a metric or a next hop, or adds to a metric";
 
     private BirdFilters() {}
 
@@ -46,7 +47,10 @@ public final class BirdFilters {
     }
 
     public static boolean canExpress(@Nullable RouteMap map) {
-        return map == null || map.clauses().stream().noneMatch(clause -> clause.metric() != null || clause.relative());
+        return map == null
+                || map.clauses().stream()
+                        .noneMatch(clause ->
+                                clause.metric() != null || !clause.nextHops().isEmpty() || clause.relative());
     }
 
     /**

@@ -57,6 +57,12 @@ final class RipLanguage implements ProtocolLanguage {
         for (ParsedLine line : process.all(RipCommands.MAP)) {
             if (!maps.contains(line.value())) {
                 warnings.put(line, "there is no route map " + line.value() + ", so this line has no effect");
+            } else if (RouteMaps.clauses(configuration, line.value()).values().stream()
+                    .flatMap(clause -> clause.phrases().stream())
+                    .anyMatch(each -> each.has("next-hop"))) {
+                warnings.put(
+                        line,
+                        "RIP tests next hops only in the route map of `redistribute`, so here such a clause matches no route");
             }
         }
         warnings.putAll(RouteMaps.redistributionWarnings(configuration, process.all(RipCommands.REDISTRIBUTE)));

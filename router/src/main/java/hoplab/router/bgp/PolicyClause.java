@@ -13,12 +13,13 @@ public record PolicyClause(int sequence, boolean permit, Match match, Changes se
     /** A route must meet every condition. Only a redistributed route has a tag. */
     public record Match(
             List<PrefixList> networks,
+            List<PrefixList> nextHops,
             @Nullable List<AsPathRule> paths,
             @Nullable List<CommunityRule> communities,
             @Nullable Integer med,
             @Nullable Long localPreference,
             @Nullable Integer tag) {
-        public static final Match ALL = new Match(List.of(), null, null, null, null, null);
+        public static final Match ALL = new Match(List.of(), List.of(), null, null, null, null, null);
 
         boolean holds(Prefix prefix, PathAttributes.Draft route, int routeTag) {
             for (PrefixList list : networks) {
@@ -26,7 +27,8 @@ public record PolicyClause(int sequence, boolean permit, Match match, Changes se
                     return false;
                 }
             }
-            return (paths == null || AsPathRule.permit(paths, route.asPath))
+            return (nextHops.isEmpty() || nextHops.stream().allMatch(list -> list.permits(route.nextHop.bits(), 32)))
+                    && (paths == null || AsPathRule.permit(paths, route.asPath))
                     && (communities == null || CommunityRule.permit(communities, route.communities))
                     && (med == null || med == Math.max(0, route.med))
                     && (localPreference == null || localPreference == route.localPreference)

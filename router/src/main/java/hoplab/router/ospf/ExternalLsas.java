@@ -76,7 +76,7 @@ record ExternalLsas(OspfProcess process) {
 
     private static @Nullable External external(Route route, OspfOptions.Source source) {
         Prefix prefix = route.prefix();
-        RouteMap.Attributes before = new RouteMap.Attributes(route.metric(), route.tag());
+        RouteMap.Attributes before = RouteMap.Attributes.of(route.metric(), route.tag(), route.nextHop());
         RouteMap.Attributes after = RouteMap.redistribute(source.map(), prefix, before, source.metric());
         if (after == null || after.metric() >= Ospf.UNREACHABLE) {
             return null;

@@ -2,6 +2,7 @@ package hoplab.router.policy;
 
 import static java.util.Objects.requireNonNullElse;
 
+import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Lists;
 import hoplab.router.net.Prefix;
 import java.util.List;
@@ -15,6 +16,7 @@ public record RouteMap(List<Clause> clauses) {
      * @param networks each of these lists must permit the route
      * @param relative whether {@code setMetric} is added to the metric
      * @param otherLines its lines that only one protocol understands
+     * @param nextHops each of these lists must permit the route's next hop
      */
     public record Clause(
             boolean permit,
@@ -24,11 +26,13 @@ public record RouteMap(List<Clause> clauses) {
             @Nullable Integer setMetric,
             boolean relative,
             @Nullable Integer setTag,
-            List<String> otherLines) {
+            List<String> otherLines,
+            List<PrefixList> nextHops) {
         public static final Clause PERMIT_ALL = new Clause(true, List.of(), null, null, null, false, null);
 
         public Clause {
             otherLines = Lists.orEmpty(otherLines);
+            nextHops = Lists.orEmpty(nextHops);
         }
 
         public Clause(
@@ -39,18 +43,27 @@ public record RouteMap(List<Clause> clauses) {
                 @Nullable Integer setMetric,
                 boolean relative,
                 @Nullable Integer setTag) {
-            this(permit, networks, metric, tag, setMetric, relative, setTag, List.of());
+            this(permit, networks, metric, tag, setMetric, relative, setTag, List.of(), List.of());
         }
 
         private boolean matches(int network, int length, Attributes route) {
             return (metric == null || metric == route.metric)
                     && (tag == null || tag == route.tag)
-                    && networks.stream().allMatch(list -> list.permits(network, length));
+                    && networks.stream().allMatch(list -> list.permits(network, length))
+                    && nextHops.stream().allMatch(list -> list.permits(route.nextHop, 32));
         }
     }
 
-    /** What a route map can test and change, beside the prefix. */
-    public record Attributes(int metric, int tag) {}
+    /** What a route map can test and change, beside the prefix. Only a route that is being redistributed has a next hop here. */
+    public record Attributes(int metric, int tag, int nextHop) {
+        public Attributes(int metric, int tag) {
+            this(metric, tag, 0);
+        }
+
+        public static Attributes of(int metric, int tag, @Nullable Ipv4Address nextHop) {
+            return new Attributes(metric, tag, nextHop == null ? 0 : nextHop.bits());
+        }
+    }
 
     /** Null for a route that is denied. A metric that is set never falls below 1. */
     public @Nullable Attributes apply(int network, int length, Attributes route) {
@@ -91,7 +104,8 @@ public record RouteMap(List<Clause> clauses) {
                                 each.setMetric,
                                 each.relative,
                                 tag,
-                                each.otherLines))
+                                each.otherLines,
+                                each.nextHops))
                 .toList());
     }
 

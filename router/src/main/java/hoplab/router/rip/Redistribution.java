@@ -81,7 +81,7 @@ public final class Redistribution {
     private static @Nullable OwnRoute redistributed(
             RouterConfig config, Route inUse, RipSources.Rule rule, int usualMetric, int tag) {
         RouteMap.Attributes route = RouteMap.redistribute(
-                rule.map(), inUse.prefix(), new RouteMap.Attributes(inUse.metric(), tag), usualMetric);
+                rule.map(), inUse.prefix(), RouteMap.Attributes.of(inUse.metric(), tag, inUse.nextHop()), usualMetric);
         if (route == null || route.metric() >= Rip.infinity(config)) {
             return null;
         }
