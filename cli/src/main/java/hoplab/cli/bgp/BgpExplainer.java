@@ -1,10 +1,16 @@
 package hoplab.cli.bgp;
 
+import static java.util.Objects.requireNonNull;
+
 import hoplab.cli.explain.Explanation;
 import hoplab.cli.explain.RouteExplainer;
 import hoplab.cli.explain.Why;
 import hoplab.node.api.Event;
+import hoplab.node.api.NodeSpec;
 import hoplab.node.bgp.BgpText;
+import hoplab.router.RouterConfig;
+import hoplab.router.bgp.Bgp;
+import hoplab.router.bgp.BgpOptions;
 import hoplab.router.bgp.BgpPath;
 import hoplab.router.bgp.BgpState;
 import hoplab.router.bgp.Communities;
@@ -92,6 +98,26 @@ record BgpExplainer(BgpView view, Why.Recollection events) implements RouteExpla
     @Override
     public List<Explanation.Finding> stops(String router, Prefix prefix) {
         return new BgpStops(view, prefix).before(router);
+    }
+
+    /** For a network that only routers of other ASes have of their own. */
+    @Override
+    public boolean isSoleWay(String router, Prefix prefix) {
+        Set<Long> owners = new HashSet<>();
+        for (NodeSpec node : view.lab.plan.routers()) {
+            RouterConfig config = requireNonNull(node.router());
+            BgpOptions options = Bgp.options(config);
+            if (options != null
+                    && (options.network(prefix) != null
+                            || config.interfaces().stream()
+                                    .anyMatch(link -> link.address().subnet().equals(prefix)))) {
+                owners.add(options.as());
+            }
+        }
+        return !owners.isEmpty()
+                && view.speaker(router)
+                        .filter(own -> !owners.contains(own.options().as()))
+                        .isPresent();
     }
 
     private Optional<BgpPath> best(String router, Prefix prefix) {

@@ -19,6 +19,11 @@ public interface RouteExplainer {
     /** What the other neighbours offer, and why that lost. */
     List<Explanation.Finding> offers(String router, Prefix prefix);
 
+    /** Whether no other protocol is meant to bring the route to the router, so that their stops say nothing. */
+    default boolean isSoleWay(String router, Prefix prefix) {
+        return false;
+    }
+
     /** Where the route ends on its way to a router that lacks it, the nearest place first. */
     List<Explanation.Finding> stops(String router, Prefix prefix);
 }

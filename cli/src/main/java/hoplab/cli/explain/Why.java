@@ -86,6 +86,9 @@ public record Why(Snapshot lab, Recollection events) {
         List<Explanation.Link> way = new ArrayList<>();
         List<Explanation.Finding> findings = new ArrayList<>();
         if (route == null && protocols.values().stream().noneMatch(protocol -> protocol.knows(router, prefix))) {
+            if (protocols.values().stream().anyMatch(protocol -> protocol.isSoleWay(router, prefix))) {
+                protocols.values().removeIf(protocol -> !protocol.isSoleWay(router, prefix));
+            }
             IdentityHashMap<RouteExplainer, List<Explanation.Finding>> allStops = new IdentityHashMap<>();
             protocols.values().forEach(protocol -> allStops.put(protocol, protocol.stops(router, prefix)));
             for (Map.Entry<ProtocolType, RouteExplainer> each : protocols.entrySet()) {

@@ -47,6 +47,14 @@ class SchemaTest {
         PLACES.put("area", "{routers: {A: }, ospf: {areas: {1: {?}}}}");
         PLACES.put("range", "{routers: {A: }, ospf: {areas: {1: {ranges: [{?}]}}}}");
         PLACES.put("source", "{routers: {A: }, ospf: {redistribute: {static: {?}}}}");
+        PLACES.put("bgp", "{routers: {A: }, bgp: {?}}");
+        PLACES.put("bgp-timers", "{routers: {A: }, bgp: {timers: {?}}}");
+        PLACES.put("relationship", "{routers: {A: }, bgp: {relationships: [{provider: 1, customer: 2, ?}]}}");
+        PLACES.put("aggregate", "{routers: {A: {as: 1, bgp: {aggregates: [{prefix: 10.0.0.0/8, ?}]}}}}");
+        PLACES.put("neighbour", "{routers: {A: {as: 1, bgp: {neighbours: {B: {?}}}}, B: {as: 2}}, links: [[A, B]]}");
+        PLACES.put("rule", "{routers: {A: }, bgp: {import: [{?}]}}");
+        PLACES.put("rule/match", "{routers: {A: }, bgp: {import: [{match: {?}}]}}");
+        PLACES.put("rule/set", "{routers: {A: }, bgp: {import: [{set: {?}}]}}");
         PLACES.put("step", "{routers: {A: }, scenario: [{?}]}");
         properties("step")
                 .keySet()
