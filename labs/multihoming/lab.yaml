@@ -49,3 +49,8 @@ scenario:
   - expect: {router: Edge, prefix: 10.2.0.0/24, source: ebgp, via: Backup}
   - expect: {router: Main, prefix: 10.2.0.0/24, unreachable: true, because: Edge (AS 65005) does not send it}
   - expect: {router: Backup, prefix: 10.1.0.0/24, unreachable: true, because: Edge (AS 65005) does not send it}
+  - expect: {router: Backup, prefix: 10.3.0.0/24, unreachable: true, because: Edge (AS 65005) does not send it}
+  - restore: [Backup, World]
+  - cut: [Main, World]
+  - wait: settled
+  - expect: {router: Main, prefix: 10.3.0.0/24, unreachable: true, because: Edge (AS 65005) does not send it}

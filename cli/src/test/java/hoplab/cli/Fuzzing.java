@@ -3,6 +3,7 @@ package hoplab.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import hoplab.cli.author.AsGraph;
 import hoplab.cli.author.Containerlab;
 import hoplab.cli.author.Imported;
 import hoplab.cli.author.Kathara;
@@ -65,6 +66,10 @@ public final class Fuzzing {
             Fuzzing::packet,
             "ospf",
             OspfFuzzing::run,
+            "bgp",
+            BgpFuzzing::run,
+            "caida",
+            bytes -> AsGraph.ofCaida(text(bytes), "as-rel.txt").largest(3),
             "lab",
             bytes -> LabFile.ofText(Path.of("fuzz.yaml"), text(bytes))
                     .diagnostics()
@@ -109,6 +114,9 @@ public final class Fuzzing {
         if (target.equals("ospf")) {
             return OspfFuzzing.seeds();
         }
+        if (target.equals("bgp")) {
+            return BgpFuzzing.seeds();
+        }
         if (target.equals("packet")) {
             SimLab lab = new SimLab(
                     Labs.parse(
@@ -126,13 +134,18 @@ public final class Fuzzing {
         }
         Stream<String> texts = switch (target) {
             case "lab" -> LabPaths.bundledNames().stream().map(name -> TextFiles.read(LabPaths.bundled(name)));
+            case "caida" -> Stream.of("# c\n1|2|-1\n2|3|0|bgp\n1|4200000000|-1\n");
             case "config" ->
                 Stream.of(
+                        TextFiles.read(LabPaths.bundled("multihoming").resolveSibling("solution/Edge.conf")),
+                        BgpAuthoringTest.EVERY_COMMAND,
                         TextFiles.read(LabPaths.bundled("repair-network").resolveSibling("Office.conf")),
                         "interface eth0\n ip ospf message-digest-key 1 md5 k\n ip ospf cost 3\nrouter ospf 1\n network 10.0.0.0 0.0.255.255 area 1\n area 1 virtual-link 2.2.2.2 hello-interval 2 dead-interval 8\n area 2 nssa no-summary\n no area 2 nssa no-summary\n area 1 range 10.0.0.0/8 cost 3\n redistribute rip metric 3 tag 4\n",
                         "int Gi 0/0\n ip add 10.0.0.1 255.0.0.0\nip route 0.0.0.0 0.0.0.0 e1 10.0.0.2 9 tag 3\naccess-list 1 deny 10.0.0.0 0.0.0.255\nroute-map M permit 1\n match ip address 1\n set metric +2\nrouter rip\n net 10.0.0.0\n route-map M in e0\n offset-list 1 out 2\n no pass e0\n timers basic 9 50 0 90\n");
             case "table" ->
                 Stream.of(
+                        BgpAuthoringTest.SHOW_IP_BGP,
+                        "10.1.0.0/16 2 10.0.0.2 eth0 ebgp 65002 {1,2}\n",
                         "T\nprefix,metric,via\n10.0.1.0 255.255.255.0,2,10.0.0.1|10.0.0.2\n",
                         "R(n) 10.0.2.0/24 10.0.12.2 2 10.0.12.2 0 02:51\n",
                         " 10.0.0.0/24 is subnetted\nR 10.0.2.0 [120/1] via 10.0.12.2, e0\n  [120/1] via 10.0.1.3\nC 10.0.1.0/24 is directly connected, e0\n");

@@ -38,7 +38,7 @@ class FuzzingTest {
                 mutant
                         < (target.equals("packet")
                                 ? PACKET_MUTANTS
-                                : target.equals("ospf") ? PACKET_MUTANTS / 4 : MUTANTS);
+                                : target.matches("ospf|bgp") ? PACKET_MUTANTS / 4 : MUTANTS);
                 mutant++) {
             byte[] input = seeds.get(mutant % seeds.size()).clone();
             for (int change = random.nextInt(4); change >= 0; change--) {

@@ -4,14 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import hoplab.cli.plan.Lab;
 import hoplab.node.api.Json;
-import hoplab.node.api.NodeSpec;
 import hoplab.node.api.PacketDecoder;
-import hoplab.node.api.SegmentPeers;
 import hoplab.node.protocol.ProtocolSupports;
-import hoplab.router.Boot;
 import hoplab.router.ProtocolValues;
 import hoplab.router.Router;
-import hoplab.router.RouterObserver;
 import hoplab.router.ip.Frame;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.ospf.Lsa;
@@ -22,9 +18,6 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** The fuzz target for OSPF: any bytes as a packet from a neighbour that is Full. */
@@ -94,31 +87,8 @@ final class OspfFuzzing {
 
     /** Returns A, and adds the frames that it has had from B. */
     private static Router start(List<byte[]> heard) {
-        List<List<byte[]>> sent = List.of(new ArrayList<>(), new ArrayList<>());
-        List<Router> routers = IntStream.range(0, 2)
-                .mapToObj(number -> {
-                    NodeSpec node = LAB.plan().nodes().get(number);
-                    Router router = new Router(
-                            node.router(),
-                            (port, frame) ->
-                                    sent.get(number).addAll(port == 0 ? List.of(frame.toByteArray()) : List.of()),
-                            new RouterObserver() {},
-                            new SplittableRandom(1),
-                            new Boot(Map.of(), 0, 0, new SegmentPeers(LAB.plan().nodes()).of(node)));
-                    IntStream.range(0, 2).forEach(port -> router.setLinkUp(port, true, 0));
-                    return router;
-                })
-                .toList();
-        for (int now = 0; now < 60; now++) {
-            List<byte[]> arriving = sent.get(1 - now % 2);
-            heard.addAll(now % 2 == 0 ? arriving : List.of());
-            for (byte[] frame : arriving) {
-                routers.get(now % 2).receive(0, Frame.wrap(frame.clone()), now);
-            }
-            arriving.clear();
-            routers.get(now % 2).advance(now);
-        }
-        assertThat(routers.getFirst().state(60).routes()).hasSize(4);
-        return routers.getFirst();
+        Router router = RouterPair.run(LAB, 60, heard);
+        assertThat(router.state(60).routes()).hasSize(4);
+        return router;
     }
 }

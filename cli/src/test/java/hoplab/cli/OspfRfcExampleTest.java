@@ -46,7 +46,7 @@ class OspfRfcExampleTest {
     /** Table 12. */
     @Test
     void withOneAreaRt6HasThePublishedTable() {
-        OspfLab lab = new OspfLab(yaml(false, "", 1));
+        CheckedLab lab = new CheckedLab(yaml(false, "", 1));
 
         assertThat(
                         table(
@@ -62,7 +62,7 @@ class OspfRfcExampleTest {
     /** 2.3. */
     @Test
     void withType2MetricsEveryRouterSendsN12TowardsRt7() {
-        OspfLab lab = new OspfLab(yaml(false, "", 2));
+        CheckedLab lab = new CheckedLab(yaml(false, "", 2));
 
         assertThat(IntStream.of(1, 2, 3, 4, 6, 8, 9, 10, 11, 12))
                 .allSatisfy(router ->
@@ -72,7 +72,7 @@ class OspfRfcExampleTest {
     /** Table 13, tables 4 and 6, figure 8, and 3.4. */
     @Test
     void withAreasRt4HasThePublishedTableAndTheBorderRoutersThePublishedSummaries() {
-        OspfLab lab = new OspfLab(yaml(true, "2: {virtual-links: [RT10, RT11]}", 1));
+        CheckedLab lab = new CheckedLab(yaml(true, "2: {virtual-links: [RT10, RT11]}", 1));
 
         assertThat(table(
                         lab,
@@ -101,21 +101,23 @@ class OspfRfcExampleTest {
     /** Table 14, and 11.3. */
     @Test
     void aSecondVirtualLinkShortensRt4sPathsAndWithNoneArea3IsCutOff() {
-        OspfLab lab = new OspfLab(yaml(true, "2: {virtual-links: [RT10, RT11]}, 1: {virtual-links: [RT3, RT4]}", 1));
+        CheckedLab lab =
+                new CheckedLab(yaml(true, "2: {virtual-links: [RT10, RT11]}, 1: {virtual-links: [RT3, RT4]}", 1));
 
         assertThat(table(lab, "RT4", "10.100.0 10.6.0 10.7.0 10.8.0")).isEqualTo("16>3 15>5 19>5 18>5");
         assertThat(lab.route("RT4", "10.9.0.0/16")).isEqualTo("30 10.3.0.3 ospf-ia");
         assertThat(lab.state("RT4").borderRouters())
                 .map(each -> each.routerId() + " " + each.cost())
                 .contains("10.10.10.10 16", "11.11.11.11 19");
-        assertThat(new OspfLab(yaml(true, "", 1)).route("RT4", "10.9.0.0/16")).isEqualTo("none");
+        assertThat(new CheckedLab(yaml(true, "", 1)).route("RT4", "10.9.0.0/16"))
+                .isEqualTo("none");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"ospf-areas", "ospf-externals", "ospf-virtual-link"})
     void theLabsOfHoloAndFrrHaveTheirPublishedTables(String name) {
         Path folder = Needs.outsideFile("labs/" + name);
-        OspfLab lab = new OspfLab(TextFiles.read(folder.resolve("lab.yaml")));
+        CheckedLab lab = new CheckedLab(TextFiles.read(folder.resolve("lab.yaml")));
 
         Labs.assertMatches(
                 Labs.tablesOf(lab.running),
@@ -124,14 +126,14 @@ class OspfRfcExampleTest {
     }
 
     /** As in "10>3" for the cost 10 by way of RT3. */
-    private static String table(OspfLab lab, String router, String networks) {
+    private static String table(CheckedLab lab, String router, String networks) {
         return Stream.of(networks.split(" ", -1))
                 .map(network -> lab.route(router, network + ".0/24").replaceFirst(" \\S+\\.(\\d+) .*", ">$1"))
                 .collect(Collectors.joining(" "));
     }
 
     /** The metrics, in the order of the ids. The links that the RFC leaves unnumbered are left out. */
-    private static String summaries(OspfLab lab, String router, int type, int border) {
+    private static String summaries(CheckedLab lab, String router, int type, int border) {
         return lab.lsas(router, type).stream()
                 .filter(lsa -> (lsa.router() & 0xff) == border && lsa.id() >>> 24 != 192)
                 .map(lsa -> Integer.toString(LsaBody.metric(lsa)))

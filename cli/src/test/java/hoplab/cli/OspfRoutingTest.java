@@ -43,7 +43,7 @@ class OspfRoutingTest {
     /** 12.4.1 and C.3. */
     @Test
     void aLoopbackIsAHostRouteAtNoCostAndACostIsThatOfTheOutgoingInterface() {
-        OspfLab lab = new OspfLab(
+        CheckedLab lab = new CheckedLab(
                 "ospf: on\nrouters:\n  A: {interfaces: {eth0: {address: 10.0.0.1/24, cost: 65535}, lo: 1.1.1.1/24}}\n  B: {interfaces: {eth0: 10.0.0.2/24, lo: {address: 2.2.2.2/32, ospf: {cost: 4}}}}");
 
         assertThat(lab.route("B", "1.1.1.1/32")).isEqualTo("1 10.0.0.1 ospf");
@@ -56,7 +56,7 @@ class OspfRoutingTest {
     @ParameterizedTest
     @CsvSource({"1, 10.0.0.3|10.0.1.3|10.0.2.3", "2, 10.0.0.3|10.0.1.3"})
     void everyEqualPathIsKeptOverLansAndParallelLines(int cost, String hops) {
-        OspfLab lab = new OspfLab("""
+        CheckedLab lab = new CheckedLab("""
                 ospf: {network: point-to-point}
                 routers:
                   A: [{address: 10.0.0.1/24, ospf: {network: broadcast, priority: 9}}, 10.0.1.1/24, {address: 10.0.2.1/24, cost: %d}]
@@ -70,7 +70,7 @@ class OspfRoutingTest {
     /** A.1: the router-LSA is larger than a frame. */
     @Test
     void aRouterOf130LinksIsHeardThroughFragments() {
-        OspfLab lab = new OspfLab(
+        CheckedLab lab = new CheckedLab(
                 "ospf: on\nrouters:\n  A: [10.0.0.1/24, %s]\n  B: [10.0.0.2/24, {address: 10.0.1.2/24, mtu: 576}]\n  C: [{address: 10.0.1.3/24, mtu: 576}]"
                         .formatted(IntStream.range(0, 130)
                                 .mapToObj(n -> "10.1." + n + ".1/24")
@@ -99,7 +99,7 @@ class OspfRoutingTest {
     void aMismatchIsWarnedOfSettlesAndIsExplained(String first, String second, String link, String cause) {
         String yaml =
                 PAIR.formatted(Objects.toString(first, ""), Objects.toString(second, ""), Objects.toString(link, ""));
-        OspfLab lab = new OspfLab(yaml);
+        CheckedLab lab = new CheckedLab(yaml);
 
         assertThat(lab.route("R2", "10.0.3.0/24")).isEqualTo("none");
         assertThat(lab.why("R2", "10.0.3.0/24")).contains(cause);
@@ -111,15 +111,15 @@ class OspfRoutingTest {
     /** 13.4. */
     @Test
     void twoDistantRoutersWithOneIdAreNamedAtOnce() {
-        assertThatThrownBy(() -> new OspfLab(RING.formatted("").replace("3.3.3.3", "2.2.2.2")))
+        assertThatThrownBy(() -> new CheckedLab(RING.formatted("").replace("3.3.3.3", "2.2.2.2")))
                 .hasMessageContaining("cannot settle: Left and Right both have the router id 2.2.2.2");
     }
 
     /** 9.3 and 12.4. */
     @Test
     void theRfcsPacingTakesTheWaitTimerAndElectsTheSameRouters() {
-        OspfLab quick = new OspfLab(PAIR.formatted("", "", ""));
-        OspfLab slow = new OspfLab(PAIR.formatted("", "", "").replace("ospf: on", "ospf: {pacing: rfc}"));
+        CheckedLab quick = new CheckedLab(PAIR.formatted("", "", ""));
+        CheckedLab slow = new CheckedLab(PAIR.formatted("", "", "").replace("ospf: on", "ospf: {pacing: rfc}"));
 
         assertThat(new History(quick.running).poll().getLast().atMillis()).isLessThan(100);
         assertThat(new History(slow.running).poll().getLast().atMillis()).isBetween(40_000L, 60_000L);
@@ -131,7 +131,7 @@ class OspfRoutingTest {
     /** 11, 12.4.3, 16.2 and 16.4.1. */
     @Test
     void aPathInsideTheAreaWinsAtAnyCostAndSoDoesItsAsbrUnlessRfc1583Holds() {
-        OspfLab lab = new OspfLab(RING.formatted(""));
+        CheckedLab lab = new CheckedLab(RING.formatted(""));
 
         assertThat(lab.route("Right", "10.1.9.0/24")).isEqualTo("57 10.1.2.4 ospf");
         assertThat(lab.why("Right", "10.1.9.0/24"))
@@ -152,7 +152,7 @@ class OspfRoutingTest {
 
     @Test
     void aDefaultRouteToALoopbackCanBeOriginated() {
-        OspfLab lab = new OspfLab(
+        CheckedLab lab = new CheckedLab(
                         "ospf: on\nrouters: {A: {interfaces: {eth0: 10.0.0.1/24, lo: 1.1.1.1/32}}, B: [10.0.0.2/24]}")
                 .configure("A", "ip route 0.0.0.0 0.0.0.0 Loopback0", "router ospf", "default-information originate");
         assertThat(lab.route("A", "0.0.0.0/0")).isEqualTo("1 discard static");
@@ -161,7 +161,7 @@ class OspfRoutingTest {
 
     @Test
     void whyDoesNotBlameRipWhereOspfCarriesTheRoute() {
-        OspfLab lab = new OspfLab("""
+        CheckedLab lab = new CheckedLab("""
                 ospf: {areas: {1: {ranges: [10.1.0.0/16]}}}
                 routers:
                   A: {interfaces: [10.1.0.1/24, 10.1.1.1/24], ospf: {area: 1}}
@@ -183,7 +183,7 @@ class OspfRoutingTest {
                   Edge: {interfaces: [10.1.1.3/24, {address: 10.2.0.3/24, ospf: {area: 2}}], router-id: 3.3.3.3, ospf: {area: 1}}
                   Far: {interfaces: [10.2.0.4/24], ospf: {area: 2}}
                 """;
-        OspfLab lab = new OspfLab(yaml);
+        CheckedLab lab = new CheckedLab(yaml);
         assertThat(Labs.read(yaml).diagnostics())
                 .singleElement()
                 .matches(each -> each.message().contains("area 2 of Edge, Far is cut off from the backbone"));
@@ -216,7 +216,7 @@ class OspfRoutingTest {
     /** 11.1, 12.4.3, and 16.2 step 3. */
     @Test
     void aRangeCostsAsMuchAsItsCostliestNetworkAndDiscardsTheRest() {
-        OspfLab lab = new OspfLab(RING.formatted("ranges: [10.0.0.0/8]"));
+        CheckedLab lab = new CheckedLab(RING.formatted("ranges: [10.0.0.0/8]"));
 
         assertThat(lab.route("Core", "10.0.0.0/8")).isEqualTo("9 10.0.1.2 ospf-ia");
         assertThat(lab.route("Right", "10.0.0.0/8")).isEqualTo("57 discard ospf-ia");
@@ -231,7 +231,7 @@ class OspfRoutingTest {
     /** Appendix E. */
     @Test
     void networksThatDifferOnlyInLengthGetDistinctIds() {
-        OspfLab lab = new OspfLab(RING.formatted(""))
+        CheckedLab lab = new CheckedLab(RING.formatted(""))
                 .configure(
                         "Core",
                         "ip route 172.16.0.0/24 Null0",
@@ -252,7 +252,7 @@ class OspfRoutingTest {
     @ParameterizedTest
     @CsvSource({"true, 3 10.1.1.2|10.1.2.3 ospf-ia", "false, none"})
     void aStubAreaGetsADefaultRouteInPlaceOfExternalOnes(boolean summaries, String backbone) {
-        OspfLab lab = new OspfLab(RING.formatted("type: stub, default-cost: 5, summaries: " + summaries));
+        CheckedLab lab = new CheckedLab(RING.formatted("type: stub, default-cost: 5, summaries: " + summaries));
 
         assertThat(lab.route("Inside", "0.0.0.0/0")).isEqualTo("6 10.1.1.2|10.1.2.3 ospf-ia");
         assertThat(lab.route("Inside", "10.0.9.0/24")).isEqualTo(backbone);
@@ -264,7 +264,7 @@ class OspfRoutingTest {
     /** 16.4 and 12.4.4.1. */
     @Test
     void type1BeatsType2AndType2ComparesItsMetricBeforeTheDistance() {
-        OspfLab lab = new OspfLab("""
+        CheckedLab lab = new CheckedLab("""
                 ospf: {redistribute: static}
                 routers:
                   A: [10.0.1.1/24, {address: 10.0.2.1/24, cost: 5}]
@@ -300,7 +300,7 @@ class OspfRoutingTest {
     /** RFC 3101 2.3, 2.7, 3.1 and 3.2. */
     @Test
     void theHighestBorderRouterTranslatesAnNssasRoutesWithTheirForwardingAddress() {
-        OspfLab lab = new OspfLab(RING.formatted("type: nssa"));
+        CheckedLab lab = new CheckedLab(RING.formatted("type: nssa"));
         Supplier<List<String>> translated = () -> lab.lsas("Core", Lsa.EXTERNAL).stream()
                 .filter(lsa -> lsa.id() >>> 16 == 0xac11)
                 .map(lsa -> new Ipv4Address(lsa.router()) + " " + new Ipv4Address(LsaBody.forwardingAddress(lsa)) + " "
@@ -331,7 +331,7 @@ class OspfRoutingTest {
     /** 12.4.4, and RFC 2453 4.2. */
     @Test
     void routesPassBetweenOspfAndRipWithTheirMetricsTagsAndFilters() {
-        OspfLab lab = new OspfLab("""
+        CheckedLab lab = new CheckedLab("""
                 routers:
                   O: {interfaces: [10.0.1.1/24, 10.1.0.1/24, 10.1.1.1/24], ospf: on}
                   Both:

@@ -42,7 +42,14 @@ class ScenarioTest {
                 "first-ospf",
                 "dr-election",
                 "areas",
-                "ten-routers-ospf"
+                "ten-routers-ospf",
+                "first-bgp",
+                "hot-potato",
+                "bgp-policy",
+                "as-path-length",
+                "hijack",
+                "wedgie",
+                "bad-gadget"
             })
     void eachLessonHoldsWhateverTheSeed(String name) {
         for (int seed = 0; seed < 25; seed++) {

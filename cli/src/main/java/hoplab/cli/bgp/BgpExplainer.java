@@ -8,6 +8,7 @@ import hoplab.cli.explain.Why;
 import hoplab.node.api.Event;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.bgp.BgpText;
+import hoplab.node.bgp.OscillationReport;
 import hoplab.router.RouterConfig;
 import hoplab.router.bgp.Bgp;
 import hoplab.router.bgp.BgpOptions;
@@ -100,6 +101,12 @@ record BgpExplainer(BgpView view, Why.Recollection events) implements RouteExpla
         return new BgpStops(view, prefix).before(router);
     }
 
+    @Override
+    public Optional<String> caveat(Prefix prefix) {
+        return OscillationReport.find(view.lab.plan.nodes(), view.lab.reports(), prefix)
+                .map(OscillationReport::text);
+    }
+
     /** For a network that only routers of other ASes have of their own. */
     @Override
     public boolean isSoleWay(String router, Prefix prefix) {
@@ -109,6 +116,8 @@ record BgpExplainer(BgpView view, Why.Recollection events) implements RouteExpla
             BgpOptions options = Bgp.options(config);
             if (options != null
                     && (options.network(prefix) != null
+                            || options.aggregates().stream()
+                                    .anyMatch(each -> each.prefix().equals(prefix))
                             || config.interfaces().stream()
                                     .anyMatch(link -> link.address().subnet().equals(prefix)))) {
                 owners.add(options.as());

@@ -125,6 +125,12 @@ record BgpStops(BgpView view, Prefix prefix) {
 
     /** Names a router that has the route beside one that the search has reached, or else any that has it. */
     private List<Explanation.Finding> withoutPeering(String router, Set<String> reached) {
+        if (holder().isEmpty()) {
+            return view.lab.plan.routers().stream()
+                    .flatMap(node -> view.speaker(node.name()).flatMap(this::atOrigin).stream())
+                    .limit(MAX_STOPS)
+                    .toList();
+        }
         if (view.speaker(router).isEmpty()) {
             return holder().stream()
                     .map(

@@ -13,9 +13,9 @@ import hoplab.router.bgp.BgpState;
 import hoplab.router.bgp.Export;
 import hoplab.router.bgp.Import;
 import hoplab.router.bgp.NeighbourSettings;
-import hoplab.router.bgp.Outcome;
 import hoplab.router.bgp.PathAttributes;
 import hoplab.router.bgp.Rejection;
+import hoplab.router.bgp.Ruling;
 import hoplab.router.bgp.SessionFacts;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
@@ -76,7 +76,7 @@ final class BgpView {
             return Optional.empty();
         }
         if (analysis == null) {
-            analysis = PeeringAnalysis.of(lab.plan.nodes(), lab::report, lab.faults);
+            analysis = PeeringAnalysis.of(lab.plan.nodes(), lab.reports(), lab.faults);
         }
         PeeringAnalysis.Down down = switch (analysis.judge(router.node, neighbour)) {
             case PeeringAnalysis.Down known -> known;
@@ -120,7 +120,7 @@ final class BgpView {
         if (best == null || from == null || theirs == null || to == null) {
             return Optional.empty();
         }
-        Outcome<PathAttributes> sent =
+        Ruling<PathAttributes> sent =
                 new Export(sender.options, sender.state.routerId()).apply(theirs, to, prefix, best);
         PathAttributes route = sent.value();
         // FRR and BIRD do not list what they have rejected.

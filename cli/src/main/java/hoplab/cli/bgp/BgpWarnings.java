@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import hoplab.cli.labfile.LabDraft;
 import hoplab.cli.labfile.NodeDraft;
 import hoplab.node.api.Software;
+import hoplab.node.api.Values;
 import hoplab.router.RouterConfig;
 import hoplab.router.StaticRoute;
 import hoplab.router.bgp.Bgp;
 import hoplab.router.bgp.BgpOptions;
 import hoplab.router.bgp.NeighbourSettings;
+import hoplab.router.bgp.PolicyMap;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import hoplab.router.protocol.Protocols;
@@ -18,8 +20,8 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -49,6 +51,7 @@ final class BgpWarnings {
             if (options != null) {
                 numbers.add(options.as());
                 options.neighbours().forEach(neighbour -> checkNeighbour(node, options, neighbour));
+                options.neighbours().forEach(neighbour -> checkEffect(node, options, neighbour));
                 checkNetworks(node, config, options);
                 NodeDraft twin = Bgp.routerId(config).bits() == 0
                         ? null
@@ -77,17 +80,17 @@ final class BgpWarnings {
                 ? null
                 : other == null
                         ? "no node has that address"
-                        : theirs == null
-                                ? other.name + " does not run BGP"
-                                : !neighbour.acceptsAs(theirs.as(), options.as())
-                                        ? other.name + " is in AS " + theirs.as() + ", which is not the AS that "
-                                                + node.name + " expects"
-                                        : whyUnreachable(node, options, neighbour)
-                                                .orElseGet(() -> isListed(node, neighbour, theirs)
-                                                        ? ""
-                                                        : other.name + " does not have " + node.name
-                                                                + " as a neighbour");
-        if (fault != null && !fault.isEmpty()) {
+                        : other.equals(node)
+                                ? "that is its own address"
+                                : theirs == null
+                                        ? other.name + " does not run BGP"
+                                        : !neighbour.acceptsAs(theirs.as(), options.as())
+                                                ? other.name + " is in AS " + theirs.as()
+                                                        + ", which is not the AS that " + node.name + " expects"
+                                                : whyUnreachable(node, options, neighbour)
+                                                        .or(() -> whyRefused(node, neighbour, other, theirs))
+                                                        .orElse(null);
+        if (fault != null) {
             node.place.warning(
                     node.name + "'s BGP peering with " + neighbour.address() + " will not come up: " + fault);
         } else if (options.requiresPolicy()
@@ -99,16 +102,40 @@ final class BgpWarnings {
         }
     }
 
-    private boolean isListed(NodeDraft node, NeighbourSettings neighbour, BgpOptions theirs) {
-        OptionalInt port = config(node).portTowards(neighbour.address());
-        return (port.isPresent()
-                        && theirs.neighbour(config(node)
-                                        .interfaces()
-                                        .get(port.getAsInt())
-                                        .address()
-                                        .address())
-                                != null)
-                || addresses(node).anyMatch(address -> theirs.neighbour(address) != null);
+    private Optional<String> whyRefused(NodeDraft node, NeighbourSettings ours, NodeDraft other, BgpOptions options) {
+        Stream<Ipv4Address> onLink = config(node).portTowards(ours.address()).stream()
+                .mapToObj(port -> config(node).interfaces().get(port).address().address());
+        NeighbourSettings theirs = onLink.map(options::neighbour)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .or(() -> addresses(node)
+                        .map(options::neighbour)
+                        .filter(Objects::nonNull)
+                        .findFirst())
+                .orElse(null);
+        if (theirs == null) {
+            return Optional.of(other.name + " does not have " + node.name + " as a neighbour");
+        }
+        return ours.role() == null || theirs.role() == null || ours.role().counterpart() == theirs.role()
+                ? Optional.empty()
+                : Optional.of("its role " + Values.word(ours.role()) + " does not fit the role "
+                        + Values.word(theirs.role()) + " of " + other.name);
+    }
+
+    private static void checkEffect(NodeDraft node, BgpOptions options, NeighbourSettings neighbour) {
+        PolicyMap map = neighbour.out().map();
+        String useless = !options.isExternal(neighbour)
+                ? null
+                : neighbour.client()
+                        ? "it cannot be a reflector's client"
+                        : map != null
+                                        && map.clauses().stream()
+                                                .anyMatch(clause -> clause.set().localPreference() != null)
+                                ? "the local preference that " + node.name + " sets on the way out is not sent to it"
+                                : null;
+        if (useless != null) {
+            node.place.warning(neighbour.address() + " is in another AS, so " + useless);
+        }
     }
 
     private Optional<String> whyUnreachable(NodeDraft node, BgpOptions options, NeighbourSettings neighbour) {
@@ -119,13 +146,17 @@ final class BgpWarnings {
         if (options.isExternal(neighbour) && neighbour.multihop() == 1) {
             return Optional.of("that address is on none of its links, so it needs multihop");
         }
+        boolean mayLearnByBgp = options.isExternal(neighbour)
+                && options.neighbours().stream()
+                        .anyMatch(each -> config.portTowards(each.address()).isPresent());
         return mayLearn(config)
-                        || options.isExternal(neighbour)
+                        || mayLearnByBgp
                         || config.staticRoutes().stream()
                                 .anyMatch(route -> route.prefix().contains(neighbour.address()))
                 ? Optional.empty()
-                : Optional.of("it has no route to that address. Run an IGP in AS " + options.as()
-                        + ", or add a static route");
+                : Optional.of("it has no route to that address. "
+                        + (options.isExternal(neighbour) ? "Add" : "Run an IGP in AS " + options.as() + ", or add")
+                        + " a static route");
     }
 
     private static void checkNetworks(NodeDraft node, RouterConfig config, BgpOptions options) {

@@ -150,7 +150,8 @@ final class ModelRules {
 
     /** All but the policy's AS path list, which needs no copy of the route. */
     private static boolean passes(BgpPolicy policy, Prefix prefix, ModelRoute route) {
-        return (policy.accessList() == null
+        return policy.undefined() == null
+                && (policy.accessList() == null
                         || MappedRoute.passes(policy.accessList().list(), prefix))
                 && (policy.prefixList() == null
                         || MappedRoute.passes(policy.prefixList().list(), prefix))

@@ -87,7 +87,9 @@ final class PeeringPlanner {
         BgpLevel level = BgpLevel.of(node);
         Map<Ipv4Address, Planned> planned = new LinkedHashMap<>();
         if (level.runs()) {
-            (level.manual ? Stream.<Planned>empty() : automatic(own))
+            (level.manual
+                            ? Stream.<Planned>empty()
+                            : automatic(own).filter(each -> !turnsOff(requireNonNull(each.member), own)))
                     .forEach(each -> planned.put(each.settings.address(), each));
             level.listed.forEach(entry -> addListed(own, entry.getKey(), entry.getValue(), planned));
             node.setSettings(level.with(level.options.with(draft -> draft.neighbours = planned.values().stream()
@@ -97,6 +99,13 @@ final class PeeringPlanner {
             level.options.networks().forEach(network -> node.discardAsLastResort(network.prefix()));
         }
         node.links().stream().filter(link -> joinsAses(own, link)).forEach(node::keepInteriorProtocolsOff);
+    }
+
+    /** `off` under a router's name holds for both ends. */
+    private static boolean turnsOff(Member other, Member own) {
+        return BgpLevel.of(other.node).listed.stream()
+                .anyMatch(
+                        entry -> entry.getValue().off() && entry.getKey().name().equals(own.node.name));
     }
 
     private Stream<Planned> automatic(Member own) {

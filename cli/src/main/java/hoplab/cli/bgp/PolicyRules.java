@@ -1,5 +1,7 @@
 package hoplab.cli.bgp;
 
+import static java.util.Objects.requireNonNull;
+
 import hoplab.cli.labfile.Fields;
 import hoplab.cli.labfile.Value;
 import hoplab.node.api.Values;
@@ -130,6 +132,13 @@ record PolicyRules(List<Rule> rules) {
                 "community",
                 "a community such as 65001:100",
                 text -> new CommunityRule(true, Communities.parseAll(text)));
+        paths.stream()
+                .filter(rule -> rule.pattern().matches("\\d+"))
+                .findFirst()
+                .ifPresent(rule -> requireNonNull(fields.get("as-path"))
+                        .warning("the pattern " + rule.pattern()
+                                + " also matches inside a longer number: for that AS alone, write _" + rule.pattern()
+                                + "_"));
         return new PolicyClause.Match(
                 prefixes.isEmpty() ? List.of() : List.of(new PrefixList(prefixes)),
                 List.of(),

@@ -3,6 +3,7 @@ package hoplab.cli.explain;
 import hoplab.Internal;
 import hoplab.router.net.Prefix;
 import java.util.List;
+import java.util.Optional;
 
 /** One protocol's part of {@code lab why}, for a lab at one moment. */
 @Internal
@@ -18,6 +19,11 @@ public interface RouteExplainer {
 
     /** What the other neighbours offer, and why that lost. */
     List<Explanation.Finding> offers(String router, Prefix prefix);
+
+    /** What must be said before all else, since the route will not last. */
+    default Optional<String> caveat(Prefix prefix) {
+        return Optional.empty();
+    }
 
     /** Whether no other protocol is meant to bring the route to the router, so that their stops say nothing. */
     default boolean isSoleWay(String router, Prefix prefix) {

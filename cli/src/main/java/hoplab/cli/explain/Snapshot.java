@@ -61,10 +61,10 @@ public final class Snapshot {
         members = this.plan.members();
     }
 
-    /** Null for a node that is not running. */
+    /** Of the nodes that are running. */
     @Internal
-    public @Nullable NodeReport report(String node) {
-        return reports.get(node);
+    public Map<String, NodeReport> reports() {
+        return reports;
     }
 
     @Internal

@@ -83,6 +83,10 @@ public record Why(Snapshot lab, Recollection events) {
         }
         Route route = lab.route(router, prefix).orElse(null);
         Map<ProtocolType, RouteExplainer> protocols = explainers(route);
+        String caveat = protocols.values().stream()
+                .flatMap(protocol -> protocol.caveat(prefix).stream())
+                .map(text -> text + "\nWhat follows is true for one moment only.\n\n")
+                .collect(Collectors.joining());
         List<Explanation.Link> way = new ArrayList<>();
         List<Explanation.Finding> findings = new ArrayList<>();
         if (route == null && protocols.values().stream().noneMatch(protocol -> protocol.knows(router, prefix))) {
@@ -114,7 +118,11 @@ public record Why(Snapshot lab, Recollection events) {
                     router,
                     prefix,
                     null,
-                    absence(router, prefix, findings.isEmpty() && networks().noneMatch(prefix::equals)),
+                    caveat
+                            + absence(
+                                    router,
+                                    prefix,
+                                    findings.isEmpty() && networks().noneMatch(prefix::equals)),
                     way,
                     List.of(),
                     findings,
@@ -128,7 +136,14 @@ public record Why(Snapshot lab, Recollection events) {
         }
         TableRow row = route == null ? null : TableRow.of(route, state::interfaceName);
         return new Explanation(
-                router, prefix, row, presence(router, prefix, row, protocols), way, findings, List.of(), history);
+                router,
+                prefix,
+                row,
+                caveat + presence(router, prefix, row, protocols),
+                way,
+                findings,
+                List.of(),
+                history);
     }
 
     /** Whether another protocol takes the route past the place where one stops, so that its own stop is the cause. */

@@ -13,6 +13,7 @@ import hoplab.cli.tables.Tables;
 import hoplab.node.api.Event;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Settling;
 import hoplab.node.api.TableRow;
 import hoplab.node.api.Values;
 import hoplab.router.RouterState;
@@ -173,7 +174,8 @@ record Checks(RunningLab running) {
         Plan plan = running.configured().plan();
         Comparison comparison = new Comparison(plan, running.faults(), folder, _ -> {});
         Map<String, NodeReport> reports = running.observe(NodeReport.Detail.ROUTES);
-        Optional<String> unreadable = Tables.whyUnreadable(reports);
+        Optional<String> unreadable =
+                Tables.whyUnreadable(reports).or(() -> Settling.oscillation(plan.nodes(), reports));
         if (unreadable.isPresent()) {
             return new Outcome(false, unreadable.get());
         }

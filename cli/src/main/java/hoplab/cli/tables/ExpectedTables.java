@@ -45,7 +45,10 @@ public final class ExpectedTables {
     }
 
     public static ExpectedTables computed(Plan plan, Tables tables, int faults) {
-        ExpectedTables expected = new ExpectedTables("the tables computed by shortest paths"
+        ExpectedTables expected = new ExpectedTables("the tables computed "
+                + (plan.protocols().stream().anyMatch(ProtocolType::isExterior)
+                        ? "from the policies"
+                        : "by shortest paths")
                 + (faults == 0 ? "" : ", with " + Words.count(faults, "fault") + " in force"));
         for (NodeSpec router : plan.routers()) {
             int number = expected.rowsByRouter.size();

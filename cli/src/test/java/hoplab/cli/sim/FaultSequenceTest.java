@@ -78,6 +78,16 @@ class FaultSequenceTest {
         }
     }
 
+    /** While frames are lost by chance, a neighbour can always time out. */
+    static void endLossByChance(SimLab running) {
+        List<Impairment> impairments = running.faults().impairments();
+        impairments.stream()
+                .filter(each -> each.loss() < 1)
+                .forEach(each -> running.inflict(new Fault.Impair(
+                        new Impairment(each.segment(), each.from(), 0, each.delayMillis(), 0, each.duplication()))));
+        running.pass(impairments.isEmpty() ? 0 : 5_000);
+    }
+
     static Fault randomFault(Plan plan, SplittableRandom random) {
         int segment = random.nextInt(plan.segments().size());
         Target whole = new Target(segment, null);

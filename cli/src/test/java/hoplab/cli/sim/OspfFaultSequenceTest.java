@@ -10,11 +10,9 @@ import hoplab.cli.explain.Why;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Terminal;
-import hoplab.cli.plan.Fault;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.tables.ExpectedTables;
 import hoplab.cli.tables.Tables;
-import hoplab.node.api.Impairment;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Settling;
@@ -133,13 +131,7 @@ class OspfFaultSequenceTest {
             story.add(running.nowMillis() + ": " + running.faults().note());
         }
         running.pass(random.nextBoolean() ? 0 : random.nextInt(longestPause));
-        // While frames are lost by chance, a neighbour can always time out.
-        List<Impairment> impairments = running.faults().impairments();
-        impairments.stream()
-                .filter(each -> each.loss() < 1)
-                .forEach(each -> running.inflict(new Fault.Impair(
-                        new Impairment(each.segment(), each.from(), 0, each.delayMillis(), 0, each.duplication()))));
-        running.pass(impairments.isEmpty() ? 0 : 5_000);
+        FaultSequenceTest.endLossByChance(running);
         ExpectedTables expected;
         try {
             expected = ExpectedTables.computed(lab.plan(), new ShortestPaths(lab.plan(), running.faults()).tables());

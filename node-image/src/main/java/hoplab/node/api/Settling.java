@@ -2,6 +2,7 @@ package hoplab.node.api;
 
 import static java.util.Objects.requireNonNull;
 
+import hoplab.Internal;
 import hoplab.node.protocol.ProtocolSupport;
 import hoplab.node.protocol.ProtocolSupports;
 import hoplab.router.RouterState;
@@ -42,11 +43,9 @@ public final class Settling {
     public static Optional<Unsettled> check(List<NodeSpec> nodes, Map<String, NodeReport> reports, Faults faults) {
         List<SettlingRule> rules =
                 ProtocolSupports.ALL.stream().map(ProtocolSupport::settling).toList();
-        for (SettlingRule rule : rules) {
-            Optional<String> cycle = rule.oscillation(nodes, reports);
-            if (cycle.isPresent()) {
-                return Optional.of(new Unsettled(cycle.get(), true));
-            }
+        Optional<String> cycle = oscillation(nodes, reports);
+        if (cycle.isPresent()) {
+            return Optional.of(new Unsettled(cycle.get(), true));
         }
         for (NodeReport report : reports.values()) {
             Optional<Unsettled> reason = check(report, rules);
@@ -59,6 +58,18 @@ public final class Settling {
             Optional<Unsettled> reason = rule.check(configured, reports, faults);
             if (reason.isPresent()) {
                 return reason;
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Why the lab will never settle, if its routers show that. */
+    @Internal
+    public static Optional<String> oscillation(List<NodeSpec> nodes, Map<String, NodeReport> reports) {
+        for (ProtocolSupport protocol : ProtocolSupports.ALL) {
+            Optional<String> cycle = protocol.settling().oscillation(nodes, reports);
+            if (cycle.isPresent()) {
+                return cycle;
             }
         }
         return Optional.empty();

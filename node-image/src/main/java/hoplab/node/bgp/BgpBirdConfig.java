@@ -134,12 +134,14 @@ record BgpBirdConfig(RouterConfig config, BgpOptions options) {
                                         ? ""
                                         : "import limit " + neighbour.maxPrefixes() + " action disable;\n    ")
                                 + "import filter { "
-                                + (closed && neighbour.in().isEmpty()
+                                + ((closed && neighbour.in().isEmpty())
+                                                || neighbour.in().undefined() != null
                                         ? "reject;"
                                         : keepOwnNetworks() + filter(neighbour.in(), ""))
                                 + " };\n    "
                                 + "export filter { "
-                                + (closed && neighbour.out().isEmpty()
+                                + ((closed && neighbour.out().isEmpty())
+                                                || neighbour.out().undefined() != null
                                         ? "reject;"
                                         : ownRoutes()
                                                 + filter(

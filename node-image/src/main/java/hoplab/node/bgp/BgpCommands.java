@@ -102,6 +102,9 @@ final class BgpCommands {
             new ConfigCommand(OTHER_FAMILY, "{neighbor|network|redistribute|aggregate-address|maximum-paths} LINE", "")
                     .does((_, _) -> {})
                     .undoes((_, _) -> {}),
+            command("neighbour LINE", "").meaning(line -> {
+                throw line.error("neighbour", "a configuration spells it `neighbor`, as FRR and IOS do");
+            }),
             leaving(FAMILY),
             leaving(OTHER_FAMILY),
             ConfigCommand.ignored(

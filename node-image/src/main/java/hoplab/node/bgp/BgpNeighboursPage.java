@@ -80,6 +80,12 @@ record BgpNeighboursPage(String router, long as, Ipv4Address routerId, List<Row>
     }
 
     private static @Nullable String note(BgpOptions options, NeighbourSettings settings, BgpState.PeerState peer) {
+        String undefined = settings.in().undefined() != null
+                ? settings.in().undefined()
+                : settings.out().undefined();
+        if (peer.session() != null && undefined != null) {
+            return "the " + undefined + " is not defined, so no route passes it";
+        }
         if (peer.session() != null) {
             String lacking = settings.in().isEmpty()
                     ? (settings.out().isEmpty() ? "in or out" : "in")
@@ -98,7 +104,7 @@ record BgpNeighboursPage(String router, long as, Ipv4Address routerId, List<Row>
         return peer.state() != SessionState.IDLE
                 ? peer.lastError()
                 : options.isExternal(settings) && settings.multihop() == 1
-                        ? "it is on no link that is up"
+                        ? "that is not a neighbour's address on any link that is up"
                         : "there is no route to it";
     }
 

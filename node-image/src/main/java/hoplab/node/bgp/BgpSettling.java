@@ -56,7 +56,7 @@ final class BgpSettling implements SettlingRule {
             if (options == null || state == null) {
                 continue;
             }
-            analysis = analysis == null ? PeeringAnalysis.of(nodes, reports::get, faults) : analysis;
+            analysis = analysis == null ? PeeringAnalysis.of(nodes, reports, faults) : analysis;
             for (NeighbourSettings neighbour : options.neighbours()) {
                 BgpState.PeerState peer = state.peer(neighbour.address()).orElse(null);
                 String wait = peer == null || peer.overLimit()

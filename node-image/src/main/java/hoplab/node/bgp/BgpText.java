@@ -81,6 +81,7 @@ public final class BgpText {
             case ROUTE_LEAK -> "the route is marked as only for customers, so it is a leak";
             case NO_POLICY ->
                 "this external peering has no policy in that direction: add one, or `no bgp ebgp-requires-policy`";
+            case UNDEFINED -> "its policy names the " + why.name() + ", which is not defined (capital letters count)";
             case ACCESS_LIST -> "the access list " + why.name() + " denies it";
             case PREFIX_LIST -> "the prefix list " + why.name() + " denies it";
             case FILTER_LIST -> "the AS path list " + why.name() + " denies it";

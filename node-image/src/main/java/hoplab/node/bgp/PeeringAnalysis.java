@@ -23,7 +23,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -76,8 +75,7 @@ public final class PeeringAnalysis {
     }
 
     /** For a running lab. A node with no report is switched off. */
-    public static PeeringAnalysis of(
-            List<NodeSpec> nodes, Function<String, @Nullable NodeReport> reports, Faults faults) {
+    public static PeeringAnalysis of(List<NodeSpec> nodes, Map<String, NodeReport> reports, Faults faults) {
         return new PeeringAnalysis(nodes, new Reported(reports), faults);
     }
 
@@ -309,21 +307,21 @@ public final class PeeringAnalysis {
         return new Down(UNSEEN, node.name() + " runs a program of its own, which Hoplab cannot look into");
     }
 
-    private record Reported(Function<String, @Nullable NodeReport> reports) implements Network {
+    private record Reported(Map<String, NodeReport> reports) implements Network {
         @Override
         public boolean runs(String node) {
-            return reports.apply(node) != null;
+            return reports.get(node) != null;
         }
 
         @Override
         public boolean isUp(String node, String interfaceName) {
-            NodeReport report = reports.apply(node);
+            NodeReport report = reports.get(node);
             return report != null && !report.linksDown().contains(interfaceName);
         }
 
         @Override
         public boolean showsTable(String router) {
-            return Optional.ofNullable(reports.apply(router))
+            return Optional.ofNullable(reports.get(router))
                     .map(NodeReport::router)
                     .isPresent();
         }
@@ -331,7 +329,7 @@ public final class PeeringAnalysis {
         @Override
         public @Nullable TableRow routeTo(String router, Ipv4Address address) {
             RouterState state =
-                    requireNonNull(requireNonNull(reports.apply(router)).router());
+                    requireNonNull(requireNonNull(reports.get(router)).router());
             List<Prefix> prefixes = new MappedList<>(state.routes(), Route::prefix);
             for (int length = 32; length >= 0; length--) {
                 int at = Collections.binarySearch(prefixes, Prefix.containing(address.bits(), length));

@@ -14,6 +14,7 @@ import hoplab.router.bgp.PolicyClause;
 import hoplab.router.bgp.PolicyMap;
 import hoplab.router.bgp.RouteOrigin;
 import hoplab.router.net.AsPath;
+import hoplab.router.policy.PrefixList;
 import hoplab.router.policy.RouteMap;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -38,7 +39,7 @@ final class PolicyCompiler {
 
     BgpPolicy.Prefixes prefixes(boolean byPrefix, String name) {
         return new BgpPolicy.Prefixes(
-                name, RouteFilters.list(configuration, byPrefix, name).orElseGet(() -> RouteMaps.only(Stream.empty())));
+                name, RouteFilters.list(configuration, byPrefix, name).orElse(PrefixList.EMPTY));
     }
 
     List<AsPathRule> paths(String name) {

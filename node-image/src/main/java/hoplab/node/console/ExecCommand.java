@@ -35,8 +35,14 @@ record ExecCommand(
         ShowCommand.all()
                 .forEach(show -> all.add(
                         new ExecCommand(Kind.SHOW, new Syntax("show " + show.words(), false), show.summary(), show)));
-        // FRR's name for `show ip protocols`.
         for (ProtocolType protocol : Protocols.ALL) {
+            // FRR also takes an exterior protocol's commands without `ip`.
+            ShowCommand.all().stream()
+                    .filter(show -> protocol.isExterior() && show.words().startsWith("ip " + protocol.name()))
+                    .forEach(show -> all.add(new ExecCommand(
+                            Kind.SHOW, new Syntax("show " + show.words().substring("ip ".length()), false), "", show)));
+            // FRR's name for `show ip protocols`.
+
             all.add(new ExecCommand(
                     Kind.SHOW, new Syntax("show ip " + protocol.name() + " status", false), "", ShowCommand.PROTOCOLS));
         }

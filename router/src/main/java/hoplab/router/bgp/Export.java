@@ -11,20 +11,20 @@ import org.jspecify.annotations.Nullable;
 
 /** The rules for a best path that leaves (5.1 and 9.2). */
 public record Export(BgpOptions options, Ipv4Address routerId) {
-    public Outcome<PathAttributes> apply(NeighbourSettings neighbour, SessionFacts to, Prefix prefix, BgpPath best) {
+    public Ruling<PathAttributes> apply(NeighbourSettings neighbour, SessionFacts to, Prefix prefix, BgpPath best) {
         SessionFacts from = best.from();
         boolean reflected = from != null && !from.external() && !to.external();
         Rejection.Cause cause = refusal(neighbour, to, prefix, best, reflected);
         if (cause != null) {
-            return Outcome.refused(cause);
+            return Ruling.refused(cause);
         }
         PathAttributes.Draft route = best.attributes().draft();
         // 5.1.4: a MED that was received does not leave the AS.
         route.med = to.external() && from != null ? PathAttributes.NONE : route.med;
-        Outcome<PolicyClause.Changes> outcome = neighbour.out().judge(prefix, route);
-        PolicyClause.Changes changes = outcome.value();
+        Ruling<PolicyClause.Changes> ruling = neighbour.out().judge(prefix, route);
+        PolicyClause.Changes changes = ruling.value();
         if (changes == null) {
-            return new Outcome<PathAttributes>(null, outcome.rejection());
+            return new Ruling<PathAttributes>(null, ruling.rejection());
         }
         if (reflected) {
             // RFC 4456 8 and 10: a reflector changes nothing else.
@@ -36,7 +36,7 @@ public record Export(BgpOptions options, Ipv4Address routerId) {
             changes.applyTo(route);
             route.nextHop = keepsNextHop(neighbour, to, route.nextHop) ? route.nextHop : to.local();
         }
-        return Outcome.of(finish(neighbour, to, route));
+        return Ruling.of(finish(neighbour, to, route));
     }
 
     /** As in FRR, no filter applies to it. */

@@ -22,10 +22,10 @@ public record Import(BgpOptions options, Ipv4Address routerId, IntPredicate isOw
         if (role != null && !role.servesNeighbour() && route.onlyToCustomer == PathAttributes.NONE) {
             route.onlyToCustomer = from.as();
         }
-        Outcome<PolicyClause.Changes> outcome = neighbour.in().judge(prefix, route);
-        PolicyClause.Changes changes = outcome.value();
+        Ruling<PolicyClause.Changes> ruling = neighbour.in().judge(prefix, route);
+        PolicyClause.Changes changes = ruling.value();
         if (changes == null) {
-            return new BgpPath(from, received, received, 0, outcome.rejection());
+            return new BgpPath(from, received, received, 0, ruling.rejection());
         }
         changes.applyTo(route);
         return new BgpPath(

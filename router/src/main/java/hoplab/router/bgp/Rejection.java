@@ -14,6 +14,7 @@ public record Rejection(Cause cause, String name, int sequence) {
         NEXT_HOP_OFF_LINK,
         ROUTE_LEAK,
         NO_POLICY,
+        UNDEFINED,
         ACCESS_LIST,
         PREFIX_LIST,
         FILTER_LIST,

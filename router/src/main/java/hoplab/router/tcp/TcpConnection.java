@@ -146,9 +146,10 @@ public final class TcpConnection {
         if (state == State.SYN_SENT) {
             processInSynSent(segment, nowMillis);
         } else if (segment.has(TcpSegment.RST)) {
-            if (segment.sequence() == receiver.next) {
+            // RFC 1337: it must not cut TIME-WAIT short.
+            if (segment.sequence() == receiver.next && state != State.TIME_WAIT) {
                 end(isOpening() ? Abort.REFUSED : Abort.RESET);
-            } else if (receiver.accepts(segment)) {
+            } else if (segment.sequence() != receiver.next && receiver.accepts(segment)) {
                 acknowledge();
             }
         } else if (state == State.SYN_RECEIVED

@@ -8,11 +8,15 @@ import hoplab.cli.option.ExpectedOption;
 import hoplab.cli.option.LabArgument;
 import hoplab.cli.option.WaitOption;
 import hoplab.cli.plan.Lab;
+import hoplab.cli.plan.Plan;
 import hoplab.cli.runtime.RunningLab;
 import hoplab.cli.session.Session;
 import hoplab.cli.session.Verb;
 import hoplab.cli.tables.TableDiff;
 import hoplab.node.api.Json;
+import hoplab.node.api.NodeReport;
+import hoplab.node.api.Settling;
+import hoplab.router.protocol.ProtocolType;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -46,6 +50,13 @@ public final class DiffCommand implements Verb {
             TableDiff diff = expected.prepare(
                             lab.withPlan(running.configured().plan()), running.faults(), session.terminal())
                     .with(waiting.collect(running));
+            Plan plan = running.lab().plan();
+            if (plan.protocols().stream().anyMatch(ProtocolType::isExterior)) {
+                Settling.oscillation(plan.nodes(), running.observe(NodeReport.Detail.ROUTES))
+                        .ifPresent(cycle -> {
+                            throw Failure.checkFailed(lab.name() + " cannot settle: " + cycle);
+                        });
+            }
             if (json) {
                 session.terminal().result(Json.pretty(diff.summary()) + "\n");
             } else {

@@ -52,6 +52,9 @@ public final class ImportCommand implements Verb {
         if (!Files.isRegularFile(file)) {
             throw Failure.badInput("there is no file " + TextFiles.shown(file));
         }
+        if (file.toString().matches(".*\\.(bz2|gz|xz)")) {
+            throw Failure.badInput(TextFiles.shown(file) + " is compressed: unpack it first");
+        }
         String text = TextFiles.read(file);
         if (AsGraph.isCaida(text)) {
             AsGraph whole = AsGraph.ofCaida(text, TextFiles.shown(file));

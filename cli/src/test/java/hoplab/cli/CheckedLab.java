@@ -21,15 +21,15 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A lab in virtual time. Each time that it settles, its tables are compared with the computed ones. */
-final class OspfLab {
+final class CheckedLab {
     final SimLab running;
 
-    OspfLab(String yaml) {
+    CheckedLab(String yaml) {
         running = new SimLab(Labs.parse(yaml).withRecording(), 1, null, Terminal.silent(), new Interruption());
         settle();
     }
 
-    OspfLab settle() {
+    CheckedLab settle() {
         running.awaitSettled(Duration.ofMinutes(30));
         Plan plan = running.configured().plan();
         Labs.assertMatches(
@@ -38,7 +38,7 @@ final class OspfLab {
         return this;
     }
 
-    OspfLab configure(String router, String... lines) {
+    CheckedLab configure(String router, String... lines) {
         assertThat(running.change(
                                 router,
                                 Stream.concat(Stream.of("configure"), Stream.of(lines))
@@ -48,17 +48,18 @@ final class OspfLab {
         return settle();
     }
 
-    OspfLab cut(String... place) {
+    CheckedLab cut(String... place) {
         running.inflict(new Fault.Cut(Target.of(running.lab().plan(), List.of(place)), false));
         return settle();
     }
 
-    /** As in "3 10.0.0.2 ospf", or "none". */
+    /** As in "3 10.0.0.2 ospf" or "1 10.0.0.2 ebgp 65002", or "none". */
     String route(String router, String prefix) {
         return Labs.rows(Labs.tablesOf(running), router).stream()
                 .map(row -> row.split(" ", -1))
                 .filter(cells -> cells[0].equals(prefix))
-                .map(cells -> cells[1] + " " + cells[2] + " " + cells[4])
+                .map(cells -> cells[1] + " " + cells[2] + " "
+                        + String.join(" ", List.of(cells).subList(4, cells.length)))
                 .findFirst()
                 .orElse("none");
     }

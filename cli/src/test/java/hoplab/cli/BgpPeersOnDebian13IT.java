@@ -1,0 +1,13 @@
+package hoplab.cli;
+
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+
+/** The same with FRR 10 and BIRD 3. */
+@Tag("long")
+class BgpPeersOnDebian13IT extends BgpPeersIT {
+    @Override
+    Stream<Object> launcher() {
+        return Debian13.withBird3(super.launcher());
+    }
+}
