@@ -262,8 +262,8 @@ class BgpAuthoringTest {
         String rows = lab("sweep", "bgp-policy", "--seeds", 1, "--compare", "bgp-hold=9,180")
                 .ok();
         assertThat(rows)
-                .containsPattern("bgp-hold=9 .* [6-9]\\.\\d s")
-                .containsPattern("bgp-hold=180 .* 1[2-8]\\d\\.\\d s");
+                .containsPattern("bgp-hold=9 .*\\n +silent +\\d+ +[6-9]\\.\\d s")
+                .containsPattern("bgp-hold=180 .*\\n +silent +\\d+ +1[2-8]\\d\\.\\d s");
     }
 
     @ParameterizedTest

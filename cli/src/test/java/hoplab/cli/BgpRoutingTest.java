@@ -235,6 +235,6 @@ class BgpRoutingTest {
         assertThat(fields.apply("bgp.type == 2", "bgp.update.path_attribute.type_code")
                         .strip()
                         .split("\\D+", -1))
-                .containsOnly("1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "35", "");
+                .containsOnly("1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "35");
     }
 }

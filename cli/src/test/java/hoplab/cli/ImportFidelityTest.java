@@ -112,7 +112,7 @@ class ImportFidelityTest {
                 "distribute-list prefix P out eth0; ip prefix-list P seq 9 permit any; ip prefix-list P seq 3 deny 10.1.0.2/32 | 10.1.0.1/32",
                 "distribute-list 1 out; distribute-list prefix P out eth0; access-list 1 permit 10.1.0.0 0.0.0.255; ip prefix-list P permit 10.1.0.2/32 | 10.1.0.2/32",
                 "route-map M out eth0; route-map M deny 5; match ip address 1; route-map M permit 9; access-list 1 permit host 10.1.0.1 | 10.1.0.2/32",
-                "route-map M out eth0; route-map M permit 5; match community C | ''",
+                "route-map M out eth0; route-map M permit 5; match probability 50 | ''",
                 "distribute-list 1 out; access-list 1 permit 10.1.0.1/32; access-list 1 deny 10.0.0.0 0.255.0.255; access-list 1 permit any | 10.1.0.1/32",
                 "interface eth0; ip rip authentication mode md5 | ''"
             })

@@ -57,7 +57,7 @@ class OspfAuthoringTest {
                 "{areas: {1: {virtual-links: [A]}}} | not to A itself",
                 "{areas: {1: {virtual-links: [B]}}} | will not come up",
                 "{areas: {1: {ranges: [10.1.1.1/16]}}} | host bits",
-                "{redistribute: [bgp]} | connected, static, rip",
+                "{redistribute: [isis]} | connected, static, rip",
                 "{auth: {type: plain, key: too-long-for-it}} | 1 to 8 bytes",
                 "{auth: {type: md5, key: a, until: 5}} | no `from` or `until`",
                 "{default-originate: often} | true, false, always"

@@ -42,12 +42,12 @@ public record InternetLab(AsGraph graph, int routersPerAs, int prefixes) {
             }
         }
         StringBuilder text = new StringBuilder("name: " + name + "\ndescription: " + description + "\n"
-                + (routersPerAs == 1 ? "" : ProtocolModels.INTERIOR_KEY + ": {network: point-to-point}\n")
+                + (routersPerAs == 1 ? "" : ProtocolModels.interiorKey() + ": {network: point-to-point}\n")
                 + "routers:\n");
         for (int router = 0; router < interfaces.size(); router++) {
             text.append(router(router, interfaces.get(router)));
         }
-        text.append(ProtocolModels.EXTERIOR_KEY).append(":\n  relationships:\n");
+        text.append(ProtocolModels.exteriorKey()).append(":\n  relationships:\n");
         graph.relationships()
                 .forEach(link -> text.append(
                         link.peers()
@@ -72,7 +72,7 @@ public record InternetLab(AsGraph graph, int routersPerAs, int prefixes) {
                     + new Ipv4Address(prefix.network() + 1) + "/24}");
         }
         return "  AS" + as + (routersPerAs == 1 ? "" : "-" + (router % routersPerAs + 1)) + ": {as: " + as
-                + (originates ? ", " + ProtocolModels.EXTERIOR_KEY + ": {networks: [" + prefix + "]}" : "")
+                + (originates ? ", " + ProtocolModels.exteriorKey() + ": {networks: [" + prefix + "]}" : "")
                 + ", interfaces: " + interfaces + "}\n";
     }
 

@@ -48,7 +48,7 @@ final class BgpTableDialect implements Dialect {
         }
         boolean hasNetwork = row.group(3) != null || row.group(4) != null || row.start(2) < nextHopColumn - 2;
         // A long prefix has a line of its own, and the line after it has no marks.
-        best = row.group(1).isBlank() && !hasNetwork ? best : row.group(1).contains(">");
+        best = (row.group(1).isBlank() && !hasNetwork) ? best : row.group(1).contains(">");
         if (hasNetwork) {
             prefix = row.group(3) != null
                     ? Prefix.parse(row.group(2) + row.group(3))

@@ -9,15 +9,20 @@ import java.util.List;
 public final class ProtocolModels {
     public static final List<ProtocolModel> ALL = List.of(new RipModel(), new OspfModel(), new BgpModel());
 
-    /** The keys of the protocols that a generated Internet runs inside its autonomous systems, and between them. */
-    public static final String INTERIOR_KEY = "ospf";
-
-    public static final String EXTERIOR_KEY = "bgp";
-
     /**
      * The routing protocols that Linux names in its routes. A pasted route of one that is not in the list is an error.
      */
     public static final List<String> NAMED_BY_LINUX = List.of("ospf", "bgp", "isis");
 
     private ProtocolModels() {}
+
+    /** The key of the protocol that a generated Internet runs inside its autonomous systems. */
+    public static String interiorKey() {
+        return "ospf";
+    }
+
+    /** The key of the protocol that it runs between them. */
+    public static String exteriorKey() {
+        return "bgp";
+    }
 }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A row of an expected table. A null column was left out, and matches anything. A list means "any of these". */
@@ -74,7 +75,7 @@ public record ExpectedRow(
     boolean accepts(TableRow row) {
         return (metric == null || metric == row.metric())
                 && allows(nextHops, row.nextHops())
-                && allows(interfaces, row.interfaces())
+                && allowsInterfaces(row.interfaces())
                 && (asPath == null || row.asPath() == null || asPath.equals(row.asPath()))
                 && (source == null || sourcesOf(source).contains(row.source()));
     }
@@ -108,7 +109,7 @@ public record ExpectedRow(
                                 ? nextHops.isEmpty() || pastedOwnRoute
                                 : allows(nextHops, answer.nextHops)))
                 && (asPath == null || answer.asPath == null || asPath.equals(answer.asPath))
-                && (answer.interfaces == null || allows(interfaces, answer.interfaces))
+                && (answer.interfaces == null || allowsInterfaces(answer.interfaces))
                 && (source == null
                         || answer.source == null
                         || !Collections.disjoint(sourcesOf(source), sourcesOf(answer.source)));
@@ -140,6 +141,12 @@ public record ExpectedRow(
                         .map(RouteType::label)
                         .toList()
                 : List.of(source);
+    }
+
+    /** A discard route has the interface "-", which a table file cannot tell from no interface. */
+    private boolean allowsInterfaces(List<String> found) {
+        UnaryOperator<List<String>> named = names -> names.equals(List.of("-")) ? List.of() : names;
+        return interfaces == null || allows(named.apply(interfaces), named.apply(found));
     }
 
     private static <T> boolean allows(@Nullable List<T> allowed, List<T> found) {

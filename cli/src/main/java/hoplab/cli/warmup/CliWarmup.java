@@ -41,7 +41,7 @@ final class CliWarmup {
                     "run rfc-example",
                     "run areas",
                     "run hot-potato",
-                    "run bgp-policy",
+                    "run hijack",
                     "why troubleshooting Hub 172.16.2.0/24",
                     "sweep two-routers --seeds 2",
                     "check repair-network",

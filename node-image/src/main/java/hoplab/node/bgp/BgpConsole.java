@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 
 /** BGP's part of the {@code router} command and of the console. */
 final class BgpConsole implements ProtocolConsole {
@@ -108,7 +107,7 @@ final class BgpConsole implements ProtocolConsole {
 
     @Override
     public List<Ipv4Address> neighbours(RouterState router) {
-        return Stream.ofNullable(Bgp.state(router))
+        return Optional.ofNullable(Bgp.state(router)).stream()
                 .flatMap(state -> state.peers().stream())
                 .map(BgpState.PeerState::address)
                 .toList();

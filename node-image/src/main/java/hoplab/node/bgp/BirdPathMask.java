@@ -8,14 +8,20 @@ import java.util.regex.Pattern;
 
 /** An AS path pattern in BIRD's filter language, which has masks and no regular expressions. */
 final class BirdPathMask {
-    private static final Pattern WHOLE_NUMBERS = Pattern.compile("([_^])([1-9]\\d{0,8}(?:[_ ][1-9]\\d{0,8})*+)([_$])");
+    private static final Pattern WHOLE_NUMBERS = Pattern.compile("([_^])([1-9]\\d{0,9}(?:[_ ][1-9]\\d{0,9})*+)([_$])");
 
     private BirdPathMask() {}
 
-    /** Nothing for a pattern that is more than a row of whole numbers. */
+    /** Nothing for a pattern that is more than a row of AS numbers. */
     static Optional<String> of(String pattern) {
         List<Long> firsts = AsPathPattern.firstNumbers(pattern);
         Matcher row = WHOLE_NUMBERS.matcher(pattern);
+        if (Pattern.compile("\\d+")
+                .matcher(pattern)
+                .results()
+                .anyMatch(number -> Double.parseDouble(number.group()) > 0xffff_ffffL)) {
+            return Optional.empty();
+        }
         if (!firsts.isEmpty()) {
             return Optional.of("bgp_path.first ~ " + firsts);
         }

@@ -87,7 +87,7 @@ class ConfigEditorTest {
             eth0 neighbours 10.0.1.2 | cannot be a neighbour
             eth0 auth md5 hunter2 and more | write it as
             eth0 auth hunter2 | a type first
-            redistribute isis | expected connected, static, ospf or none
+            redistribute isis | expected connected, static, ospf, bgp or none
             """)
     void aBadSettingIsRefused(String line, String message) {
         assertThatThrownBy(() -> set(CONFIG, line))

@@ -186,7 +186,7 @@ class RouterConfiguratorTest implements RouterConfigurator.Driver {
         type("int eth0");
         assertThat(hints("no ip address ")).containsExactlyInAnyOrder("A.B.C.D/M", "A.B.C.D", "<cr>");
         assertThat(hints("description is it")).containsExactly(Hint.TEXT);
-        assertThat(hints("router ")).containsExactly("ospf", "rip");
+        assertThat(hints("router ")).containsExactly("bgp", "ospf", "rip");
     }
 
     @Test

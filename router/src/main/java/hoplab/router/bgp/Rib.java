@@ -259,9 +259,10 @@ final class Rib {
                 route == null
                         ? RouteChange.Cause.WITHDRAWN
                         : destination.installed == null ? RouteChange.Cause.ADVERTISED : RouteChange.Cause.REVISED);
-        if (best == null || old == null
-                ? best != null || old != null
-                : !best.attributes().equals(old.attributes()) || !best.peer().equals(old.peer())) {
+        boolean same = (best == null || old == null)
+                ? (best == null && old == null)
+                : (best.attributes().equals(old.attributes()) && best.peer().equals(old.peer()));
+        if (!same) {
             bestChanged(destination);
         }
         forgetIfUnused(destination);

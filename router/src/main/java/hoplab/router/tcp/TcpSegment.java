@@ -86,8 +86,18 @@ public record TcpSegment(
 
     /** RFC 9293 3.10.7.1: the answer to a segment that belongs to no connection. */
     TcpSegment reset() {
-        return has(ACK)
-                ? new TcpSegment(destinationPort, sourcePort, acknowledgment, 0, RST, 0, 0, NO_DATA)
-                : new TcpSegment(destinationPort, sourcePort, 0, sequence + length(), RST | ACK, 0, 0, NO_DATA);
+        return has(ACK) ? answer(acknowledgment, 0, RST) : answer(0, sequence + length(), RST | ACK);
+    }
+
+    private TcpSegment answer(int first, int expected, int bits) {
+        return new TcpSegment(
+                /* sourcePort= */ destinationPort,
+                /* destinationPort= */ sourcePort,
+                first,
+                expected,
+                bits,
+                0,
+                0,
+                NO_DATA);
     }
 }
