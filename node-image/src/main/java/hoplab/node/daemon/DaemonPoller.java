@@ -42,6 +42,11 @@ final class DaemonPoller {
 
     private static final String NOT_STARTED = "it has not started yet";
     private static final long INTERVAL_NANOS = 500_000_000;
+
+    /** A large table takes long to read, so it is read less often and leaves the processor to the routers. */
+    private static final long REST_FACTOR = 10;
+
+    private static final long MAX_INTERVAL_NANOS = 3_000_000_000L;
     /** Long enough for daemons to start on a machine that is starting many. */
     private static final long PATIENCE_MILLIS = 60_000;
 
@@ -70,9 +75,12 @@ final class DaemonPoller {
 
     void start() {
         Thread.ofPlatform().daemon().name("peer").start(() -> {
+            long tookNanos = 0;
             while (true) {
-                LockSupport.parkNanos(INTERVAL_NANOS);
+                LockSupport.parkNanos(Math.clamp(REST_FACTOR * tookNanos, INTERVAL_NANOS, MAX_INTERVAL_NANOS));
+                long started = System.nanoTime();
                 poll(true);
+                tookNanos = System.nanoTime() - started;
             }
         });
     }
