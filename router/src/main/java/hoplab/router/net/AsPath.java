@@ -1,6 +1,7 @@
 package hoplab.router.net;
 
 import hoplab.Internal;
+import java.nio.LongBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -66,9 +67,10 @@ public final class AsPath {
     }
 
     public AsPath then(AsPath rest) {
-        long[] both = Arrays.copyOf(items, items.length + rest.items.length);
-        System.arraycopy(rest.items, 0, both, items.length, rest.items.length);
-        return new AsPath(both);
+        return new AsPath(LongBuffer.allocate(items.length + rest.items.length)
+                .put(items)
+                .put(rest.items)
+                .array());
     }
 
     /** A set counts as one. */
