@@ -62,6 +62,26 @@ class OtherRoutersInDockerIT extends EngineFixture {
         shell("lan-H", "ping -c 1 -W 5 10.0.3.1").ok();
     }
 
+    /** RFC 9293 3.1: Linux leaves its TCP checksums to a veth, and our router must still read them. */
+    @ParameterizedTest
+    @ValueSource(strings = {"bridge", "direct"})
+    void allThreeKindsPeerWithBgpOnOneLan(String wiring) {
+        Stream.of("vtysh", "bird").forEach(Needs::program);
+        Labs.write(folder, "exchange.yaml", """
+                routers:
+                  Hop: {as: 1, interfaces: [10.0.0.1/24, 10.0.1.1/24], bgp: {networks: [10.0.1.0/24]}}
+                  Frr: {kind: frr, as: 2, interfaces: [10.0.0.2/24, 10.0.2.1/24], bgp: {networks: [10.0.2.0/24]}}
+                  Bird: {kind: bird, as: 3, interfaces: [10.0.0.3/24, 10.0.3.1/24], bgp: {networks: [10.0.3.0/24]}}
+                hosts: {H: 10.0.1.9/24}
+                """);
+        lab("up", "exchange.yaml", "--wiring", wiring).ok();
+        assertThat(lab("diff").ok()).contains("3 tables (12 routes) match");
+        assertThat(shell("exchange-Hop", "router show ip bgp regexp '^3_'").ok())
+                .contains("10.0.3.0/24")
+                .doesNotContain("10.0.1.0/24");
+        shell("exchange-H", "ping -c 1 -W 5 10.0.3.1").ok();
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"bridge", "direct"})
     void anImageRunsAsANodeWithItsCommandVariablesAndFiles(String wiring) {

@@ -88,7 +88,10 @@ record LabFolder(Path path) {
     /** The last thing that the process said. */
     String lastWords() {
         try {
-            List<String> lines = Files.readAllLines(log());
+            List<String> lines = Files.readAllLines(log()).stream()
+                    // The frames of a stack trace would push its cause out.
+                    .filter(line -> !line.startsWith("\t"))
+                    .toList();
             return lines.isEmpty()
                     ? "it left no message"
                     : String.join("\n", lines.subList(Math.max(0, lines.size() - 5), lines.size()));

@@ -2,6 +2,8 @@ package hoplab.node.linux;
 
 import hoplab.router.ip.Frame;
 import java.nio.ByteBuffer;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 
 /**
@@ -23,9 +25,11 @@ public final class PacketSocket {
     private static final int PACKET_IGNORE_OUTGOING = 23;
     private static final int SO_ATTACH_FILTER = 26;
     private static final int SOCK_FPROG_BYTES = 16;
+    private static final int SOCK_FILTER_BYTES = 8;
     private static final int SOCKADDR_LL_BYTES = 20;
     private static final int BUFFER_BYTES = 4 << 20;
     private static final int MAX_BATCHES_TO_DRAIN = 256;
+    private static final Map<Lane, NativeBuffer> FILTERS = new ConcurrentHashMap<>();
 
     private final int descriptor;
     private final Poller poller;
@@ -52,7 +56,7 @@ public final class PacketSocket {
         Libc.check(
                 setOption(SOL_PACKET, PACKET_IGNORE_OUTGOING, lane == Lane.SENT ? 0 : 1),
                 "ignore outgoing frames (Linux 4.20 or later)");
-        attachFilter(lane.filter());
+        attachFilter(lane);
         setBufferSize(SO_RCVBUFFORCE, SO_RCVBUF);
         setBufferSize(SO_SNDBUFFORCE, SO_SNDBUF);
         NativeBuffer address = NativeBuffer.scratch();
@@ -102,22 +106,27 @@ public final class PacketSocket {
         onSendFailure.run();
     }
 
-    private void attachFilter(int[][] program) {
-        NativeBuffer argument = NativeBuffer.scratch();
-        ByteBuffer bytes = argument.cleared()
-                .putShort(0, (short) program.length)
-                .putLong(8, argument.address() + SOCK_FPROG_BYTES);
+    private void attachFilter(Lane lane) {
+        NativeBuffer filter = FILTERS.computeIfAbsent(lane, _ -> sockFprog(lane.filter()));
+        Libc.check(
+                Libc.SETSOCKOPT.call(descriptor, SOL_SOCKET, SO_ATTACH_FILTER, filter.address(), SOCK_FPROG_BYTES),
+                "filter a raw socket");
+    }
+
+    /** The structure, followed by the steps that it points to. */
+    private static NativeBuffer sockFprog(int[][] program) {
+        NativeBuffer argument = new NativeBuffer(SOCK_FPROG_BYTES + program.length * SOCK_FILTER_BYTES);
+        ByteBuffer bytes =
+                argument.bytes().putShort(0, (short) program.length).putLong(8, argument.address() + SOCK_FPROG_BYTES);
         int at = SOCK_FPROG_BYTES;
         for (int[] step : program) {
             bytes.putShort(at, (short) step[0])
                     .put(at + 2, (byte) step[1])
                     .put(at + 3, (byte) step[2])
                     .putInt(at + 4, step[3]);
-            at += 8;
+            at += SOCK_FILTER_BYTES;
         }
-        Libc.check(
-                Libc.SETSOCKOPT.call(descriptor, SOL_SOCKET, SO_ATTACH_FILTER, argument.address(), SOCK_FPROG_BYTES),
-                "filter a raw socket");
+        return argument;
     }
 
     /** Passing the system's limit takes a privilege that user namespaces lack. */
