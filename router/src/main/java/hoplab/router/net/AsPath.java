@@ -42,6 +42,9 @@ public final class AsPath {
 
     /** The exception's message is fit to show to a user, as is that of {@link #number}. */
     public static AsPath parse(String text) {
+        if (text.isEmpty()) {
+            return EMPTY;
+        }
         List<AsPath> parts = new ArrayList<>();
         for (String part : text.split("(?=\\{)|(?<=})", -1)) {
             boolean isSet = part.startsWith("{") && part.endsWith("}");
@@ -67,6 +70,9 @@ public final class AsPath {
     }
 
     public AsPath then(AsPath rest) {
+        if (items.length == 0) {
+            return rest;
+        }
         return new AsPath(LongBuffer.allocate(items.length + rest.items.length)
                 .put(items)
                 .put(rest.items)
