@@ -244,6 +244,21 @@ class BgpAuthoringTest {
                 .contains("bad.txt:2: an earlier line");
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '>',
+            value = {
+                "links.txt > Our ASes;1|2|-1 > links.txt:1: expected PROVIDER|CUSTOMER|-1",
+                "2026.as-rel.txt > 1,2,-1 > 2026.as-rel.txt:1: expected PROVIDER|CUSTOMER|-1",
+                "2026.as-rel2.txt > # nothing > has no line with a relationship"
+            })
+    void aDamagedFileOfRelationshipsIsNotTakenForAnotherFormat(String name, String lines, String error) {
+        assertThat(lab("import", Labs.write(folder, name, lines.replace(';', '\n')))
+                        .exits(2)
+                        .err())
+                .contains(error);
+    }
+
     @Test
     void theExerciseGivesFullMarksOnlyWithoutTransit() {
         Path solution = LabPaths.bundled("multihoming").resolveSibling("solution");

@@ -62,13 +62,10 @@ public record AsGraph(List<Long> numbers, List<Relationship> relationships) {
         return of(links.values());
     }
 
-    /** Whether the first line that is no comment has the bars of CAIDA's format. */
-    public static boolean isCaida(String text) {
-        return text.lines()
-                .map(String::strip)
-                .filter(line -> !line.isEmpty() && !line.startsWith("#"))
-                .limit(1)
-                .anyMatch(line -> line.matches("\\d+ ?\\|.*"));
+    /** CAIDA's name or one right line is enough, so that the wrong lines of such a file can be named. */
+    public static boolean isCaida(String text, String fileName) {
+        return fileName.matches(".*as-rel2?\\.txt")
+                || text.lines().map(String::strip).anyMatch(CAIDA_LINE.asMatchPredicate());
     }
 
     /** Reads CAIDA's AS relationships, in serial 1 or 2. */
@@ -84,6 +81,9 @@ public record AsGraph(List<Long> numbers, List<Relationship> relationships) {
             } catch (IllegalArgumentException e) {
                 throw Failure.badInput(fileName + ":" + number + ": " + e.getMessage());
             }
+        }
+        if (links.isEmpty()) {
+            throw Failure.badInput(fileName + " has no line with a relationship");
         }
         return of(links.values());
     }

@@ -56,7 +56,7 @@ public final class ImportCommand implements Verb {
             throw Failure.badInput(TextFiles.shown(file) + " is compressed: unpack it first");
         }
         String text = TextFiles.read(file);
-        if (AsGraph.isCaida(text)) {
+        if (AsGraph.isCaida(text, TextFiles.shown(file))) {
             AsGraph whole = AsGraph.ofCaida(text, TextFiles.shown(file));
             AsGraph graph =
                     ases == null ? whole : whole.largest(InternetOptions.number("--ases", ases, 2, AsGraph.MAX_ASES));
