@@ -6,7 +6,6 @@ import hoplab.node.language.ParsedLine;
 import hoplab.node.language.Syntax;
 import hoplab.node.protocol.ProtocolSupports;
 import hoplab.router.RouterState;
-import hoplab.router.protocol.Protocols;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -56,7 +55,7 @@ public record ShowCommand(
                 "[ip] arp", "the neighbours' MAC addresses", false, NodeReport.Detail.ROUTES, ArpPage::of));
         all.add(new ShowCommand(
                 "[ip] interfaces [brief|IFNAME]",
-                "addresses, state, cost and " + Protocols.titles("and") + " settings",
+                "addresses, state, cost and the protocols' settings",
                 true,
                 NodeReport.Detail.ROUTES,
                 InterfacesPage::of));

@@ -11,7 +11,7 @@ import java.util.Objects;
 
 /** Finds the command that a line means. Keywords may be cut short, and may be in any letter case. */
 public final class LineParser<C extends CliCommand> {
-    private static final int MAX_CHOICES_NAMED = 8;
+    private static final int MAX_CHOICES_NAMED = 9;
 
     /** A command, and the line as that command reads it. */
     public record Match<C>(C command, ParsedLine phrase) {}

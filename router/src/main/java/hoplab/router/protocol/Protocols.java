@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The router's list of protocols. No other class outside a protocol's package names one. */
@@ -103,10 +102,5 @@ public final class Protocols {
                         Stream.of(RouteType.CONNECTED.label(), RouteType.STATIC.label()),
                         namesBesides(protocol).stream())
                 .toList();
-    }
-
-    /** All titles, with a word such as "and" or "or" between them. */
-    public static String titles(String joint) {
-        return ALL.stream().map(ProtocolType::title).collect(Collectors.joining(" " + joint + " "));
     }
 }
