@@ -76,7 +76,8 @@ public record AsGraph(List<Long> numbers, List<Relationship> relationships) {
             String line = lines.get(number - 1);
             try {
                 if (!line.isEmpty() && !line.startsWith("#")) {
-                    links.merge(parse(line).ends(), parse(line), AsGraph::same);
+                    Relationship link = parse(line);
+                    links.merge(link.ends(), link, AsGraph::same);
                 }
             } catch (IllegalArgumentException e) {
                 throw Failure.badInput(fileName + ":" + number + ": " + e.getMessage());

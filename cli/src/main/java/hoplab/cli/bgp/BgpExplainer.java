@@ -116,8 +116,7 @@ record BgpExplainer(BgpView view, Why.Recollection events) implements RouteExpla
             BgpOptions options = Bgp.options(config);
             if (options != null
                     && (options.network(prefix) != null
-                            || options.aggregates().stream()
-                                    .anyMatch(each -> each.prefix().equals(prefix))
+                            || options.aggregate(prefix) != null
                             || config.interfaces().stream()
                                     .anyMatch(link -> link.address().subnet().equals(prefix)))) {
                 owners.add(options.as());

@@ -108,7 +108,7 @@ record BgpStops(BgpView view, Prefix prefix) {
                 ? (route == null && options.importCheck()
                         ? "has it as a network, but no route to exactly that prefix. Add one, or `no bgp network import-check`"
                         : "has it as a network, but the network's route map denies it")
-                : options.aggregates().stream().anyMatch(each -> each.prefix().equals(prefix))
+                : options.aggregate(prefix) != null
                         ? "has it as an aggregate, but BGP has no longer prefix inside it"
                         : route == null || route.type().isLearned()
                                 ? null

@@ -100,15 +100,15 @@ final class ModelOrigins {
     }
 
     private static Optional<Own> aggregate(ModelRouter router, Prefix prefix, Map<Prefix, PrefixSearch.Result> longer) {
-        BgpOptions.Aggregate aggregate = router.options.aggregates().stream()
-                .filter(each -> each.prefix().equals(prefix))
-                .findFirst()
-                .orElse(null);
+        BgpOptions.Aggregate aggregate = router.options.aggregate(prefix);
+        if (aggregate == null) {
+            return Optional.empty();
+        }
         List<ModelRoute> parts = longer.entrySet().stream()
-                .filter(each -> aggregate != null && aggregate.holds(each.getKey()))
+                .filter(each -> aggregate.holds(each.getKey()))
                 .flatMap(each -> Stream.ofNullable(each.getValue().best().get(router.number)))
                 .toList();
-        if (aggregate == null || parts.isEmpty()) {
+        if (parts.isEmpty()) {
             return Optional.empty();
         }
         ModelRoute route = plain(router);

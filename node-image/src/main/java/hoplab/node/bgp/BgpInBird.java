@@ -147,10 +147,11 @@ final class BgpInBird implements DaemonSupport.InBird {
                         peers,
                         listed.protocol().substring(BgpBirdConfig.NAME.length()).replace('_', '.'))
                 .orElse(null);
+        PathAttributes attributes = route.build();
         return new BgpState.Entry(
                 listed.prefix(),
                 List.of(new BgpState.Held(
-                        new BgpPath(from, route.build(), route.build(), 0, null),
+                        new BgpPath(from, attributes, attributes, 0, null),
                         requireNonNullElse(listed.metric(), 0),
                         true)),
                 List.of());

@@ -186,11 +186,12 @@ final class BgpInFrr implements DaemonSupport.InFrr {
         route.nextHop = Ipv4Address.parse(listed.nexthops.getFirst().ip);
         route.med = requireNonNullElse(listed.metric, PathAttributes.NONE);
         route.localPreference = requireNonNullElse(listed.locPrf, options.localPreference());
+        PathAttributes attributes = route.build();
         return new BgpState.Held(
                 new BgpPath(
                         BgpDaemons.sessionOf(peers, listed.peerId).orElse(null),
-                        route.build(),
-                        route.build(),
+                        attributes,
+                        attributes,
                         listed.weight,
                         null),
                 listed.valid ? 0 : null,

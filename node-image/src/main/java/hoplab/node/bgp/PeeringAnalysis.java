@@ -79,10 +79,6 @@ public final class PeeringAnalysis {
         return new PeeringAnalysis(nodes, new Reported(reports), faults);
     }
 
-    public @Nullable NodeSpec owner(Ipv4Address address) {
-        return owners.get(address);
-    }
-
     /** The subnet of the router's link that holds the address, if it has one that is up. */
     public @Nullable Prefix sharedSubnet(NodeSpec router, Ipv4Address neighbour) {
         NodeSpec.Link link = linkTo(router, neighbour);

@@ -148,6 +148,10 @@ public record BgpOptions(
         return find(networks, Network::prefix, prefix);
     }
 
+    public @Nullable Aggregate aggregate(Prefix prefix) {
+        return find(aggregates, Aggregate::prefix, prefix);
+    }
+
     /** By the source column of a table. */
     public @Nullable Source sourceOf(String label) {
         return sources.isEmpty()

@@ -230,13 +230,8 @@ final class Rib {
     private void originate(Prefix prefix) {
         Origination origination = new Origination(process);
         BgpPath plain = origination.networkOrRedistributed(prefix);
-        BgpPath own = plain != null
-                ? plain
-                : process.options.aggregates().stream()
-                        .filter(each -> each.prefix().equals(prefix))
-                        .findFirst()
-                        .map(origination::aggregate)
-                        .orElse(null);
+        BgpOptions.Aggregate aggregate = process.options.aggregate(prefix);
+        BgpPath own = plain != null || aggregate == null ? plain : origination.aggregate(aggregate);
         Destination destination = own == null ? byPrefix.get(prefix) : destination(prefix);
         if (destination != null) {
             destination.aggregated = plain == null && own != null;

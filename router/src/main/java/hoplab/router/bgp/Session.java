@@ -80,10 +80,6 @@ final class Session implements TcpConnection.Link {
         return tcp().unacknowledgedBytes() > idleBytes;
     }
 
-    long holdEndMillis() {
-        return holdEndMillis;
-    }
-
     long nextWakeMillis() {
         return Math.min(holdEndMillis, keepaliveDueMillis);
     }
