@@ -45,6 +45,8 @@ class BgpPeersIT extends NamespaceFixture {
           - expect: {router: P#, peer: C#}
           - expect: {router: Y#, prefix: #.100.1.0/24, as-path: [#01, #01, #01, 42000000#], because: "MED 5, communities 1:1"}
           - expect: {router: A#, prefix: #.100.7.0/24, unreachable: true, because: clause 10 of the route map from-C# denies it}
+          - expect: {router: A#, prefix: #.4.0.0/16, source: ibgp, via: B#, because: which reflects it}
+          - expect: {router: Q#, prefix: #.4.0.0/16, unreachable: true}
         """;
 
     int prefixes() {
@@ -75,7 +77,7 @@ class BgpPeersIT extends NamespaceFixture {
                         + both.apply(
                                 "  - {impair: [P#, C#], loss: 5%, duplicate: 10%, delay: 5ms, jitter: 5ms}\n  - configure: {routers: C#, command: clear ip bgp *}\n")
                         + "  - stop: [Q11, Q12, A11, A12]\n  - start: [Q11, Q12, A11, A12]\n  - wait: settled\n  - expect: tables\n");
-        assertThat(lab("run", file).ok()).contains("16 tables", "8 of 8 checks");
+        assertThat(lab("run", file).ok()).contains("16 tables", "12 of 12 checks");
     }
 
     /** The BGP commands of a router, a change in FRR's own shell, and a saved lab. */
