@@ -68,6 +68,12 @@ public final class Router {
         return config;
     }
 
+    /** For a driver that makes a host of it. */
+    @Internal
+    public IpStack stack() {
+        return stack;
+    }
+
     /** Applies a configuration at once. The interfaces keep their port numbers, and loopbacks may be added at the end. */
     public void reconfigure(RouterConfig next, long nowMillis) {
         inputMillis = nowMillis;
@@ -105,7 +111,7 @@ public final class Router {
 
     /** Forgets the learned routes, and asks the neighbours again. */
     public void clearRoutes(long nowMillis) {
-        Protocols.ALL.forEach(type -> clearRoutes(type, List.of(), nowMillis));
+        Protocols.UNICAST.forEach(type -> clearRoutes(type, List.of(), nowMillis));
     }
 
     /** The same for one protocol, which may read the command's further words. */

@@ -29,6 +29,9 @@ final class Fragmenter {
         int total = Ipv4.payloadLength(packet);
         int step = (mtu - (start - Ipv4.START)) & ~7;
         Frame fragment = Frame.allocate();
+        if (packet.isData()) {
+            fragment.markAsData();
+        }
         for (int done = 0; done < total; done += step) {
             int length = Math.min(step, total - done);
             fragment.bytes().put(0, packet.bytes(), 0, start).put(start, packet.bytes(), start + done, length);

@@ -1,5 +1,6 @@
 package hoplab.router.ip;
 
+import hoplab.Internal;
 import java.nio.ByteBuffer;
 
 /**
@@ -13,6 +14,7 @@ public final class Frame {
     private final ByteBuffer bytes;
     private int length;
     private long offload;
+    private boolean data;
 
     /** The buffer must be big-endian, as a new one is. */
     public Frame(ByteBuffer bytes) {
@@ -58,7 +60,21 @@ public final class Frame {
     public Frame copy() {
         Frame copy = wrap(toByteArray());
         copy.offload = offload;
+        copy.data = data;
         return copy;
+    }
+
+    /**
+     * Whether it is a user's packet, or made from one, so that it must not queue with the routing protocols' messages.
+     * Only a frame that is being forwarded lies off the heap.
+     */
+    @Internal
+    public boolean isData() {
+        return data || bytes.isDirect();
+    }
+
+    void markAsData() {
+        data = true;
     }
 
     int u8(int offset) {

@@ -45,6 +45,10 @@ final class IpOutput {
         return forwarded;
     }
 
+    void countForwarded() {
+        forwarded++;
+    }
+
     void clearCounters() {
         forwarded = 0;
         Arrays.stream(ports).forEach(Port::clearCounters);

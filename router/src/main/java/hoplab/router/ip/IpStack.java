@@ -1,6 +1,7 @@
 package hoplab.router.ip;
 
 import hoplab.Internal;
+import hoplab.router.net.Groups;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.table.Route;
 import hoplab.router.table.RoutingTable;
@@ -24,6 +25,7 @@ public final class IpStack {
     private final Reassembler reassembler;
     private final Frame outgoing = Frame.allocate();
     private int identification;
+    private @Nullable GroupListener groupListener;
 
     public IpStack(
             List<Port> ports,
@@ -80,6 +82,13 @@ public final class IpStack {
     @Internal
     public void listenTcp(TcpListener listener) {
         local.listenTcp(listener);
+    }
+
+    /** Gives the listener the packets for all other groups, and returns the way to send to groups. */
+    @Internal
+    public GroupOutput listenToGroups(GroupListener listener) {
+        groupListener = listener;
+        return new GroupOutput(output, sink, drops, () -> ++identification);
     }
 
     public void setUp(Port port, boolean up) {
@@ -249,7 +258,9 @@ public final class IpStack {
             local.deliver(port, packet, false, nowMillis);
         } else if (isUnicast) {
             output.forward(packet, nowMillis);
-        } else {
+        } else if (groupListener == null
+                || !Groups.ALL.contains(destination)
+                || !groupListener.receive(port, packet, nowMillis)) {
             // RFC 1812 5.3.4, 5.3.7.
             drops.dropped(DropReason.NOT_FORWARDABLE);
         }
@@ -278,13 +289,20 @@ public final class IpStack {
     /** Counts the drop where the header or the source address is bad. */
     private boolean isSound(Frame packet) {
         DropReason fault = Ipv4.check(packet);
-        if (fault == null && !Ipv4Address.isUnicast(Ipv4.source(packet))) {
+        if (fault == null && !Ipv4Address.isUnicast(Ipv4.source(packet)) && !isReportWithoutAddress(packet)) {
             fault = DropReason.MARTIAN_ADDRESS;
         }
         if (fault != null) {
             drops.dropped(fault);
         }
         return fault == null;
+    }
+
+    /** RFC 3376 4.2.13: a host may report its groups before it has an address. */
+    private static boolean isReportWithoutAddress(Frame packet) {
+        return Ipv4.source(packet) == 0
+                && Ipv4.protocol(packet) == IpPacket.IGMP
+                && Groups.ALL.contains(Ipv4.destination(packet));
     }
 
     private static boolean isGroupOfOurs(Port port, int destination) {

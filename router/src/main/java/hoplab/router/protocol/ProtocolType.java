@@ -11,8 +11,13 @@ import java.util.OptionalInt;
 
 /** A routing protocol apart from any router: its name, its routes, its stored values and its packets. */
 public interface ProtocolType {
-    /** In lower case, as in lab files and commands. */
+    /** In lower case, as in commands. */
     String name();
+
+    /** Its key in lab files. */
+    default String key() {
+        return name();
+    }
 
     /** As in a sentence. */
     default String title() {
@@ -49,6 +54,11 @@ public interface ProtocolType {
     /** The metric that means "unreachable" under a router's settings, if it has one. Every cost must be lower. */
     default OptionalInt infinity(ProtocolValues router) {
         return OptionalInt.empty();
+    }
+
+    /** False for a protocol that only reads the table, and runs beside any of the others. */
+    default boolean isUnicast() {
+        return true;
     }
 
     /** Whether it works between autonomous systems, so that its routes have AS paths. */

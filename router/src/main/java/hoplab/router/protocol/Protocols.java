@@ -5,6 +5,7 @@ import hoplab.router.ProtocolValues;
 import hoplab.router.RouterConfig;
 import hoplab.router.bgp.Bgp;
 import hoplab.router.ospf.Ospf;
+import hoplab.router.pim.Pim;
 import hoplab.router.rip.Rip;
 import hoplab.router.table.RouteType;
 import java.util.ArrayList;
@@ -15,7 +16,11 @@ import java.util.stream.Stream;
 
 /** The router's list of protocols. No other class outside a protocol's package names one. */
 public final class Protocols {
-    public static final List<ProtocolType> ALL = List.of(Rip.TYPE, Ospf.TYPE, Bgp.TYPE);
+    public static final List<ProtocolType> ALL = List.of(Rip.TYPE, Ospf.TYPE, Bgp.TYPE, Pim.TYPE);
+
+    /** Those that put routes into the table. */
+    public static final List<ProtocolType> UNICAST =
+            ALL.stream().filter(ProtocolType::isUnicast).toList();
 
     /** The largest that fits an interface's 16 bits. */
     private static final int MAX_COST = 0xffff;
@@ -48,21 +53,21 @@ public final class Protocols {
         return ofSource(label).filter(ProtocolType::isExterior).isPresent();
     }
 
-    /** Those that run. Where none does, all count, since a command may turn any of them on. */
+    /** The unicast protocols that run. Where none does, all count, since a command may turn any of them on. */
     public static List<ProtocolType> relevant(Predicate<ProtocolType> runs) {
         List<ProtocolType> running = new ArrayList<>();
-        for (ProtocolType protocol : ALL) {
+        for (ProtocolType protocol : UNICAST) {
             if (runs.test(protocol)) {
                 running.add(protocol);
             }
         }
-        return running.isEmpty() ? ALL : running;
+        return running.isEmpty() ? UNICAST : running;
     }
 
     /** The highest cost that an interface may have. With no protocol of its own, it is held to those of its router. */
     public static int maxCost(RouterConfig router, InterfaceConfig link) {
         List<ProtocolType> own =
-                ALL.stream().filter(protocol -> protocol.runsOn(link)).toList();
+                UNICAST.stream().filter(protocol -> protocol.runsOn(link)).toList();
         return maxCost(
                 own.isEmpty()
                         ? ALL.stream()
@@ -88,9 +93,9 @@ public final class Protocols {
         return most;
     }
 
-    /** The names of the other protocols. */
+    /** The names of the other unicast protocols. */
     public static List<String> namesBesides(ProtocolType protocol) {
-        return ALL.stream()
+        return UNICAST.stream()
                 .filter(other -> !other.equals(protocol))
                 .map(ProtocolType::name)
                 .toList();

@@ -1,0 +1,7 @@
+package hoplab.router.pim;
+
+/** How an interface builds trees. */
+public enum PimMode {
+    SPARSE,
+    DENSE
+}

@@ -1,0 +1,48 @@
+package hoplab.router.pim;
+
+import hoplab.router.net.Ipv4Address;
+import hoplab.router.timer.Timer;
+import hoplab.router.timer.Timers;
+
+/** A router whose Hellos arrive. One that restarts becomes a new neighbour, so that all it knew is sent again. */
+final class PimNeighbour {
+    final PimInterface link;
+    final int address;
+    private final long sinceMillis;
+    private final Timers timers;
+    private final Timer expiry;
+    private PimMessage.Hello hello;
+    private boolean gone;
+
+    PimNeighbour(PimInterface link, int address, PimMessage.Hello hello, Timers timers) {
+        this.link = link;
+        this.address = address;
+        this.hello = hello;
+        this.timers = timers;
+        sinceMillis = timers.now();
+        expiry = timers.timer(() -> link.lose(this, "its hold time ran out"));
+    }
+
+    PimMessage.Hello hello() {
+        return hello;
+    }
+
+    void heard(PimMessage.Hello latest) {
+        hello = latest;
+        expiry.start(Holds.millis(latest.holdSeconds()));
+    }
+
+    boolean isGone() {
+        return gone;
+    }
+
+    void end() {
+        gone = true;
+        expiry.stop();
+    }
+
+    PimState.Peer state() {
+        return new PimState.Peer(
+                new Ipv4Address(address), hello.priority(), timers.now() - sinceMillis, expiry.remainingMillis());
+    }
+}
