@@ -86,7 +86,8 @@ public final class Migration {
                         old.stopped(),
                         old.tableError(),
                         old.kernel(),
-                        old.configured()));
+                        old.configured(),
+                        old.joins()));
         for (ProtocolSupport protocol : ProtocolSupports.ALL) {
             protocol.migrate(migration);
         }

@@ -1,7 +1,9 @@
 package hoplab.node.api;
 
 import hoplab.Internal;
+import hoplab.node.multicast.GroupJoin;
 import hoplab.router.RouterState;
+import hoplab.router.net.Ipv4Address;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param tableError why FRR or BIRD could not be asked just now; {@code router} is then the last table that was read
  * @param configured the node as it is configured now; null while that is as in the plan
  * @param kernel null for our own router, in virtual time, and where it was not asked for
+ * @param joins the groups of which a host is a member; null with none
  */
 public record NodeReport(
         String node,
@@ -30,7 +33,8 @@ public record NodeReport(
         boolean stopped,
         @Internal @Nullable String tableError,
         @Internal @Nullable KernelState kernel,
-        @Internal @Nullable NodeSpec configured) {
+        @Internal @Nullable NodeSpec configured,
+        @Internal @Nullable List<GroupJoin> joins) {
     /** The nodes as they are configured now. One with no report is taken to be as in the plan. */
     @Internal
     public static List<NodeSpec> configured(List<NodeSpec> planned, Map<String, NodeReport> reports) {
@@ -50,7 +54,7 @@ public record NodeReport(
             Software.Kind kind,
             @Nullable String problem,
             boolean stopped) {
-        this(node, busy, linksDown, linksUnplugged, router, kind, problem, stopped, null, null, null);
+        this(node, busy, linksDown, linksUnplugged, router, kind, problem, stopped, null, null, null, null);
     }
 
     public NodeReport(
@@ -74,7 +78,26 @@ public record NodeReport(
     public NodeReport detached(Detail detail) {
         RouterState copy = router == null || detail == Detail.LINKS ? null : router.detached(detail == Detail.ALL);
         return new NodeReport(
-                node, busy, linksDown, linksUnplugged, copy, kind, problem, stopped, tableError, kernel, configured);
+                node,
+                busy,
+                linksDown,
+                linksUnplugged,
+                copy,
+                kind,
+                problem,
+                stopped,
+                tableError,
+                kernel,
+                configured,
+                joins);
+    }
+
+    /** A host's joins of one group. */
+    @Internal
+    public List<GroupJoin> joinsOf(Ipv4Address group) {
+        return joins == null
+                ? List.of()
+                : joins.stream().filter(join -> join.group().equals(group)).toList();
     }
 
     /** Why {@code router} is not the table that the node has now, if so. */

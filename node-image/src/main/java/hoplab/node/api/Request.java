@@ -59,13 +59,16 @@ public record Request(Verb verb, String node, List<String> arguments) {
         CONFIGURE,
         /** Gives the {@link HostNames}. A container first takes those in its argument, if any. */
         @Internal
-        NAMES;
+        NAMES,
+        /** With a host's request about groups as JSON; gives its reply. */
+        @Internal
+        GROUPS;
 
         /** Whether carrying it out twice differs from carrying it out once. */
         @Internal
         public boolean changesState() {
             return switch (this) {
-                case CHANGE, REVIVE, FAULTS, EXCHANGE, REWIRE, STOP, REPAIR, PROBE, CONFIGURE -> true;
+                case CHANGE, REVIVE, FAULTS, EXCHANGE, REWIRE, STOP, REPAIR, PROBE, CONFIGURE, GROUPS -> true;
                 case REPORT, DEBUG, EVENTS, CAPTURE, OUTPUT, HAS_KEYS, ENTER, UNSETTLED, NAMES -> false;
             };
         }

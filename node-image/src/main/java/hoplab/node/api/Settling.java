@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Tells from snapshots whether a lab has settled: every node is sound, and every protocol's {@link SettlingRule} holds.
@@ -61,6 +62,21 @@ public final class Settling {
             }
         }
         return Optional.empty();
+    }
+
+    /** As {@link #check}, for the multicast trees alone. It needs no protocol's database. */
+    @Internal
+    public static Optional<Unsettled> checkMulticast(
+            List<NodeSpec> nodes, Map<String, NodeReport> reports, Faults faults) {
+        List<SettlingRule> rules = ProtocolSupports.ALL.stream()
+                .filter(protocol -> !protocol.type().isUnicast())
+                .map(ProtocolSupport::settling)
+                .toList();
+        return Stream.concat(
+                        reports.values().stream().map(report -> check(report, rules)),
+                        rules.stream().map(rule -> rule.check(NodeReport.configured(nodes, reports), reports, faults)))
+                .flatMap(Optional::stream)
+                .findFirst();
     }
 
     /** Why the lab will never settle, if its routers show that. */

@@ -11,6 +11,9 @@ import hoplab.node.linux.IcmpSocket;
 import hoplab.node.linux.KernelTables;
 import hoplab.node.linux.Netlink;
 import hoplab.node.linux.NetworkNamespace;
+import hoplab.node.multicast.GroupJoin;
+import hoplab.node.multicast.GroupReply;
+import hoplab.node.multicast.GroupRequest;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.RouterConfig;
 import hoplab.router.ip.Frame;
@@ -39,6 +42,7 @@ final class KernelRole implements Role {
     private final Map<NodeSpec.Link, Integer> kernelIndexes = new LinkedHashMap<>();
     private final Set<NodeSpec.Link> linksUp = new HashSet<>();
     private @Nullable IcmpSocket icmp;
+    private @Nullable KernelGroups groups;
 
     /** A host as it was before a fault took its link down, since the kernel then forgets its routes. */
     private @Nullable NodeSpec beforeFault;
@@ -68,6 +72,29 @@ final class KernelRole implements Role {
                         && Set.copyOf(host.allHostRoutes()).equals(Set.copyOf(spec.allHostRoutes()))
                 ? null
                 : host;
+    }
+
+    /** The groups that a host's programs have joined; null with none, and for a router. */
+    @Nullable
+    List<GroupJoin> joins() {
+        if (spec.router() != null) {
+            return null;
+        }
+        context.enterNamespace().run();
+        List<GroupJoin> joins = KernelGroups.joinedInKernel();
+        return joins.isEmpty() ? null : joins;
+    }
+
+    GroupReply answer(GroupRequest request) {
+        if (request.action() == GroupRequest.Action.SEND
+                && state().addressesOn(spec.links().getFirst().name()).isEmpty()) {
+            return GroupReply.refused("it has no address");
+        }
+        if (groups == null) {
+            groups = new KernelGroups(
+                    context, () -> kernelIndexes.getOrDefault(spec.links().getFirst(), 0));
+        }
+        return groups.answer(request);
     }
 
     /** Carries out one of the {@link HostCommands}. */
@@ -128,6 +155,9 @@ final class KernelRole implements Role {
         if (!link.bare() && link.address().isAssigned()) {
             netlink.addAddress(kernelIndex, link.address());
         }
+        if (groups != null) {
+            groups.rejoin();
+        }
     }
 
     @Override
@@ -183,6 +213,9 @@ final class KernelRole implements Role {
                 beforeFault = configured();
             }
         });
+        if (groups != null && change.switchesPower()) {
+            groups.reset();
+        }
     }
 
     /** A container gets these from Docker, and cannot change them. */

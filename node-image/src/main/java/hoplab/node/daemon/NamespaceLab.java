@@ -123,8 +123,19 @@ final class NamespaceLab {
         }
         return switch (request.verb()) {
             case NAMES -> caller.call(this::names);
-            case REPORT, PROBE, CHANGE, CONFIGURE, DEBUG, REVIVE, REPAIR, EVENTS, CAPTURE, EXCHANGE, OUTPUT, HAS_KEYS ->
-                node(request.node()).answer(request, caller);
+            case REPORT,
+                    PROBE,
+                    CHANGE,
+                    CONFIGURE,
+                    DEBUG,
+                    REVIVE,
+                    REPAIR,
+                    EVENTS,
+                    CAPTURE,
+                    EXCHANGE,
+                    OUTPUT,
+                    HAS_KEYS,
+                    GROUPS -> node(request.node()).answer(request, caller);
             case ENTER ->
                 caller.call(() -> new Entrance(
                         namespace(request.node()).descriptor(),

@@ -16,6 +16,8 @@ import hoplab.node.language.ConfigPrinter;
 import hoplab.node.linux.LinuxException;
 import hoplab.node.linux.Netlink;
 import hoplab.node.linux.PacketSocket;
+import hoplab.node.multicast.GroupReply;
+import hoplab.node.multicast.GroupRequest;
 import hoplab.node.peers.PeerState;
 import hoplab.node.peers.Suite;
 import hoplab.router.RouterState;
@@ -223,6 +225,10 @@ final class Node implements InterfaceManager.Listener {
                         Stream.of(arguments.get(1).split(",", -1))
                                 .map(Integer::valueOf)
                                 .collect(Collectors.toSet())));
+            case GROUPS ->
+                loop.call(() -> role instanceof KernelRole host
+                        ? host.answer(Json.read(arguments.getFirst(), GroupRequest.class))
+                        : GroupReply.refused("it is not a host"));
             case EXCHANGE -> loop.call(() -> ((TesterRole) role).exchange(arguments));
             case OUTPUT -> programs == null ? new ProgramOutput(false, "") : programs.output();
             case HAS_KEYS -> secrets.fingerprint().equals(arguments.getFirst());
@@ -283,7 +289,8 @@ final class Node implements InterfaceManager.Listener {
                 faults.isStopped(),
                 tableError(),
                 kernel,
-                configured);
+                configured,
+                role instanceof KernelRole host ? host.joins() : null);
     }
 
     private @Nullable String problem() {

@@ -23,9 +23,8 @@ final class RawPort {
         pacer = new Pacer(control::send);
     }
 
-    /** Only a frame that is being forwarded lies off the heap. */
     void send(Frame frame) {
-        if (frame.bytes().isDirect()) {
+        if (frame.isData()) {
             data.send(frame);
         } else if (!pacer.offer(frame)) {
             onSendFailure.run();

@@ -13,6 +13,9 @@ import java.util.Objects;
 public final class LineParser<C extends CliCommand> {
     private static final int MAX_CHOICES_NAMED = 9;
 
+    /** More choices are named too, as long as they are short enough for this. */
+    private static final int MAX_CHOICES_LENGTH = 120;
+
     /** A command, and the line as that command reads it. */
     public record Match<C>(C command, ParsedLine phrase) {}
 
@@ -57,7 +60,9 @@ public final class LineParser<C extends CliCommand> {
                 .toList();
         String advice = wanted.isEmpty()
                 ? ""
-                : wanted.size() > MAX_CHOICES_NAMED || fitting == 0
+                : (wanted.size() > MAX_CHOICES_NAMED
+                                        && String.join("; ", wanted).length() > MAX_CHOICES_LENGTH)
+                                || fitting == 0
                         ? " Type `" + (understood + " ?").strip() + "` for the choices."
                         : " Expected: " + String.join("; ", wanted) + ".";
         List<String> verbs = furthest.stream()

@@ -78,7 +78,11 @@ public enum Lane {
                         {IF_EQUAL, 0, 1, each.port()}
                     });
             steps.add(new int[] {LOAD_BYTE, 0, 0, 23});
-            steps.add(new int[] {IF_EQUAL, 0, ports.size() + 1, each.ipProtocol()});
+            List<int[]> ttl = each.oneHopOnly()
+                    ? List.of(new int[] {LOAD_BYTE, 0, 0, 22}, new int[] {IF_EQUAL, 0, ports.size() + 1, 1})
+                    : List.of();
+            steps.add(new int[] {IF_EQUAL, 0, ttl.size() + ports.size() + 1, each.ipProtocol()});
+            steps.addAll(ttl);
             steps.addAll(ports);
             steps.add(control);
         }

@@ -59,7 +59,7 @@ public final class OspfValues {
     }
 
     static boolean sharesCost(InterfaceConfig link) {
-        return Protocols.ALL.stream().anyMatch(other -> !other.equals(Ospf.TYPE) && other.runsOn(link));
+        return Protocols.UNICAST.stream().anyMatch(other -> !other.equals(Ospf.TYPE) && other.runsOn(link));
     }
 
     /** As in "md5 key 1, md5 key 2", or "off". */

@@ -2,6 +2,7 @@ package hoplab.node.protocol;
 
 import hoplab.node.bgp.BgpSupport;
 import hoplab.node.ospf.OspfSupport;
+import hoplab.node.pim.PimSupport;
 import hoplab.node.rip.RipSupport;
 import hoplab.router.protocol.Protocols;
 import hoplab.router.table.Route;
@@ -10,7 +11,8 @@ import java.util.Optional;
 
 /** The node's list of protocols. No other class outside a protocol's package names one. */
 public final class ProtocolSupports {
-    public static final List<ProtocolSupport> ALL = List.of(new RipSupport(), new OspfSupport(), new BgpSupport());
+    public static final List<ProtocolSupport> ALL =
+            List.of(new RipSupport(), new OspfSupport(), new BgpSupport(), new PimSupport());
 
     private ProtocolSupports() {}
 
