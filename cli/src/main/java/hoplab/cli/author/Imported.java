@@ -64,7 +64,7 @@ public final class Imported {
         }
         body = "name: " + flow(asName(name)) + "\n"
                 + (description.isBlank() ? "" : "description: " + flow(description) + "\n")
-                + Protocols.ALL.stream()
+                + Protocols.UNICAST.stream()
                         .map(protocol -> protocol.name() + ": off # unless a router's `config` turns it on\n")
                         .collect(Collectors.joining())
                 + "routers:\n" + routers

@@ -189,7 +189,7 @@ final class BgpWarnings {
     }
 
     private static boolean mayLearn(RouterConfig config) {
-        return Protocols.ALL.stream().anyMatch(protocol -> !protocol.isExterior() && protocol.runsIn(config));
+        return Protocols.UNICAST.stream().anyMatch(protocol -> !protocol.isExterior() && protocol.runsIn(config));
     }
 
     private Stream<Ipv4Address> addresses(NodeDraft node) {

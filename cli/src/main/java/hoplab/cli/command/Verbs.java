@@ -21,6 +21,8 @@ import hoplab.cli.command.making.GraphCommand;
 import hoplab.cli.command.making.ImportCommand;
 import hoplab.cli.command.making.NewCommand;
 import hoplab.cli.command.making.ValidateCommand;
+import hoplab.cli.command.multicast.MembershipCommand;
+import hoplab.cli.command.multicast.SendCommand;
 import hoplab.cli.command.running.ConsoleCommand;
 import hoplab.cli.command.running.LsCommand;
 import hoplab.cli.command.running.RunCommand;
@@ -32,6 +34,7 @@ import hoplab.cli.command.understanding.EventsCommand;
 import hoplab.cli.command.understanding.ExpectCommand;
 import hoplab.cli.command.understanding.StepsCommand;
 import hoplab.cli.command.understanding.TraceCommand;
+import hoplab.cli.command.understanding.TreeCommand;
 import hoplab.cli.command.understanding.WhyCommand;
 import hoplab.cli.session.Verb;
 import java.util.ArrayList;
@@ -49,6 +52,7 @@ public final class Verbs {
             new Group("Making labs", List.of("examples", "new", "generate", "import", "validate", "graph", "compose")),
             new Group("Breaking things", List.of("cut", "restore", "stop", "start", "cost", "impair", "sweep")),
             new Group("Understanding", List.of("why", "trace", "events", "capture", "expect", "steps")),
+            new Group("Multicast", List.of("join", "leave", "send", "tree")),
             new Group("Checking", List.of("check", "grade", "conform", "doctor")));
 
     public static final List<String> ALL = all();
@@ -81,6 +85,10 @@ public final class Verbs {
             case "expect" -> new ExpectCommand();
             case "sweep" -> new SweepCommand();
             case "steps" -> new StepsCommand();
+            case "join" -> new MembershipCommand.Join();
+            case "leave" -> new MembershipCommand.Leave();
+            case "send" -> new SendCommand();
+            case "tree" -> new TreeCommand();
             case "validate" -> new ValidateCommand();
             case "view" -> new ViewCommand();
             case "graph" -> new GraphCommand();

@@ -27,7 +27,9 @@ final class RouteChoice implements OtherRoutes {
     RouteChoice(FaultedPlan plan) {
         this(plan, List.of());
         for (ProtocolModel protocol : ProtocolModels.ALL) {
-            protocols.add(protocol.expect(plan, new RouteChoice(plan, protocols)));
+            if (protocol.type().isUnicast()) {
+                protocols.add(protocol.expect(plan, new RouteChoice(plan, protocols)));
+            }
         }
     }
 
@@ -92,7 +94,8 @@ final class RouteChoice implements OtherRoutes {
         return row.source().equals(RouteType.STATIC.label())
                 ? plan.staticRoute(router, row.prefix()).tag()
                 : Protocols.ofSource(row.source())
-                        .map(type -> protocols.get(Protocols.ALL.indexOf(type)).tag(router, row.prefix()))
+                        .map(type ->
+                                protocols.get(Protocols.UNICAST.indexOf(type)).tag(router, row.prefix()))
                         .orElse(0);
     }
 

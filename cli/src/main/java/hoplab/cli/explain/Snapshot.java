@@ -126,7 +126,8 @@ public final class Snapshot {
     }
 
     /** The longest route that holds the whole prefix. */
-    Optional<Route> covering(String router, Prefix prefix) {
+    @Internal
+    public Optional<Route> covering(String router, Prefix prefix) {
         return state(router)
                 .flatMap(state -> state.routes().stream()
                         .filter(route -> route.prefix().covers(prefix))

@@ -123,7 +123,7 @@ public final class NodeDraft {
     /** Turns off each interior protocol that the interface does not name itself. */
     public void keepInteriorProtocolsOff(Interface link) {
         InterfaceConfig config = link.config;
-        for (ProtocolType protocol : Protocols.ALL) {
+        for (ProtocolType protocol : Protocols.UNICAST) {
             for (ProtocolKey<?> key : protocol.isExterior()
                             || interfaceLevels
                                     .getOrDefault(config.name(), protocols)

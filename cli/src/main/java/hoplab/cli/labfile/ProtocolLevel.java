@@ -45,9 +45,9 @@ final class ProtocolLevel {
         Set<String> choices = new HashSet<>(Set.of("config"));
         for (ProtocolModel protocol : ProtocolModels.ALL) {
             ProtocolReader.Settings settings = protocol.reader().defaults(secrets);
-            byKey.put(protocol.type().name(), settings);
-            if (!settings.runs()) {
-                choices.add(protocol.type().name());
+            byKey.put(protocol.type().key(), settings);
+            if (!settings.runs() && protocol.type().isUnicast()) {
+                choices.add(protocol.type().key());
                 choices.addAll(protocol.reader().routerKeys());
             }
         }
@@ -62,11 +62,11 @@ final class ProtocolLevel {
     }
 
     ProtocolReader.Settings of(ProtocolType protocol) {
-        return requireNonNull(byKey.get(protocol.name()));
+        return requireNonNull(byKey.get(protocol.key()));
     }
 
     boolean names(ProtocolType protocol) {
-        return named.contains(protocol.name());
+        return named.contains(protocol.key());
     }
 
     static Stream<String> routerKeys() {
@@ -77,7 +77,7 @@ final class ProtocolLevel {
     static List<String> keys(List<String> before, List<String> after) {
         List<String> keys = new ArrayList<>(before);
         for (ProtocolModel protocol : ProtocolModels.ALL) {
-            keys.add(protocol.type().name());
+            keys.add(protocol.type().key());
         }
         keys.addAll(after);
         return keys;

@@ -21,7 +21,21 @@ import org.jspecify.annotations.Nullable;
 /** Reads {@code scenario:}, once the network is known to be sound. */
 final class ScenarioReader {
     private static final List<String> VERBS = List.of(
-            "cut", "restore", "stop", "start", "cost", "impair", "configure", "wait", "expect", "ping", "traceroute");
+            "cut",
+            "restore",
+            "stop",
+            "start",
+            "cost",
+            "impair",
+            "configure",
+            "wait",
+            "expect",
+            "ping",
+            "traceroute",
+            "join",
+            "leave",
+            "send",
+            "broadcast");
     private static final List<String> PLACES = List.of("between", "segment", "router", "interface");
 
     private static final int MAX_POINTS = 1_000;
@@ -131,6 +145,10 @@ final class ScenarioReader {
             case "configure" ->
                 new ConfigureStepReader(plan, step.fields(List.of("routers", "hosts", "command", "config")))
                         .read(steps);
+            case "join", "leave" ->
+                new GroupStepReader(plan, step).readMembership(verb.keyword().equals("join"), steps);
+            case "send" -> new GroupStepReader(plan, step).readSend(steps);
+            case "broadcast" -> new GroupStepReader(plan, step).readBroadcast(steps);
             case "wait" -> steps.accept(checks.readWait());
             case "expect" -> checks.readExpect().ifPresent(steps);
             default -> checks.readProbe(verb.keyword().equals("traceroute")).ifPresent(steps);

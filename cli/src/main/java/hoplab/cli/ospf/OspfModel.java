@@ -48,7 +48,7 @@ public final class OspfModel implements ProtocolModel {
         if (!Ospf.TYPE.runsIn(router) || !Ospf.options(router).redistributes()) {
             return false;
         }
-        return Protocols.ALL.stream()
+        return Protocols.UNICAST.stream()
                                 .filter(protocol -> protocol.runsIn(router))
                                 .count()
                         > 1

@@ -67,6 +67,21 @@ public record Plan(String name, List<String> segments, List<NodeSpec> nodes) {
         return find(wanted).orElseThrow(() -> new IllegalArgumentException(noSuchNode(wanted)));
     }
 
+    /** A host, for what only hosts do. */
+    @Internal
+    public NodeSpec requireHost(String wanted) {
+        NodeSpec node = require(wanted);
+        if (node.router() != null) {
+            List<String> hosts = nodes.stream()
+                    .filter(each -> each.router() == null)
+                    .map(NodeSpec::name)
+                    .toList();
+            throw new IllegalArgumentException(wanted + " is a router, and only hosts join groups and send to them. "
+                    + (hosts.isEmpty() ? "This lab has no `hosts:`." : "The hosts are " + Words.some(hosts) + "."));
+        }
+        return node;
+    }
+
     /** A router whose table can be seen. */
     public NodeSpec requireTable(String wanted) {
         NodeSpec node = require(wanted);
@@ -128,10 +143,10 @@ public record Plan(String name, List<String> segments, List<NodeSpec> nodes) {
         return Protocols.relevant(protocols()::contains);
     }
 
-    /** The protocols that any of its routers runs. */
+    /** The unicast protocols that any of its routers runs. */
     @Internal
     public List<ProtocolType> protocols() {
-        return Protocols.ALL.stream()
+        return Protocols.UNICAST.stream()
                 .filter(protocol ->
                         nodes.stream().anyMatch(node -> node.router() != null && protocol.runsIn(node.router())))
                 .toList();

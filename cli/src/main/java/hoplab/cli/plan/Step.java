@@ -1,6 +1,7 @@
 package hoplab.cli.plan;
 
 import hoplab.Internal;
+import hoplab.node.multicast.Burst;
 import hoplab.router.net.AsPath;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
@@ -11,7 +12,10 @@ import org.jspecify.annotations.Nullable;
 /** One step of a scenario. A check with a deadline is tried again until it holds or the time is up. */
 public sealed interface Step {
     default boolean isCheck() {
-        return !(this instanceof Inflict || this instanceof Configure || this instanceof Pause);
+        return !(this instanceof Inflict
+                || this instanceof Configure
+                || this instanceof Pause
+                || this instanceof Membership);
     }
 
     /** Whole numbers from one to another. */
@@ -97,6 +101,37 @@ public sealed interface Step {
     /** A check of a protocol's own state. */
     @Internal
     record ExpectState(StateCheck check, long withinMillis) implements Step {}
+
+    /**
+     * A host joins a group, or leaves it.
+     *
+     * @param source a host's name or an address; null for any source
+     */
+    @Internal
+    record Membership(
+            String host, Ipv4Address group, @Nullable String source, boolean joins) implements Step {}
+
+    /**
+     * A host sends to a group. A null part is not checked.
+     *
+     * @param receivedBy exactly these hosts must get each packet exactly once
+     * @param segments exactly these must carry the packets, beside the sender's own
+     * @param copies how many copies the routers must send in all
+     */
+    @Internal
+    record Send(
+            String from,
+            Burst burst,
+            @Nullable List<String> receivedBy,
+            @Nullable List<Integer> segments,
+            @Nullable Range copies,
+            long withinMillis)
+            implements Step {
+        @Override
+        public boolean isCheck() {
+            return receivedBy != null || segments != null || copies != null;
+        }
+    }
 
     /** With no folder, the computed tables under the faults in force. */
     record ExpectTables(@Nullable Path folder, long withinMillis) implements Step {}

@@ -8,6 +8,7 @@ import hoplab.cli.explain.Snapshot;
 import hoplab.cli.explain.Why;
 import hoplab.cli.labfile.ProtocolReader;
 import hoplab.cli.labfile.StateCheckReader;
+import hoplab.cli.multicast.TreeExplainer;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.sweep.SweepOption;
 import hoplab.cli.tables.TableNotation;
@@ -30,8 +31,10 @@ public interface ProtocolModel {
     /** Its keys in a lab file. */
     ProtocolReader reader();
 
-    /** The routes that it settles to. They are worked out from the settings, with none of the protocol's own code. */
-    ComputedRoutes expect(FaultedPlan plan, OtherRoutes earlier);
+    /** The routes that it settles to. They are worked out from the settings, with none of the protocol's own code. Only a unicast protocol is asked. */
+    default ComputedRoutes expect(FaultedPlan plan, OtherRoutes earlier) {
+        throw new UnsupportedOperationException(type().title() + " has no unicast routes");
+    }
 
     /** Whether what it advertises in this router depends on the learned routes in use. {@link FaultedPlan#learned} then has them. */
     default boolean followsTable(RouterConfig router) {
@@ -43,8 +46,15 @@ public interface ProtocolModel {
         return Optional.empty();
     }
 
-    /** Its part of {@code lab why}. */
-    RouteExplainer explainer(Snapshot lab, Why.Recollection events);
+    /** Its part of {@code lab why}. Only a unicast protocol is asked. */
+    default RouteExplainer explainer(Snapshot lab, Why.Recollection events) {
+        throw new UnsupportedOperationException(type().title() + " has no unicast routes");
+    }
+
+    /** For {@code lab tree} and {@code lab why}, if it builds multicast trees. */
+    default Optional<TreeExplainer> trees(Snapshot lab) {
+        return Optional.empty();
+    }
 
     /** How other routers list its routes. With none, pasted tables cannot hold them. */
     default Optional<TableNotation> notation() {

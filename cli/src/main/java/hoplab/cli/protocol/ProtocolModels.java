@@ -2,12 +2,14 @@ package hoplab.cli.protocol;
 
 import hoplab.cli.bgp.BgpModel;
 import hoplab.cli.ospf.OspfModel;
+import hoplab.cli.pim.PimModel;
 import hoplab.cli.rip.RipModel;
 import java.util.List;
 
 /** The CLI's list of protocols. No other class outside a protocol's package names one. */
 public final class ProtocolModels {
-    public static final List<ProtocolModel> ALL = List.of(new RipModel(), new OspfModel(), new BgpModel());
+    public static final List<ProtocolModel> ALL =
+            List.of(new RipModel(), new OspfModel(), new BgpModel(), new PimModel());
 
     /**
      * The routing protocols that Linux names in its routes. A pasted route of one that is not in the list is an error.

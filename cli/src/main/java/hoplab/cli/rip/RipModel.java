@@ -61,7 +61,7 @@ public final class RipModel implements ProtocolModel {
     @Override
     public boolean followsTable(RouterConfig router) {
         return Rip.TYPE.runsIn(router)
-                && Protocols.ALL.stream()
+                && Protocols.UNICAST.stream()
                                 .filter(protocol -> protocol.runsIn(router))
                                 .count()
                         > 1

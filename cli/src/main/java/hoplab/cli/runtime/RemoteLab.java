@@ -6,6 +6,7 @@ import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Terminal;
 import hoplab.node.api.CapturedFrame;
 import hoplab.node.api.Event;
+import hoplab.node.api.Json;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.ProbeResult;
@@ -16,6 +17,8 @@ import hoplab.node.api.Secrets;
 import hoplab.node.api.Software;
 import hoplab.node.config.ConfigReply;
 import hoplab.node.config.ConfigRequest;
+import hoplab.node.multicast.GroupReply;
+import hoplab.node.multicast.GroupRequest;
 import hoplab.router.net.Ipv4Address;
 import java.util.HashMap;
 import java.util.List;
@@ -65,6 +68,16 @@ public interface RemoteLab extends RunningLab {
     @Override
     default Refusal change(String router, List<String> words) {
         return askOne(new Request(Request.Verb.CHANGE, router, words), Refusal.class);
+    }
+
+    @Internal
+    @Override
+    default Map<String, GroupReply> groups(List<String> hosts, GroupRequest request) {
+        return ask(
+                hosts.stream()
+                        .map(host -> new Request(Request.Verb.GROUPS, host, List.of(Json.compact(request))))
+                        .toList(),
+                GroupReply.class);
     }
 
     @Override

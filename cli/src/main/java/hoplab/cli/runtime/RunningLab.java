@@ -11,12 +11,15 @@ import hoplab.node.api.Faults;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.ProbeResult;
 import hoplab.node.api.Refusal;
+import hoplab.node.multicast.GroupReply;
+import hoplab.node.multicast.GroupRequest;
 import hoplab.router.net.Ipv4Address;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -64,6 +67,18 @@ public interface RunningLab extends AutoCloseable {
 
     /** Sends one echo request from any node, and waits for its answer. */
     ProbeResult probe(String node, Ipv4Address destination, int ttl);
+
+    /** Asks each of the hosts about groups, and gives the answers of those that run. */
+    @Internal
+    default Map<String, GroupReply> groups(List<String> hosts, GroupRequest request) {
+        throw Failure.badInput("the hosts of this lab cannot join groups");
+    }
+
+    /** A number that no earlier burst in this lab has had. */
+    @Internal
+    default long nextBurstId() {
+        return new SplittableRandom().nextLong(Long.MAX_VALUE);
+    }
 
     /** Each node's events from its cursor on. {@link History} merges them. */
     Map<String, Event.Page> journals(Map<String, Long> cursors);

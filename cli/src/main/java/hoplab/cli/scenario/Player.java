@@ -77,7 +77,7 @@ public final class Player {
         return new StepResult(
                 line,
                 text,
-                outcome == null ? "done" : outcome.holds() ? "pass" : "fail",
+                outcome != null && !outcome.holds() ? "fail" : outcome != null && step.isCheck() ? "pass" : "done",
                 startMillis / 1_000.0,
                 seconds,
                 outcome == null ? "" : outcome.detail(),
@@ -108,6 +108,12 @@ public final class Player {
             }
             case Step.ExpectState(StateCheck check, long withinMillis) -> {
                 return retry(withinMillis, () -> checks.state(check));
+            }
+            case Step.Membership membership -> {
+                return new GroupSteps(running).change(membership);
+            }
+            case Step.Send send -> {
+                return retry(send.withinMillis(), () -> new GroupSteps(running).send(send));
             }
             case Step.Probe probe -> {
                 return retry(probe.withinMillis(), () -> checks.probe(probe));

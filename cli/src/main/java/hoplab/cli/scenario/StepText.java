@@ -12,6 +12,7 @@ import hoplab.cli.plan.Step;
 import hoplab.node.api.KeyValues;
 import hoplab.node.api.NextHops;
 import hoplab.node.config.RouterConfigurator;
+import hoplab.node.multicast.Burst;
 import hoplab.router.net.Ipv4Address;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -38,6 +39,12 @@ final class StepText {
                         + ": " + withoutKey(words);
             case Step.ExpectConfig check -> of(check);
             case Step.ExpectState(StateCheck check, long withinMillis) -> check.describe(plan) + within(withinMillis);
+            case Step.Membership each ->
+                each.host()
+                        + (each.joins() ? " joins " : " leaves ")
+                        + each.group()
+                        + (each.source() == null ? "" : " from " + each.source());
+            case Step.Send send -> of(send) + within(send.withinMillis());
             case Step.Pause(long millis) -> "wait " + Words.seconds(millis);
             case Step.Settle(long withinMillis) -> "wait until settled" + within(withinMillis);
             case Step.ExpectRoute route -> of(route, plan) + within(route.withinMillis());
@@ -76,6 +83,21 @@ final class StepText {
                                 ? ", and has taken none"
                                 : ", having peaked at " + route.highest())
                 + (route.because() == null ? "" : ", because of \"" + route.because() + "\"");
+    }
+
+    private static String of(Step.Send send) {
+        return send.from() + " sends " + Words.count(send.burst().count(), "packet") + " to "
+                + send.burst().group()
+                + (send.burst().ttl() == Burst.USUAL_TTL
+                        ? ""
+                        : " with TTL " + send.burst().ttl())
+                + (send.receivedBy() == null
+                        ? ""
+                        : ", received by " + (send.receivedBy().isEmpty() ? "no host" : Words.some(send.receivedBy())))
+                + (send.segments() == null
+                        ? ""
+                        : ", over " + Words.count(send.segments().size(), "link"))
+                + (send.copies() == null ? "" : ", in " + send.copies() + " copies");
     }
 
     /** Keys appear in no report. */

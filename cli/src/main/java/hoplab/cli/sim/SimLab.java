@@ -1,5 +1,6 @@
 package hoplab.cli.sim;
 
+import hoplab.Internal;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Terminal;
@@ -18,9 +19,12 @@ import hoplab.node.api.Refusal;
 import hoplab.node.api.Settling;
 import hoplab.node.api.Software;
 import hoplab.node.api.Unsettled;
+import hoplab.node.multicast.GroupReply;
+import hoplab.node.multicast.GroupRequest;
 import hoplab.router.RouterState;
 import hoplab.router.net.Ipv4Address;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +46,7 @@ public final class SimLab implements RunningLab {
     private final SimRecords records;
     private final Terminal terminal;
     private final Interruption interruption;
+    private long bursts;
 
     /** A witness takes the place of the lab's own records. */
     public SimLab(Lab lab, long seed, @Nullable Witness witness, Terminal terminal, Interruption interruption) {
@@ -105,7 +110,8 @@ public final class SimLab implements RunningLab {
                                 false,
                                 null,
                                 null,
-                                network.simNode(node.name()).configured()));
+                                network.simNode(node.name()).configured(),
+                                network.simNode(node.name()).joins()));
             }
         }
         return reports;
@@ -157,6 +163,21 @@ public final class SimLab implements RunningLab {
         } catch (IllegalArgumentException e) {
             return new Refusal(e.getMessage());
         }
+    }
+
+    @Internal
+    @Override
+    public Map<String, GroupReply> groups(List<String> hosts, GroupRequest request) {
+        Map<String, GroupReply> replies = new HashMap<>();
+        hosts.forEach(host -> replies.put(host, network.simNode(host).answer(request)));
+        return replies;
+    }
+
+    /** They are counted, so that a seed gives the same packets in every run. */
+    @Internal
+    @Override
+    public long nextBurstId() {
+        return ++bursts;
     }
 
     @Override

@@ -7,6 +7,9 @@ import hoplab.node.api.Faults;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.config.HostCommands;
 import hoplab.node.config.RouterConfigurator;
+import hoplab.node.multicast.GroupJoin;
+import hoplab.node.multicast.GroupReply;
+import hoplab.node.multicast.GroupRequest;
 import hoplab.router.Boot;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.ProtocolValues;
@@ -48,6 +51,9 @@ final class SimNode implements FrameSink, RouterObserver, RouterConfigurator.Dri
     private boolean isAwake;
     private int probeSequence;
     private @Nullable ProbeAnswer answer;
+
+    /** Null in a router. */
+    private @Nullable SimGroups groups;
 
     SimNode(Network network, NodeSpec spec, int number, SplittableRandom random) {
         this.network = network;
@@ -148,6 +154,19 @@ final class SimNode implements FrameSink, RouterObserver, RouterConfigurator.Dri
         advance();
     }
 
+    GroupReply answer(GroupRequest request) {
+        GroupReply reply =
+                groups == null ? GroupReply.refused("it is not a host") : groups.answer(request, network.nowMillis());
+        advance();
+        return reply;
+    }
+
+    /** Null with none. */
+    @Nullable
+    List<GroupJoin> joins() {
+        return groups == null || groups.joins().isEmpty() ? null : groups.joins();
+    }
+
     /** To the latest probe, once it has come. */
     @Nullable
     ProbeAnswer answer() {
@@ -169,8 +188,10 @@ final class SimNode implements FrameSink, RouterObserver, RouterConfigurator.Dri
     void advance() {
         isAwake = false;
         router.advance(network.nowMillis());
-        if (router.nextWakeMillis() < alarmMillis) {
-            alarmMillis = router.nextWakeMillis();
+        long wakeMillis = Math.min(
+                groups == null ? Long.MAX_VALUE : groups.advance(network.nowMillis()), router.nextWakeMillis());
+        if (wakeMillis < alarmMillis) {
+            alarmMillis = wakeMillis;
             network.setAlarm(alarmMillis, this);
         }
     }
@@ -214,12 +235,14 @@ final class SimNode implements FrameSink, RouterObserver, RouterConfigurator.Dri
     }
 
     private Router boot(RouterConfig config) {
-        return new Router(
+        Router booted = new Router(
                 config,
                 this,
                 this,
                 random,
                 new Boot(secrets, network.nowMillis(), network.nowMillis(), network.peers.of(spec)));
+        groups = spec.router() == null ? new SimGroups(booted.stack(), random) : null;
+        return booted;
     }
 
     private static RouterConfig asRouter(NodeSpec host) {

@@ -98,7 +98,7 @@ public final class ExpectedTables {
                             && row.asPath() == null
                             && !List.of(Ipv4Address.UNSPECIFIED).equals(row.nextHops()))
                     .flatMap(row -> row.source() == null
-                            ? Protocols.ALL.stream().filter(protocol -> !protocol.isExterior())
+                            ? Protocols.UNICAST.stream().filter(protocol -> !protocol.isExterior())
                             : Protocols.ofSource(row.source()).stream())
                     .distinct()
                     .forEach(protocol -> expected.warnings.add("note: the table of " + router + " does not give "

@@ -131,7 +131,7 @@ abstract class PastedDialect implements Dialect {
         return new IllegalArgumentException("a lab has no '" + protocol + "' routes, only "
                 + Words.listed(Stream.concat(
                                 Stream.of("connected", "static"),
-                                Protocols.ALL.stream().map(ProtocolType::title))
+                                Protocols.UNICAST.stream().map(ProtocolType::title))
                         .toList())
                 + " ones");
     }

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -26,6 +27,10 @@ public final class CostGraph {
     private final Map<String, Integer> numbers = new HashMap<>();
 
     public CostGraph(Plan plan) {
+        this(plan, _ -> true);
+    }
+
+    CostGraph(Plan plan, Predicate<Plan.Member> isUp) {
         names = plan.routers().stream().map(NodeSpec::name).toList();
         infinity = plan.maxCost() + 1;
         names.forEach(name -> numbers.put(name, numbers.size()));
@@ -33,7 +38,7 @@ public final class CostGraph {
         Stream.of(costs).forEach(row -> Arrays.fill(row, NO_LINK));
         for (List<Plan.Member> segment : plan.members()) {
             List<Plan.Member> routers = segment.stream()
-                    .filter(member -> member.node().router() != null)
+                    .filter(member -> member.node().router() != null && isUp.test(member))
                     .toList();
             for (Plan.Member from : routers) {
                 RouterConfig config = requireNonNull(from.node().router());

@@ -1,9 +1,12 @@
 package hoplab.cli.view;
 
+import hoplab.Internal;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Target;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** A topology as text for other programs to draw. Names go in as quoted labels, never as identifiers. */
@@ -26,8 +29,9 @@ public enum Diagram {
         }
 
         @Override
-        String edge(String from, String to, String label) {
-            return "  " + from + " ---" + (label.isEmpty() ? "" : "|" + quoted(label) + "|") + " " + to + "\n";
+        String edge(String from, String to, String label, boolean bold) {
+            return "  " + from + (bold ? " ===" : " ---") + (label.isEmpty() ? "" : "|" + quoted(label) + "|") + " "
+                    + to + "\n";
         }
 
         @Override
@@ -64,8 +68,9 @@ public enum Diagram {
         }
 
         @Override
-        String edge(String from, String to, String label) {
-            return "  " + from + " -- " + to + (label.isEmpty() ? "" : " [label=" + quoted(label) + "]") + ";\n";
+        String edge(String from, String to, String label, boolean bold) {
+            return "  " + from + " -- " + to + (label.isEmpty() ? "" : " [label=" + quoted(label) + "]")
+                    + (bold ? " [penwidth=4]" : "") + ";\n";
         }
 
         @Override
@@ -88,18 +93,30 @@ public enum Diagram {
         SEGMENT
     }
 
+    /** What a diagram says of one segment: a note, and the nodes whose lines to it are bold. */
+    @Internal
+    public record Mark(String note, Set<String> bold) {
+        private static final Mark NONE = new Mark("", Set.of());
+    }
+
     private record End(String id, String node, int cost) {}
 
     abstract String opening(String title);
 
     abstract String vertex(String id, Shape shape, String label);
 
-    abstract String edge(String from, String to, String label);
+    abstract String edge(String from, String to, String label, boolean bold);
 
     abstract String closing();
 
     /** A segment of two nodes is an edge; any other is a vertex. */
     public String of(Lab lab) {
+        return of(lab, Map.of());
+    }
+
+    /** The same with marks, by the segments' names. */
+    @Internal
+    public String of(Lab lab, Map<String, Mark> marks) {
         Topology topology = Topology.of(lab);
         StringBuilder text = new StringBuilder(opening(topology.name()));
         List<List<End>> ends = topology.segments().stream()
@@ -118,16 +135,19 @@ public enum Diagram {
             text.append(vertex("n" + number, node.kind().equals("host") ? Shape.HOST : Shape.ROUTER, label.toString()));
         }
         for (int number = 0; number < ends.size(); number++) {
-            text.append(segment("s" + number, topology.segments().get(number).label(), ends.get(number)));
+            Mark mark = marks.getOrDefault(lab.plan().segments().get(number), Mark.NONE);
+            String label = topology.segments().get(number).label() + (mark.note.isEmpty() ? "" : "\n" + mark.note);
+            text.append(segment("s" + number, label, ends.get(number), mark.bold));
         }
         return text + closing();
     }
 
-    private String segment(String id, String label, List<End> ends) {
+    private String segment(String id, String label, List<End> ends, Set<String> bold) {
         if (ends.size() != 2) {
             return vertex(id, Shape.SEGMENT, label)
                     + ends.stream()
-                            .map(end -> edge(end.id, id, end.cost == 1 ? "" : "cost " + end.cost))
+                            .map(end ->
+                                    edge(end.id, id, end.cost == 1 ? "" : "cost " + end.cost, bold.contains(end.node)))
                             .collect(Collectors.joining());
         }
         End first = ends.getFirst();
@@ -135,6 +155,6 @@ public enum Diagram {
         String costs = first.cost != second.cost
                 ? "\ncost " + first.cost + " at " + first.node + ", " + second.cost + " at " + second.node
                 : first.cost == 1 ? "" : "\ncost " + first.cost;
-        return edge(first.id, second.id, label + costs);
+        return edge(first.id, second.id, label + costs, !bold.isEmpty());
     }
 }

@@ -1,8 +1,11 @@
 package hoplab.cli.command.understanding;
 
 import hoplab.cli.explain.Explanation;
+import hoplab.cli.explain.Snapshot;
 import hoplab.cli.explain.Why;
 import hoplab.cli.io.Failure;
+import hoplab.cli.multicast.GroupExplanation;
+import hoplab.cli.multicast.TreeExplainer;
 import hoplab.cli.option.LabWords;
 import hoplab.cli.plan.Capacity;
 import hoplab.cli.plan.Plan;
@@ -10,8 +13,11 @@ import hoplab.cli.runtime.RunningLab;
 import hoplab.cli.session.Session;
 import hoplab.cli.session.Verb;
 import hoplab.node.api.Json;
+import hoplab.router.net.Groups;
+import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,8 +25,11 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "why",
-        customSynopsis = WhyCommand.USAGE,
-        description = "Explain where a route came from, or where a missing one stops.",
+        customSynopsis = {WhyCommand.USAGE, "       lab why [LAB] HOST GROUP [--source HOST]"},
+        description = {
+            "Explain where a route came from, or where a missing one stops.",
+            "For a multicast group, explain why a host does or does not receive it."
+        },
         footer = {"", "Example: lab why R01 10.3.64.0/24"})
 public final class WhyCommand implements Verb {
     static final String USAGE = "lab why [LAB] ROUTER PREFIX|ADDRESS";
@@ -31,13 +40,28 @@ public final class WhyCommand implements Verb {
     @Option(names = "--json", description = "Print JSON.")
     private boolean json;
 
+    @Option(
+            names = "--source",
+            paramLabel = "HOST|ADDRESS",
+            description = "For a group: only the packets of this source.")
+    private @Nullable String source;
+
     @Mixin
     private StepsOption steps;
 
     @Override
     public int run(Session session) {
         LabWords typed = LabWords.counted(words, 2, USAGE);
+        boolean isGroup = typed.rest().getLast().matches("2(2[4-9]|3\\d)(\\.\\d+){3}");
+        if (source != null && !isGroup) {
+            throw Failure.badInput("--source goes with a multicast group, as in `lab why H2 239.1.1.1 --source H1`");
+        }
         try (RunningLab running = steps.runningOrVirtual(typed.lab(), session)) {
+            if (isGroup) {
+                GroupExplanation answer = explainGroup(new Snapshot(running), typed.rest());
+                session.terminal().result(json ? Json.pretty(answer) + "\n" : answer.text());
+                return 0;
+            }
             Plan plan = running.configured().plan();
             String router = Failure.parsing(() -> plan.requireTable(typed.rest().getFirst()))
                     .name();
@@ -54,5 +78,12 @@ public final class WhyCommand implements Verb {
     @Override
     public boolean computesLong() {
         return true;
+    }
+
+    private GroupExplanation explainGroup(Snapshot lab, List<String> words) {
+        Ipv4Address group = Failure.parsing(() -> Groups.parse(words.getLast()));
+        String host =
+                Failure.parsing(() -> lab.plan.requireHost(words.getFirst())).name();
+        return TreeExplainer.of(lab).explain(host, group, TreeCommand.addressOf(source, lab.plan));
     }
 }

@@ -1,0 +1,84 @@
+package hoplab.cli.command.multicast;
+
+import hoplab.cli.io.Failure;
+import hoplab.cli.multicast.Delivery;
+import hoplab.cli.multicast.GroupTraffic;
+import hoplab.cli.option.LabWords;
+import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
+import hoplab.node.api.Json;
+import hoplab.node.api.Values;
+import hoplab.node.multicast.Burst;
+import hoplab.router.net.Groups;
+import java.util.List;
+import java.util.function.Supplier;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "send",
+        customSynopsis = SendCommand.USAGE + " [OPTIONS]",
+        description = {
+            "Send packets to a group, and count what each host receives.",
+            "They are numbered UDP datagrams for port 5001."
+        },
+        footer = {"", "Example: lab send H1 239.1.1.1 --count 20"})
+public final class SendCommand implements Verb {
+    static final String USAGE = "lab send [LAB] HOST GROUP";
+
+    @Parameters(hidden = true)
+    private List<String> words = List.of();
+
+    @Option(
+            names = {"-c", "--count"},
+            paramLabel = "N",
+            description = "How many packets. Default: 10.")
+    private String count = Integer.toString(Burst.USUAL_COUNT);
+
+    @Option(names = "--interval", paramLabel = "TIME", description = "Between two packets. Default: 20ms.")
+    private String interval = Burst.USUAL_INTERVAL_MILLIS + "ms";
+
+    @Option(names = "--ttl", paramLabel = "N", description = "Default: 64.")
+    private String ttl = Integer.toString(Burst.USUAL_TTL);
+
+    @Option(names = "--json", description = "Print JSON.")
+    private boolean json;
+
+    @Override
+    public int run(Session session) {
+        session.refuseVirtualTime("Give the lab a `scenario:`, and use `lab run`.");
+        LabWords typed = LabWords.counted(words, 2, USAGE);
+        Burst burst = Failure.parsing(() -> new Burst(
+                0,
+                Groups.parse(typed.rest().getLast()),
+                option("--count", () -> Values.number(count, 1, Burst.MAX_COUNT)),
+                option("--interval", () -> Values.millis(interval)),
+                option("--ttl", () -> Values.number(ttl, 1, 255))));
+        try (RunningLab running = typed.lab().running(session).attach()) {
+            Delivery delivery = Failure.parsing(() -> new GroupTraffic(running)
+                    .send(
+                            running.lab()
+                                    .plan()
+                                    .requireHost(typed.rest().getFirst())
+                                    .name(),
+                            burst));
+            session.terminal().result(json ? Json.pretty(delivery) + "\n" : delivery.text());
+            delivery.hosts().stream()
+                    .filter(host -> host.received() == 0)
+                    .findFirst()
+                    .ifPresent(host -> session.terminal()
+                            .notice("`lab why " + host.host() + " " + burst.group() + "` says where the packets stop"));
+        }
+        return 0;
+    }
+
+    private static <T> T option(String name, Supplier<T> parser) {
+        try {
+            return parser.get();
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package hoplab.cli.command.understanding;
+
+import hoplab.cli.explain.Snapshot;
+import hoplab.cli.io.Failure;
+import hoplab.cli.multicast.Delivery;
+import hoplab.cli.multicast.GroupTrees;
+import hoplab.cli.multicast.TreeExplainer;
+import hoplab.cli.option.LabWords;
+import hoplab.cli.plan.Plan;
+import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.session.Session;
+import hoplab.cli.session.Verb;
+import hoplab.cli.view.Diagram;
+import hoplab.node.api.Json;
+import hoplab.node.api.Values;
+import hoplab.router.net.Groups;
+import hoplab.router.net.Ipv4Address;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "tree",
+        customSynopsis = TreeCommand.USAGE + " [OPTIONS]",
+        description = "Print a group's trees, and the copies that crossed each link.",
+        footer = {"", "Example: lab tree 239.1.1.1"})
+public final class TreeCommand implements Verb {
+    static final String USAGE = "lab tree [LAB] GROUP";
+
+    @Parameters(hidden = true)
+    private List<String> words = List.of();
+
+    @Option(names = "--source", paramLabel = "HOST|ADDRESS", description = "Only the packets of this source.")
+    private @Nullable String source;
+
+    @Option(names = "--format", paramLabel = "mermaid|dot", description = "Print a diagram, in which the tree is bold.")
+    private @Nullable String format;
+
+    @Option(names = "--json", description = "Print JSON.")
+    private boolean json;
+
+    @Mixin
+    private StepsOption steps;
+
+    @Override
+    public int run(Session session) {
+        LabWords typed = LabWords.counted(words, 1, USAGE);
+        Ipv4Address group = Failure.parsing(() -> Groups.parse(typed.rest().getFirst()));
+        String formatName = format;
+        Diagram diagram =
+                formatName == null ? null : Failure.parsing(() -> Values.choice(formatName, Diagram.values()));
+        if (json && diagram != null) {
+            throw Failure.badInput("give --json or --format, not both");
+        }
+        try (RunningLab running = steps.runningOrVirtual(typed.lab(), session)) {
+            Snapshot lab = new Snapshot(running);
+            GroupTrees trees = TreeExplainer.of(lab).trees(group, addressOf(source, lab.plan));
+            session.terminal()
+                    .result(
+                            diagram != null
+                                    ? diagram.of(running.lab().withPlan(lab.plan), marks(trees))
+                                    : json ? Json.pretty(trees) + "\n" : trees.text());
+        }
+        return 0;
+    }
+
+    @Override
+    public boolean computesLong() {
+        return true;
+    }
+
+    /** For {@code --source}. */
+    static @Nullable Ipv4Address addressOf(@Nullable String source, Plan plan) {
+        return source == null ? null : Failure.parsing(() -> plan.addressOf(source));
+    }
+
+    /** The sources' trees or, while there is no source, the shared tree. */
+    private static Map<String, Diagram.Mark> marks(GroupTrees group) {
+        boolean hasSource = group.trees().stream().anyMatch(tree -> tree.source() != null);
+        Map<String, Diagram.Mark> marks = new HashMap<>();
+        group.trees().stream()
+                .filter(tree -> tree.source() != null || !hasSource)
+                .flatMap(tree -> tree.links().stream())
+                .collect(Collectors.groupingBy(GroupTrees.Link::segment))
+                .forEach((segment, links) -> marks.put(
+                        segment,
+                        new Diagram.Mark(
+                                hasSource
+                                        ? Delivery.copiesText(links.stream()
+                                                .mapToLong(GroupTrees.Link::copies)
+                                                .sum())
+                                        : "",
+                                links.stream()
+                                        .filter(GroupTrees.Link::onTree)
+                                        .flatMap(link -> Stream.concat(Stream.of(link.from()), link.to().stream()))
+                                        .collect(Collectors.toSet()))));
+        return marks;
+    }
+}

@@ -1,0 +1,271 @@
+package hoplab.cli.pim;
+
+import hoplab.cli.explain.Trace;
+import hoplab.cli.multicast.GroupExplanation;
+import hoplab.cli.plan.Plan;
+import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Values;
+import hoplab.router.ip.DropReason;
+import hoplab.router.net.Groups;
+import hoplab.router.net.Ipv4Address;
+import hoplab.router.net.Prefix;
+import hoplab.router.pim.PimDrop;
+import hoplab.router.pim.PimMode;
+import hoplab.router.pim.PimState;
+import hoplab.router.table.Route;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Follows a tree from a member's router up to the source, and finds the first thing that is missing. */
+final class UpstreamWalk {
+    private final PimView view;
+    private final @Nullable Ipv4Address source;
+    private final List<GroupExplanation.Hop> hops = new ArrayList<>();
+    private final Set<String> visited = new HashSet<>();
+
+    /** The highest router that does not pass the packets on, though nothing in its settings is wrong. */
+    private GroupExplanation.@Nullable Stop blocked;
+
+    UpstreamWalk(PimView view, @Nullable Ipv4Address source) {
+        this.view = view;
+        this.source = source;
+    }
+
+    static GroupExplanation.Stop stop(NodeSpec node, String cause, String text) {
+        return new GroupExplanation.Stop(node.name(), cause, text);
+    }
+
+    void hop(NodeSpec node, String text) {
+        hops.addFirst(new GroupExplanation.Hop(node.name(), text));
+    }
+
+    List<GroupExplanation.Hop> hops() {
+        return List.copyOf(hops);
+    }
+
+    /** From the interface by which a router must send the packets. Null if they arrive. */
+    GroupExplanation.@Nullable Stop from(Plan.Member exit) {
+        NodeSpec router = exit.node();
+        PimMode mode = Stream.concat(Stream.of(exit), PimView.ends(router).stream())
+                .flatMap(end -> view.link(end).map(PimState.Link::mode).stream())
+                .findFirst()
+                .orElse(null);
+        if (mode == null) {
+            return stop(router, "pim-off", "PIM runs on none of its interfaces that are up");
+        }
+        if (!visited.add(router.name())) {
+            return stop(router, "loop", "the unicast routes towards the root of the tree form a loop here");
+        }
+        PimState.Entry entry = view.entry(router, source).orElse(null);
+        boolean toSource = mode == PimMode.DENSE
+                || Groups.SOURCE_SPECIFIC.contains(view.group)
+                || (entry != null
+                        && entry.source() != null
+                        && (entry.has(PimState.Flag.SPT)
+                                || entry.has(PimState.Flag.CONNECTED)
+                                || view.rp(router) == null));
+        Ipv4Address root = toSource ? source : view.rp(router);
+        if (root == null) {
+            hop(
+                    router,
+                    "knows of the member on " + exit.link().name()
+                            + (toSource ? ", and waits for a source to flood its packets" : ""));
+            return toSource
+                    ? null
+                    : stop(
+                            router,
+                            "no-rp",
+                            "it has no rendezvous point for " + view.group + ". Give all routers the same `rp`");
+        }
+        noteBlock(exit, entry);
+        if (!toSource && router.addresses().contains(root)) {
+            hop(router, "is the rendezvous point, and " + sends(exit));
+            return source == null ? blocked : checkRegisters(router, root, source);
+        }
+        return climb(exit, entry, mode, root, toSource);
+    }
+
+    private GroupExplanation.@Nullable Stop climb(
+            Plan.Member exit, PimState.@Nullable Entry entry, PimMode mode, Ipv4Address root, boolean toSource) {
+        NodeSpec router = exit.node();
+        String goal = (toSource ? "the source " : "the rendezvous point ") + view.lab.named(root);
+        Route route = routeTo(router, root).orElse(null);
+        if (route == null) {
+            return stop(
+                    router,
+                    "no-route",
+                    "it has no unicast route to " + goal + ", so the reverse-path check fails. See `lab why "
+                            + router.name() + " " + root + "`");
+        }
+        // An entry that has just joined the source's tree shows that way, while the packets still come down the shared
+        // tree.
+        boolean entryFits = entry != null && (toSource || !entry.has(PimState.Flag.JOINED) || entry.source() == null);
+        String name = entry != null && entryFits && entry.incoming() != null
+                ? entry.incoming()
+                : view.lab.state(router.name()).orElseThrow().interfaceName(route.port());
+        Ipv4Address nextHop = entry != null && entryFits && entry.upstream() != null
+                ? entry.upstream()
+                : Objects.requireNonNullElse(route.nextHop(), root);
+        Plan.Member in = PimView.ends(router).stream()
+                .filter(end -> end.link().name().equals(name))
+                .findFirst()
+                .orElse(null);
+        PimState.Link link = in == null ? null : view.link(in).orElse(null);
+        if (in == null || link == null || link.mode() != mode) {
+            return stop(
+                    router,
+                    "pim-off",
+                    "its unicast route to " + goal + " leaves by " + name + ", where " + lack(link, mode));
+        }
+        hop(router, "takes the packets on " + name + ", its way to " + goal + ", and " + sends(exit));
+        Plan.Member above = view.beside(in).stream()
+                .filter(end -> end.link().address().address().equals(nextHop))
+                .findFirst()
+                .orElse(null);
+        if (above == null) {
+            return stop(
+                    router, "no-neighbour", "no node on the segment of its " + name + " has the address " + nextHop);
+        }
+        Optional<String> breach = view.lab.breach(above, in);
+        if (breach.isPresent()) {
+            return stop(router, "link", breach.get());
+        }
+        if (toSource && nextHop.equals(root)) {
+            hop(above.node(), view.isSending(root) ? "is the source" : "has sent nothing lately");
+            return blocked;
+        }
+        PimState.Link theirs = view.link(above).orElse(null);
+        if (theirs == null || theirs.mode() != mode) {
+            return stop(
+                    above.node(),
+                    "pim-off",
+                    "it is the next hop of " + router.name() + " towards " + goal + ", but on its "
+                            + above.link().name() + " " + lack(theirs, mode));
+        }
+        if (link.neighbours().stream().noneMatch(peer -> peer.address().equals(nextHop))) {
+            return stop(
+                    router,
+                    "no-neighbour",
+                    "it has had no PIM Hello from its next hop " + view.lab.named(nextHop) + " yet");
+        }
+        if (!toSource && !root.equals(view.rp(above.node()))) {
+            return stop(
+                    above.node(),
+                    "other-rp",
+                    "it ignores the Join of " + router.name() + ", which names the rendezvous point " + root
+                            + ", since it has " + Objects.toString(view.rp(above.node()), "none"));
+        }
+        return from(above);
+    }
+
+    /** The part from the source to the rendezvous point, while the packets do not arrive there on the source's tree. */
+    private GroupExplanation.@Nullable Stop checkRegisters(NodeSpec rp, Ipv4Address address, Ipv4Address sender) {
+        Plan.Member origin = view.holder(sender).orElse(null);
+        if (origin == null) {
+            return view.isSending(sender)
+                    ? blocked
+                    : stop(rp, "no-source", "no node of the lab has the address " + sender);
+        }
+        Plan.Member first = view.beside(origin).stream()
+                .filter(end -> view.link(end)
+                        .filter(link ->
+                                link.mode() == PimMode.SPARSE && link.dr().equals(link.address()))
+                        .isPresent())
+                .findFirst()
+                .orElse(null);
+        if (first == null) {
+            return stop(
+                    origin.node(),
+                    "pim-off",
+                    "no router on its segment is up and runs PIM in sparse mode there, so none registers its packets");
+        }
+        NodeSpec router = first.node();
+        if (!address.equals(view.rp(router))) {
+            return stop(
+                    router,
+                    "other-rp",
+                    "it is the source's router, and its rendezvous point is "
+                            + Objects.toString(view.rp(router), "not set") + ", not " + address);
+        }
+        if (!router.equals(rp)) {
+            Trace trace = Trace.of(view.lab, router.name(), address);
+            if (!trace.delivered()) {
+                return stop(
+                        router,
+                        "no-route",
+                        "its Registers do not reach the rendezvous point. See `lab trace " + router.name() + " "
+                                + address + "`");
+            }
+            boolean stopped = view.entry(router, sender)
+                    .filter(entry -> entry.has(PimState.Flag.REGISTER_STOPPED))
+                    .isPresent();
+            hop(
+                    router,
+                    stopped
+                            ? "has been told to stop its Registers"
+                            : "is the source's router, and sends each packet to " + rp.name() + " inside a Register");
+            if (stopped
+                    && view.entry(rp, sender)
+                            .filter(entry -> entry.has(PimState.Flag.JOINED))
+                            .isEmpty()
+                    && blocked == null) {
+                blocked = stop(
+                        rp,
+                        "source-unknown",
+                        "it has not joined the source's tree. " + router.name() + " asks again within 85 s");
+            }
+            noteDrop(router);
+        }
+        hop(origin.node(), view.isSending(sender) ? "is the source" : "has sent nothing lately");
+        return view.lab
+                .breach(origin, first)
+                .map(breach -> stop(router, "link", breach))
+                .orElse(blocked);
+    }
+
+    private void noteBlock(Plan.Member exit, PimState.@Nullable Entry entry) {
+        if (!view.forwards(exit, source) && (entry != null || (source != null && view.isSending(source)))) {
+            blocked = stop(exit.node(), "not-forwarding", "it " + sends(exit));
+        }
+        noteDrop(exit.node());
+    }
+
+    private void noteDrop(NodeSpec router) {
+        String cause = view.flow(router, source).map(PimState.Flow::lastDrop).orElse("");
+        if (cause.equals(DropReason.TTL_EXPIRED.label())) {
+            blocked = stop(
+                    router,
+                    "ttl",
+                    "the TTL of the packets runs out there. Most programs send to a group with TTL 1 unless they are told otherwise");
+        } else if (cause.equals(DropReason.TOO_BIG.label()) || cause.equals(PimDrop.TABLE_FULL.label())) {
+            blocked = stop(
+                    router,
+                    cause,
+                    cause.equals(PimDrop.TABLE_FULL.label())
+                            ? "its multicast table is full"
+                            : "the packets are larger than the MTU, and may not be fragmented");
+        }
+    }
+
+    private String sends(Plan.Member exit) {
+        String name = exit.link().name();
+        return view.branch(exit, source)
+                .map(branch -> (branch.reason().forwards() ? "sends them on " : "does not send them on ") + name + ": "
+                        + view.reason(branch))
+                .orElse("has no multicast route that leads to " + name + " yet");
+    }
+
+    private Optional<Route> routeTo(NodeSpec router, Ipv4Address address) {
+        return view.lab.covering(router.name(), Prefix.host(address)).filter(route -> !route.discards());
+    }
+
+    private static String lack(PimState.@Nullable Link link, PimMode mode) {
+        return link == null || link.mode() == null ? "PIM is off" : "PIM is not in " + Values.word(mode) + " mode";
+    }
+}

@@ -1,0 +1,97 @@
+package hoplab.cli.scenario;
+
+import hoplab.cli.explain.Snapshot;
+import hoplab.cli.multicast.Delivery;
+import hoplab.cli.multicast.GroupExplanation;
+import hoplab.cli.multicast.GroupTraffic;
+import hoplab.cli.multicast.TreeExplainer;
+import hoplab.cli.plan.Plan;
+import hoplab.cli.plan.Step;
+import hoplab.cli.runtime.RunningLab;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Plays the steps that join, leave and send. */
+record GroupSteps(RunningLab running) {
+    Checks.Outcome change(Step.Membership step) {
+        try {
+            new GroupTraffic(running).change(step);
+            return new Checks.Outcome(true, "");
+        } catch (IllegalArgumentException e) {
+            return new Checks.Outcome(false, String.valueOf(e.getMessage()));
+        }
+    }
+
+    Checks.Outcome send(Step.Send step) {
+        Delivery delivery;
+        try {
+            delivery = new GroupTraffic(running).send(step.from(), step.burst());
+        } catch (IllegalArgumentException e) {
+            return new Checks.Outcome(false, String.valueOf(e.getMessage()));
+        }
+        List<String> flaws = new ArrayList<>();
+        if (step.receivedBy() != null) {
+            flaws.addAll(checkHosts(delivery, step.receivedBy()));
+        }
+        if (step.segments() != null) {
+            flaws.addAll(checkLinks(delivery, step.from(), step.segments()));
+        }
+        if (step.copies() != null && !step.copies().holds(delivery.copies())) {
+            flaws.add("the routers sent " + Delivery.copiesText(delivery.copies()));
+        }
+        return new Checks.Outcome(
+                flaws.isEmpty(),
+                flaws.isEmpty()
+                        ? (step.receivedBy() == null ? delivery.hostsText() + "; " : "") + delivery.linksText()
+                        : String.join("; ", flaws));
+    }
+
+    private List<String> checkHosts(Delivery delivery, List<String> wanted) {
+        List<String> flaws = new ArrayList<>();
+        for (String host : wanted) {
+            if (delivery.hosts().stream().noneMatch(each -> each.host().equals(host))) {
+                flaws.add(host + " received none, since it "
+                        + (running.faults().stopped().contains(host) ? "is stopped" : "has not joined"));
+            }
+        }
+        for (Delivery.Host host : delivery.hosts()) {
+            if (!wanted.contains(host.host()) && host.received() > 0) {
+                flaws.add(host.text(delivery.sent()) + ", but should receive none");
+            } else if (wanted.contains(host.host()) && (host.received() != delivery.sent() || host.duplicates() > 0)) {
+                flaws.add(host.text(delivery.sent())
+                        + (host.received() == 0 ? ": " + whyNot(host.host(), delivery) : ""));
+            }
+        }
+        return flaws;
+    }
+
+    private String whyNot(String host, Delivery delivery) {
+        return TreeExplainer.of(new Snapshot(running))
+                .explain(host, delivery.group(), delivery.source())
+                .paths()
+                .stream()
+                .flatMap(path -> Stream.ofNullable(path.stop()))
+                .map(GroupExplanation.Stop::text)
+                .findFirst()
+                .orElse("see `lab why " + host + " " + delivery.group() + "`");
+    }
+
+    private List<String> checkLinks(Delivery delivery, String from, List<Integer> segments) {
+        Plan plan = running.lab().plan();
+        String own = plan.segments().get(plan.node(from).links().getFirst().segment());
+        List<String> wanted = segments.stream().map(plan.segments()::get).toList();
+        List<String> used =
+                delivery.links().stream().map(Delivery.Link::segment).toList();
+        return Stream.concat(
+                        delivery.links().stream()
+                                .filter(link -> !wanted.contains(link.segment())
+                                        && !link.segment().equals(own))
+                                .map(link -> link.from() + " sent " + Delivery.copiesText(link.copies()) + " on "
+                                        + link.segment()),
+                        wanted.stream()
+                                .filter(segment -> !used.contains(segment) && !segment.equals(own))
+                                .map(segment -> "no copy crossed " + segment))
+                .toList();
+    }
+}
