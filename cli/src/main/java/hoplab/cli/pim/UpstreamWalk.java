@@ -14,6 +14,7 @@ import hoplab.router.pim.PimMode;
 import hoplab.router.pim.PimState;
 import hoplab.router.table.Route;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -124,10 +125,22 @@ final class UpstreamWalk {
                     "its unicast route to " + goal + " leaves by " + name + ", where " + lack(link, mode));
         }
         hop(router, "takes the packets on " + name + ", its way to " + goal + ", and " + sends(exit));
-        Plan.Member above = view.beside(in).stream()
-                .filter(end -> end.link().address().address().equals(nextHop))
-                .findFirst()
+        // On a shared segment, the packets may come from another node than the next hop.
+        Plan.Member feeder = view.beside(in).stream()
+                .filter(end -> source != null
+                        && (addressOf(end).equals(source) || view.forwards(end, source))
+                        && view.lab.breach(end, in).isEmpty())
+                .min(Comparator.comparing(end -> !addressOf(end).equals(source)))
                 .orElse(null);
+        if (feeder != null && !addressOf(feeder).equals(source)) {
+            return from(feeder);
+        }
+        Plan.Member above = feeder != null
+                ? feeder
+                : view.beside(in).stream()
+                        .filter(end -> addressOf(end).equals(nextHop))
+                        .findFirst()
+                        .orElse(null);
         if (above == null) {
             return stop(
                     router, "no-neighbour", "no node on the segment of its " + name + " has the address " + nextHop);
@@ -136,8 +149,8 @@ final class UpstreamWalk {
         if (breach.isPresent()) {
             return stop(router, "link", breach.get());
         }
-        if (toSource && nextHop.equals(root)) {
-            hop(above.node(), view.isSending(root) ? "is the source" : "has sent nothing lately");
+        if (addressOf(above).equals(source)) {
+            hop(above.node(), view.isSending(addressOf(above)) ? "is the source" : "has sent nothing lately");
             return blocked;
         }
         PimState.Link theirs = view.link(above).orElse(null);
@@ -263,6 +276,10 @@ final class UpstreamWalk {
 
     private Optional<Route> routeTo(NodeSpec router, Ipv4Address address) {
         return view.lab.covering(router.name(), Prefix.host(address)).filter(route -> !route.discards());
+    }
+
+    private static Ipv4Address addressOf(Plan.Member end) {
+        return end.link().address().address();
     }
 
     private static String lack(PimState.@Nullable Link link, PimMode mode) {

@@ -57,7 +57,7 @@ public final class IgmpRouter {
         this.ownIntervalSeconds = intervalSeconds;
         this.intervalSeconds = intervalSeconds;
         querier = port.address();
-        queryTimer = timers.timer(this::queryAll);
+        queryTimer = timers.timer(() -> queryAll(false));
         otherQuerierTimer = timers.timer(this::takeOver);
         queryTimer.start(0);
     }
@@ -134,15 +134,9 @@ public final class IgmpRouter {
         return 1_000L * robustness * intervalSeconds + responseMillis();
     }
 
-    void query(int group, boolean suppress, List<Integer> sources) {
-        owner.send(new IgmpMessage.Query(
-                version,
-                group,
-                group == 0 ? responseMillis() : LAST_MEMBER_MILLIS,
-                suppress,
-                robustness,
-                intervalSeconds,
-                sources));
+    void query(int group, long responseMillis, boolean suppress, List<Integer> sources) {
+        owner.send(
+                new IgmpMessage.Query(version, group, responseMillis, suppress, robustness, intervalSeconds, sources));
     }
 
     void remove(int group) {
@@ -154,17 +148,18 @@ public final class IgmpRouter {
         return Math.min(RESPONSE_MILLIS, intervalSeconds * 500L);
     }
 
-    private void queryAll() {
+    /** At a takeover, memberships end in half a response time, so the answers must come within that. */
+    private void queryAll(boolean isTakeover) {
         intervalSeconds = ownIntervalSeconds;
         robustness = ROBUSTNESS;
-        query(0, false, List.of());
+        query(0, responseMillis() / (isTakeover ? 2 : 1), false, List.of());
         startupQueriesLeft = Math.max(0, startupQueriesLeft - 1);
         queryTimer.start(intervalSeconds * (startupQueriesLeft > 0 ? 250L : 1_000L));
     }
 
     private void takeOver() {
         elect(port.address());
-        queryAll();
+        queryAll(true);
     }
 
     private void elect(int address) {

@@ -170,14 +170,14 @@ final class Membership {
     private void sendQueries() {
         if (groupQueriesLeft > 0) {
             groupQueriesLeft--;
-            link.query(group, groupEnd > leaveEnd(), List.of());
+            link.query(group, IgmpRouter.LAST_MEMBER_MILLIS, groupEnd > leaveEnd(), List.of());
         }
         for (boolean suppress : List.of(true, false)) {
             List<Integer> sources = sourceQueriesLeft.keySet().stream()
                     .filter(source -> (sourceEnds.getOrDefault(source, EXPIRED) > leaveEnd()) == suppress)
                     .toList();
             if (!sources.isEmpty()) {
-                link.query(group, suppress, sources);
+                link.query(group, IgmpRouter.LAST_MEMBER_MILLIS, suppress, sources);
             }
         }
         sourceQueriesLeft.replaceAll((_, left) -> left - 1);

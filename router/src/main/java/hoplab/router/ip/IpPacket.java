@@ -40,6 +40,11 @@ public final class IpPacket {
         return frame.bytes().slice(Ipv4.START, HEADER_BYTES);
     }
 
+    /** The MAC of the node that put it on this link. */
+    public static long senderMac(Frame packet) {
+        return Ethernet.source(packet);
+    }
+
     public static int source(Frame packet) {
         return Ipv4.source(packet);
     }

@@ -38,14 +38,11 @@ final class DenseMode {
     }
 
     void forward(PimInterface link, Frame packet, FlowCounters.Flow flow) {
-        int source = IpPacket.source(packet);
-        DenseSource entry = findOrAdd(source, IpPacket.destination(packet));
+        DenseSource entry = findOrAdd(IpPacket.source(packet), IpPacket.destination(packet));
         if (entry != null) {
             entry.forward(link, packet, flow);
-        } else if (hasRoute(source)) {
-            flow.note(PimDrop.TABLE_FULL);
         } else {
-            flow.drop(PimDrop.NO_ROUTE_TO_SOURCE);
+            flow.note(PimDrop.TABLE_FULL);
         }
     }
 
@@ -89,7 +86,7 @@ final class DenseMode {
             });
         }
         for (int source : message.kind() == PimMessage.Kind.JOIN_PRUNE ? addresses(set.prunes()) : List.<Integer>of()) {
-            change(source, set.group(), isForUs, entry -> {
+            change(source, set.group(), true, entry -> {
                 if (isForUs) {
                     entry.pruned(link, Holds.millis(message.holdSeconds()));
                 } else {
@@ -120,17 +117,14 @@ final class DenseMode {
         }
     }
 
+    /** Also with no route to the source: once there is one, the entry grafts onto a link that others have pruned meanwhile. */
     private @Nullable DenseSource findOrAdd(int source, int group) {
         DenseSource entry = sources.get(TreeEntry.key(source, group));
-        if (entry == null && hasRoute(source) && process.admitEntry()) {
+        if (entry == null && source != 0 && process.admitEntry()) {
             entry = new DenseSource(process, source, group);
             sources.put(TreeEntry.key(source, group), entry);
             entry.review();
         }
         return entry;
-    }
-
-    private boolean hasRoute(int source) {
-        return source != 0 && ReversePath.to(source, PimMode.DENSE, process).link() != null;
     }
 }

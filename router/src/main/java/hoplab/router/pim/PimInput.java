@@ -64,7 +64,7 @@ final class PimInput {
         } else if (message instanceof PimMessage.RegisterStop stop) {
             process.sparse.registerStop(sender, stop);
         } else if (message instanceof PimMessage.Hello hello && link != null) {
-            Optional.ofNullable(link.heard(sender, hello)).ifPresent(process.host.drops()::dropped);
+            Optional.ofNullable(link.heard(datagram.source(), hello)).ifPresent(process.host.drops()::dropped);
         } else if (neighbour != null && neighbour.link.mode == PimMode.DENSE) {
             process.dense.receive(neighbour, message);
         } else if (neighbour != null) {

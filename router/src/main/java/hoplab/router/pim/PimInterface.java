@@ -1,5 +1,6 @@
 package hoplab.router.pim;
 
+import hoplab.router.ip.Peer;
 import hoplab.router.ip.Port;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.timer.Timer;
@@ -116,7 +117,8 @@ final class PimInterface {
     }
 
     @Nullable
-    PimDrop heard(int sender, PimMessage.Hello hello) {
+    PimDrop heard(Peer peer, PimMessage.Hello hello) {
+        int sender = peer.address();
         PimNeighbour known = neighbours.get(sender);
         if (hello.holdSeconds() == 0) {
             if (known != null) {
@@ -136,7 +138,7 @@ final class PimInterface {
         } else if (neighbours.size() >= PimState.MAX_NEIGHBOURS) {
             return PimDrop.NEIGHBOURS_FULL;
         }
-        PimNeighbour neighbour = new PimNeighbour(this, sender, hello, process.timers);
+        PimNeighbour neighbour = new PimNeighbour(this, peer, hello, process.timers);
         neighbour.heard(hello);
         neighbours.put(sender, neighbour);
         process.report("neighbour", "PIM neighbour " + new Ipv4Address(sender) + " on " + name + " is up");

@@ -1,5 +1,6 @@
 package hoplab.router.pim;
 
+import hoplab.router.ip.Peer;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.timer.Timer;
 import hoplab.router.timer.Timers;
@@ -8,15 +9,20 @@ import hoplab.router.timer.Timers;
 final class PimNeighbour {
     final PimInterface link;
     final int address;
+
+    /** With the MAC of its Hello. A Graft that waited for ARP would be overtaken by a later Prune. */
+    final Peer peer;
+
     private final long sinceMillis;
     private final Timers timers;
     private final Timer expiry;
     private PimMessage.Hello hello;
     private boolean gone;
 
-    PimNeighbour(PimInterface link, int address, PimMessage.Hello hello, Timers timers) {
+    PimNeighbour(PimInterface link, Peer peer, PimMessage.Hello hello, Timers timers) {
         this.link = link;
-        this.address = address;
+        this.peer = peer;
+        address = peer.address();
         this.hello = hello;
         this.timers = timers;
         sinceMillis = timers.now();

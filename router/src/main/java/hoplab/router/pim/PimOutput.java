@@ -32,7 +32,7 @@ final class PimOutput {
     }
 
     void toNeighbour(PimNeighbour neighbour, PimMessage message) {
-        onLink(neighbour.link.port, Peer.unresolved(neighbour.address, 0), message);
+        onLink(neighbour.link.port, neighbour.peer, message);
     }
 
     /** A Join/Prune for one group. It goes to all routers of the link, so that they can override a Prune. */

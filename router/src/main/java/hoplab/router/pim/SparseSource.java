@@ -57,7 +57,7 @@ final class SparseSource extends TreeEntry {
         if (!reviewed) {
             review();
         }
-        if (fromSource && !onSourceTree && upstream.isJoined() && provesSourceTree(link)) {
+        if (fromSource && !onSourceTree && upstream.isJoined() && provesSourceTree(link, packet)) {
             enterSourceTree();
             review();
         }
@@ -304,12 +304,13 @@ final class SparseSource extends TreeEntry {
         }
     }
 
-    /** Update_SPTbit (4.2.2): whether a packet on the source's link cannot have come down the shared tree. */
-    private boolean provesSourceTree(PimInterface link) {
+    /** Update_SPTbit (4.2.2): whether a packet on the source's link cannot have come down the shared tree. Where both trees arrive on one link, the RFC waits for an Assert, which may never come. The sender's MAC decides that case. */
+    private boolean provesSourceTree(PimInterface link, Frame packet) {
         PimNeighbour above = upstreamNeighbour();
         return path.isConnected()
                 || (above != null
                         && (!shared.path.isOver(link)
+                                || above.peer.mac() == IpPacket.senderMac(packet)
                                 || above.equals(shared.upstreamNeighbour())
                                 || linksWhere(this::inheritsSharedTree).isEmpty()
                                 || asserts.lostTo(link) != null));
@@ -368,9 +369,11 @@ final class SparseSource extends TreeEntry {
                 && !shared.hasLost(link);
     }
 
-    /** pim_include(S,G). */
+    /** pim_include(S,G). Beyond the RFC, the winner of an Assert also serves the members of the shared tree, since the loser has stopped. */
     private boolean hasMembersOn(PimInterface link) {
-        return namesSourceOn(link) && ((link.isDr() && !hasLost(link)) || asserts.hasWon(link));
+        return namesSourceOn(link)
+                ? (link.isDr() && !hasLost(link)) || asserts.hasWon(link)
+                : asserts.hasWon(link) && isAlive() && link.members.want(source, group);
     }
 
     private boolean namesSourceOn(PimInterface link) {

@@ -72,11 +72,11 @@ abstract class TreeEntry {
         return links;
     }
 
-    /** Looks the root up again. An Assert that was lost on the old incoming link says nothing any more. */
+    /** Looks the root up again. After a change of route, the winner of an Assert on the old incoming link may no longer be the best. */
     final void followRoute(int root) {
         ReversePath old = path;
         path = root == 0 ? ReversePath.NONE : ReversePath.to(root, mode, process);
-        if (old.link() != null && !path.isOver(old.link())) {
+        if (old.link() != null && (!path.isOver(old.link()) || path.nextHop() != old.nextHop())) {
             asserts.forgetLoss(old.link());
         }
     }
