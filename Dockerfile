@@ -13,7 +13,7 @@ ENV PATH=/usr/local/bin:/opt/java/openjdk/bin:/usr/sbin:/usr/bin:/sbin:/bin
 RUN if command -v apt-get >/dev/null; then \
         apt-get update \
         && DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends \
-            iperf3 iproute2 iputils-ping netcat-openbsd tcpdump traceroute $PACKAGES \
+            iperf3 iproute2 iputils-ping netcat-openbsd socat tcpdump traceroute $PACKAGES \
         && { ! getent group frrvty || usermod --append --groups frrvty root; } \
         && rm -rf /var/lib/apt/lists/* /etc/frr /run/frr /var/lib/frr /run/bird; \
     fi

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 /** A root file system for nodes, put together from this machine's JDK and tools, for where no image can be pulled. */
 final class LocalBase {
     private static final List<String> PROMISED_TOOLS = List.of("sh", "ip", "ping", "traceroute", "tcpdump");
-    private static final List<String> EXTRA_TOOLS = List.of("busybox", "bash", "ss", "nc", "iperf3");
+    private static final List<String> EXTRA_TOOLS = List.of("busybox", "bash", "ss", "nc", "socat", "iperf3");
     /** Taken from the machine only where BusyBox does not supply them. */
     private static final List<String> BASIC_TOOLS = List.of(
             "cat", "ls", "sleep", "head", "tail", "grep", "sed", "wc", "env", "rm", "mkdir", "mkfifo", "timeout", "ps",
