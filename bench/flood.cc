@@ -1,4 +1,5 @@
 // Sends 60-byte UDP frames from 10.0.1.2 on eth0, to the first address of each /24 from 10.64.0.0.
+// With a group's MAC in place of the router's, they all go to 239.1.1.1.
 // usage: flood ROUTER_MAC NETWORKS SECONDS
 #include <arpa/inet.h>
 #include <linux/if_packet.h>
@@ -23,6 +24,8 @@ static Frame frameTo(const ether_addr &router, int network) {
                    10, uint8_t(64 + network / 256), uint8_t(network), 1,
                    0, 9, 0, 9, 0, 26, 0, 0};
     memcpy(frame.data(), &router, sizeof router);
+    const uint8_t group[] = {239, 1, 1, 1};
+    if (frame[0] & 1) memcpy(&frame[30], group, sizeof group);
     uint32_t sum = 0;
     for (int at = 14; at < 34; at += 2) sum += frame[at] << 8 | frame[at + 1];
     uint16_t checksum = htons(~(sum + (sum >> 16)));

@@ -22,13 +22,13 @@ def tcp_gigabits(inside):
     return result["end"]["sum_received"]["bits_per_second"] / 1e9
 
 
-def frames_a_second(inside, flood):
+def frames_a_second(inside, flood, mac=None):
     """Counts what reaches the far host."""
 
     def arrived():
         return json.loads(run(*inside("To"), "ip", "-s", "-j", "link", "show", "eth0"))[0]["stats64"]["rx"]
 
-    mac = json.loads(run(*inside("From"), "ip", "-j", "neighbour", "show", "10.0.1.1"))[0]["lladdr"]
+    mac = mac or json.loads(run(*inside("From"), "ip", "-j", "neighbour", "show", "10.0.1.1"))[0]["lladdr"]
     before = arrived()
     run(*inside("From"), flood, mac, ROUTES, SECONDS)
     after = arrived()
@@ -78,9 +78,14 @@ def bytes_allocated_per_frame(folder, flood):
         return (log.read_text().count("Pause") - before + 1) * YOUNG_HEAP_BYTES / frames
 
 
-def measure(folder, runs):
+def build_flood(folder):
     flood = folder / "flood"
     run("g++", "-O2", "-Wall", "-Werror", "-o", flood, HOME / "bench/flood.cc")
+    return flood
+
+
+def measure(folder, runs):
+    flood = build_flood(folder)
     kernel_tcp, kernel_frames = kernel(flood, runs)
     with hoplab_up(folder, ONE_ROUTE):
         tcp, frames = sample(in_lab, flood, runs)

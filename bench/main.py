@@ -9,6 +9,7 @@ import bgp
 import containers
 import forwarding
 import grading
+import multicast
 import namespaces
 import ospf
 import start
@@ -22,6 +23,7 @@ GROUPS = {
     "sim": virtual_time.measure,
     "ospf": ospf.measure,
     "bgp": bgp.measure,
+    "multicast": multicast.measure,
     "grading": grading.measure,
 }
 

@@ -68,6 +68,8 @@ public final class Fuzzing {
             OspfFuzzing::run,
             "bgp",
             BgpFuzzing::run,
+            "pim",
+            PimFuzzing::run,
             "caida",
             bytes -> AsGraph.ofCaida(text(bytes), "as-rel.txt").largest(3),
             "lab",
@@ -117,6 +119,9 @@ public final class Fuzzing {
         if (target.equals("bgp")) {
             return BgpFuzzing.seeds();
         }
+        if (target.equals("pim")) {
+            return PimFuzzing.seeds();
+        }
         if (target.equals("packet")) {
             SimLab lab = new SimLab(
                     Labs.parse(
@@ -139,6 +144,7 @@ public final class Fuzzing {
                 Stream.of(
                         TextFiles.read(LabPaths.bundled("multihoming").resolveSibling("solution/Edge.conf")),
                         BgpAuthoringTest.EVERY_COMMAND,
+                        MulticastAuthoringTest.EVERY_COMMAND,
                         TextFiles.read(LabPaths.bundled("repair-network").resolveSibling("Office.conf")),
                         "interface eth0\n ip ospf message-digest-key 1 md5 k\n ip ospf cost 3\nrouter ospf 1\n network 10.0.0.0 0.0.255.255 area 1\n area 1 virtual-link 2.2.2.2 hello-interval 2 dead-interval 8\n area 2 nssa no-summary\n no area 2 nssa no-summary\n area 1 range 10.0.0.0/8 cost 3\n redistribute rip metric 3 tag 4\n",
                         "int Gi 0/0\n ip add 10.0.0.1 255.0.0.0\nip route 0.0.0.0 0.0.0.0 e1 10.0.0.2 9 tag 3\naccess-list 1 deny 10.0.0.0 0.0.0.255\nroute-map M permit 1\n match ip address 1\n set metric +2\nrouter rip\n net 10.0.0.0\n route-map M in e0\n offset-list 1 out 2\n no pass e0\n timers basic 9 50 0 90\n");

@@ -49,7 +49,10 @@ class ScenarioTest {
                 "as-path-length",
                 "hijack",
                 "wedgie",
-                "bad-gadget"
+                "bad-gadget",
+                "broadcast-storm",
+                "flood-and-prune",
+                "shared-tree"
             })
     void eachLessonHoldsWhateverTheSeed(String name) {
         for (int seed = 0; seed < 25; seed++) {

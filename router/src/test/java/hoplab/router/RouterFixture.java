@@ -38,6 +38,9 @@ final class RouterFixture implements FrameSink, RouterObserver {
     final List<DropReason> drops = new ArrayList<>();
     final List<ProbeAnswer> probeAnswers = new ArrayList<>();
     final List<String> expiries = new ArrayList<>();
+    /** The frames that would queue with users' packets, and not with the routing protocols' messages. */
+    int dataFrames;
+
     boolean hasPrograms;
     long now;
 
@@ -189,6 +192,7 @@ final class RouterFixture implements FrameSink, RouterObserver {
 
     @Override
     public void transmit(int port, Frame frame) {
+        dataFrames += frame.isData() ? 1 : 0;
         sent.add(new Sent(now, port, ByteBuffer.wrap(frame.toByteArray()), frame.offload()));
     }
 

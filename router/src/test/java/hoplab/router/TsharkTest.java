@@ -60,7 +60,7 @@ class TsharkTest {
                 .isEqualTo("2 2 172.20.24.0 255.255.255.0 4");
     }
 
-    private static List<String> fields(Path capture, String filter, String... fields) {
+    static List<String> fields(Path capture, String filter, String... fields) {
         List<String> command = new ArrayList<>(List.of(
                 "tshark",
                 "-n",

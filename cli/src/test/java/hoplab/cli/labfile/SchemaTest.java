@@ -48,6 +48,8 @@ class SchemaTest {
         PLACES.put("range", "{routers: {A: }, ospf: {areas: {1: {ranges: [{?}]}}}}");
         PLACES.put("source", "{routers: {A: }, ospf: {redistribute: {static: {?}}}}");
         PLACES.put("bgp", "{routers: {A: }, bgp: {?}}");
+        PLACES.put("multicast", "{routers: {A: }, multicast: {?}}");
+        PLACES.put("multicast/timers", "{routers: {A: }, multicast: {timers: {?}}}");
         PLACES.put("bgp-timers", "{routers: {A: }, bgp: {timers: {?}}}");
         PLACES.put("relationship", "{routers: {A: }, bgp: {relationships: [{provider: 1, customer: 2, ?}]}}");
         PLACES.put("aggregate", "{routers: {A: {as: 1, bgp: {aggregates: [{prefix: 10.0.0.0/8, ?}]}}}}");

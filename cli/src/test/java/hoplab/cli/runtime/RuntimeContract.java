@@ -6,16 +6,20 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import hoplab.cli.Labs;
 import hoplab.cli.capture.Decoder;
 import hoplab.cli.io.Failure;
+import hoplab.cli.multicast.GroupTraffic;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Wiring;
 import hoplab.cli.scenario.Player;
 import hoplab.cli.scenario.StepResult;
 import hoplab.node.api.CapturedFrame;
 import hoplab.node.api.NodeReport;
+import hoplab.node.multicast.Burst;
+import hoplab.router.net.Ipv4Address;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -136,6 +140,50 @@ public abstract class RuntimeContract {
                             "restore everything",
                             "C eth0 is up")
                     .containsOnlyOnce("stop C");
+        }
+    }
+
+    /** A snooping bridge starts to filter one response time after the first query. The first leave takes longer than that. */
+    @Test
+    void membersReceiveEachPacketOnceAlsoWhereBridgesSnoop() {
+        Lab lab = Labs.parse("""
+                name: groups
+                multicast: {rp: B, timers: {query: 3}}
+                routers: {A: , B: }
+                hosts: {S: , H: , K: }
+                links: [[A, S], [A, B], [B, H, K]]
+                scenario:
+                  - join: {host: [H, K], group: 239.1.1.1}
+                  - join: {host: K, group: 232.1.1.1, source: S}
+                  - send: {from: S, group: 239.1.1.1, received-by: [H, K]}
+                  - leave: {host: K, group: 239.1.1.1}
+                  - send: {from: S, group: 239.1.1.1, received-by: [H], copies: 20}
+                  - send: {from: S, group: 232.1.1.1, received-by: [K]}
+                  - send: {from: H, group: 232.1.1.1, received-by: []}
+                  - cut: [B, H]
+                  - restore: all
+                  - wait: settled
+                  - send: {from: S, group: 239.1.1.1, received-by: [H]}
+                  - send: {from: K, group: 239.1.1.1, received-by: [H]}
+                """);
+        try (RunningLab running = up(lab)) {
+            assertThat(new Player(running, LIMIT).play(lab.script(), Integer.MAX_VALUE, _ -> {}))
+                    .hasSize(13)
+                    .noneMatch(StepResult::failed);
+            if (running instanceof RemoteLab) {
+                CompletableFuture<Integer> program = CompletableFuture.supplyAsync(
+                        () -> running.exec(
+                                "H",
+                                List.of(
+                                        "sh",
+                                        "-c",
+                                        "timeout 60 socat -u UDP4-RECVFROM:5001,ip-add-membership=239.2.2.2:eth0 - | grep -q '^hoplab packet'")),
+                        Thread::startVirtualThread);
+                while (!program.isDone()) {
+                    new GroupTraffic(running).send("S", new Burst(0, Ipv4Address.parse("239.2.2.2"), 1, 1, 9));
+                }
+                assertThat(program.join()).isZero();
+            }
         }
     }
 

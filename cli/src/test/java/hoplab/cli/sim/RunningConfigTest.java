@@ -38,7 +38,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** For a long run: {@code mvn test -Dtest=RunningConfigTest -Dhoplab.sequences=10000}. */
-class RunningConfigTest {
+public class RunningConfigTest {
     private static final int SEQUENCES = Integer.getInteger("hoplab.sequences", 120);
 
     @TempDir
@@ -158,7 +158,8 @@ class RunningConfigTest {
     }
 
     /** The text is read into a router that has only the cables. */
-    static void assertReadsBack(NodeSpec planned, RouterConfig wanted, String text, Secrets secrets, String story) {
+    public static void assertReadsBack(
+            NodeSpec planned, RouterConfig wanted, String text, Secrets secrets, String story) {
         KeyTexts keys = KeyTexts.in(new HashMap<>(secrets.texts()));
         RouterConfig cabled = new RouterConfig(
                 planned.links().stream()

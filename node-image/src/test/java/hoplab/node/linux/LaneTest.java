@@ -12,8 +12,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Runs the filters in a small BPF machine, since the kernel takes them only from root. */
 class LaneTest {
-    private static final List<ControlTraffic> TRAFFIC =
-            List.of(ControlTraffic.udp(520), new ControlTraffic(89, 0), new ControlTraffic(6, 179));
+    private static final List<ControlTraffic> TRAFFIC = List.of(
+            ControlTraffic.udp(520),
+            new ControlTraffic(89, 0),
+            new ControlTraffic(103, 0, true),
+            new ControlTraffic(6, 179));
 
     @ParameterizedTest
     @CsvSource({
@@ -47,6 +50,16 @@ class LaneTest {
         assertThat(takers(ByteBuffer.allocate(64).put(0, (byte) 1).putShort(12, (short) 0x0800)))
                 .containsExactly(Lane.DATA);
         assertThat(takers(ByteBuffer.allocate(64).putShort(12, (short) 0x86dd))).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, CONTROL", "2, DATA", "64, DATA"})
+    void aProtocolThatAlsoCarriesDataIsControlOnlyForOneHop(byte ttl, Lane expected) {
+        assertThat(takers(ByteBuffer.allocate(64)
+                        .putShort(12, (short) 0x0800)
+                        .put(22, ttl)
+                        .put(23, (byte) 103)))
+                .containsExactly(expected);
     }
 
     private static Stream<Lane> takers(ByteBuffer frame) {

@@ -1,0 +1,187 @@
+package hoplab.cli;
+
+import static hoplab.cli.Labs.lab;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import hoplab.cli.io.Installation;
+import hoplab.cli.io.TextFiles;
+import hoplab.cli.multicast.GroupExplanation;
+import hoplab.cli.multicast.GroupTrees;
+import hoplab.node.api.Json;
+import hoplab.testing.Outcome;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The multicast commands and steps, in virtual time. */
+class MulticastCommandsTest {
+    private static final String LINE = """
+            routers: {R1: , R2: , R3: }
+            hosts: {H1: , H2: , H3: }
+            links: [[R1, H1], [R1, R2], [R2, R3], [R3, H2, H3]]
+            """;
+    private static final String JOIN = "{join: {host: H2, group: 239.1.1.1}}";
+    private static final String SEND = "{send: {from: H1, group: 239.1.1.1}}";
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {rp: R2} | configure: {routers: R3, command: set eth1 igmp off}       | R3 | igmp-off
+            {rp: R2} | configure: {routers: R3, command: set pim-rp none}         | R3 | no-rp
+            {rp: R1} | configure: {routers: R2, command: set pim-rp 10.200.2.1}   | R2 | other-rp
+            {rp: R2} | configure: {routers: R1, command: set pim-rp none}         | R1 | other-rp
+            {rp: R2} | configure: {routers: R1, command: set eth0 pim off}        | H1 | pim-off
+            {rp: R1} | configure: {routers: R2, command: set eth1 pim dense}      | R2 | pim-off
+            dense    | configure: {routers: R2, command: set eth0 pim off}        | R2 | pim-off
+            dense    | cut: [R1, R2]                                              | R3 | no-route
+            dense    | cut: [R3, H2]                                              | H2 | link
+            dense    | stop: H2                                                   | H2 | stopped
+            """)
+    void whyNamesTheNodeAndTheCause(String settings, String step, String node, String cause) {
+        GroupExplanation why = why(settings, JOIN, "{" + step + "}", "{wait: settled}", SEND);
+        assertThat(why.receives()).as(why.text()).isFalse();
+        assertThat(why.paths())
+                .singleElement()
+                .extracting(path -> path.stop().node() + " " + path.stop().cause())
+                .as(why.text())
+                .isEqualTo(node + " " + cause);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"dense", "{rp: R2}"})
+    void whyFollowsPacketsThatArriveAndFindsALowTtl(String settings) {
+        GroupExplanation why = why(settings, JOIN, SEND);
+        assertThat(why.summary()).isEqualTo("H2 receives 239.1.1.1 from H1.");
+        assertThat(why.paths().getFirst().hops())
+                .map(GroupExplanation.Hop::node)
+                .containsExactly("H1", "R1", "R2", "R3", "H2");
+        assertThat(why(settings, JOIN).summary()).contains("Nothing is in their way");
+        assertThat(why(settings, SEND).text()).contains("it has not joined");
+        assertThat(why(settings, JOIN, SEND.replace("}}", ", ttl: 3}}")).text()).contains("It stops at R3: the TTL");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            received-by: [H2, H3]         | H3 received none, since it has not joined
+            received-by: []               | H2 received all, but should receive none
+            received-by: H2, ttl: 1       | H2 received none: the TTL
+            links: [[R1, R2], [R2, R3]]   | R3 sent 10 copies on 10.200.3.0/24
+            links: [[R1, R2]], ttl: 1     | no copy crossed 10.200.1.0/24
+            copies: 29                    | the routers sent 30 copies
+            """)
+    void aWrongClaimFailsAndSaysWhatHappened(String claim, String detail) {
+        Outcome outcome = lab("run", file("dense", JOIN, SEND.replace("}}", ", " + claim + "}}")));
+        assertThat(outcome.exitCode()).isOne();
+        assertThat(outcome.out()).contains(detail);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"duplicate: 100%, H2 received all and 10 duplicates", "loss: 50%, ' of 10'"})
+    void duplicatesAndLossesFailTheCheck(String harm, String detail) {
+        Outcome outcome = lab(
+                "run",
+                file(
+                        "dense",
+                        JOIN,
+                        "{impair: {between: [R2, R3], " + harm + "}}",
+                        SEND.replace("}}", ", received-by: H2}}")));
+        assertThat(outcome.exitCode()).isOne();
+        assertThat(outcome.out()).contains(detail);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"dense", "{rp: R2}", "{rp: R2, igmp: 2}"})
+    void membersOutliveDelaysRestartsAndEachOthersLeaves(String settings) {
+        String both = SEND.replace("}}", ", received-by: [H2, H3]}}");
+        assertThat(lab(
+                                "run",
+                                file(
+                                        settings,
+                                        "{impair: {between: [R1, R2], delay: 700ms}}",
+                                        "{join: {host: [H2, H3], group: 239.1.1.1}}",
+                                        both,
+                                        "{restore: all}",
+                                        "{stop: R3}",
+                                        "{start: R3}",
+                                        "{wait: settled}",
+                                        both,
+                                        "{leave: {host: H2, group: 239.1.1.1}}",
+                                        "{wait: 10m}",
+                                        SEND.replace("}}", ", received-by: H3}}")))
+                        .ok())
+                .contains("4 of 4 checks");
+    }
+
+    @Test
+    void treesCrossAutonomousSystems() {
+        Path file = Labs.write(
+                folder,
+                "lab.yaml",
+                "multicast: {rp: 10.200.0.1}\n"
+                        + LINE.replace(
+                                "{R1: , R2: , R3: }",
+                                "{R1: {as: 1, bgp: {networks: [10.200.0.0/24]}}, R2: {as: 2}, R3: {as: 3}}")
+                        + "scenario: [" + JOIN + ", " + SEND.replace("}}", ", received-by: H2}}") + "]");
+        assertThat(lab("run", file).ok()).contains("1 of 1 check");
+    }
+
+    @Test
+    void treeCountsTheCopiesAndDrawsTheTreeBold() {
+        assertThat(lab("tree", "flood-and-prune", "239.1.1.1", "--steps", 3).ok())
+                .isEqualTo(TextFiles.read(Installation.file("docs/multicast.md"))
+                        .replaceFirst("(?s).*239.1.1.1 --steps 3\n(.*?)```.*", "$1"));
+        assertThat(lab("tree", "flood-and-prune", "239.1.1.1", "--steps", 3, "--format", "mermaid")
+                        .ok()
+                        .lines()
+                        .filter(line -> line.contains("===")))
+                .hasSize(3)
+                .allMatch(line -> line.contains("21 copies"));
+        GroupTrees trees =
+                Json.read(lab("tree", "shared-tree", "239.1.1.1", "--json").ok(), GroupTrees.class);
+        assertThat(trees.trees())
+                .map(tree -> tree.links().stream()
+                        .filter(GroupTrees.Link::onTree)
+                        .map(GroupTrees.Link::from)
+                        .toList())
+                .containsExactly(List.of("R3", "R4", "R5"), List.of("H1", "R1", "R5"));
+    }
+
+    @Test
+    void eventsAndCapturesTellTheStory() {
+        assertThat(lab("events", "shared-tree").ok())
+                .containsSubsequence(
+                        "PIM neighbour 10.200.1.1 on eth0 is up",
+                        "239.1.1.1 has members on eth2",
+                        "(*, 239.1.1.1) is forwarded",
+                        "has stopped the Registers");
+        assertThat(lab("capture", "shared-tree", "R1", "R2", "--text").ok())
+                .contains(
+                        "IGMPv3 Query for all groups",
+                        "PIM Hello",
+                        "PIM Register for (10.200.0.2, 239.1.1.1)",
+                        "PIM Register-Stop for",
+                        "PIM Join for (10.200.0.2, 239.1.1.1)");
+        assertThat(lab("capture", "flood-and-prune", "R2", "H2", "--text").ok())
+                .contains("IGMPv3 Report for 239.1.1.1", "to-include none (leave)");
+    }
+
+    private GroupExplanation why(String settings, String... steps) {
+        return Json.read(
+                lab("why", file(settings, steps), "H2", "239.1.1.1", "--source", "H1", "--json")
+                        .ok(),
+                GroupExplanation.class);
+    }
+
+    private Path file(String settings, String... steps) {
+        return Labs.write(
+                folder,
+                "lab.yaml",
+                "multicast: " + settings + "\n" + LINE + "scenario: [" + String.join(", ", steps) + "]\n");
+    }
+}
