@@ -32,7 +32,7 @@ def flood_through(folder, flood, runs, routers, multicast):
         events = [json.loads(line) for line in run(LAB, "events", "--json").splitlines()]
     texts = [event["text"].lower() for event in events if event["kind"] == "neighbour"]
     require(texts, "the routers recorded no events")
-    return rates, sum("is down" in text or "to down" in text for text in texts)
+    return rates, sum("is down" in text for text in texts)
 
 
 def measure(folder, runs):

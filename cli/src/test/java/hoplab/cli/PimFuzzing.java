@@ -18,7 +18,6 @@ import hoplab.router.pim.PimMessage;
 import hoplab.router.pim.PimWriter;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
@@ -64,7 +63,7 @@ final class PimFuzzing {
                                 type, GROUP, List.of(0x0a020009 + type.name().length())))
                         .toList()));
         return Stream.concat(messages.stream().map(PimWriter::write), igmp.map(IgmpCodec::write))
-                .map(bytes -> Arrays.copyOf(bytes.array(), bytes.limit()))
+                .map(bytes -> ByteBuffer.allocate(bytes.limit()).put(bytes).array())
                 .toList();
     }
 

@@ -29,6 +29,9 @@ public record GroupTraffic(RunningLab running) {
     /** How long packets that are missing are waited for, beyond the delays of impaired links. */
     private static final long PACKET_PATIENCE_MILLIS = 1_000;
 
+    /** A Register may have to wait for an ARP request and its answer. */
+    private static final int CROSSINGS = 3;
+
     private static final long MAX_ID = 1_000_000_000_000L;
 
     /** Returns once the trees have followed, so that a packet that is sent next shows the effect. */
@@ -99,7 +102,7 @@ public record GroupTraffic(RunningLab running) {
         List<String> hosts = Stream.concat(others.stream(), Stream.of(from)).toList();
         GroupRequest request = GroupRequest.of(GroupRequest.Action.COUNT, burst);
         Map<String, GroupReply> counts = running.groups(hosts, request);
-        for (long idleMillis = 0; idleMillis < PACKET_PATIENCE_MILLIS; ) {
+        for (long idleMillis = 0; idleMillis < PACKET_PATIENCE_MILLIS + CROSSINGS * delayMillis(); ) {
             running.pass(2 * LOOK_MILLIS + delayMillis());
             Map<String, GroupReply> latest = running.groups(hosts, request);
             idleMillis = latest.equals(counts) ? idleMillis + 2 * LOOK_MILLIS + delayMillis() : 0;

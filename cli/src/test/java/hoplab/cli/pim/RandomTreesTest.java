@@ -64,7 +64,7 @@ class RandomTreesTest {
                 })
                 .sum();
         assertThat(failures.stream()
-                        .sorted(Comparator.comparing(String::length))
+                        .sorted(Comparator.comparingInt(String::length))
                         .limit(2))
                 .as(
                         "%s failed",

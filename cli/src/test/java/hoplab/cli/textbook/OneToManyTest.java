@@ -112,11 +112,11 @@ class OneToManyTest {
             int cheapest = Integer.MAX_VALUE;
             int next = 0;
             for (int pair = 0; pair < 81; pair++) {
-                if ((tree >> pair / 9 & 1) == 1
-                        && ((set & ~tree) >> pair % 9 & 1) == 1
-                        && graph.cost(pair / 9, pair % 9) < cheapest) {
-                    cheapest = graph.cost(pair / 9, pair % 9);
-                    next = pair % 9;
+                int from = pair / 9;
+                int to = pair % 9;
+                if ((tree & (1 << from)) != 0 && (set & ~tree & (1 << to)) != 0 && graph.cost(from, to) < cheapest) {
+                    cheapest = graph.cost(from, to);
+                    next = to;
                 }
             }
             total += cheapest;

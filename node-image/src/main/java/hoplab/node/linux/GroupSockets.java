@@ -1,9 +1,11 @@
 package hoplab.node.linux;
 
+import hoplab.Internal;
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 
 /** The sockets with which a host joins groups, sends to them, and sees what it receives. None takes a port, so all are left to users' programs. */
+@Internal
 public final class GroupSockets {
     private static final int AF_INET = 2;
     private static final int SOCK_DGRAM = 2;
