@@ -3,6 +3,7 @@ package hoplab.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import hoplab.cli.labfile.Diagnostic;
+import hoplab.cli.labfile.LabFile;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.sim.RunningConfigTest;
 import hoplab.node.language.ConfigPrinter;
@@ -134,5 +135,15 @@ class MulticastAuthoringTest {
                 .map(Diagnostic::message)
                 .anyMatch(text -> text.contains("different modes"))
                 .anyMatch(text -> text.contains("must agree on the rendezvous point"));
+    }
+
+    @Test
+    void frrStillTakesItsOwnLinesWithAWarning() {
+        LabFile file = Labs.read(
+                "routers: {A: {kind: frr, interfaces: [10.0.0.1/24], config: \"interface eth0\\n ip pim\\n\"}}");
+        assertThat(file.lab()).isNotNull();
+        assertThat(file.diagnostics())
+                .map(Diagnostic::message)
+                .anyMatch(text -> text.contains("A forwards no multicast"));
     }
 }

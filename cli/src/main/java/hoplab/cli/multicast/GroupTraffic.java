@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Has the hosts of a running lab join, leave and send. A host's refusal throws {@link IllegalArgumentException} for the user. */
@@ -45,19 +46,11 @@ public record GroupTraffic(RunningLab running) {
                         ? GroupRequest.of(GroupRequest.Action.JOIN, join.requireUsable())
                         : GroupRequest.of(GroupRequest.Action.LEAVE, join),
                 (step.joins() ? "join " : "leave ") + join);
-        QuietCheck quiet = new QuietCheck();
-        for (long waited = 0, pause = LOOK_MILLIS;
-                waited < TREE_PATIENCE_MILLIS;
-                waited += pause, pause = Math.max(LOOK_MILLIS, waited / 10)) {
-            Map<String, NodeReport> reports = running.observe(NodeReport.Detail.ROUTES);
-            boolean busy = Settling.checkMulticast(running.lab().plan().nodes(), reports, running.faults())
-                    .filter(reason -> !reason.permanent())
-                    .isPresent();
-            if (quiet.isQuiet(busy, () -> revisions(reports))) {
-                return;
-            }
-            running.pass(pause + delayMillis());
-        }
+        awaitQuiet(
+                TREE_PATIENCE_MILLIS,
+                reports -> Settling.checkMulticast(running.lab().plan().nodes(), reports, running.faults())
+                        .filter(reason -> !reason.permanent())
+                        .isPresent());
     }
 
     public Delivery send(String from, Burst unnumbered) {
@@ -79,6 +72,8 @@ public record GroupTraffic(RunningLab running) {
         ask(from, GroupRequest.of(GroupRequest.Action.SEND, burst), "send");
         running.pass(burst.millis());
         Map<String, GroupReply> counts = awaitPackets(from, others, members, burst);
+        // The Prunes and Joins that these packets cause must arrive before the next step sends.
+        awaitQuiet(PACKET_PATIENCE_MILLIS, _ -> false);
         List<Delivery.Host> hosts = new ArrayList<>();
         for (String host : others) {
             GroupReply count = counts.get(host);
@@ -116,6 +111,19 @@ public record GroupTraffic(RunningLab running) {
             }
         }
         return counts;
+    }
+
+    private void awaitQuiet(long patienceMillis, Predicate<Map<String, NodeReport>> isBusy) {
+        QuietCheck quiet = new QuietCheck();
+        for (long waitedMillis = 0; waitedMillis < patienceMillis; ) {
+            Map<String, NodeReport> reports = running.observe(NodeReport.Detail.ROUTES);
+            if (quiet.isQuiet(isBusy.test(reports), () -> revisions(reports))) {
+                return;
+            }
+            long pauseMillis = Math.max(LOOK_MILLIS, waitedMillis / 10) + delayMillis();
+            running.pass(pauseMillis);
+            waitedMillis += pauseMillis;
+        }
     }
 
     private long delayMillis() {

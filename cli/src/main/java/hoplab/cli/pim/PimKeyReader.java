@@ -5,6 +5,7 @@ import hoplab.cli.labfile.NodeDraft;
 import hoplab.cli.labfile.ProtocolReader;
 import hoplab.cli.labfile.SecretNumbers;
 import hoplab.cli.labfile.Value;
+import hoplab.node.api.Software;
 import hoplab.node.pim.PimValues;
 import hoplab.router.pim.Pim;
 import hoplab.router.pim.PimMode;
@@ -30,6 +31,10 @@ final class PimKeyReader implements ProtocolReader {
         List<NodeDraft> routers = lab.nodes().stream()
                 .filter(node -> Pim.TYPE.runsIn(node.routerConfig()))
                 .toList();
+        routers.stream()
+                .filter(router -> router.kind() != Software.Kind.HOPLAB)
+                .forEach(router -> router.place.warning("only Hoplab's own routers run PIM and IGMP in a lab, so "
+                        + router.name + " forwards no multicast"));
         if (routers.isEmpty() || lab.fields().get("exercise") != null) {
             return;
         }

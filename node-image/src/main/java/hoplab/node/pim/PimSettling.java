@@ -151,7 +151,8 @@ final class PimSettling implements SettlingRule {
                     segment.hosts.stream().anyMatch(host -> !host.muted && host.address.equals(group.lastReporter()));
             if (couldLeave && joins.isEmpty()) {
                 return Optional.of(own.router + " has yet to hear that " + group.group() + " has no more members on "
-                        + own.link.name());
+                        + own.link.name() + ", or else gives it up in " + Math.ceilDiv(group.expiresMillis(), 1_000)
+                        + " s");
             }
         }
         return Optional.empty();
