@@ -105,8 +105,10 @@ class MulticastAuthoringTest {
             multicast: {rp: {10.0.0.0/8: A}}                               | is not a range of groups
             multicast: {rp: 9.9.9.9}                                       | no router in sparse mode has the address 9.9.9.9
             multicast: {mode: dense, rp: A}                                | dense mode has no rendezvous point
-            multicast: {igmp: 1}                                           | which is 2 or 3
-            multicast: {timers: {join: 500ms}}                             | whole seconds from 1 to 255
+            multicast: sparse                                              | or `rp: none` if that is what you want
+            scenario: [{send: {from: H, group: 239.1.1.1, copies: 9-12}}]  | as in 9..12
+            multicast: {rp: A, igmp: 1}                                    | which is 2 or 3
+            multicast: {rp: A, timers: {join: 500ms}}                      | whole seconds from 1 to 255
             scenario: [{join: {host: A, group: 239.1.1.1}}]                | A is a router, and only hosts join
             scenario: [{join: {host: H, group: 10.1.1.1}}]                 | is not a multicast group
             scenario: [{join: {host: H, group: 224.0.0.5}}]                | routers do not forward 224.0.0.0/24

@@ -42,6 +42,8 @@ class MulticastCommandsTest {
             dense    | cut: [R1, R2]                                              | R3 | no-route
             dense    | cut: [R3, H2]                                              | H2 | link
             dense    | stop: H2                                                   | H2 | stopped
+            dense    | stop: H1                                                   | H1 | link
+            {rp: R2} | cut: [R1, H1]                                              | H1 | link
             """)
     void whyNamesTheNodeAndTheCause(String settings, String step, String node, String cause) {
         GroupExplanation why = why(settings, JOIN, "{" + step + "}", "{wait: settled}", SEND);
@@ -70,7 +72,7 @@ class MulticastCommandsTest {
     @CsvSource(delimiter = '|', textBlock = """
             received-by: [H2, H3]         | H3 received none, since it has not joined
             received-by: []               | H2 received all, but should receive none
-            received-by: H2, ttl: 1       | H2 received none: the TTL
+            received-by: H2, ttl: 1       | H2 received none: at R1, the TTL
             links: [[R1, R2], [R2, R3]]   | R3 sent 10 copies on 10.200.3.0/24
             links: [[R1, R2]], ttl: 1     | no copy crossed 10.200.1.0/24
             copies: 29                    | the routers sent 30 copies
@@ -119,6 +121,52 @@ class MulticastCommandsTest {
     }
 
     @Test
+    void packetsThatOnlyRegistersBringAreShownAsReceived() {
+        Path file = file(
+                "{rp: 10.200.2.1}",
+                "{configure: {routers: R2, command: route add 10.200.0.2/32 via 10.200.2.2}}",
+                JOIN,
+                SEND,
+                SEND);
+        assertThat(lab("why", file, "H2", "239.1.1.1").ok())
+                .startsWith("H2 receives")
+                .contains("inside a Register");
+        assertThat(lab("tree", file, "239.1.1.1").ok())
+                .containsPattern("\n  R2 -> R3 +10.200.2.0/24 +20 ")
+                .doesNotContain("x ");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"R4, R3", "R5, R1"})
+    void whyNamesADesignatedRouterThatHasGone(String gone, String waiting) {
+        Path file = Labs.write(folder, "lab.yaml", """
+                multicast: {rp: R2}
+                routers: {R1: , R2: , R3: , R4: , R5: }
+                hosts: {H1: , H2: }
+                links: [[R1, R5, H1], [R1, R2], [R2, R3], [R2, R4], [R3, R4, H2]]
+                scenario: [%s, {stop: %s}, %s]
+                """.formatted(JOIN, gone, SEND));
+        assertThat(lab("why", file, "H2", "239.1.1.1").ok())
+                .contains("It stops at " + waiting + ": it still takes " + gone + " for the designated router");
+    }
+
+    @Test
+    void aSendWaitsForTheAnswersToAFirstQueryAndSkipsMembersOfOtherSources() {
+        assertThat(lab(
+                                "run",
+                                file(
+                                        "{rp: R2}",
+                                        JOIN,
+                                        "{join: {host: H3, group: 239.1.1.1, source: H2}}",
+                                        "{wait: 5}",
+                                        "{configure: {routers: R3, command: set eth1 igmp off}}",
+                                        "{configure: {routers: R3, command: set eth1 igmp on}}",
+                                        SEND))
+                        .ok())
+                .contains("to 239.1.1.1: H2 received all; the routers");
+    }
+
+    @Test
     void treesCrossAutonomousSystems() {
         Path file = Labs.write(
                 folder,
@@ -160,6 +208,9 @@ class MulticastCommandsTest {
                         "239.1.1.1 has members on eth2",
                         "(*, 239.1.1.1) is forwarded",
                         "has stopped the Registers");
+        assertThat(lab("events", "flood-and-prune", "--group", "239.1.1.1").ok())
+                .containsSubsequence("R4  (10.200.0.2, 239.1.1.1) sends a Prune to 10.200.3.1 on eth0", "sends a Graft")
+                .doesNotContain("neighbour");
         assertThat(lab("capture", "shared-tree", "R1", "R2", "--text").ok())
                 .contains(
                         "IGMPv3 Query for all groups",

@@ -116,6 +116,9 @@ record CheckReader(Plan plan, StepFields step, @Nullable Exercise exercise) {
 
     /** As in 3, or 14..15. */
     static Step.Range range(String text, int most) {
+        if (text.matches("\\d+ *- *\\d+")) {
+            throw new IllegalArgumentException("write a range with two dots, as in " + text.replaceAll(" *- *", ".."));
+        }
         String[] ends = text.split(" *\\.\\. *", 2);
         int least = Values.number(ends[0], 0, most);
         return new Step.Range(least, Values.number(ends[ends.length - 1], least, most));

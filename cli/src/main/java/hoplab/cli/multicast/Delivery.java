@@ -8,7 +8,7 @@ import java.util.List;
 /**
  * What became of one burst. Its components are the JSON of {@code lab send}.
  *
- * @param hosts those that have joined the group, or have received some of it
+ * @param hosts those that have joined the group for this source, or have received some of it
  * @param links the copies that routers sent meanwhile
  * @param registered the packets that went to a rendezvous point inside unicast packets
  */
@@ -55,6 +55,6 @@ public record Delivery(
         Columns table = new Columns("host", "received", "lost", "duplicates");
         hosts.forEach(host -> table.add(host.host, host.received, sent - host.received, host.duplicates));
         return from + " sent " + Words.count(sent, "packet") + " to " + group + ", and " + linksText() + ".\n"
-                + (hosts.isEmpty() ? "No other host has joined the group.\n" : table);
+                + (hosts.isEmpty() ? "No other host has joined the group for this source.\n" : table);
     }
 }

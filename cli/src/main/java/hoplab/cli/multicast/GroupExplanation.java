@@ -3,6 +3,8 @@ package hoplab.cli.multicast;
 import hoplab.node.api.Columns;
 import hoplab.router.net.Ipv4Address;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +29,15 @@ public record GroupExplanation(String host, Ipv4Address group, boolean receives,
     public record Hop(String node, String text) {}
 
     /** Why the packets get no further. The cause is one word. */
-    public record Stop(String node, String cause, String text) {}
+    public record Stop(String node, String cause, String text) {
+        /** The member's router has just started, and is waiting for the answers to its first query. */
+        public static final String NO_REPORT = "no-report";
+    }
+
+    /** The first place where some source's packets stop. */
+    public Optional<Stop> stop() {
+        return paths.stream().flatMap(path -> Stream.ofNullable(path.stop)).findFirst();
+    }
 
     public String text() {
         StringBuilder text = new StringBuilder(summary).append('\n');
@@ -40,7 +50,8 @@ public record GroupExplanation(String host, Ipv4Address group, boolean receives,
                         .append(path.stop.text)
                         .append(".\n");
             }
-            Columns hops = new Columns("node", "what it does");
+            Columns hops = new Columns(
+                    "node", path.stop == null ? "what it does" : "what it would do with packets that reach it");
             path.hops.forEach(hop -> hops.add(hop.node, hop.text));
             text.append(path.hops.isEmpty() ? "" : hops.toString().indent(2));
         }

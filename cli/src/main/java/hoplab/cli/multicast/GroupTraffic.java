@@ -68,6 +68,9 @@ public record GroupTraffic(RunningLab running) {
                 .filter(host -> Objects.requireNonNull(before.reports().get(host)).joinsOf(burst.group()).stream()
                         .anyMatch(join -> join.accepts(source, burst.group())))
                 .toList();
+        if (lacksReport(before, members, burst.group(), source)) {
+            awaitQuiet(TREE_PATIENCE_MILLIS, _ -> lacksReport(new Snapshot(running), members, burst.group(), source));
+        }
         running.groups(others, GroupRequest.of(GroupRequest.Action.LISTEN, burst));
         ask(from, GroupRequest.of(GroupRequest.Action.SEND, burst), "send");
         running.pass(burst.millis());
@@ -77,7 +80,7 @@ public record GroupTraffic(RunningLab running) {
         List<Delivery.Host> hosts = new ArrayList<>();
         for (String host : others) {
             GroupReply count = counts.get(host);
-            if (count != null && (count.received() > 0 || earlier.members().contains(host))) {
+            if (count != null && (count.received() > 0 || members.contains(host))) {
                 hosts.add(new Delivery.Host(host, count.received(), count.duplicates()));
             }
         }
@@ -90,6 +93,14 @@ public record GroupTraffic(RunningLab running) {
                 hosts,
                 newCopies(from, earlier, later),
                 Math.max(0, registered(later) - registered(earlier)));
+    }
+
+    /** After IGMP has started on a link, its members have 10 s to answer. Packets before that would be lost by chance. */
+    private static boolean lacksReport(Snapshot lab, List<String> members, Ipv4Address group, Ipv4Address source) {
+        TreeExplainer trees = TreeExplainer.of(lab);
+        return members.stream()
+                .flatMap(host -> trees.explain(host, group, source).stop().stream())
+                .anyMatch(stop -> stop.cause().equals(GroupExplanation.Stop.NO_REPORT));
     }
 
     /** Until the members have all packets and no further copy comes, or nothing has come for a while. */

@@ -26,7 +26,9 @@ record MemberExplainer(PimView view, NodeSpec host) {
                     ? new GroupExplanation.Stop(
                             name,
                             "not-joined",
-                            "it has not joined the group. `lab join " + name + " " + view.group + "` does that")
+                            "it has not joined the group. `lab join " + name + " " + view.group
+                                    + (Groups.SOURCE_SPECIFIC.contains(view.group) ? " --source HOST" : "")
+                                    + "` does that")
                     : new GroupExplanation.Stop(name, "stopped", "it is not running");
             return new GroupExplanation(
                     name,
@@ -101,9 +103,21 @@ record MemberExplainer(PimView view, NodeSpec host) {
                     "needs-source",
                     "it has joined for any source, and routers ignore that in " + Groups.SOURCE_SPECIFIC);
         }
-        List<Plan.Member> routers = view.beside(own).stream()
-                .filter(end -> end.node().router() != null)
-                .toList();
+        Plan.Member origin = source == null ? null : view.holder(source).orElse(null);
+        List<Optional<String>> breaches = origin == null
+                ? List.of()
+                : routersBeside(origin).stream()
+                        .map(router -> view.lab.breach(origin, router))
+                        .toList();
+        if (origin != null && breaches.stream().allMatch(Optional::isPresent)) {
+            return UpstreamWalk.stop(
+                    origin.node(),
+                    "link",
+                    breaches.isEmpty()
+                            ? "its segment has no router"
+                            : breaches.getFirst().orElseThrow());
+        }
+        List<Plan.Member> routers = routersBeside(own);
         if (routers.isEmpty()) {
             return UpstreamWalk.stop(host, "no-router", "its segment has no router");
         }
@@ -116,18 +130,20 @@ record MemberExplainer(PimView view, NodeSpec host) {
         Plan.Member last = reachable.stream()
                 .min(Comparator.comparingInt(router -> rank(router, source)))
                 .orElseThrow();
-        GroupExplanation.Stop stop = checkMembership(last, source);
+        GroupExplanation.Stop stop = view.forwards(last, source) ? null : walk.checkDr(last);
+        if (stop == null && !view.forwards(last, source)) {
+            stop = checkMembership(last, source);
+        }
         return stop == null ? walk.from(last) : stop;
     }
 
     private GroupExplanation.@Nullable Stop checkMembership(Plan.Member last, @Nullable Ipv4Address source) {
         String name = last.link().name();
         IgmpState igmp = view.link(last).map(PimState.Link::igmp).orElse(null);
-        if (view.forwards(last, source)
-                || (igmp != null
-                        && igmp.find(view.group)
-                                .filter(group -> source == null || group.wants(source))
-                                .isPresent())) {
+        if (igmp != null
+                && igmp.find(view.group)
+                        .filter(group -> source == null || group.wants(source))
+                        .isPresent()) {
             return null;
         }
         if (igmp == null) {
@@ -140,7 +156,16 @@ record MemberExplainer(PimView view, NodeSpec host) {
                         "igmp-version",
                         "its " + name + " runs IGMP version 2, in which a host cannot name a source")
                 : UpstreamWalk.stop(
-                        last.node(), "no-report", "it has had no IGMP report for the group on " + name + " yet");
+                        last.node(),
+                        GroupExplanation.Stop.NO_REPORT,
+                        "it has had no IGMP report for the group on " + name
+                                + " yet. A host answers a query within 10 s");
+    }
+
+    private List<Plan.Member> routersBeside(Plan.Member end) {
+        return view.beside(end).stream()
+                .filter(other -> other.node().router() != null)
+                .toList();
     }
 
     private Optional<String> breach(Plan.Member router, Plan.Member own) {

@@ -7,6 +7,7 @@ import hoplab.cli.labfile.SecretNumbers;
 import hoplab.cli.labfile.Value;
 import hoplab.node.api.Software;
 import hoplab.node.pim.PimValues;
+import hoplab.router.net.Groups;
 import hoplab.router.pim.Pim;
 import hoplab.router.pim.PimMode;
 import hoplab.router.pim.PimOptions;
@@ -77,6 +78,14 @@ final class PimKeyReader implements ProtocolReader {
                 .ifPresent(router -> router.place.warning("all routers must agree on the rendezvous point, but "
                         + router.name + " has " + PimValues.text(points(router)) + " and " + first.name + " has "
                         + PimValues.text(points(first))));
+        if (routers.stream()
+                .allMatch(router -> points(router).isEmpty()
+                        && router.settings(Pim.TYPE) instanceof PimLevel level
+                        && level.runs()
+                        && level.rp() == null)) {
+            key.warning("with no rendezvous point, sparse mode carries only the groups in " + Groups.SOURCE_SPECIFIC
+                    + ". Add `rp: ROUTER`, or `rp: none` if that is what you want");
+        }
         for (PimOptions.Rendezvous point : points(first)) {
             if (routers.stream()
                     .flatMap(router -> router.routerConfig().interfaces().stream())

@@ -125,7 +125,7 @@ record PimLevel(
             rp.entries("a map from ranges of groups to routers")
                     .forEach(entry -> add(
                             points, entry.key().parse("a range of groups", PimValues::groups), entry.value(), routers));
-        } else {
+        } else if (rp.isList() || rp.isBlank() || !"none".equals(rp.text("a router")) || routers.containsKey("none")) {
             add(points, Groups.ALL, rp, routers);
         }
         return new PimLevel(runs, settings, options.withRendezvous(points), rp);

@@ -70,7 +70,7 @@ final class UpstreamWalk {
                         && entry.source() != null
                         && (entry.has(PimState.Flag.SPT)
                                 || entry.has(PimState.Flag.CONNECTED)
-                                || view.rp(router) == null));
+                                || (entry.has(PimState.Flag.JOINED) && !isOnSharedTree(router, entry))));
         Ipv4Address root = toSource ? source : view.rp(router);
         if (root == null) {
             hop(
@@ -104,13 +104,10 @@ final class UpstreamWalk {
                     "it has no unicast route to " + goal + ", so the reverse-path check fails. See `lab why "
                             + router.name() + " " + root + "`");
         }
-        // An entry that has just joined the source's tree shows that way, while the packets still come down the shared
-        // tree.
-        boolean entryFits = entry != null && (toSource || !entry.has(PimState.Flag.JOINED) || entry.source() == null);
-        String name = entry != null && entryFits && entry.incoming() != null
+        String name = entry != null && entry.incoming() != null
                 ? entry.incoming()
                 : view.lab.state(router.name()).orElseThrow().interfaceName(route.port());
-        Ipv4Address nextHop = entry != null && entryFits && entry.upstream() != null
+        Ipv4Address nextHop = entry != null && entry.upstream() != null
                 ? entry.upstream()
                 : Objects.requireNonNullElse(route.nextHop(), root);
         Plan.Member in = PimView.ends(router).stream()
@@ -193,10 +190,13 @@ final class UpstreamWalk {
                 .findFirst()
                 .orElse(null);
         if (first == null) {
-            return stop(
-                    origin.node(),
-                    "pim-off",
-                    "no router on its segment is up and runs PIM in sparse mode there, so none registers its packets");
+            return view.beside(origin).stream()
+                    .flatMap(end -> Stream.ofNullable(checkDr(end)))
+                    .findFirst()
+                    .orElse(stop(
+                            origin.node(),
+                            "pim-off",
+                            "no router on its segment runs PIM in sparse mode there, so none registers its packets"));
         }
         NodeSpec router = first.node();
         if (!address.equals(view.rp(router))) {
@@ -221,7 +221,8 @@ final class UpstreamWalk {
             hop(
                     router,
                     stopped
-                            ? "has been told to stop its Registers"
+                            ? "is the source's router. It needs no Registers now, since " + rp.name()
+                                    + " knows the source"
                             : "is the source's router, and sends each packet to " + rp.name() + " inside a Register");
             if (stopped
                     && view.entry(rp, sender)
@@ -240,6 +241,36 @@ final class UpstreamWalk {
                 .breach(origin, first)
                 .map(breach -> stop(router, "link", breach))
                 .orElse(blocked);
+    }
+
+    /** The stop at a router that leaves its link to a designated router that cannot do the work, if that is so. */
+    GroupExplanation.@Nullable Stop checkDr(Plan.Member end) {
+        PimState.Link link = view.link(end)
+                .filter(each -> each.mode() == PimMode.SPARSE && !each.dr().equals(each.address()))
+                .orElse(null);
+        Plan.Member dr = link == null ? null : view.holder(link.dr()).orElse(null);
+        if (link == null || dr == null) {
+            return null;
+        }
+        long seconds = link.neighbours().stream()
+                .filter(peer -> peer.address().equals(link.dr()))
+                .mapToLong(peer -> Math.ceilDiv(peer.expiresMillis(), 1_000))
+                .sum();
+        return view.lab
+                .breach(dr, end)
+                .map(breach -> stop(
+                        end.node(),
+                        "dr-gone",
+                        "it still takes " + dr.node().name() + " for the designated router on its " + link.name()
+                                + ", but " + breach + ". It takes over in " + seconds
+                                + " s, when the last Hello runs out"))
+                .orElse(null);
+    }
+
+    private boolean isOnSharedTree(NodeSpec router, PimState.Entry entry) {
+        return view.entry(router, null)
+                .filter(shared -> Objects.equals(shared.incoming(), entry.incoming()))
+                .isPresent();
     }
 
     private void noteBlock(Plan.Member exit, PimState.@Nullable Entry entry) {

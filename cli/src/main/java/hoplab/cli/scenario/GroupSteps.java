@@ -2,7 +2,6 @@ package hoplab.cli.scenario;
 
 import hoplab.cli.explain.Snapshot;
 import hoplab.cli.multicast.Delivery;
-import hoplab.cli.multicast.GroupExplanation;
 import hoplab.cli.multicast.GroupTraffic;
 import hoplab.cli.multicast.TreeExplainer;
 import hoplab.cli.plan.Plan;
@@ -52,7 +51,9 @@ record GroupSteps(RunningLab running) {
         for (String host : wanted) {
             if (delivery.hosts().stream().noneMatch(each -> each.host().equals(host))) {
                 flaws.add(host + " received none, since it "
-                        + (running.faults().stopped().contains(host) ? "is stopped" : "has not joined"));
+                        + (running.faults().stopped().contains(host)
+                                ? "is stopped"
+                                : "has not joined the group for this source"));
             }
         }
         for (Delivery.Host host : delivery.hosts()) {
@@ -69,11 +70,8 @@ record GroupSteps(RunningLab running) {
     private String whyNot(String host, Delivery delivery) {
         return TreeExplainer.of(new Snapshot(running))
                 .explain(host, delivery.group(), delivery.source())
-                .paths()
-                .stream()
-                .flatMap(path -> Stream.ofNullable(path.stop()))
-                .map(GroupExplanation.Stop::text)
-                .findFirst()
+                .stop()
+                .map(stop -> "at " + stop.node() + ", " + stop.text())
                 .orElse("see `lab why " + host + " " + delivery.group() + "`");
     }
 

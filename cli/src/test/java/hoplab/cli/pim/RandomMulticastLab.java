@@ -14,7 +14,7 @@ final class RandomMulticastLab {
         DENSE("{mode: dense}"),
         SOURCE_TREES("{rp: R0}"),
         SHARED_TREE("{rp: R0, spt-switchover: off}"),
-        SOURCE_SPECIFIC("sparse");
+        SOURCE_SPECIFIC("{rp: none}");
 
         final String settings;
 

@@ -2,6 +2,7 @@ package hoplab.node.bgp;
 
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.TableRow;
+import hoplab.node.console.NotRunningPage;
 import hoplab.node.console.Page;
 import hoplab.node.console.ProtocolConsole;
 import hoplab.node.console.ShowCommand;
@@ -30,13 +31,6 @@ final class BgpConsole implements ProtocolConsole {
                         name + " has no BGP neighbour " + address + ": see `show ip bgp summary`");
             }
             return found;
-        }
-    }
-
-    private record NotRunning(String router, boolean running) implements Page {
-        @Override
-        public String text() {
-            return "BGP does not run in " + router + ".\n";
         }
     }
 
@@ -127,6 +121,6 @@ final class BgpConsole implements ProtocolConsole {
                 NodeReport.Detail.ALL,
                 (name, router, typed) -> speaker(name, router)
                         .map(speaker -> page.apply(speaker, typed))
-                        .orElseGet(() -> new NotRunning(name, false)));
+                        .orElseGet(() -> new NotRunningPage(name, "BGP does not run in " + name + ".\n")));
     }
 }

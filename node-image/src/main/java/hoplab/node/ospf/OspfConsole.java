@@ -2,6 +2,7 @@ package hoplab.node.ospf;
 
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.TableRow;
+import hoplab.node.console.NotRunningPage;
 import hoplab.node.console.Page;
 import hoplab.node.console.ProtocolConsole;
 import hoplab.node.console.ShowCommand;
@@ -21,13 +22,6 @@ final class OspfConsole implements ProtocolConsole {
     /** Makes a page for a router that runs OSPF. */
     private interface Answer {
         Page page(String name, RouterState router, OspfState ospf, ParsedLine typed);
-    }
-
-    private record NotRunning(String router, boolean running) implements Page {
-        @Override
-        public String text() {
-            return "OSPF runs on no interface of " + router + ".\n";
-        }
     }
 
     @Override
@@ -106,7 +100,9 @@ final class OspfConsole implements ProtocolConsole {
         return new ShowCommand(
                 "ip ospf" + words, summary, suitsAnyRouter, NodeReport.Detail.ALL, (name, router, typed) -> {
                     OspfState ospf = Ospf.state(router);
-                    return ospf == null ? new NotRunning(name, false) : answer.page(name, router, ospf, typed);
+                    return ospf == null
+                            ? new NotRunningPage(name, "OSPF runs on no interface of " + name + ".\n")
+                            : answer.page(name, router, ospf, typed);
                 });
     }
 }

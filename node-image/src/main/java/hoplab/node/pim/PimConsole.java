@@ -2,6 +2,7 @@ package hoplab.node.pim;
 
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.TableRow;
+import hoplab.node.console.NotRunningPage;
 import hoplab.node.console.Page;
 import hoplab.node.console.ProtocolConsole;
 import hoplab.node.console.ShowCommand;
@@ -23,13 +24,6 @@ final class PimConsole implements ProtocolConsole {
     /** Makes a page for a router that runs PIM or IGMP. */
     private interface Answer {
         Page page(String name, RouterState router, PimState pim, ParsedLine typed);
-    }
-
-    private record NotRunning(String router, boolean running) implements Page {
-        @Override
-        public String text() {
-            return "PIM and IGMP run on no interface of " + router + ".\n";
-        }
     }
 
     @Override
@@ -54,6 +48,11 @@ final class PimConsole implements ProtocolConsole {
                         "pim interface",
                         "each interface's mode, DR and IGMP querier",
                         (name, _, pim, _) -> PimInterfacesPage.of(name, pim)),
+                show(
+                        "pim rp-info [mapping]",
+                        "the rendezvous points, and their groups",
+                        (name, router, _, _) -> new RendezvousPage(
+                                name, Pim.options(router.protocols()).rendezvous())),
                 show(
                         "igmp interface",
                         "the same as show ip pim interface",
@@ -104,7 +103,9 @@ final class PimConsole implements ProtocolConsole {
     private static ShowCommand show(String words, String summary, Answer answer) {
         return new ShowCommand("ip " + words, summary, false, NodeReport.Detail.ALL, (name, router, typed) -> {
             PimState pim = Pim.state(router);
-            return pim == null ? new NotRunning(name, false) : answer.page(name, router, pim, typed);
+            return pim == null
+                    ? new NotRunningPage(name, "PIM and IGMP run on no interface of " + name + ".\n")
+                    : answer.page(name, router, pim, typed);
         });
     }
 }

@@ -190,6 +190,7 @@ final class DenseSource extends TreeEntry {
                 && !path.isOver(link)
                 && process.timers.now() >= loserLimits.getOrDefault(link, Long.MIN_VALUE)) {
             limitLoser(link);
+            announce("Prune", winner);
             process.output.prune(winner, group, asSource());
         }
     }

@@ -57,6 +57,7 @@ final class DenseUpstream {
     void unwantedArrived() {
         if (neighbour != null && process.timers.now() >= limitEndMillis) {
             limitPrunes();
+            entry.announce("Prune", neighbour);
             process.output.prune(neighbour, entry.group, entry.asSource());
         }
     }
@@ -126,6 +127,9 @@ final class DenseUpstream {
 
     private void sendGraft() {
         if (neighbour != null) {
+            if (graftsSent == 0) {
+                entry.announce("Graft", neighbour);
+            }
             PimMessage.GroupSet set = new PimMessage.GroupSet(entry.group, List.of(entry.asSource()), List.of());
             process.output.toNeighbour(
                     neighbour, new PimMessage.JoinPrune(PimMessage.Kind.GRAFT, neighbour.address, 0, List.of(set)));

@@ -164,6 +164,7 @@ final class SparseSource extends TreeEntry {
         boolean unwanted = above != null && isUnwantedOnSharedTree();
         if (above != null && unwanted != prunedOffSharedTree && !announced) {
             if (unwanted) {
+                announce("Prune off the shared tree", above);
                 process.output.prune(above, group, asSourceOnSharedTree());
             } else {
                 process.output.join(above, group, asSourceOnSharedTree());
@@ -183,7 +184,12 @@ final class SparseSource extends TreeEntry {
         } else if (usesSourceTree()) {
             install(path.link(), sourceTreeLinks);
         } else {
-            install(shared.path.link(), hasState() ? sharedTreeLinks : List.of());
+            install(
+                    shared.path.link(),
+                    linksWhere(link -> hasState()
+                            && !shared.path.isOver(link)
+                            && (sharedTreeLinks.contains(link)
+                                    || (upstream.isJoined() && sourceTreeLinks.contains(link)))));
         }
     }
 
@@ -253,9 +259,12 @@ final class SparseSource extends TreeEntry {
                 : new PimState.Branch(link.name, PimState.Reason.SHARED_TREE, 0, null);
     }
 
-    /** False for an entry that is only an exception to the shared tree. */
+    /** False while the packets still come down the shared tree, and for an entry that is only an exception to that. */
     private boolean usesSourceTree() {
-        return path.isConnected() || (path.link() != null && (upstream.isJoined() || isAlive())) || shared.rp() == 0;
+        return onSourceTree
+                || path.isConnected()
+                || shared.rp() == 0
+                || (path.link() != null && sharedTreeLinks.isEmpty() && (upstream.isJoined() || isAlive()));
     }
 
     private boolean hasState() {

@@ -105,6 +105,12 @@ abstract class TreeEntry {
         outgoing = to;
     }
 
+    /** Records a message that changes the tree. Those that only repeat it are left out. */
+    final void announce(String message, PimNeighbour to) {
+        process.report(
+                "tree", title() + " sends a " + message + " to " + new Ipv4Address(to.address) + " on " + to.link.name);
+    }
+
     /** The branch of a link on which another router has won, or else null. */
     final PimState.@Nullable Branch lostBranch(PimInterface link) {
         PimNeighbour winner = asserts.lostTo(link);

@@ -45,7 +45,11 @@ final class UpstreamJoin {
             return false;
         }
         if (neighbour != null && tree != null && !neighbour.isGone()) {
+            entry.announce("Prune", neighbour);
             entry.process.output.prune(neighbour, entry.group, tree);
+        }
+        if (next != null) {
+            entry.announce("Join", next);
         }
         neighbour = next;
         tree = nextTree;

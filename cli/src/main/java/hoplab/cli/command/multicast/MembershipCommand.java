@@ -2,13 +2,11 @@ package hoplab.cli.command.multicast;
 
 import hoplab.cli.io.Failure;
 import hoplab.cli.multicast.GroupTraffic;
-import hoplab.cli.option.LabWords;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.plan.Step;
 import hoplab.cli.runtime.RunningLab;
 import hoplab.cli.session.Session;
 import hoplab.cli.session.Verb;
-import hoplab.router.net.Groups;
 import hoplab.router.net.Ipv4Address;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -35,13 +33,11 @@ public abstract class MembershipCommand implements Verb {
 
     @Override
     public int run(Session session) {
-        session.refuseVirtualTime("Give the lab a `scenario:`, and use `lab run`.");
-        LabWords typed = LabWords.counted(words, 2, "lab " + (joins ? "join" : "leave") + " [LAB] HOST GROUP");
-        Ipv4Address group = Failure.parsing(() -> Groups.parse(typed.rest().getLast()));
+        HostAndGroup typed = HostAndGroup.of(words, "lab " + (joins ? "join" : "leave") + " [LAB] HOST GROUP", session);
+        Ipv4Address group = typed.group();
         try (RunningLab running = typed.lab().running(session).attach()) {
             Plan plan = running.lab().plan();
-            String host = Failure.parsing(() -> plan.requireHost(typed.rest().getFirst()))
-                    .name();
+            String host = Failure.parsing(() -> plan.requireHost(typed.host())).name();
             Step.Membership step = new Step.Membership(host, group, source, joins);
             Failure.parsing(() -> {
                 new GroupTraffic(running).change(step);
@@ -57,7 +53,10 @@ public abstract class MembershipCommand implements Verb {
     @Command(
             name = "join",
             customSynopsis = "lab join [LAB] HOST GROUP [--source HOST]",
-            description = {"Make a host a member of a multicast group.", "It returns when the routers have followed."},
+            description = {
+                "Make a host a member of a multicast group.",
+                "It returns when the routers have changed their trees."
+            },
             footer = {"", "Example: lab join H2 239.1.1.1"})
     public static final class Join extends MembershipCommand {
         public Join() {
@@ -68,7 +67,10 @@ public abstract class MembershipCommand implements Verb {
     @Command(
             name = "leave",
             customSynopsis = "lab leave [LAB] HOST GROUP [--source HOST]",
-            description = {"End a membership that `lab join` has made.", "It returns when the routers have followed."},
+            description = {
+                "End a membership that `lab join` has made.",
+                "It returns when the routers have changed their trees."
+            },
             footer = {"", "Example: lab leave H2 239.1.1.1"})
     public static final class Leave extends MembershipCommand {
         public Leave() {

@@ -3,14 +3,12 @@ package hoplab.cli.command.multicast;
 import hoplab.cli.io.Failure;
 import hoplab.cli.multicast.Delivery;
 import hoplab.cli.multicast.GroupTraffic;
-import hoplab.cli.option.LabWords;
 import hoplab.cli.runtime.RunningLab;
 import hoplab.cli.session.Session;
 import hoplab.cli.session.Verb;
 import hoplab.node.api.Json;
 import hoplab.node.api.Values;
 import hoplab.node.multicast.Burst;
-import hoplab.router.net.Groups;
 import java.util.List;
 import java.util.function.Supplier;
 import picocli.CommandLine.Command;
@@ -48,22 +46,16 @@ public final class SendCommand implements Verb {
 
     @Override
     public int run(Session session) {
-        session.refuseVirtualTime("Give the lab a `scenario:`, and use `lab run`.");
-        LabWords typed = LabWords.counted(words, 2, USAGE);
+        HostAndGroup typed = HostAndGroup.of(words, USAGE, session);
         Burst burst = Failure.parsing(() -> new Burst(
                 0,
-                Groups.parse(typed.rest().getLast()),
+                typed.group(),
                 option("--count", () -> Values.number(count, 1, Burst.MAX_COUNT)),
                 option("--interval", () -> Values.millis(interval)),
                 option("--ttl", () -> Values.number(ttl, 1, 255))));
         try (RunningLab running = typed.lab().running(session).attach()) {
             Delivery delivery = Failure.parsing(() -> new GroupTraffic(running)
-                    .send(
-                            running.lab()
-                                    .plan()
-                                    .requireHost(typed.rest().getFirst())
-                                    .name(),
-                            burst));
+                    .send(running.lab().plan().requireHost(typed.host()).name(), burst));
             session.terminal().result(json ? Json.pretty(delivery) + "\n" : delivery.text());
             delivery.hosts().stream()
                     .filter(host -> host.received() == 0)

@@ -13,10 +13,12 @@ import hoplab.node.api.Event;
 import hoplab.node.api.Json;
 import hoplab.node.api.TableRow;
 import hoplab.node.api.Values;
+import hoplab.router.net.Groups;
 import hoplab.router.net.Prefix;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -53,6 +55,12 @@ public final class EventsCommand implements Verb {
     @Option(names = "--prefix", paramLabel = "PREFIX", description = "Only this network's routes, and the faults.")
     private @Nullable String prefix;
 
+    @Option(
+            names = "--group",
+            paramLabel = "GROUP",
+            description = "Only this multicast group's events, and the faults.")
+    private @Nullable String group;
+
     @Option(names = "--json", description = "Print one JSON object a line.")
     private boolean json;
 
@@ -62,12 +70,19 @@ public final class EventsCommand implements Verb {
     @Override
     public int run(Session session) {
         Optional<Prefix> network = Optional.ofNullable(prefix).map(text -> Failure.parsing(() -> Prefix.parse(text)));
+        Predicate<String> namesGroup = Optional.ofNullable(group)
+                .map(text -> Pattern.compile("\\b"
+                                + Pattern.quote(Failure.parsing(() -> Groups.parse(text))
+                                        .toString()) + "\\b")
+                        .asPredicate())
+                .orElse(_ -> true);
         try (RunningLab running = steps.attachOrSimulate(argument, session, false)) {
             Plan plan = running.lab().plan();
             Optional<String> node =
                     Optional.ofNullable(router).map(name -> plan.node(name).name());
             Predicate<Event> wanted = event -> event.kind() == Event.Kind.FAULT
                     || (node.map(event.node()::equals).orElse(true)
+                            && namesGroup.test(event.text())
                             && network.map(each -> each.equals(event.prefix())).orElse(true));
             int width = plan.nodes().stream()
                     .mapToInt(each -> each.name().length())
