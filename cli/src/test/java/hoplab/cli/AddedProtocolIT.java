@@ -141,7 +141,7 @@ class AddedProtocolIT extends NamespaceFixture {
                 list + ".java",
                 TextFiles.read(Installation.file(
                                 "%s/src/main/java/hoplab/%s/protocol/%s.java".formatted(module, root, list)))
-                        .replace("ALL = List.of(", "ALL = List.of(" + entry + ", "));
+                        .replaceFirst("ALL =\\s+List.of\\(", "$0" + entry + ", "));
         Path classes = Files.createDirectory(home.resolve(root + "-classes"));
         String tests = Installation.file("cli/target/test-classes").toString();
         run(

@@ -47,9 +47,9 @@ class PodmanIT extends RuntimeContract {
     }
 
     @Override
-    protected void setLinkUp(RunningLab lab, String router, String interfaceName, boolean up) {
-        podman.shell(folder, "lab exec %s -- ip link set %s %s".formatted(router, interfaceName, up ? "up" : "down"))
-                .ok();
+    protected int exec(RunningLab lab, String node, String command) {
+        return podman.shell(folder, "lab exec %s -- sh -c '%s'".formatted(node, command))
+                .exitCode();
     }
 
     @Test

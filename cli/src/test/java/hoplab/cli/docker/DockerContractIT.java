@@ -18,16 +18,8 @@ class DockerContractIT extends RuntimeContract {
     }
 
     @Override
-    protected void setLinkUp(RunningLab lab, String router, String interfaceName, boolean up) {
-        Outcome.of(
-                        "docker",
-                        "exec",
-                        lab.lab().name() + "-" + router,
-                        "ip",
-                        "link",
-                        "set",
-                        interfaceName,
-                        up ? "up" : "down")
-                .ok();
+    protected int exec(RunningLab lab, String node, String command) {
+        return Outcome.of("docker", "exec", lab.lab().name() + "-" + node, "sh", "-c", command)
+                .exitCode();
     }
 }

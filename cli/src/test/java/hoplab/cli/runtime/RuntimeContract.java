@@ -44,8 +44,13 @@ public abstract class RuntimeContract {
 
     /** Changes one end of a link, which the far end does not notice. */
     protected void setLinkUp(RunningLab lab, String router, String interfaceName, boolean up) {
-        assertThat(lab.exec(router, List.of("ip", "link", "set", interfaceName, up ? "up" : "down")))
+        assertThat(exec(lab, router, "ip link set " + interfaceName + (up ? " up" : " down")))
                 .isZero();
+    }
+
+    /** Gives the exit code of a shell command in a node. */
+    protected int exec(RunningLab lab, String node, String command) {
+        return lab.exec(node, List.of("sh", "-c", command));
     }
 
     protected Wiring wiring() {
@@ -172,12 +177,10 @@ public abstract class RuntimeContract {
                     .noneMatch(StepResult::failed);
             if (running instanceof RemoteLab) {
                 CompletableFuture<Integer> program = CompletableFuture.supplyAsync(
-                        () -> running.exec(
+                        () -> exec(
+                                running,
                                 "H",
-                                List.of(
-                                        "sh",
-                                        "-c",
-                                        "timeout 60 socat -u UDP4-RECVFROM:5001,ip-add-membership=239.2.2.2:eth0 - | grep -q '^hoplab packet'")),
+                                "timeout 60 socat -u UDP4-RECVFROM:5001,ip-add-membership=239.2.2.2:eth0 - | grep -q ^hoplab.packet"),
                         Thread::startVirtualThread);
                 while (!program.isDone()) {
                     new GroupTraffic(running).send("S", new Burst(0, Ipv4Address.parse("239.2.2.2"), 1, 1, 9));
