@@ -69,14 +69,7 @@ class MulticastAuthoringTest {
                                 String.valueOf(Pim.options(a.protocols()).rendezvousFor(Ipv4Address.parse(group)))))
                 .containsExactly("10.0.1.1", "2.2.2.2", "null");
         assertThat(ConfigPrinter.text(lab.plan().node("C"), lab.secrets())).doesNotContain("pim", "igmp");
-        lab.plan()
-                .routers()
-                .forEach(router -> RunningConfigTest.assertReadsBack(
-                        router,
-                        router.router(),
-                        ConfigPrinter.text(router, lab.secrets()),
-                        lab.secrets(),
-                        router.name()));
+        RunningConfigTest.assertReadsBack(lab, lab.name());
     }
 
     @Test

@@ -180,10 +180,7 @@ public final class Grader {
 
     /** A lab with no checks of its own should at least join its hosts. */
     private Script pingsBetweenHosts() {
-        List<NodeSpec> hosts = lab.plan().nodes().stream()
-                .filter(node -> node.router() == null)
-                .limit(HOSTS_TRIED)
-                .toList();
+        List<NodeSpec> hosts = lab.plan().hosts().stream().limit(HOSTS_TRIED).toList();
         List<Step> pings = hosts.stream()
                 .skip(1)
                 .<Step>map(host -> new Step.Probe(

@@ -2,6 +2,7 @@ package hoplab.cli.io;
 
 import static java.util.Objects.requireNonNull;
 
+import hoplab.Internal;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -46,6 +47,16 @@ public final class Failure extends RuntimeException {
             return parser.get();
         } catch (IllegalArgumentException e) {
             throw badInput(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** As {@link #parsing}, for the value of an option, which the message then names. */
+    @Internal
+    public static <T> T parsingOption(String option, Supplier<T> parser) {
+        try {
+            return parser.get();
+        } catch (IllegalArgumentException e) {
+            throw badInput(option + ": " + e.getMessage());
         }
     }
 

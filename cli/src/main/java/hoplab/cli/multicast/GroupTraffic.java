@@ -3,6 +3,7 @@ package hoplab.cli.multicast;
 import hoplab.cli.explain.Snapshot;
 import hoplab.cli.plan.Step;
 import hoplab.cli.runtime.RunningLab;
+import hoplab.node.api.Faults;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.QuietCheck;
@@ -46,9 +47,10 @@ public record GroupTraffic(RunningLab running) {
                         ? GroupRequest.of(GroupRequest.Action.JOIN, join.requireUsable())
                         : GroupRequest.of(GroupRequest.Action.LEAVE, join),
                 (step.joins() ? "join " : "leave ") + join);
+        Faults faults = running.faults();
         awaitQuiet(
                 TREE_PATIENCE_MILLIS,
-                reports -> Settling.checkMulticast(running.lab().plan().nodes(), reports, running.faults())
+                reports -> Settling.checkMulticast(running.lab().plan().nodes(), reports, faults)
                         .filter(reason -> !reason.permanent())
                         .isPresent());
     }
@@ -58,11 +60,9 @@ public record GroupTraffic(RunningLab running) {
         Snapshot before = new Snapshot(running);
         Ipv4Address source = before.plan.addressOf(from);
         GroupTrees earlier = TreeExplainer.of(before).trees(burst.group(), source);
-        List<String> others = before.plan.nodes().stream()
-                .filter(node -> node.router() == null
-                        && before.runs(node.name())
-                        && !node.name().equals(from))
+        List<String> others = before.plan.hosts().stream()
                 .map(NodeSpec::name)
+                .filter(host -> before.runs(host) && !host.equals(from))
                 .toList();
         List<String> members = others.stream()
                 .filter(host -> Objects.requireNonNull(before.reports().get(host)).joinsOf(burst.group()).stream()
@@ -108,10 +108,12 @@ public record GroupTraffic(RunningLab running) {
         List<String> hosts = Stream.concat(others.stream(), Stream.of(from)).toList();
         GroupRequest request = GroupRequest.of(GroupRequest.Action.COUNT, burst);
         Map<String, GroupReply> counts = running.groups(hosts, request);
-        for (long idleMillis = 0; idleMillis < PACKET_PATIENCE_MILLIS + CROSSINGS * delayMillis(); ) {
-            running.pass(2 * LOOK_MILLIS + delayMillis());
+        long delayMillis = delayMillis();
+        long pauseMillis = 2 * LOOK_MILLIS + delayMillis;
+        for (long idleMillis = 0; idleMillis < PACKET_PATIENCE_MILLIS + CROSSINGS * delayMillis; ) {
+            running.pass(pauseMillis);
             Map<String, GroupReply> latest = running.groups(hosts, request);
-            idleMillis = latest.equals(counts) ? idleMillis + 2 * LOOK_MILLIS + delayMillis() : 0;
+            idleMillis = latest.equals(counts) ? idleMillis + pauseMillis : 0;
             counts = latest;
             if (idleMillis > 0
                     && Stream.ofNullable(latest.get(from)).allMatch(sender -> sender.sent() == burst.count())
@@ -126,17 +128,19 @@ public record GroupTraffic(RunningLab running) {
 
     private void awaitQuiet(long patienceMillis, Predicate<Map<String, NodeReport>> isBusy) {
         QuietCheck quiet = new QuietCheck();
+        long delayMillis = delayMillis();
         for (long waitedMillis = 0; waitedMillis < patienceMillis; ) {
             Map<String, NodeReport> reports = running.observe(NodeReport.Detail.ROUTES);
             if (quiet.isQuiet(isBusy.test(reports), () -> revisions(reports))) {
                 return;
             }
-            long pauseMillis = Math.max(LOOK_MILLIS, waitedMillis / 10) + delayMillis();
+            long pauseMillis = Math.max(LOOK_MILLIS, waitedMillis / 10) + delayMillis;
             running.pass(pauseMillis);
             waitedMillis += pauseMillis;
         }
     }
 
+    /** In Docker, this asks every container. */
     private long delayMillis() {
         return running.faults().impairments().stream()
                 .mapToLong(each -> each.delayMillis() + each.jitterMillis())

@@ -8,7 +8,6 @@ import hoplab.node.multicast.GroupJoin;
 import hoplab.router.igmp.IgmpState;
 import hoplab.router.net.Groups;
 import hoplab.router.net.Ipv4Address;
-import hoplab.router.pim.PimMode;
 import hoplab.router.pim.PimState;
 import java.util.Comparator;
 import java.util.List;
@@ -130,8 +129,11 @@ record MemberExplainer(PimView view, NodeSpec host) {
         Plan.Member last = reachable.stream()
                 .min(Comparator.comparingInt(router -> rank(router, source)))
                 .orElseThrow();
-        GroupExplanation.Stop stop = view.forwards(last, source) ? null : walk.checkDr(last);
-        if (stop == null && !view.forwards(last, source)) {
+        if (view.forwards(last, source)) {
+            return walk.from(last);
+        }
+        GroupExplanation.Stop stop = walk.checkDr(last);
+        if (stop == null) {
             stop = checkMembership(last, source);
         }
         return stop == null ? walk.from(last) : stop;
@@ -178,8 +180,6 @@ record MemberExplainer(PimView view, NodeSpec host) {
         if (link == null) {
             return 4;
         }
-        return view.forwards(router, source)
-                ? 0
-                : link.mode() == PimMode.SPARSE && link.dr().equals(link.address()) ? 1 : link.igmp() != null ? 2 : 3;
+        return view.forwards(router, source) ? 0 : link.actsAsDr() ? 1 : link.igmp() != null ? 2 : 3;
     }
 }

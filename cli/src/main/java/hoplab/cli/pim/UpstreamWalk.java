@@ -183,10 +183,7 @@ final class UpstreamWalk {
                     : stop(rp, "no-source", "no node of the lab has the address " + sender);
         }
         Plan.Member first = view.beside(origin).stream()
-                .filter(end -> view.link(end)
-                        .filter(link ->
-                                link.mode() == PimMode.SPARSE && link.dr().equals(link.address()))
-                        .isPresent())
+                .filter(end -> view.link(end).filter(PimState.Link::actsAsDr).isPresent())
                 .findFirst()
                 .orElse(null);
         if (first == null) {
@@ -287,13 +284,10 @@ final class UpstreamWalk {
                     router,
                     "ttl",
                     "the TTL of the packets runs out there. Most programs send to a group with TTL 1 unless they are told otherwise");
-        } else if (cause.equals(DropReason.TOO_BIG.label()) || cause.equals(PimDrop.TABLE_FULL.label())) {
-            blocked = stop(
-                    router,
-                    cause,
-                    cause.equals(PimDrop.TABLE_FULL.label())
-                            ? "its multicast table is full"
-                            : "the packets are larger than the MTU, and may not be fragmented");
+        } else if (cause.equals(DropReason.TOO_BIG.label())) {
+            blocked = stop(router, cause, "the packets are larger than the MTU, and may not be fragmented");
+        } else if (cause.equals(PimDrop.TABLE_FULL.label())) {
+            blocked = stop(router, cause, "its multicast table is full");
         }
     }
 

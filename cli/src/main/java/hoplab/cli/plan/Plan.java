@@ -53,6 +53,11 @@ public record Plan(String name, List<String> segments, List<NodeSpec> nodes) {
         return nodes.stream().filter(node -> node.router() != null).toList();
     }
 
+    @Internal
+    public List<NodeSpec> hosts() {
+        return nodes.stream().filter(node -> node.router() == null).toList();
+    }
+
     public Optional<NodeSpec> find(String wanted) {
         return nodes.stream().filter(node -> node.name().equals(wanted)).findFirst();
     }
@@ -72,10 +77,7 @@ public record Plan(String name, List<String> segments, List<NodeSpec> nodes) {
     public NodeSpec requireHost(String wanted) {
         NodeSpec node = require(wanted);
         if (node.router() != null) {
-            List<String> hosts = nodes.stream()
-                    .filter(each -> each.router() == null)
-                    .map(NodeSpec::name)
-                    .toList();
+            List<String> hosts = hosts().stream().map(NodeSpec::name).toList();
             throw new IllegalArgumentException(wanted + " is a router, and only hosts join groups and send to them. "
                     + (hosts.isEmpty() ? "This lab has no `hosts:`." : "The hosts are " + Words.some(hosts) + "."));
         }

@@ -80,9 +80,7 @@ final class Network {
         // Who is first to speak decides between equal paths, as it does among real routers.
         List<SimNode> startOrder = new ArrayList<>(nodes.values());
         Collections.shuffle(startOrder, random);
-        plan.nodes().stream()
-                .filter(node -> node.router() == null)
-                .forEach(host -> startOrder.add(add(host, chance.split())));
+        plan.hosts().forEach(host -> startOrder.add(add(host, chance.split())));
         startOrder.forEach(simNode -> simNode.start());
     }
 

@@ -9,8 +9,8 @@ import java.util.TreeSet;
 
 /** A tree of routers. Its links have no direction until a source is chosen. */
 final class RouterTree {
-    /** A link in the direction of the packets, and the cost and hops from the source to its far end. */
-    record Branch(int from, int to, long distance, int hops) {}
+    /** A link in the direction of the packets, and the cost from the source to its far end. */
+    record Branch(int from, int to, long distance) {}
 
     private final LeastCostPaths paths;
     private final Map<Integer, Set<Integer>> links = new HashMap<>();
@@ -22,10 +22,6 @@ final class RouterTree {
 
     boolean contains(int router) {
         return links.containsKey(router);
-    }
-
-    Set<Integer> routers() {
-        return new TreeSet<>(links.keySet());
     }
 
     Set<Integer> neighbours(int router) {
@@ -47,13 +43,12 @@ final class RouterTree {
 
     /** Its links, the nearest to the source first. */
     List<Branch> from(int source) {
-        List<Branch> branches = new ArrayList<>(List.of(new Branch(source, source, 0, 0)));
+        List<Branch> branches = new ArrayList<>(List.of(new Branch(source, source, 0)));
         for (int at = 0; at < branches.size(); at++) {
             Branch above = branches.get(at);
             for (int next : neighbours(above.to)) {
                 if (next != above.from) {
-                    branches.add(new Branch(
-                            above.to, next, above.distance + paths.graph.cost(above.to, next), above.hops + 1));
+                    branches.add(new Branch(above.to, next, above.distance + paths.graph.cost(above.to, next)));
                 }
             }
         }

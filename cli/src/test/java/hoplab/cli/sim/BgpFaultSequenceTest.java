@@ -13,7 +13,6 @@ import hoplab.cli.tables.ExpectedTables;
 import hoplab.cli.tables.TableDiff;
 import hoplab.cli.tables.Tables;
 import hoplab.node.api.NodeSpec;
-import hoplab.node.language.ConfigPrinter;
 import hoplab.router.bgp.Bgp;
 import hoplab.router.net.AsPath;
 import java.time.Duration;
@@ -56,13 +55,8 @@ class BgpFaultSequenceTest {
             SimLab running = new SimLab(lab, seed, null, Terminal.silent(), new Interruption());
             running.awaitSettled(Duration.ofHours(1));
             Why why = Why.of(running);
+            RunningConfigTest.assertReadsBack(lab, "seed " + seed);
             for (NodeSpec router : lab.plan().routers()) {
-                RunningConfigTest.assertReadsBack(
-                        router,
-                        router.router(),
-                        ConfigPrinter.text(router, lab.secrets()),
-                        lab.secrets(),
-                        "seed " + seed);
                 lab.plan().routers().stream()
                         .flatMap(origin -> Bgp.options(origin.router()).networks().stream())
                         .map(network -> why.explain(router.name(), network.prefix()))

@@ -17,7 +17,6 @@ import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Settling;
 import hoplab.node.api.TableRow;
-import hoplab.node.language.ConfigPrinter;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import hoplab.router.ospf.NeighbourState;
@@ -79,14 +78,7 @@ class OspfFaultSequenceTest {
     void whatALabFileSaysReadsBackFromItsText() {
         LongStream.range(0, SEQUENCES / 4).parallel().forEach(seed -> {
             Lab lab = Labs.parse(new RandomOspfLab(new SplittableRandom(seed)).yaml());
-            lab.plan()
-                    .routers()
-                    .forEach(router -> RunningConfigTest.assertReadsBack(
-                            router,
-                            router.router(),
-                            ConfigPrinter.text(router, lab.secrets()),
-                            lab.secrets(),
-                            "seed " + seed));
+            RunningConfigTest.assertReadsBack(lab, "seed " + seed);
         });
     }
 

@@ -48,14 +48,7 @@ public class RunningConfigTest {
     void whatALabFileSaysReadsBackFromItsText() {
         LongStream.range(0, SEQUENCES).parallel().forEach(seed -> {
             Lab lab = Labs.parse(new RandomLab(new SplittableRandom(seed), true, true).yaml());
-            lab.plan()
-                    .routers()
-                    .forEach(router -> assertReadsBack(
-                            router,
-                            router.router(),
-                            ConfigPrinter.text(router, lab.secrets()),
-                            lab.secrets(),
-                            "seed " + seed));
+            assertReadsBack(lab, "seed " + seed);
         });
     }
 
@@ -185,5 +178,16 @@ public class RunningConfigTest {
         if (text.contains("\nrouter ")) {
             assertThat(read.protocols()).as("%s%n%s", story, text).isEqualTo(wanted.protocols());
         }
+    }
+
+    public static void assertReadsBack(Lab lab, String label) {
+        lab.plan()
+                .routers()
+                .forEach(router -> assertReadsBack(
+                        router,
+                        router.router(),
+                        ConfigPrinter.text(router, lab.secrets()),
+                        lab.secrets(),
+                        label + ", " + router.name()));
     }
 }

@@ -113,9 +113,9 @@ public final class InterfaceCommands {
         return new InterfaceConfig(
                 name,
                 address,
-                section.find(COST).map(line -> Integer.parseInt(line.value())).orElse(1),
+                section.number(COST, 1),
                 present == null || present.loopback(),
-                section.find(MTU).map(line -> Integer.parseInt(line.value())).orElse(Frame.MTU),
+                section.number(MTU, Frame.MTU),
                 section.has(SHUTDOWN),
                 present == null ? ProtocolValues.NONE : present.protocols());
     }

@@ -23,6 +23,11 @@ public final class Section {
         return all(command).stream().findFirst();
     }
 
+    /** The number in the command's line, or the fallback where there is no such line. */
+    public int number(ConfigCommand command, int fallback) {
+        return find(command).map(line -> Integer.parseInt(line.value())).orElse(fallback);
+    }
+
     public boolean has(ConfigCommand command) {
         return find(command).isPresent();
     }

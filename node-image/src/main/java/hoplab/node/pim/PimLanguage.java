@@ -101,12 +101,12 @@ final class PimLanguage implements ProtocolLanguage {
                                 .map(line -> line.has("dm") ? PimMode.DENSE : PimMode.SPARSE)
                                 .orElse(null),
                         lines.has(PimCommands.IGMP),
-                        number(lines, PimCommands.IGMP_VERSION, usual.igmpVersion()),
-                        number(lines, PimCommands.QUERY_INTERVAL, usual.querySeconds()),
+                        lines.number(PimCommands.IGMP_VERSION, usual.igmpVersion()),
+                        lines.number(PimCommands.QUERY_INTERVAL, usual.querySeconds()),
                         lines.find(PimCommands.PRIORITY)
                                 .map(line -> Long.valueOf(line.value()))
                                 .orElse(usual.priority()),
-                        number(lines, PimCommands.HELLO, usual.helloSeconds())));
+                        lines.number(PimCommands.HELLO, usual.helloSeconds())));
     }
 
     private static PimOptions options(Section configuration) {
@@ -117,12 +117,8 @@ final class PimLanguage implements ProtocolLanguage {
                         .toList())
                 .withSwitches(!configuration.has(PimCommands.NO_SWITCHOVER), !configuration.has(PimCommands.NO_REFRESH))
                 .withTimers(
-                        number(configuration, PimCommands.JOIN_INTERVAL, usual.joinSeconds()),
-                        number(configuration, PimCommands.KEEP_ALIVE, usual.keepAliveSeconds()));
-    }
-
-    private static int number(Section lines, ConfigCommand command, int usual) {
-        return lines.find(command).map(line -> Integer.valueOf(line.value())).orElse(usual);
+                        configuration.number(PimCommands.JOIN_INTERVAL, usual.joinSeconds()),
+                        configuration.number(PimCommands.KEEP_ALIVE, usual.keepAliveSeconds()));
     }
 
     private static List<String> lines(PimOptions options) {

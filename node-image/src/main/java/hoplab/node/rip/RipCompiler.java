@@ -45,7 +45,7 @@ final class RipCompiler {
     }
 
     RouterConfig compile(RouterConfig router) {
-        int infinity = number(process, RipCommands.INFINITY, Rip.infinity(router));
+        int infinity = process.number(RipCommands.INFINITY, Rip.infinity(router));
         RipOptions options = new RipOptions(
                 process.has(RipCommands.ECMP),
                 redistribution("connected").isPresent(),
@@ -107,7 +107,7 @@ final class RipCompiler {
                     .map(line -> Ipv4Address.parse(line.value()))
                     .filter(address -> link.address().isNeighbour(address.bits()))
                     .toList();
-            draft.tag = number(own, RipCommands.TAG, 0);
+            draft.tag = own.number(RipCommands.TAG, 0);
             draft.in = policy("in", name);
             draft.out = policy("out", name);
             setVersions(draft, own);
@@ -210,7 +210,7 @@ final class RipCompiler {
     }
 
     private RipSources sources(RouterConfig router) {
-        int usualMetric = number(process, RipCommands.DEFAULT_METRIC, 0);
+        int usualMetric = process.number(RipCommands.DEFAULT_METRIC, 0);
         Map<String, RipSources.Rule> learned = new TreeMap<>();
         for (String source : Protocols.namesBesides(Rip.TYPE)) {
             redistribution(source).ifPresent(_ -> learned.put(source, rule(source, usualMetric, router)));
@@ -236,9 +236,5 @@ final class RipCompiler {
         return process.all(RipCommands.REDISTRIBUTE).stream()
                 .filter(line -> line.has(source))
                 .findFirst();
-    }
-
-    private static int number(Section section, ConfigCommand command, int fallback) {
-        return section.find(command).map(line -> Integer.parseInt(line.value())).orElse(fallback);
     }
 }

@@ -21,12 +21,7 @@ final class JoinPruneInput {
     void apply(long holdMillis) {
         set.joins().forEach(source -> join(source, holdMillis));
         set.prunes().forEach(source -> prune(source, holdMillis));
-        if (set.joins().stream().anyMatch(source -> source.tree() == PimMessage.Tree.SHARED)) {
-            group.review();
-        } else {
-            group.review(
-                    Stream.concat(set.joins().stream(), set.prunes().stream()).toList());
-        }
+        group.review(Stream.concat(set.joins().stream(), set.prunes().stream()).toList());
     }
 
     /** For a message to another router: this one overrides the Prunes of what it still needs. */

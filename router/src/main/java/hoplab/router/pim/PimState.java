@@ -40,6 +40,11 @@ public record PimState(
             Ipv4Address dr,
             List<Peer> neighbours,
             @Nullable IgmpState igmp) {
+        /** Whether this router is the one that joins for the members here, and registers the sources. */
+        public boolean actsAsDr() {
+            return mode == PimMode.SPARSE && dr.equals(address);
+        }
+
         public List<IgmpState.Group> groups() {
             return igmp == null ? List.of() : igmp.groups();
         }
@@ -67,13 +72,6 @@ public record PimState(
             long ageMillis) {
         public boolean has(Flag flag) {
             return flags.contains(flag);
-        }
-
-        public List<String> outgoing() {
-            return branches.stream()
-                    .filter(branch -> branch.reason.forwards())
-                    .map(Branch::name)
-                    .toList();
         }
     }
 

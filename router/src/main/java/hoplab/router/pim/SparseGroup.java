@@ -125,7 +125,7 @@ final class SparseGroup extends TreeEntry {
         removeIfUnused();
     }
 
-    /** Reviews only the entries that a message has named. */
+    /** Reviews only the sources that a message has named, or everything if it names the shared tree. */
     void review(List<PimMessage.Source> named) {
         if (named.stream().anyMatch(source -> source.tree() == PimMessage.Tree.SHARED)) {
             review();

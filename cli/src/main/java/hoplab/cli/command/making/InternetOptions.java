@@ -49,10 +49,6 @@ final class InternetOptions {
     }
 
     static int number(String option, String text, int least, int most) {
-        try {
-            return Values.number(text, least, most);
-        } catch (IllegalArgumentException e) {
-            throw Failure.badInput(option + ": " + e.getMessage());
-        }
+        return Failure.parsingOption(option, () -> Values.number(text, least, most));
     }
 }

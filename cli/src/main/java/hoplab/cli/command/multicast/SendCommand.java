@@ -10,7 +10,6 @@ import hoplab.node.api.Json;
 import hoplab.node.api.Values;
 import hoplab.node.multicast.Burst;
 import java.util.List;
-import java.util.function.Supplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -50,9 +49,9 @@ public final class SendCommand implements Verb {
         Burst burst = Failure.parsing(() -> new Burst(
                 0,
                 typed.group(),
-                option("--count", () -> Values.number(count, 1, Burst.MAX_COUNT)),
-                option("--interval", () -> Values.millis(interval)),
-                option("--ttl", () -> Values.number(ttl, 1, 255))));
+                Failure.parsingOption("--count", () -> Values.number(count, 1, Burst.MAX_COUNT)),
+                Failure.parsingOption("--interval", () -> Values.millis(interval)),
+                Failure.parsingOption("--ttl", () -> Values.number(ttl, 1, 255))));
         try (RunningLab running = typed.lab().running(session).attach()) {
             Delivery delivery = Failure.parsing(() -> new GroupTraffic(running)
                     .send(running.lab().plan().requireHost(typed.host()).name(), burst));
@@ -64,13 +63,5 @@ public final class SendCommand implements Verb {
                             .notice("`lab why " + host.host() + " " + burst.group() + "` says where the packets stop"));
         }
         return 0;
-    }
-
-    private static <T> T option(String name, Supplier<T> parser) {
-        try {
-            return parser.get();
-        } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException(name + ": " + e.getMessage(), e);
-        }
     }
 }

@@ -156,10 +156,7 @@ public final class StepsCommand implements Verb {
                 ? members
                 : !joining.isEmpty()
                         ? joining
-                        : lab.plan().nodes().stream()
-                                .filter(node -> node.router() == null)
-                                .map(NodeSpec::name)
-                                .toList();
+                        : lab.plan().hosts().stream().map(NodeSpec::name).toList();
     }
 
     /** A host stands for its gateway, or else for the first router on its segment. */
