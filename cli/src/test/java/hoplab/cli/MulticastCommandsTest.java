@@ -63,7 +63,7 @@ class MulticastCommandsTest {
         assertThat(why.paths().getFirst().hops())
                 .map(GroupExplanation.Hop::node)
                 .containsExactly("H1", "R1", "R2", "R3", "H2");
-        assertThat(why(settings, JOIN).summary()).contains("Nothing is in their way");
+        assertThat(why(settings, JOIN).summary()).contains("Nothing would stop one");
         assertThat(why(settings, SEND).text()).contains("it has not joined");
         assertThat(why(settings, JOIN, SEND.replace("}}", ", ttl: 3}}")).text()).contains("It stops at R3: the TTL");
     }

@@ -60,7 +60,7 @@ record MemberExplainer(PimView view, NodeSpec host) {
                         : name + " has joined " + view.group + ", but no router has seen a packet for it lately."
                                 + (sources.isEmpty()
                                         ? " Add --source HOST to check the way from a sender."
-                                        : " Nothing is in their way.");
+                                        : " Nothing would stop one.");
         return new GroupExplanation(name, view.group, !received.isEmpty(), summary, paths);
     }
 

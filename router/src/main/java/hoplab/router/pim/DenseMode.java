@@ -88,7 +88,7 @@ final class DenseMode {
         for (int source : message.kind() == PimMessage.Kind.JOIN_PRUNE ? addresses(set.prunes()) : List.<Integer>of()) {
             change(source, set.group(), true, entry -> {
                 if (isForUs) {
-                    entry.pruned(link, Holds.millis(message.holdSeconds()));
+                    entry.pruned(link, HoldTime.millis(message.holdSeconds()));
                 } else {
                     entry.upstream.sawPrune(link, message.upstream());
                 }

@@ -35,7 +35,7 @@ final class PimNeighbour {
 
     void heard(PimMessage.Hello latest) {
         hello = latest;
-        expiry.start(Holds.millis(latest.holdSeconds()));
+        expiry.start(HoldTime.millis(latest.holdSeconds()));
     }
 
     boolean isGone() {

@@ -69,7 +69,7 @@ final class SparseMode {
                 SparseGroup group =
                         isForUs && !set.joins().isEmpty() ? findOrAdd(set.group()) : groups.get(set.group());
                 if (group != null && isForUs) {
-                    new JoinPruneInput(group, sender.link, set).apply(Holds.millis(joinPrune.holdSeconds()));
+                    new JoinPruneInput(group, sender.link, set).apply(HoldTime.millis(joinPrune.holdSeconds()));
                 } else if (group != null) {
                     new JoinPruneInput(group, sender.link, set).overhear(joinPrune.upstream());
                 }

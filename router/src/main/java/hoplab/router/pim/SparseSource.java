@@ -17,7 +17,7 @@ final class SparseSource extends TreeEntry {
     final UpstreamJoin upstream = new UpstreamJoin(this, List::of);
     final Registration registration = new Registration(this);
     private final SparseGroup shared;
-    private final Switchover switchover = new Switchover(process.timers);
+    private final SptSwitchover switchover = new SptSwitchover(process.timers);
     private final Timer keepAliveTimer = process.timers.timer(this::review);
     private final Timer overrideTimer = process.timers.timer(this::overrideSharedTreePrune);
 

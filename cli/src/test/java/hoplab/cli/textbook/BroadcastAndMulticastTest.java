@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The textbook's broadcast methods and multicast trees. */
-class OneToManyTest {
+class BroadcastAndMulticastTest {
     @Test
     void theCopiesOfEachMethodFollowFromTheGraph() {
         for (int seed = 0; seed < 40; seed++) {

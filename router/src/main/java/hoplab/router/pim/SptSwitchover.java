@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * While a source moves from the shared tree to its own, its packets arrive on both, in either order. RFC 7761 accepts a
  * duplicate or a loss there. This remembers the last few packets instead, so that each link gets each of them once.
  */
-final class Switchover {
+final class SptSwitchover {
     private static final int PACKETS = 64;
     private static final long OPEN_MILLIS = 1_000;
 
@@ -22,7 +22,7 @@ final class Switchover {
     private final Deque<Seen> seen = new ArrayDeque<>(0);
     private long openUntilMillis = Long.MIN_VALUE;
 
-    Switchover(Timers timers) {
+    SptSwitchover(Timers timers) {
         this.timers = timers;
     }
 
