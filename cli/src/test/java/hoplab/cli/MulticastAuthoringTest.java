@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Multicast in lab files and in the configuration language. */
 class MulticastAuthoringTest {
@@ -94,7 +95,7 @@ class MulticastAuthoringTest {
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             multicast: spares                                              | expected one of sparse, dense, on, off
             multicast: {rp: C}                                             | there is no router named 'C'
-            multicast: {rp: 239.1.1.1}                                     | a rendezvous point is a router
+            multicast: {rp: 239.1.1.1}                                     | is a multicast group, not the address of one node
             multicast: {rp: {10.0.0.0/8: A}}                               | is not a range of groups
             multicast: {rp: 9.9.9.9}                                       | no router in sparse mode has the address 9.9.9.9
             multicast: {mode: dense, rp: A}                                | dense mode has no rendezvous point
@@ -106,6 +107,9 @@ class MulticastAuthoringTest {
             scenario: [{join: {host: H, group: 10.1.1.1}}]                 | is not a multicast group
             scenario: [{join: {host: H, group: 224.0.0.5}}]                | routers do not forward 224.0.0.0/24
             scenario: [{join: {host: H, group: 232.1.1.1}}]                | name the source of 232.1.1.1
+            scenario: [{join: {host: H, group: 239.1.1.0/24}}]             | leave out the prefix length
+            scenario: [{join: {host: H, group: K}}]                        | expected a multicast group
+            scenario: [{join: {host: H, group: 232.1.1.1, source: A}}]     | A is a router
             scenario: [{join: {host: [], group: 239.1.1.1}}]               | name a host
             scenario: [{leave: H}]                                         | write it as `leave: {host
             scenario: [{send: {group: 239.1.1.1}}]                         | needs 'from'
@@ -120,6 +124,15 @@ class MulticastAuthoringTest {
             assertThat(found.message()).contains(message);
             assertThat(found.line()).isEqualTo(3);
         });
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ip pim sparse-mode", "router rip\\n ip pim hello 5"})
+    void aLineOutsideItsInterfaceIsSentThere(String config) {
+        assertThat(Labs.read("routers: {A: {interfaces: [10.0.0.1/24], config: \"" + config + "\\n!\\n\"}}")
+                        .diagnostics())
+                .map(Diagnostic::message)
+                .anyMatch(text -> text.contains("belongs under `interface`"));
     }
 
     @Test

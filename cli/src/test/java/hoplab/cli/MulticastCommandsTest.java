@@ -44,6 +44,8 @@ class MulticastCommandsTest {
             dense    | stop: H2                                                   | H2 | stopped
             dense    | stop: H1                                                   | H1 | link
             {rp: R2} | cut: [R1, H1]                                              | H1 | link
+            {rp: R2} | stop: R2                                                   | R2 | stopped
+            off      | wait: 1s                                                   | R3 | multicast-off
             """)
     void whyNamesTheNodeAndTheCause(String settings, String step, String node, String cause) {
         GroupExplanation why = why(settings, JOIN, "{" + step + "}", "{wait: settled}", SEND);
@@ -65,7 +67,8 @@ class MulticastCommandsTest {
                 .containsExactly("H1", "R1", "R2", "R3", "H2");
         assertThat(why(settings, JOIN).summary()).contains("Nothing would stop one");
         assertThat(why(settings, SEND).text()).contains("it has not joined");
-        assertThat(why(settings, JOIN, SEND.replace("}}", ", ttl: 3}}")).text()).contains("It stops at R3: the TTL");
+        assertThat(why(settings, JOIN, SEND.replace("}}", ", ttl: 3}}")).text())
+                .contains("The packets stop at R3: the TTL");
     }
 
     @ParameterizedTest
@@ -147,7 +150,7 @@ class MulticastCommandsTest {
                 scenario: [%s, {stop: %s}, %s]
                 """.formatted(JOIN, gone, SEND));
         assertThat(lab("why", file, "H2", "239.1.1.1").ok())
-                .contains("It stops at " + waiting + ": it still takes " + gone + " for the designated router");
+                .contains("The packets stop at " + waiting + ": it still takes " + gone + " for the designated router");
     }
 
     @Test
@@ -164,6 +167,46 @@ class MulticastCommandsTest {
                                         SEND))
                         .ok())
                 .contains("to 239.1.1.1: H2 received all; the routers");
+    }
+
+    @Test
+    void aBrokenTreeIsNamedWithItsCause() {
+        Path file = file("{rp: R1}", "{cut: [R1, R2]}", "{wait: settled}", JOIN, SEND);
+        assertThat(lab("why", file, "H2", "239.1.1.1").ok())
+                .contains("That route stops between R1 and R2: the segment 10.200.1.0/24 is cut");
+        assertThat(Json.read(lab("tree", file, "239.1.1.1", "--json").ok(), GroupTrees.class)
+                        .trees())
+                .map(GroupTrees.Tree::cutOff)
+                .containsExactly(List.of("R3"), List.of("R3"));
+        file = file("{rp: R1}", "{configure: {routers: R3, command: set pim-rp 10.200.2.1}}", JOIN);
+        assertThat(lab("tree", file, "239.1.1.1").ok())
+                .contains("It is 10.200.0.1 (R1) in R1, R2, but 10.200.2.1 (R2) in R3.", "no link leads to R3.");
+        assertThat(lab("tree", file("off", JOIN), "239.1.1.1").ok()).contains("no router of this lab runs multicast");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            {rp: R1} | R2, R3 | PIM is off on R2's eth1 and R3's eth1
+            dense    | R3     | PIM is off on R3's eth1
+            """)
+    void duplicatesThatNoAssertEndsAreExplained(String settings, String routers, String cause) {
+        Path file = Labs.write(folder, "lab.yaml", """
+                multicast: %s
+                routers: {R1: , R2: , R3: }
+                hosts: {H1: , H2: }
+                links: [[R1, H1], [R1, R2], [R1, R3], [R2, R3, H2]]
+                scenario:
+                  - configure: {routers: [%s], command: set eth1 pim off}
+                  - join: {host: H2, group: 239.1.1.1}
+                  - send: {from: H1, group: 239.1.1.1, received-by: H2}
+                  - cut: [R1, R3]
+                  - wait: settled
+                """.formatted(settings, routers));
+        assertThat(lab("run", file).exits(1).out()).contains("10 duplicates: R2 and R3 both send", cause);
+        assertThat(lab("why", file, "H2", "239.1.1.1", "--steps", 3).ok())
+                .startsWith("H2 receives 239.1.1.1 from H1, with duplicates.")
+                .contains(cause);
+        assertThat(lab("why", file, "H2", "239.1.1.1").ok()).startsWith("H2 receives 239.1.1.1 from H1.");
     }
 
     @Test

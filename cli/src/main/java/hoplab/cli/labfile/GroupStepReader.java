@@ -28,6 +28,8 @@ record GroupStepReader(Plan plan, StepFields step) {
         String source = fields.parse("source", "a host or an address", word -> {
             if (plan.find(word).isEmpty()) {
                 plan.addressOf(word);
+            } else {
+                plan.requireHost(word);
             }
             return word;
         });

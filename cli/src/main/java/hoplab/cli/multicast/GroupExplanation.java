@@ -18,12 +18,14 @@ public record GroupExplanation(String host, Ipv4Address group, boolean receives,
      *
      * @param source null where no source is known
      * @param hops from the top down
+     * @param duplicates why each packet arrives twice, if the routers' settings make it so
      */
     public record Path(
             @Nullable Ipv4Address source,
             String title,
             List<Hop> hops,
-            @Nullable Stop stop) {}
+            @Nullable Stop stop,
+            @Nullable String duplicates) {}
 
     /** What one node does with the packets. */
     public record Hop(String node, String text) {}
@@ -39,19 +41,28 @@ public record GroupExplanation(String host, Ipv4Address group, boolean receives,
         return paths.stream().flatMap(path -> Stream.ofNullable(path.stop)).findFirst();
     }
 
+    /** The first cause of duplicates. */
+    public Optional<String> duplicates() {
+        return paths.stream()
+                .flatMap(path -> Stream.ofNullable(path.duplicates))
+                .findFirst();
+    }
+
     public String text() {
         StringBuilder text = new StringBuilder(summary).append('\n');
         for (Path path : paths) {
             text.append('\n').append(path.title).append('\n');
             if (path.stop != null) {
-                text.append("  It stops at ")
+                text.append("  The packets stop at ")
                         .append(path.stop.node)
                         .append(": ")
                         .append(path.stop.text)
                         .append(".\n");
             }
-            Columns hops = new Columns(
-                    "node", path.stop == null ? "what it does" : "what it would do with packets that reach it");
+            if (path.duplicates != null) {
+                text.append("  ").append(path.duplicates).append(".\n");
+            }
+            Columns hops = new Columns("node", path.stop == null ? "what it does" : "what it is set up to do");
             path.hops.forEach(hop -> hops.add(hop.node, hop.text));
             text.append(path.hops.isEmpty() ? "" : hops.toString().indent(2));
         }

@@ -39,7 +39,7 @@ public record GroupTraffic(RunningLab running) {
     /** Returns once the trees have followed, so that a packet that is sent next shows the effect. */
     public void change(Step.Membership step) {
         Ipv4Address source =
-                step.source() == null ? null : running.configured().plan().addressOf(step.source());
+                step.source() == null ? null : running.configured().plan().sourceOf(step.source());
         GroupJoin join = new GroupJoin(step.group(), source);
         ask(
                 step.host(),
@@ -93,6 +93,11 @@ public record GroupTraffic(RunningLab running) {
                 hosts,
                 newCopies(from, earlier, later),
                 Math.max(0, registered(later) - registered(earlier)));
+    }
+
+    /** What {@code lab why} says now of a host and the source of a burst. */
+    public GroupExplanation explain(String host, Delivery delivery) {
+        return TreeExplainer.of(new Snapshot(running)).explain(host, delivery.group(), delivery.source());
     }
 
     /** After IGMP has started on a link, its members have 10 s to answer. Packets before that would be lost by chance. */

@@ -10,16 +10,23 @@ import org.jspecify.annotations.Nullable;
  * The answer of {@code lab tree}. Its components are its JSON.
  *
  * @param members the hosts that have joined
+ * @param warnings what is wrong with the group as a whole
  */
-public record GroupTrees(Ipv4Address group, List<String> members, List<Tree> trees) {
+public record GroupTrees(Ipv4Address group, List<String> members, List<Tree> trees, List<String> warnings) {
     /**
      * The way of one source's packets.
      *
      * @param source null for the shared tree
      * @param links each followed by those that it feeds, and then those that are not on the tree
      * @param registers the packets that went to the rendezvous point inside unicast packets
+     * @param cutOff the routers that have a branch, but no link from the rest of the tree
      */
-    public record Tree(@Nullable Ipv4Address source, String title, List<Link> links, List<Tunnel> registers) {}
+    public record Tree(
+            @Nullable Ipv4Address source,
+            String title,
+            List<Link> links,
+            List<Tunnel> registers,
+            List<String> cutOff) {}
 
     /**
      * What one node sends onto one segment.
@@ -48,14 +55,18 @@ public record GroupTrees(Ipv4Address group, List<String> members, List<Tree> tre
         if (trees.isEmpty()) {
             text.append("No router has a tree for it, and no router has seen a packet for it lately.\n");
         }
+        warnings.forEach(warning -> text.append("Warning: ").append(warning).append(".\n"));
         for (Tree tree : trees) {
-            Columns table = new Columns("link", "segment", "copies", "why");
+            boolean counts = tree.source != null;
+            Columns table =
+                    counts ? new Columns("link", "segment", "copies", "why") : new Columns("link", "segment", "why");
             for (Link link : tree.links) {
-                table.add(
-                        (link.onTree ? "  ".repeat(link.depth) : "x ") + link.ends(),
-                        link.segment,
-                        tree.source == null ? null : link.copies,
-                        link.reason);
+                String name = (link.onTree ? "  ".repeat(link.depth) : "x ") + link.ends();
+                if (counts) {
+                    table.add(name, link.segment, link.copies, link.reason);
+                } else {
+                    table.add(name, link.segment, link.reason);
+                }
             }
             tree.registers.forEach(tunnel -> table.add(
                     (tunnel.inUse ? "" : "x ") + tunnel.from + " => " + tunnel.to,
@@ -66,6 +77,13 @@ public record GroupTrees(Ipv4Address group, List<String> members, List<Tree> tre
                     .append(tree.title)
                     .append('\n')
                     .append(table.toString().indent(2));
+            if (!tree.cutOff.isEmpty()) {
+                text.append("  This tree is broken: no link leads to ")
+                        .append(Words.some(tree.cutOff))
+                        .append(". `lab why HOST ")
+                        .append(group)
+                        .append("` gives the cause.\n");
+            }
         }
         if (trees.stream()
                 .anyMatch(tree -> tree.links.stream().anyMatch(link -> !link.onTree)

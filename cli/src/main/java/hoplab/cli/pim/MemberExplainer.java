@@ -34,7 +34,7 @@ record MemberExplainer(PimView view, NodeSpec host) {
                     view.group,
                     false,
                     name + " does not receive " + view.group + ".",
-                    List.of(new GroupExplanation.Path(wanted, title(wanted), List.of(), stop)));
+                    List.of(new GroupExplanation.Path(wanted, title(wanted), List.of(), stop, null)));
         }
         List<Ipv4Address> sources = wanted != null
                 ? List.of(wanted)
@@ -54,7 +54,8 @@ record MemberExplainer(PimView view, NodeSpec host) {
                 .map(view::name)
                 .toList();
         String summary = !received.isEmpty()
-                ? name + " receives " + view.group + " from " + Words.listed(received) + "."
+                ? name + " receives " + view.group + " from " + Words.listed(received)
+                        + (paths.stream().anyMatch(path -> path.duplicates() != null) ? ", with duplicates." : ".")
                 : paths.stream().allMatch(path -> path.stop() != null)
                         ? name + " does not receive " + view.group + "."
                         : name + " has joined " + view.group + ", but no router has seen a packet for it lately."
@@ -77,7 +78,11 @@ record MemberExplainer(PimView view, NodeSpec host) {
                                 .map(GroupJoin::toString)
                                 .toList()));
         GroupExplanation.Stop stop = follow(walk, source);
-        return new GroupExplanation.Path(source, title(source), walk.hops(), stop);
+        Optional<String> duplicates = walk.exits().stream()
+                .filter(_ -> stop == null)
+                .flatMap(exit -> new Duplicates(view, source).at(exit).stream())
+                .findFirst();
+        return new GroupExplanation.Path(source, title(source), walk.hops(), stop, duplicates.orElse(null));
     }
 
     private GroupExplanation.@Nullable Stop follow(UpstreamWalk walk, @Nullable Ipv4Address source) {
@@ -119,6 +124,9 @@ record MemberExplainer(PimView view, NodeSpec host) {
         List<Plan.Member> routers = routersBeside(own);
         if (routers.isEmpty()) {
             return UpstreamWalk.stop(host, "no-router", "its segment has no router");
+        }
+        if (!view.runsAnywhere()) {
+            return UpstreamWalk.stop(routers.getFirst().node(), "multicast-off", PimView.RUNS_NOWHERE);
         }
         List<Plan.Member> reachable =
                 routers.stream().filter(router -> breach(router, own).isEmpty()).toList();

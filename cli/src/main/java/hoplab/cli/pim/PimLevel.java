@@ -158,7 +158,7 @@ record PimLevel(
                     "there is no router named '" + name + "'." + Spelling.hint(name, routers.keySet()));
         }
         return router == null
-                ? PimValues.rendezvous(name)
+                ? Ipv4Address.parse(name).requireUnicast()
                 : router.get().interfaces().stream()
                         .filter(link -> link.address().isAssigned())
                         .min(Comparator.comparing(link -> !link.loopback()))
@@ -175,6 +175,7 @@ record PimLevel(
     private static void refuse(Fields fields, String key) {
         fields.ifPresent(
                 key,
-                place -> place.error("'" + key + "' holds for a whole router: set it under the router's `multicast:`"));
+                place -> place.error(
+                        "'" + key + "' cannot be set on an interface: set it under the router's `multicast:`"));
     }
 }

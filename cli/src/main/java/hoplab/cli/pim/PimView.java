@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One group in a lab at one moment. */
 final class PimView {
+    static final String RUNS_NOWHERE =
+            "no router of this lab runs multicast. Add `multicast: dense` to the lab file, or configure `ip pim` and `ip igmp`";
+
     final Snapshot lab;
     final Ipv4Address group;
     private final List<List<Plan.Member>> segments;
@@ -23,6 +26,10 @@ final class PimView {
         this.lab = lab;
         this.group = group;
         segments = lab.plan.members();
+    }
+
+    boolean runsAnywhere() {
+        return lab.plan.routers().stream().anyMatch(router -> Pim.TYPE.runsIn(Objects.requireNonNull(router.router())));
     }
 
     Optional<PimState> state(NodeSpec router) {

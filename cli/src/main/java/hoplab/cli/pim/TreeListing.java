@@ -1,5 +1,6 @@
 package hoplab.cli.pim;
 
+import hoplab.cli.io.Words;
 import hoplab.cli.multicast.GroupTrees;
 import hoplab.cli.plan.Plan;
 import hoplab.node.api.NodeSpec;
@@ -11,7 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -20,23 +23,20 @@ record TreeListing(PimView view) {
     GroupTrees of(@Nullable Ipv4Address wanted) {
         List<GroupTrees.Tree> trees = new ArrayList<>();
         if (wanted == null) {
-            routers()
+            List<String> rps = routers()
                     .flatMap(router -> view.entry(router, null).stream())
                     .flatMap(entry -> Stream.ofNullable(entry.rp()))
-                    .findFirst()
-                    .ifPresent(rp -> trees.add(new GroupTrees.Tree(
-                            null,
-                            "The shared tree, from the rendezvous point " + view.lab.named(rp),
-                            new Walk(null).links(),
-                            List.of())));
+                    .distinct()
+                    .map(view.lab::named)
+                    .toList();
+            if (!rps.isEmpty()) {
+                trees.add(new Walk(null)
+                        .tree("The shared tree, from the rendezvous point " + String.join(" or ", rps), List.of()));
+            }
         }
         for (Ipv4Address source : view.sources()) {
             if (wanted == null || wanted.equals(source)) {
-                trees.add(new GroupTrees.Tree(
-                        source,
-                        "The packets of " + view.lab.named(source),
-                        new Walk(source).links(),
-                        registers(source)));
+                trees.add(new Walk(source).tree("The packets of " + view.lab.named(source), registers(source)));
             }
         }
         return new GroupTrees(
@@ -45,7 +45,25 @@ record TreeListing(PimView view) {
                         .filter(node -> !view.joins(node).isEmpty())
                         .map(NodeSpec::name)
                         .toList(),
-                trees);
+                trees,
+                warnings());
+    }
+
+    private List<String> warnings() {
+        if (!view.runsAnywhere()) {
+            return List.of(PimView.RUNS_NOWHERE);
+        }
+        Map<Ipv4Address, List<String>> users = new TreeMap<>();
+        routers()
+                .forEach(router -> Optional.ofNullable(view.rp(router))
+                        .ifPresent(rp -> users.computeIfAbsent(rp, _ -> new ArrayList<>())
+                                .add(router.name())));
+        return users.size() < 2
+                ? List.of()
+                : List.of(users.entrySet().stream()
+                        .map(each -> view.lab.named(each.getKey()) + " in " + Words.some(each.getValue()))
+                        .collect(Collectors.joining(
+                                ", but ", "the routers do not agree on the rendezvous point. It is ", "")));
     }
 
     private Stream<NodeSpec> routers() {
@@ -81,7 +99,26 @@ record TreeListing(PimView view) {
             this.source = source;
         }
 
-        List<GroupTrees.Link> links() {
+        GroupTrees.Tree tree(String title, List<GroupTrees.Tunnel> registers) {
+            return new GroupTrees.Tree(
+                    source,
+                    title,
+                    links(),
+                    registers,
+                    routers().filter(this::isCutOff).map(NodeSpec::name).toList());
+        }
+
+        private boolean isCutOff(NodeSpec router) {
+            List<Plan.Member> ends = PimView.ends(router);
+            return ends.stream().anyMatch(end -> view.forwards(end, source))
+                    && ends.stream().noneMatch(this::isFed)
+                    && view.entry(router, source)
+                            .filter(entry -> entry.has(PimState.Flag.CONNECTED)
+                                    || (entry.rp() != null && router.addresses().contains(entry.rp())))
+                            .isEmpty();
+        }
+
+        private List<GroupTrees.Link> links() {
             Plan.Member sender = source == null ? null : view.holder(source).orElse(null);
             if (sender != null) {
                 long copies = view.beside(sender).stream()

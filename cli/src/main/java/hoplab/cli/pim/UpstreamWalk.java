@@ -1,6 +1,7 @@
 package hoplab.cli.pim;
 
 import hoplab.cli.explain.Trace;
+import hoplab.cli.explain.Why;
 import hoplab.cli.multicast.GroupExplanation;
 import hoplab.cli.plan.Plan;
 import hoplab.node.api.NodeSpec;
@@ -14,12 +15,13 @@ import hoplab.router.pim.PimMode;
 import hoplab.router.pim.PimState;
 import hoplab.router.table.Route;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +30,9 @@ final class UpstreamWalk {
     private final PimView view;
     private final @Nullable Ipv4Address source;
     private final List<GroupExplanation.Hop> hops = new ArrayList<>();
-    private final Set<String> visited = new HashSet<>();
+
+    /** For each router on the way: the interface by which it sends the packets. */
+    private final Map<String, Plan.Member> exits = new LinkedHashMap<>();
 
     /** The highest router that does not pass the packets on, though nothing in its settings is wrong. */
     private GroupExplanation.@Nullable Stop blocked;
@@ -50,6 +54,10 @@ final class UpstreamWalk {
         return List.copyOf(hops);
     }
 
+    Collection<Plan.Member> exits() {
+        return exits.values();
+    }
+
     /** From the interface by which a router must send the packets. Null if they arrive. */
     GroupExplanation.@Nullable Stop from(Plan.Member exit) {
         NodeSpec router = exit.node();
@@ -60,7 +68,7 @@ final class UpstreamWalk {
         if (mode == null) {
             return stop(router, "pim-off", "PIM runs on none of its interfaces that are up");
         }
-        if (!visited.add(router.name())) {
+        if (exits.putIfAbsent(router.name(), exit) != null) {
             return stop(router, "loop", "the unicast routes towards the root of the tree form a loop here");
         }
         PimState.Entry entry = view.entry(router, source).orElse(null);
@@ -84,6 +92,10 @@ final class UpstreamWalk {
                             "no-rp",
                             "it has no rendezvous point for " + view.group + ". Give all routers the same `rp`");
         }
+        String owner = view.lab.owners.get(root);
+        if (!toSource && owner != null && !view.lab.runs(owner)) {
+            return new GroupExplanation.Stop(owner, "stopped", "it is the rendezvous point, and it is not running");
+        }
         noteBlock(exit, entry);
         if (!toSource && router.addresses().contains(root)) {
             hop(router, "is the rendezvous point, and " + sends(exit));
@@ -101,8 +113,8 @@ final class UpstreamWalk {
             return stop(
                     router,
                     "no-route",
-                    "it has no unicast route to " + goal + ", so the reverse-path check fails. See `lab why "
-                            + router.name() + " " + root + "`");
+                    "it has no unicast route to " + goal + ", so the reverse-path check fails. "
+                            + whereRouteStops(router, root) + "See `lab why " + router.name() + " " + root + "`");
         }
         String name = entry != null && entry.incoming() != null
                 ? entry.incoming()
@@ -121,7 +133,7 @@ final class UpstreamWalk {
                     "pim-off",
                     "its unicast route to " + goal + " leaves by " + name + ", where " + lack(link, mode));
         }
-        hop(router, "takes the packets on " + name + ", its way to " + goal + ", and " + sends(exit));
+        hop(router, "receives on " + name + ", which leads to " + goal + ", and " + sends(exit));
         // On a shared segment, the packets may come from another node than the next hop.
         Plan.Member feeder = view.beside(in).stream()
                 .filter(end -> source != null
@@ -155,8 +167,8 @@ final class UpstreamWalk {
             return stop(
                     above.node(),
                     "pim-off",
-                    "it is the next hop of " + router.name() + " towards " + goal + ", but on its "
-                            + above.link().name() + " " + lack(theirs, mode));
+                    lack(theirs, mode) + " on its " + above.link().name() + ". " + router.name()
+                            + " needs it there, because " + above.node().name() + " is its next hop towards " + goal);
         }
         if (link.neighbours().stream().noneMatch(peer -> peer.address().equals(nextHop))) {
             return stop(
@@ -168,8 +180,9 @@ final class UpstreamWalk {
             return stop(
                     above.node(),
                     "other-rp",
-                    "it ignores the Join of " + router.name() + ", which names the rendezvous point " + root
-                            + ", since it has " + Objects.toString(view.rp(above.node()), "none"));
+                    router.name() + " uses the rendezvous point " + root + ", but "
+                            + above.node().name() + " uses " + Objects.toString(view.rp(above.node()), "none")
+                            + ", so it ignores the Join of " + router.name());
         }
         return from(above);
     }
@@ -264,6 +277,18 @@ final class UpstreamWalk {
                 .orElse(null);
     }
 
+    private String whereRouteStops(NodeSpec router, Ipv4Address root) {
+        return new Why(view.lab, (_, _) -> List.of())
+                .explain(router.name(), root).stops().stream()
+                        .findFirst()
+                        .map(stop -> "That route stops "
+                                + (stop.to() == null
+                                        ? "in " + stop.from()
+                                        : "between " + stop.from() + " and " + stop.to())
+                                + ": " + stop.text() + ". ")
+                        .orElse("");
+    }
+
     private boolean isOnSharedTree(NodeSpec router, PimState.Entry entry) {
         return view.entry(router, null)
                 .filter(shared -> Objects.equals(shared.incoming(), entry.incoming()))
@@ -294,7 +319,7 @@ final class UpstreamWalk {
     private String sends(Plan.Member exit) {
         String name = exit.link().name();
         return view.branch(exit, source)
-                .map(branch -> (branch.reason().forwards() ? "sends them on " : "does not send them on ") + name + ": "
+                .map(branch -> (branch.reason().forwards() ? "forwards on " : "does not forward on ") + name + ": "
                         + view.reason(branch))
                 .orElse("has no multicast route that leads to " + name + " yet");
     }

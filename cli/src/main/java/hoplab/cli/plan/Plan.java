@@ -99,15 +99,17 @@ public record Plan(String name, List<String> segments, List<NodeSpec> nodes) {
     /** An address, or a node's first. */
     public Ipv4Address addressOf(String word) {
         if (find(word).isEmpty() && word.matches("[\\d.]+")) {
-            Ipv4Address address = Ipv4Address.parse(word);
-            if (!Ipv4Address.isUnicast(address.bits())) {
-                throw new IllegalArgumentException(word + " is not the address of one node");
-            }
-            return address;
+            return Ipv4Address.parse(word).requireUnicast();
         }
         return require(word).addresses().stream()
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException(word + " has no address"));
+    }
+
+    /** As {@link #addressOf}, for the source of a group. */
+    @Internal
+    public Ipv4Address sourceOf(String word) {
+        return addressOf(find(word).isPresent() ? requireHost(word).name() : word);
     }
 
     /** @deprecated use {@link RipModel#longest} */

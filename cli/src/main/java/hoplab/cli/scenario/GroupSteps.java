@@ -1,14 +1,14 @@
 package hoplab.cli.scenario;
 
-import hoplab.cli.explain.Snapshot;
 import hoplab.cli.multicast.Delivery;
+import hoplab.cli.multicast.GroupExplanation;
 import hoplab.cli.multicast.GroupTraffic;
-import hoplab.cli.multicast.TreeExplainer;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.plan.Step;
 import hoplab.cli.runtime.RunningLab;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Plays the steps that join, leave and send. */
@@ -61,18 +61,19 @@ record GroupSteps(RunningLab running) {
                 flaws.add(host.text(delivery.sent()) + ", but should receive none");
             } else if (wanted.contains(host.host()) && (host.received() != delivery.sent() || host.duplicates() > 0)) {
                 flaws.add(host.text(delivery.sent())
-                        + (host.received() == 0 ? ": " + whyNot(host.host(), delivery) : ""));
+                        + cause(host, delivery).map(text -> ": " + text).orElse(""));
             }
         }
         return flaws;
     }
 
-    private String whyNot(String host, Delivery delivery) {
-        return TreeExplainer.of(new Snapshot(running))
-                .explain(host, delivery.group(), delivery.source())
-                .stop()
-                .map(stop -> "at " + stop.node() + ", " + stop.text())
-                .orElse("see `lab why " + host + " " + delivery.group() + "`");
+    private Optional<String> cause(Delivery.Host host, Delivery delivery) {
+        GroupExplanation why = new GroupTraffic(running).explain(host.host(), delivery);
+        return host.received() > 0
+                ? why.duplicates()
+                : why.stop()
+                        .map(stop -> "at " + stop.node() + ", " + stop.text())
+                        .or(() -> Optional.of("see `lab why " + host.host() + " " + delivery.group() + "`"));
     }
 
     private List<String> checkLinks(Delivery delivery, String from, List<Integer> segments) {

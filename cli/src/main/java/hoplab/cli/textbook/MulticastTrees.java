@@ -69,7 +69,7 @@ public final class MulticastTrees {
         });
         return "From " + paths.name(source) + " to "
                 + Words.some(members.stream().map(paths::name).toList())
-                + ". Costs count in the direction of the packets.\n\n" + table + "\n"
+                + ". All figures are costs, counted in the direction of the packets.\n\n" + table + "\n"
                 + (steiner.canBeExact()
                         ? "The minimal tree is exact: no tree that reaches all members costs less.\n"
                         : "The minimal tree is approximate, because an exact search for " + members.size()

@@ -258,12 +258,17 @@ class RandomTreesTest {
                 assertThat(why.paths().getFirst().stop() == null)
                         .as(why.text() + found)
                         .isEqualTo(host.received() > 0);
+                assertThat(why.duplicates()).as(found).isEmpty();
             }
             if (withLinks) {
                 compared += members.stream().anyMatch(host -> lab.hosts.get(host) != root) ? 1 : 0;
                 assertThat(frames.values())
                         .as(found)
                         .allMatch(senders -> senders.size() == PACKETS, "one copy of each packet");
+                if (running.faults().stopped().isEmpty()
+                        && IntStream.range(0, lab.routers).allMatch(tree::reachesRouter)) {
+                    assertThat(found).doesNotContain("broken", "Warning");
+                }
                 assertThat(delivery.copies()).as(found).isEqualTo((frames.size() - 1L) * PACKETS);
                 // RIP's equal paths, and a shared tree's shortcuts, depend on what happened first.
                 if (lab.runsOspf && lab.kind != RandomMulticastLab.Kind.SHARED_TREE) {

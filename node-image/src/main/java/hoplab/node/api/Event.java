@@ -28,7 +28,7 @@ public record Event(
         START,
         STOP,
         FAULT,
-        /** A protocol has gained or lost a neighbour, or has held an election. */
+        /** A protocol has gained or lost a neighbour, has held an election, or has changed a multicast tree. */
         @Internal
         NEIGHBOUR
     }

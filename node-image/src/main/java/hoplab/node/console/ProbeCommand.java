@@ -92,10 +92,7 @@ final class ProbeCommand {
                         .find(target)
                         .orElseThrow(() -> new IllegalArgumentException(
                                 "'" + target + "' is not an IPv4 address, or the name of a node that has one"));
-        if (!Ipv4Address.isUnicast(address.bits())) {
-            throw new IllegalArgumentException(address + " is not the address of one node");
-        }
-        return address;
+        return address.requireUnicast();
     }
 
     private static Ipv4Address ownAddress(String typed, List<InterfaceConfig> interfaces) {

@@ -259,8 +259,10 @@ public final class ConfigSession {
             return furthest;
         }
         CommandException found = furthest;
-        // Several words make sense in this mode, so the mistake is in the rest of the line.
-        if (found.understood().contains(" ") && !found.understood().startsWith("no ")) {
+        // Several words make sense in this section, so the mistake is in the rest of the line.
+        if (chosen > 0
+                && found.understood().contains(" ")
+                && !found.understood().startsWith("no ")) {
             return found;
         }
         return Grammar.headingFor(line, scope)

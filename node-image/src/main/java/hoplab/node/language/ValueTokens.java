@@ -148,11 +148,7 @@ final class ValueTokens {
     }
 
     private static Ipv4Address neighbour(String text) {
-        Ipv4Address address = Ipv4Address.parse(text);
-        if (!Ipv4Address.isUnicast(address.bits())) {
-            throw new IllegalArgumentException(text + " is not the address of one node");
-        }
-        return address;
+        return Ipv4Address.parse(text).requireUnicast();
     }
 
     private static String name(String text) {

@@ -13,8 +13,9 @@ public record GroupJoin(Ipv4Address group, @Nullable Ipv4Address source) {
     /** Throws {@link IllegalArgumentException} with a message for the user, who would receive nothing. */
     public GroupJoin requireUsable() {
         if (source == null && Groups.SOURCE_SPECIFIC.contains(group)) {
-            throw new IllegalArgumentException("the groups in " + Groups.SOURCE_SPECIFIC
-                    + " are source-specific, so name the source of " + group + " too");
+            throw new IllegalArgumentException(
+                    "the groups in " + Groups.SOURCE_SPECIFIC + " are source-specific, so name the source of " + group
+                            + " too, with --source in a command or `source:` in a scenario");
         }
         return this;
     }

@@ -4,6 +4,7 @@ import hoplab.node.api.Values;
 import hoplab.node.config.Setting;
 import hoplab.router.ProtocolValues;
 import hoplab.router.net.Groups;
+import hoplab.router.net.Ipv4Address;
 import hoplab.router.pim.Pim;
 import hoplab.router.pim.PimOptions;
 import java.util.List;
@@ -53,7 +54,8 @@ enum PimRouterSetting implements Setting.OfRouter {
                         old.withRendezvous(
                                 value.equals("none")
                                         ? List.of()
-                                        : List.of(new PimOptions.Rendezvous(PimValues.rendezvous(value), Groups.ALL)));
+                                        : List.of(new PimOptions.Rendezvous(
+                                                Ipv4Address.parse(value).requireUnicast(), Groups.ALL)));
                     case PIM_SPT_SWITCHOVER -> old.withSwitches(Values.onOrOff(value), old.stateRefresh());
                     case PIM_STATE_REFRESH -> old.withSwitches(old.sptSwitchover(), Values.onOrOff(value));
                 });

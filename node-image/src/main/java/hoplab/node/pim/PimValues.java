@@ -3,7 +3,6 @@ package hoplab.node.pim;
 import hoplab.node.api.Values;
 import hoplab.router.InterfaceConfig;
 import hoplab.router.net.Groups;
-import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import hoplab.router.pim.Pim;
 import hoplab.router.pim.PimMode;
@@ -34,15 +33,6 @@ public final class PimValues {
                 !Values.isOff(text),
                 text.matches("\\d") ? Integer.parseInt(text) : settings.igmpVersion(),
                 settings.querySeconds());
-    }
-
-    public static Ipv4Address rendezvous(String text) {
-        Ipv4Address address = Ipv4Address.parse(text);
-        if (!Ipv4Address.isUnicast(address.bits())) {
-            throw new IllegalArgumentException(
-                    "a rendezvous point is a router, and " + text + " is not the address of one node");
-        }
-        return address;
     }
 
     public static Prefix groups(String text) {

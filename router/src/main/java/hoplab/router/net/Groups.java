@@ -21,6 +21,10 @@ public final class Groups {
 
     /** Reads a group that routers forward. The exception's message is fit to show to a user. */
     public static Ipv4Address parse(String text) {
+        if (!text.contains(".")) {
+            throw new IllegalArgumentException(
+                    "expected a multicast group such as 239.1.1.1, but found '" + text + "'");
+        }
         Ipv4Address group = Ipv4Address.parse(text);
         if (!ALL.contains(group)) {
             throw new IllegalArgumentException(

@@ -21,7 +21,11 @@ public record Ipv4Address(int bits) implements Comparable<Ipv4Address> {
         for (String octet : octets) {
             int value = smallNumber(octet);
             if (value < 0 || value > 255) {
-                throw notAnAddress(text, "each part must be a number from 0 to 255");
+                throw notAnAddress(
+                        text,
+                        octet.matches("\\d+/\\d+")
+                                ? "leave out the prefix length"
+                                : "each part must be a number from 0 to 255");
             }
             if (octet.length() > 1 && octet.charAt(0) == '0') {
                 throw notAnAddress(text, "some programs read " + octet + " as octal, so leave out the leading zero");
@@ -52,6 +56,16 @@ public record Ipv4Address(int bits) implements Comparable<Ipv4Address> {
     public static boolean isUnicast(int bits) {
         int firstOctet = bits >>> 24;
         return firstOctet != 0 && firstOctet != 127 && firstOctet < 224;
+    }
+
+    /** For an address that a user has given for a node. The exception's message is fit to show. */
+    @Internal
+    public Ipv4Address requireUnicast() {
+        if (!isUnicast(bits)) {
+            throw new IllegalArgumentException(
+                    this + (bits >>> 28 == 0xe ? " is a multicast group," : " is") + " not the address of one node");
+        }
+        return this;
     }
 
     @Override

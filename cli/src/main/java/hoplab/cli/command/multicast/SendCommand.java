@@ -53,14 +53,20 @@ public final class SendCommand implements Verb {
                 Failure.parsingOption("--interval", () -> Values.millis(interval)),
                 Failure.parsingOption("--ttl", () -> Values.number(ttl, 1, 255))));
         try (RunningLab running = typed.lab().running(session).attach()) {
-            Delivery delivery = Failure.parsing(() -> new GroupTraffic(running)
-                    .send(running.lab().plan().requireHost(typed.host()).name(), burst));
+            GroupTraffic traffic = new GroupTraffic(running);
+            Delivery delivery = Failure.parsing(() ->
+                    traffic.send(running.lab().plan().requireHost(typed.host()).name(), burst));
             session.terminal().result(json ? Json.pretty(delivery) + "\n" : delivery.text());
             delivery.hosts().stream()
                     .filter(host -> host.received() == 0)
                     .findFirst()
                     .ifPresent(host -> session.terminal()
                             .notice("`lab why " + host.host() + " " + burst.group() + "` says where the packets stop"));
+            delivery.hosts().stream()
+                    .filter(host -> host.duplicates() > 0)
+                    .findFirst()
+                    .flatMap(host -> traffic.explain(host.host(), delivery).duplicates())
+                    .ifPresent(session.terminal()::notice);
         }
         return 0;
     }

@@ -78,7 +78,7 @@ public final class TreeCommand implements Verb {
 
     /** For {@code --source}. */
     static @Nullable Ipv4Address addressOf(@Nullable String source, Plan plan) {
-        return source == null ? null : Failure.parsing(() -> plan.addressOf(source));
+        return source == null ? null : Failure.parsing(() -> plan.sourceOf(source));
     }
 
     /** The sources' trees or, while there is no source, the shared tree. */
