@@ -26,6 +26,7 @@ record GroupStepReader(Plan plan, StepFields step) {
         Value hosts = fields.require("host");
         Ipv4Address group = group(fields);
         String source = fields.parse("source", "a host or an address", word -> {
+            // Not Plan.sourceOf, because a host may get its address in an earlier step.
             if (plan.find(word).isEmpty()) {
                 plan.addressOf(word);
             } else {

@@ -95,11 +95,6 @@ public record GroupTraffic(RunningLab running) {
                 Math.max(0, registered(later) - registered(earlier)));
     }
 
-    /** What {@code lab why} says now of a host and the source of a burst. */
-    public GroupExplanation explain(String host, Delivery delivery) {
-        return TreeExplainer.of(new Snapshot(running)).explain(host, delivery.group(), delivery.source());
-    }
-
     /** After IGMP has started on a link, its members have 10 s to answer. Packets before that would be lost by chance. */
     private static boolean lacksReport(Snapshot lab, List<String> members, Ipv4Address group, Ipv4Address source) {
         TreeExplainer trees = TreeExplainer.of(lab);

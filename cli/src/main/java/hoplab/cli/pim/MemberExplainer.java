@@ -8,6 +8,7 @@ import hoplab.node.multicast.GroupJoin;
 import hoplab.router.igmp.IgmpState;
 import hoplab.router.net.Groups;
 import hoplab.router.net.Ipv4Address;
+import hoplab.router.pim.Pim;
 import hoplab.router.pim.PimState;
 import java.util.Comparator;
 import java.util.List;
@@ -78,11 +79,8 @@ record MemberExplainer(PimView view, NodeSpec host) {
                                 .map(GroupJoin::toString)
                                 .toList()));
         GroupExplanation.Stop stop = follow(walk, source);
-        Optional<String> duplicates = walk.exits().stream()
-                .filter(_ -> stop == null)
-                .flatMap(exit -> new Duplicates(view, source).at(exit).stream())
-                .findFirst();
-        return new GroupExplanation.Path(source, title(source), walk.hops(), stop, duplicates.orElse(null));
+        String duplicates = stop == null ? new DuplicateForwarders(view, source).along(walk.exits()) : null;
+        return new GroupExplanation.Path(source, title(source), walk.hops(), stop, duplicates);
     }
 
     private GroupExplanation.@Nullable Stop follow(UpstreamWalk walk, @Nullable Ipv4Address source) {
@@ -125,7 +123,7 @@ record MemberExplainer(PimView view, NodeSpec host) {
         if (routers.isEmpty()) {
             return UpstreamWalk.stop(host, "no-router", "its segment has no router");
         }
-        if (!view.runsAnywhere()) {
+        if (!view.lab.plan.runs(Pim.TYPE)) {
             return UpstreamWalk.stop(routers.getFirst().node(), "multicast-off", PimView.RUNS_NOWHERE);
         }
         List<Plan.Member> reachable =

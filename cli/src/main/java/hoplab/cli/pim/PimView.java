@@ -28,10 +28,6 @@ final class PimView {
         segments = lab.plan.members();
     }
 
-    boolean runsAnywhere() {
-        return lab.plan.routers().stream().anyMatch(router -> Pim.TYPE.runsIn(Objects.requireNonNull(router.router())));
-    }
-
     Optional<PimState> state(NodeSpec router) {
         return lab.state(router.name()).map(Pim::state);
     }

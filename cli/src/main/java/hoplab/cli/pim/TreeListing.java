@@ -5,6 +5,7 @@ import hoplab.cli.multicast.GroupTrees;
 import hoplab.cli.plan.Plan;
 import hoplab.node.api.NodeSpec;
 import hoplab.router.net.Ipv4Address;
+import hoplab.router.pim.Pim;
 import hoplab.router.pim.PimState;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -50,14 +51,16 @@ record TreeListing(PimView view) {
     }
 
     private List<String> warnings() {
-        if (!view.runsAnywhere()) {
+        if (!view.lab.plan.runs(Pim.TYPE)) {
             return List.of(PimView.RUNS_NOWHERE);
         }
         Map<Ipv4Address, List<String>> users = new TreeMap<>();
-        routers()
-                .forEach(router -> Optional.ofNullable(view.rp(router))
-                        .ifPresent(rp -> users.computeIfAbsent(rp, _ -> new ArrayList<>())
-                                .add(router.name())));
+        for (NodeSpec router : view.lab.plan.routers()) {
+            Ipv4Address rp = view.rp(router);
+            if (rp != null) {
+                users.computeIfAbsent(rp, _ -> new ArrayList<>()).add(router.name());
+            }
+        }
         return users.size() < 2
                 ? List.of()
                 : List.of(users.entrySet().stream()

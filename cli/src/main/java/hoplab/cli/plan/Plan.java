@@ -150,10 +150,13 @@ public record Plan(String name, List<String> segments, List<NodeSpec> nodes) {
     /** The unicast protocols that any of its routers runs. */
     @Internal
     public List<ProtocolType> protocols() {
-        return Protocols.UNICAST.stream()
-                .filter(protocol ->
-                        nodes.stream().anyMatch(node -> node.router() != null && protocol.runsIn(node.router())))
-                .toList();
+        return Protocols.UNICAST.stream().filter(this::runs).toList();
+    }
+
+    /** Whether any of its routers runs the protocol. */
+    @Internal
+    public boolean runs(ProtocolType protocol) {
+        return nodes.stream().anyMatch(node -> node.router() != null && protocol.runsIn(node.router()));
     }
 
     /** The other people's daemons that its nodes run. */

@@ -1,8 +1,10 @@
 package hoplab.cli.scenario;
 
+import hoplab.cli.explain.Snapshot;
 import hoplab.cli.multicast.Delivery;
 import hoplab.cli.multicast.GroupExplanation;
 import hoplab.cli.multicast.GroupTraffic;
+import hoplab.cli.multicast.TreeExplainer;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.plan.Step;
 import hoplab.cli.runtime.RunningLab;
@@ -56,19 +58,24 @@ record GroupSteps(RunningLab running) {
                                 : "has not joined the group for this source"));
             }
         }
+        // A snapshot asks every node, so it is taken once, and only if a host has failed.
+        TreeExplainer trees = null;
         for (Delivery.Host host : delivery.hosts()) {
             if (!wanted.contains(host.host()) && host.received() > 0) {
                 flaws.add(host.text(delivery.sent()) + ", but should receive none");
             } else if (wanted.contains(host.host()) && (host.received() != delivery.sent() || host.duplicates() > 0)) {
+                if (trees == null) {
+                    trees = TreeExplainer.of(new Snapshot(running));
+                }
                 flaws.add(host.text(delivery.sent())
-                        + cause(host, delivery).map(text -> ": " + text).orElse(""));
+                        + cause(host, delivery, trees).map(text -> ": " + text).orElse(""));
             }
         }
         return flaws;
     }
 
-    private Optional<String> cause(Delivery.Host host, Delivery delivery) {
-        GroupExplanation why = new GroupTraffic(running).explain(host.host(), delivery);
+    private static Optional<String> cause(Delivery.Host host, Delivery delivery, TreeExplainer trees) {
+        GroupExplanation why = trees.explain(host.host(), delivery.group(), delivery.source());
         return host.received() > 0
                 ? why.duplicates()
                 : why.stop()

@@ -62,8 +62,8 @@ public record Ipv4Address(int bits) implements Comparable<Ipv4Address> {
     @Internal
     public Ipv4Address requireUnicast() {
         if (!isUnicast(bits)) {
-            throw new IllegalArgumentException(
-                    this + (bits >>> 28 == 0xe ? " is a multicast group," : " is") + " not the address of one node");
+            throw new IllegalArgumentException(this + (Groups.ALL.contains(bits) ? " is a multicast group," : " is")
+                    + " not the address of one node");
         }
         return this;
     }

@@ -1,8 +1,10 @@
 package hoplab.cli.command.multicast;
 
+import hoplab.cli.explain.Snapshot;
 import hoplab.cli.io.Failure;
 import hoplab.cli.multicast.Delivery;
 import hoplab.cli.multicast.GroupTraffic;
+import hoplab.cli.multicast.TreeExplainer;
 import hoplab.cli.runtime.RunningLab;
 import hoplab.cli.session.Session;
 import hoplab.cli.session.Verb;
@@ -53,9 +55,8 @@ public final class SendCommand implements Verb {
                 Failure.parsingOption("--interval", () -> Values.millis(interval)),
                 Failure.parsingOption("--ttl", () -> Values.number(ttl, 1, 255))));
         try (RunningLab running = typed.lab().running(session).attach()) {
-            GroupTraffic traffic = new GroupTraffic(running);
-            Delivery delivery = Failure.parsing(() ->
-                    traffic.send(running.lab().plan().requireHost(typed.host()).name(), burst));
+            Delivery delivery = Failure.parsing(() -> new GroupTraffic(running)
+                    .send(running.lab().plan().requireHost(typed.host()).name(), burst));
             session.terminal().result(json ? Json.pretty(delivery) + "\n" : delivery.text());
             delivery.hosts().stream()
                     .filter(host -> host.received() == 0)
@@ -65,7 +66,9 @@ public final class SendCommand implements Verb {
             delivery.hosts().stream()
                     .filter(host -> host.duplicates() > 0)
                     .findFirst()
-                    .flatMap(host -> traffic.explain(host.host(), delivery).duplicates())
+                    .flatMap(host -> TreeExplainer.of(new Snapshot(running))
+                            .explain(host.host(), delivery.group(), delivery.source())
+                            .duplicates())
                     .ifPresent(session.terminal()::notice);
         }
         return 0;

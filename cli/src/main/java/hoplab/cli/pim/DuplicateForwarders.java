@@ -4,15 +4,21 @@ import hoplab.cli.io.Words;
 import hoplab.cli.plan.Plan;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.pim.PimState;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds routers that send the same packets onto one segment, and cannot end that with an Assert. */
-record Duplicates(PimView view, @Nullable Ipv4Address source) {
-    /** The explanation, if another router keeps forwarding beside this interface. */
-    Optional<String> at(Plan.Member exit) {
+record DuplicateForwarders(PimView view, @Nullable Ipv4Address source) {
+    /** The explanation for the first of these interfaces beside which another router keeps forwarding. */
+    @Nullable
+    String along(Collection<Plan.Member> exits) {
+        return exits.stream().flatMap(exit -> at(exit).stream()).findFirst().orElse(null);
+    }
+
+    private Optional<String> at(Plan.Member exit) {
         for (Plan.Member other : view.beside(exit)) {
             List<String> withoutPim = Stream.of(exit, other)
                     .filter(end -> view.link(end).map(PimState.Link::mode).isEmpty())
