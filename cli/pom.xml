@@ -77,6 +77,13 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- The page's terminals. Page and package.json name the version too. -->
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>xterm</artifactId>
+      <version>4.9.0</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>

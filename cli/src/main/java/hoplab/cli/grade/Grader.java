@@ -1,5 +1,8 @@
 package hoplab.cli.grade;
 
+import hoplab.cli.io.Platform;
+import hoplab.cli.save.SavedLab;
+
 import static java.util.Objects.requireNonNull;
 
 import hoplab.Internal;
@@ -161,6 +164,22 @@ public final class Grader {
             interruption.check();
             return Mark.error(
                     student, work, e instanceof Failure failure ? failure.getMessage() : "Hoplab failed on it: " + e);
+        }
+    }
+
+    /** One's own work. It goes the way of work that is handed in, so the verdict is the same. */
+    @Internal
+    public Mark grade(SavedLab saved) {
+        try {
+            Path scratch = Files.createTempDirectory("hoplab-check");
+            try {
+                saved.write(scratch);
+                return grade("Your work", scratch, Work.LAB);
+            } finally {
+                Platform.deleteTree(scratch);
+            }
+        } catch (IOException e) {
+            throw Failure.environment("write a copy of the work in " + System.getProperty("java.io.tmpdir"), e);
         }
     }
 

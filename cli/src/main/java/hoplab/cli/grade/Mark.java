@@ -1,16 +1,19 @@
 package hoplab.cli.grade;
 
+import java.util.List;
+
 import hoplab.Internal;
 import hoplab.cli.io.Words;
 
 /**
- * One student's result. Its components, but for the feedback, are the columns of the CSV.
+ * One student's result. Its components, but for the feedback and the lists, are the columns of the CSV.
  *
  * @param work tables, lab, or empty where neither was found
  * @param result pass, fail, or error for work that could not be checked
  * @param score the share of right routes and of points, in whole per cent, rounded down
  * @param routes the expected ones and the extra ones
  * @param points those of the checks that passed
+ * @param remarks the lines of the feedback that are about no check
  */
 public record Mark(
         String student,
@@ -24,7 +27,11 @@ public record Mark(
         String note,
         String feedback,
         @Internal int points,
-        @Internal int pointsPossible) {
+        @Internal int pointsPossible, @Internal List<CheckResult> results, @Internal List<String> remarks) {
+    /** How one check went. Its result is pass, fail, or skip where an earlier step has ended the run. */
+    @Internal
+    public record CheckResult(String check, String result, int points, String detail) {}
+
     public Mark(
             String student,
             String work,
@@ -46,9 +53,7 @@ public record Mark(
                 checksPassed,
                 checks,
                 note,
-                feedback,
-                checksPassed,
-                checks);
+                feedback, checksPassed, checks, List.of(), List.of());
     }
 
     static Mark error(String student, String work, String message) {

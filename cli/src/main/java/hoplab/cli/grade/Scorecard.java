@@ -1,5 +1,7 @@
 package hoplab.cli.grade;
 
+import java.util.ArrayList;
+
 import hoplab.cli.scenario.StepResult;
 import hoplab.cli.tables.Coverage;
 import hoplab.cli.tables.ExpectedRow;
@@ -12,7 +14,7 @@ import java.util.TreeMap;
 /** Adds up one student's routes and checks, with a line of feedback for each that is wrong. */
 final class Scorecard {
     private final StringBuilder feedback = new StringBuilder();
-    private int routesRight;
+    private final List<Mark.CheckResult> results = new ArrayList<>(); private final List<String> remarks = new ArrayList<>(); private int routesRight;
     private int routes;
     private int checksPassed;
     private int checks;
@@ -58,8 +60,8 @@ final class Scorecard {
         checksPassed += worth > 0 && passed ? 1 : 0;
         pointsPossible += worth;
         points += passed ? worth : 0;
-        if (step.failed() || (worth > 0 && !passed)) {
-            remark((step.failed() ? "Failed: " : "Not reached: ")
+        if (step.failed() || worth > 0) { results.add(new Mark.CheckResult(step.step(), step.result(), worth, step.detail())); }
+ if (step.failed() || (worth > 0 && !passed)) { addFeedback((step.failed() ? "Failed: " : "Not reached: ")
                     + step.step()
                     + (worth > 1 ? " (" + worth + " points)" : "")
                     + (step.detail().isEmpty()
@@ -73,8 +75,10 @@ final class Scorecard {
         pointsPossible += Math.max(1, count);
     }
 
-    /** The first remark is also the note in the CSV. */
-    void remark(String text) {
+    void remark(String text) { remarks.add(text); addFeedback(text); }
+
+ /** The first line is also the note in the CSV. */
+ private void addFeedback(String text) {
         note = note.isEmpty() ? text.lines().findFirst().orElse("") : note;
         feedback.append(text).append('\n');
     }
@@ -96,7 +100,6 @@ final class Scorecard {
                         + (feedback.isEmpty()
                                 ? "Everything is right.\n"
                                 : perfect ? "Everything else is right.\n" : ""),
-                points,
-                pointsPossible);
+                points, pointsPossible, results, remarks);
     }
 }

@@ -1,5 +1,7 @@
 package hoplab.cli.io;
 
+import java.nio.file.attribute.PosixFileAttributeView;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -142,6 +144,12 @@ public final class TextFiles {
         Path draft = folder.resolve(
                 "." + target.getFileName() + "." + ProcessHandle.current().pid());
         drafts.put(draft, target);
+        PosixFileAttributeView old = Files.getFileAttributeView(target, PosixFileAttributeView.class);
+        if (old != null && Files.isWritable(target)) {
+            // A file with keys may be private, and must stay so.
+            Files.write(draft, new byte[0]);
+            Files.setPosixFilePermissions(draft, old.readAttributes().permissions());
+        }
         writeTo(draft, text);
     }
 

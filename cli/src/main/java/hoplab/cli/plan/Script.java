@@ -1,5 +1,7 @@
 package hoplab.cli.plan;
 
+import java.util.Map;
+
 import hoplab.Internal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param seed that of virtual time, unless the command gives one
  * @param lines the line of each step in the file
  * @param points what each step is worth when it is graded
+ * @param positions where some nodes and segments are drawn, by their names
  */
 public record Script(
         String description,
@@ -17,7 +20,7 @@ public record Script(
         List<Step> steps,
         List<Integer> lines,
         @Internal List<Integer> points,
-        @Internal @Nullable Exercise exercise) {
+        @Internal @Nullable Exercise exercise, @Internal Map<String, Position> positions) {
     public static final Script NONE = new Script("", null, List.of(), List.of());
 
     public Script(String description, @Nullable Long seed, List<Step> steps, List<Integer> lines) {
@@ -26,7 +29,6 @@ public record Script(
                 seed,
                 steps,
                 lines,
-                steps.stream().map(step -> step.isCheck() ? 1 : 0).toList(),
-                null);
+                steps.stream().map(step -> step.isCheck() ? 1 : 0).toList(), null, Map.of());
     }
 }

@@ -117,8 +117,7 @@ public interface RemoteLab extends RunningLab {
                 .filter(report -> !report.stopped());
     }
 
-    /** Each running router's configuration, with the texts of its keys. */
-    @Internal
+    @Internal @Override
     default Map<String, String> runningConfigs() {
         List<String> arguments =
                 ConfigRequest.of(ConfigRequest.Action.SHOW_RUNNING, List.of()).arguments();

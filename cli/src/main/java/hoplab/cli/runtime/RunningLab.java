@@ -62,6 +62,12 @@ public interface RunningLab extends AutoCloseable {
     /** Runs a console command that changes one of our routers, or an {@code ip} command in a host. */
     Refusal change(String router, List<String> words);
 
+    /** Each running router's configuration, with the texts of its keys. */
+    @Internal
+    default Map<String, String> runningConfigs() {
+        throw Failure.badInput("the configurations of this lab cannot be read");
+    }
+
     /** Lets time pass on the lab's clock. */
     void pass(long millis);
 

@@ -1,5 +1,13 @@
 package hoplab.cli.save;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import hoplab.cli.runtime.RunningLab;
+import java.io.UncheckedIOException;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -64,7 +72,7 @@ public final class SavedLab {
     }
 
     /** {@code lab} is the running one, with its file's script where that is known. */
-    public static SavedLab of(RemoteLab running, Lab lab) {
+    public static SavedLab of(RunningLab running, Lab lab) {
         Map<String, NodeReport> reports = running.observe(NodeReport.Detail.ALL);
         List<String> silent = lab.plan().nodes().stream()
                 .map(NodeSpec::name)
@@ -118,7 +126,25 @@ public final class SavedLab {
 
     /** Returns the lab file. */
     public Path write(Path folder) {
-        Map<Path, String> files = new LinkedHashMap<>();
+        TextFiles.writeAll(files(folder));
+        return folder.resolve(Lab.FOLDER_FILE_NAME);
+    }
+
+    /** A ZIP archive that holds the folder, which has the lab's name. */
+    public byte[] zip() {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            for (Map.Entry<Path, String> file : files(Path.of(lab.name())).entrySet()) {
+                zip.putNextEntry(new ZipEntry(file.getKey().toString().replace(File.separatorChar, '/')));
+                zip.write(file.getValue().getBytes(UTF_8));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    private Map<Path, String> files(Path folder) { Map<Path, String> files = new LinkedHashMap<>();
         lab.plan()
                 .routers()
                 .forEach(router ->
@@ -130,10 +156,8 @@ public final class SavedLab {
                     .filter(file -> TableFile.routerOf(file).isPresent())
                     .forEach(file -> files.put(copy.resolve(String.valueOf(file.getFileName())), TextFiles.read(file)));
         }
-        Path file = folder.resolve(Lab.FOLDER_FILE_NAME);
-        files.put(file, MARK + " The routers' files hold their keys in plain text.\n" + yaml());
-        TextFiles.writeAll(files);
-        return file;
+        files.put(folder.resolve(Lab.FOLDER_FILE_NAME), MARK + " The routers' files hold their keys in plain text.\n" + yaml());
+        return files;
     }
 
     /** The folders of expected tables that lie beside the lab file. */
@@ -166,7 +190,7 @@ public final class SavedLab {
                 .put(Map.of("name", lab.name()))
                 .take(original, "description", "wiring", "warnings", "seed")
                 .put(network)
-                .take(original, "exercise", "scenario")
+                .take(original, "positions", "exercise", "scenario")
                 .text();
     }
 

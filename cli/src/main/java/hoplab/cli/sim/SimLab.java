@@ -1,5 +1,10 @@
 package hoplab.cli.sim;
 
+import java.util.stream.Collectors;
+import hoplab.node.config.ConfigRequest;
+import hoplab.node.api.Json;
+import hoplab.node.api.Request;
+
 import hoplab.Internal;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
@@ -92,29 +97,47 @@ public final class SimLab implements RunningLab {
         Map<String, NodeReport> reports = new LinkedHashMap<>();
         for (NodeSpec node : lab.plan().nodes()) {
             if (!faults().stopped().contains(node.name())) {
-                RouterState state = network.simNode(node.name()).router().liveState(network.nowMillis());
-                List<String> linksDown = state.ports().stream()
-                        .filter(port -> !port.up() && !port.config().isVacant())
-                        .map(port -> port.config().name())
-                        .toList();
-                reports.put(
-                        node.name(),
-                        new NodeReport(
-                                node.name(),
-                                false,
-                                linksDown,
-                                List.of(),
-                                node.router() == null ? null : state,
-                                Software.Kind.HOPLAB,
-                                null,
-                                false,
-                                null,
-                                null,
-                                network.simNode(node.name()).configured(),
-                                network.simNode(node.name()).joins()));
+                reports.put(node.name(), report(network.simNode(node.name())));
             }
         }
         return reports;
+    }
+
+    @Override
+    public Optional<NodeReport> observe(String node) {
+        return lab.plan().find(node).filter(_ -> !faults().stopped().contains(node)).map(_ -> report(network.simNode(node)));
+    }
+
+    private NodeReport report(SimNode node) {
+        RouterState state = node.router().liveState(network.nowMillis());
+        List<String> linksDown = state.ports().stream()
+                .filter(port -> !port.up() && !port.config().isVacant())
+                .map(port -> port.config().name())
+                .toList();
+        return new NodeReport(node.spec.name(), false, linksDown, List.of(), node.spec.router() == null ? null : state,
+                Software.Kind.HOPLAB, null, false, null, null, node.configured(), node.joins());
+    }
+
+    /** Answers the requests of a console, as a real node does. The node must be running. */
+    @Internal
+    public Object answer(Request request) {
+        SimNode node = network.simNode(request.node());
+        List<String> arguments = request.arguments();
+        return switch (request.verb()) {
+            case REPORT -> report(node).detached(NodeReport.Detail.valueOf(arguments.getFirst()));
+            case CHANGE -> change(request.node(), arguments);
+            case CONFIGURE -> node.configure(Json.read(arguments.getFirst(), ConfigRequest.class));
+            case DEBUG -> node.debugLog().from(arguments.get(1), Long.parseLong(arguments.getFirst()));
+            case PROBE -> probe(node, Ipv4Address.parse(arguments.get(2)), Ipv4Address.parse(arguments.get(0)), Integer.parseInt(arguments.get(1)));
+            default -> throw new IllegalArgumentException(request.verb() + " is not for a node in virtual time");
+        };
+    }
+
+    @Internal
+    @Override
+    public Map<String, String> runningConfigs() {
+        ConfigRequest show = ConfigRequest.of(ConfigRequest.Action.SHOW_RUNNING, List.of());
+        return lab.plan().routers().stream().collect(Collectors.toMap(NodeSpec::name, router -> network.simNode(router.name()).configurator().answer(show).text()));
     }
 
     @Override
@@ -189,9 +212,11 @@ public final class SimLab implements RunningLab {
 
     @Override
     public ProbeResult probe(String node, Ipv4Address destination, int ttl) {
-        SimNode simNode = network.simNode(node);
-        long startMillis = network.nowMillis();
-        simNode.probe(destination, ttl);
+        return probe(network.simNode(node), Ipv4Address.UNSPECIFIED, destination, ttl);
+    }
+
+    private ProbeResult probe(SimNode simNode, Ipv4Address source, Ipv4Address destination, int ttl) {
+        long startMillis = network.nowMillis(); simNode.probe(source, destination, ttl);
         while (simNode.answer() == null && network.nowMillis() < startMillis + PROBE_PATIENCE_MILLIS) {
             network.step(startMillis + PROBE_PATIENCE_MILLIS);
         }

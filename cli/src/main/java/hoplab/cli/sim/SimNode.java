@@ -1,5 +1,12 @@
 package hoplab.cli.sim;
 
+import java.nio.ByteBuffer;
+import hoplab.node.config.ConfigReply;
+import hoplab.node.config.ConfigRequest;
+import hoplab.node.console.DebugLog;
+import hoplab.router.ip.DropCause;
+import hoplab.cli.io.Words;
+
 import static java.util.Objects.requireNonNull;
 
 import hoplab.node.api.FaultChange;
@@ -52,7 +59,9 @@ final class SimNode implements FrameSink, RouterObserver, RouterConfigurator.Dri
     private int probeSequence;
     private @Nullable ProbeAnswer answer;
 
-    /** Null in a router. */
+    private @Nullable DebugLog debugLog;
+
+/** Null in a router. */
     private @Nullable SimGroups groups;
 
     SimNode(Network network, NodeSpec spec, int number, SplittableRandom random) {
@@ -147,10 +156,23 @@ final class SimNode implements FrameSink, RouterObserver, RouterConfigurator.Dri
         advance();
     }
 
-    void probe(Ipv4Address destination, int ttl) {
+    ConfigReply configure(ConfigRequest request) {
+        ConfigReply reply = configurator.answer(request);
+        advance();
+        return reply;
+    }
+
+    DebugLog debugLog() {
+        if (debugLog == null) {
+            debugLog = new DebugLog(() -> Words.moment(network.nowMillis()).strip() + "  ");
+        }
+        return debugLog;
+    }
+
+    void probe(Ipv4Address source, Ipv4Address destination, int ttl) {
         answer = null;
         probeSequence = (probeSequence + 1) & 0xffff;
-        router.probe(destination, ttl, probeSequence, network.nowMillis());
+        router.probe(source, destination, ttl, probeSequence, network.nowMillis());
         advance();
     }
 
@@ -220,7 +242,13 @@ final class SimNode implements FrameSink, RouterObserver, RouterConfigurator.Dri
     }
 
     @Override
-    public boolean probeAnswered(ProbeAnswer arrived) {
+    public void message(String protocol, int port, boolean sent, int peer, ByteBuffer message, @Nullable DropCause fault) {
+        if (debugLog != null) {
+            debugLog.add(protocol, router.config().interfaceName(port), sent, peer, message, fault);
+        }
+    }
+
+    @Override public boolean probeAnswered(ProbeAnswer arrived) {
         if (arrived.sequence() == probeSequence) {
             answer = arrived;
         }

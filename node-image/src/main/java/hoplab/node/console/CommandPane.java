@@ -1,5 +1,7 @@
 package hoplab.node.console;
 
+import hoplab.node.api.Batch;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import hoplab.node.api.Ring;
@@ -20,14 +22,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the console's commands in the background, and keeps what they print. */
 final class CommandPane {
-    private static final int LINES_KEPT = 2_000;
+    
 
     /** A line was pasted if the console has waited less than this for its keys. Time spent on other work does not count. */
     private static final long PASTE_NANOS = 300_000_000;
 
-    private final Commands commands;
+    /** What may be typed depends on the lines before. A ping changes no mode, so the wait is short. */
+    private static final long CONFIGURATION_NANOS = 1_000_000_000;
+
+    private final Interpreter commands;
     private final String router;
-    private final Ring<String> lines = new Ring<>(LINES_KEPT);
+    private final Ring<String> lines;
     private final ExecutorService queue =
             Executors.newSingleThreadExecutor(Thread.ofPlatform().daemon().factory());
     private final List<Future<?>> pending = new ArrayList<>();
@@ -42,10 +47,11 @@ final class CommandPane {
     private long mistakeAt;
     private int mistakes;
 
-    CommandPane(Commands commands, String router) {
+    CommandPane(Interpreter commands, String router, int linesKept) {
         this.router = router;
         this.commands = commands;
-        print("Tab completes, `?` lists the choices, and `conf t` configures the router.");
+        lines = new Ring<>(linesKept);
+        print(commands.greeting());
     }
 
     synchronized void print(String line) {
@@ -54,6 +60,16 @@ final class CommandPane {
 
     synchronized List<String> lines() {
         return lines.from(0);
+    }
+
+    synchronized Batch linesFrom(long cursor) {
+        return new Batch(lines.from(cursor), lines.next(), lines.missed(cursor));
+    }
+
+    /** Ends all commands, and takes no more. */
+    void close() {
+        queue.shutdownNow();
+        stopDebugging();
     }
 
     boolean isBusy() {
@@ -113,7 +129,7 @@ final class CommandPane {
     boolean explain(String line) {
         ByteArrayOutputStream answer = new ByteArrayOutputStream();
         try {
-            awaitConfiguration();
+            awaitIdle(CONFIGURATION_NANOS);
             if (!commands.explain(line, new PrintStream(answer, true, UTF_8))) {
                 return false;
             }
@@ -129,7 +145,7 @@ final class CommandPane {
     /** The words that may stand in the place of the line's last word. */
     List<String> candidates(String line) {
         try {
-            awaitConfiguration();
+            awaitIdle(CONFIGURATION_NANOS);
             return commands.hints(line).stream()
                     .filter(Hint::literal)
                     .map(Hint::word)
@@ -148,9 +164,9 @@ final class CommandPane {
         pending.add(queue.submit(commands::leaveConfiguration));
     }
 
-    /** What may be typed depends on the lines before. A ping changes no mode, so the wait is short. */
-    private void awaitConfiguration() {
-        for (long end = System.nanoTime() + 1_000_000_000; isBusy() && System.nanoTime() < end; ) {
+    /** Waits for the commands that run or wait, but no longer than this. */
+    void awaitIdle(long nanos) {
+        for (long end = System.nanoTime() + nanos; isBusy() && System.nanoTime() < end; ) {
             LockSupport.parkNanos(1_000_000);
         }
     }
@@ -159,8 +175,7 @@ final class CommandPane {
     private boolean steer(String line) {
         String command = commands.execPart(line).orElse("").strip();
         if (command.matches("quit|exit|logout")) {
-            quit = true;
-        } else if (command.matches("(?i)debug +off|no +deb\\w*.*|u(n\\w*)?( .*)?")) {
+            quit = true; } else if (!commands.canDebug()) { return false; } else if (command.matches("(?i)debug +off|no +deb\\w*.*|u(n\\w*)?( .*)?")) {
             print(prompt() + line);
             stopDebugging();
         } else if (!command.isEmpty()

@@ -1,5 +1,7 @@
 package hoplab.node.console;
 
+import hoplab.router.RouterState;
+
 import static java.util.Objects.requireNonNull;
 
 import hoplab.node.api.Json;
@@ -32,7 +34,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Runs command lines, alone or in the console, and knows which mode they have led to. Its exit codes are those of {@code lab}. */
-final class Commands {
+final class Commands implements Interpreter {
     static final int CHECK_FAILED = 1;
     static final int BAD_USAGE = 2;
     static final int ENVIRONMENT_FAILED = 3;
@@ -57,35 +59,58 @@ final class Commands {
     /** A mode of configuration, by the headings that lead to it. */
     private record Place(List<String> headings, String prompt) {}
 
-    private final Path socket;
-    private final String node;
+    private interface Connector {
+        NodeLink connect() throws IOException;
+    }
+
+    private final Connector connector;
+
+    /** As in " on /run/control.sock", for errors. */
+    private final String address;
+
     private volatile @Nullable Place place;
 
     Commands(Path socket, String node) {
-        this.socket = socket;
-        this.node = node;
+        connector = () -> new SocketLink(socket, node);
+        address = " on " + socket;
+    }
+
+    /** Closing the link must leave it usable. */
+    Commands(NodeLink link) {
+        connector = () -> link;
+        address = "";
     }
 
     NodeLink connect() throws IOException {
-        return new NodeLink(socket, node);
+        return connector.connect();
     }
 
-    boolean isConfiguring() {
+    @Override
+    public String greeting() {
+        return "Tab completes, `?` lists the choices, and `conf t` configures the router.";
+    }
+
+    @Override
+    public boolean canDebug() {
+        return true;
+    }
+
+    @Override
+    public boolean isConfiguring() {
         return place != null;
     }
 
-    void leaveConfiguration() {
+    @Override
+    public void leaveConfiguration() {
         place = null;
     }
 
-    /** As in "R1(config-if)# ". */
-    String prompt(String router) {
+    @Override public String prompt(String router) {
         Place now = place;
         return router + (now == null ? "" : "(" + now.prompt + ")") + "# ";
     }
 
-    /** The command of a line that is not one of configuration: any outside that mode, and in it what follows {@code do}. */
-    Optional<String> execPart(String line) {
+    @Override public Optional<String> execPart(String line) {
         return line.stripLeading().matches("(?is)do\\s.*")
                 ? Optional.of(line.stripLeading().substring(3).stripLeading())
                 : isConfiguring() ? Optional.empty() : Optional.of(line);
@@ -100,8 +125,7 @@ final class Commands {
                 .orElse(word);
     }
 
-    /** Interrupting the thread ends a command that takes long. */
-    int run(String line, PrintStream out, PrintStream err) {
+    @Override public int run(String line, PrintStream out, PrintStream err) {
         return reporting(out, err, () -> {
             String question = line.stripTrailing().endsWith("?") ? line.substring(0, line.lastIndexOf('?')) : null;
             if (question != null && explain(question, out)) {
@@ -127,8 +151,7 @@ final class Commands {
         });
     }
 
-    /** What may stand in the place of the line's last word, which may be empty. */
-    List<Hint> hints(String line) throws IOException {
+    @Override public List<Hint> hints(String line) throws IOException {
         Place now = place;
         Optional<String> command = execPart(line);
         if (command.isEmpty() && now != null) {
@@ -142,8 +165,7 @@ final class Commands {
         }
     }
 
-    /** Prints the answer to a question mark after the line. Returns false where it is only part of a text. */
-    boolean explain(String line, PrintStream out) throws IOException {
+    @Override public boolean explain(String line, PrintStream out) throws IOException {
         List<Hint> hints = hints(line);
         if (hints.stream().anyMatch(hint -> hint.word().equals(Hint.TEXT))) {
             return false;
@@ -158,11 +180,11 @@ final class Commands {
         return true;
     }
 
-    private interface Work {
+    interface Work {
         int run() throws IOException;
     }
 
-    private int reporting(PrintStream out, PrintStream err, Work work) {
+    /** Runs the work, and prints why it fails. */ int reporting(PrintStream out, PrintStream err, Work work) {
         try {
             return work.run();
         } catch (IllegalArgumentException e) {
@@ -182,7 +204,7 @@ final class Commands {
 
     private int unanswered(IOException cause, PrintStream err) {
         if (!Thread.currentThread().isInterrupted()) {
-            err.println("error: the node does not answer on " + socket + ": " + cause.getMessage());
+            err.println("error: the node does not answer" + address + ": " + cause.getMessage());
         }
         return ENVIRONMENT_FAILED;
     }
@@ -314,20 +336,15 @@ final class Commands {
         try (NodeLink link = connect()) {
             link.requireOurs();
             if (probe != null) {
-                return probe.run(link, out) ? 0 : CHECK_FAILED;
+                return probe.run(link, requireNonNull(link.report(NodeReport.Detail.ROUTES).router()).ports().stream()
+   .map(RouterState.PortState::config).toList(), out) ? 0 : CHECK_FAILED;
             }
             switch (words.getFirst()) {
                 case "get" ->
                     out.print(SettingsPage.of(link.report(NodeReport.Detail.ROUTES), rest)
                             .render(json));
                 case "debug" -> new DebugCommand(rest).run(link, out);
-                default -> {
-                    String reason =
-                            link.ask(Request.Verb.CHANGE, words, Refusal.class).reason();
-                    if (reason != null) {
-                        throw new IllegalArgumentException(reason);
-                    }
-                }
+                default -> link.change(words);
             }
             return 0;
         }

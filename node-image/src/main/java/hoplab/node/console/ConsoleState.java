@@ -15,7 +15,9 @@ final class ConsoleState {
         COMMANDS
     }
 
-    final LiveTable table = new LiveTable();
+    private static final int LINES_KEPT = 2_000;
+
+ final LiveTable table = new LiveTable();
     final InputLine query = new InputLine();
     final InputLine command = new InputLine();
     final CommandPane pane;
@@ -32,7 +34,7 @@ final class ConsoleState {
     boolean done;
 
     ConsoleState(Commands commands, NodeReport report) {
-        this.pane = new CommandPane(commands, report.node());
+        this.pane = new CommandPane(commands, report.node(), LINES_KEPT);
         this.report = report;
     }
 
@@ -103,47 +105,12 @@ final class ConsoleState {
             case ESCAPE -> mode = Mode.BROWSE;
             case PAGE_UP -> linesBack += pageSize;
             case PAGE_DOWN -> linesBack -= pageSize;
-            case END_OF_INPUT -> {
-                if (command.text().isEmpty()) {
-                    pane.run("exit");
+            default -> {
+                if (List.of(Keystroke.Kind.TEXT, Keystroke.Kind.TAB, Keystroke.Kind.ENTER).contains(key.kind())) {
+                    linesBack = 0;
                 }
+                new CommandKeys(command, pane).press(key);
             }
-            case END_CONFIGURATION -> {
-                command.clear();
-                pane.leaveConfiguration();
-            }
-            case TEXT -> {
-                linesBack = 0;
-                if (!key.text().equals("?")
-                        || command.text().matches("\\s*[!#].*|.* auth .*")
-                        || !pane.explain(command.beforeCursor())) {
-                    command.edit(key);
-                }
-            }
-            case TAB -> complete();
-            case INTERRUPT -> {
-                command.clear();
-                pane.interrupt();
-            }
-            case ENTER -> {
-                String line = command.take();
-                linesBack = 0;
-                pane.run(line);
-            }
-            default -> command.edit(key);
-        }
-    }
-
-    private void complete() {
-        // A pasted line may be indented with a tab.
-        List<String> candidates = command.text().isBlank() && (pane.isBusy() || pane.isConfiguring())
-                ? List.of()
-                : pane.candidates(command.beforeCursor());
-        String rest = Completion.sharedRest(command.beforeCursor(), candidates);
-        command.insert(rest);
-        if (rest.isEmpty() && !candidates.isEmpty()) {
-            linesBack = 0;
-            pane.print(String.join("  ", candidates));
         }
     }
 

@@ -1,5 +1,10 @@
 package hoplab.node.console;
 
+import java.util.List;
+import java.util.regex.Pattern;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.regex.MatchResult;
 import org.jline.keymap.KeyMap;
 
 /** A key that the console knows. */
@@ -30,6 +35,18 @@ record Keystroke(Keystroke.Kind kind, String text) {
     }
 
     private static final long ESCAPE_MILLIS = 50;
+
+    /** The keys in what a terminal has sent, where no escape sequence is cut in two. */
+    static List<Keystroke> split(String sent) {
+        KeyMap<Kind> keys = bindings();
+        return Pattern.compile("\\e\\[[\\d;]*[~A-Za-z]|\\eO[A-Z]|(?s:.)").matcher(sent).results()
+                .map(MatchResult::group)
+                .map(text -> {
+                    Kind kind = text.codePointAt(0) >= 0xa0 ? Kind.TEXT : requireNonNullElse(keys.getBound(text), Kind.UNKNOWN);
+                    return new Keystroke(kind, kind == Kind.TEXT ? text : "");
+                })
+                .toList();
+    }
 
     /** Terminals differ in their cursor keys, and TERM is often wrong in a container, so all usual forms count. */
     static KeyMap<Kind> bindings() {

@@ -1,43 +1,42 @@
 package hoplab.node.console;
 
-import hoplab.node.api.Json;
-import hoplab.node.api.NodeReport;
-import hoplab.node.api.Request;
-import hoplab.node.api.Software;
-import hoplab.node.control.ControlChannel;
-import hoplab.node.control.SocketTransport;
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.time.Duration;
+import hoplab.Internal;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import hoplab.node.api.NodeReport;
+import java.util.Optional;
+import hoplab.node.api.Refusal;
+import hoplab.node.api.Request;
+import hoplab.node.api.Software;
 
-/** A connection to one router. */
-final class NodeLink implements Closeable {
-    private static final long START_TIMEOUT_NANOS = 30_000_000_000L;
-    private static final long RETRY_NANOS = 10_000_000;
+/** A connection to one node, real or in virtual time. */
+@Internal
+public interface NodeLink extends Closeable {
+    <T> T ask(Request.Verb verb, List<String> arguments, Class<T> answer) throws IOException;
 
-    private static final Duration ANSWER_LIMIT = Duration.ofSeconds(30);
-
-    private final ControlChannel control;
-    private final String node;
-
-    /** Waits for a node that is still starting. */
-    NodeLink(Path socket, String node) throws IOException {
-        this.node = node;
-        this.control = new ControlChannel(() -> new SocketTransport(socket), node, _ -> {});
-        awaitNode();
+    /** Lets time pass on the node's clock. */
+    default void pause(long millis) {
+        LockSupport.parkNanos(millis * 1_000_000);
     }
 
-    /** Refuses a node that has no table to show. */
-    NodeReport report(NodeReport.Detail detail) throws IOException {
+    @Override
+    void close();
+
+    /** Refuses a node that is stopped. */
+    default NodeReport reportOfAnyNode(NodeReport.Detail detail) throws IOException {
         NodeReport report = ask(Request.Verb.REPORT, List.of(detail.name()), NodeReport.class);
         if (report.stopped()) {
             throw new IllegalArgumentException(
                     report.node() + " is stopped: `lab start " + report.node() + "` starts it");
         }
+        return report;
+    }
+
+    /** Also refuses a node that has no table to show. */
+    default NodeReport report(NodeReport.Detail detail) throws IOException {
+        NodeReport report = reportOfAnyNode(detail);
         if (report.router() == null) {
             throw new IllegalArgumentException(report.node()
                     + (report.kind() == Software.Kind.OTHER ? " runs a program of its own" : " is a host, not a router")
@@ -51,7 +50,7 @@ final class NodeLink implements Closeable {
     }
 
     /** Refuses all but Hoplab's own router. */
-    void requireOurs() throws IOException {
+    default void requireOurs() throws IOException {
         NodeReport report = report(NodeReport.Detail.ROUTES);
         if (report.kind() != Software.Kind.HOPLAB) {
             throw new IllegalArgumentException(
@@ -60,29 +59,11 @@ final class NodeLink implements Closeable {
         }
     }
 
-    <T> T ask(Request.Verb verb, List<String> arguments, Class<T> answer) throws IOException {
-        return Json.read(control.ask(new Request(verb, node, arguments), ANSWER_LIMIT), answer);
-    }
-
-    @Override
-    public void close() {
-        control.close();
-    }
-
-    private void awaitNode() throws IOException {
-        long start = System.nanoTime();
-        while (true) {
-            try {
-                control.hello(ANSWER_LIMIT);
-                return;
-            } catch (IOException e) {
-                if (String.valueOf(e.getMessage()).contains("Permission denied")
-                        || Thread.currentThread().isInterrupted()
-                        || System.nanoTime() - start > START_TIMEOUT_NANOS) {
-                    throw e;
-                }
-                LockSupport.parkNanos(RETRY_NANOS);
-            }
+    /** Runs a command that changes the node. A refusal throws {@link IllegalArgumentException} for the user. */
+    default void change(List<String> words) throws IOException {
+        String reason = ask(Request.Verb.CHANGE, words, Refusal.class).reason();
+        if (reason != null) {
+            throw new IllegalArgumentException(reason);
         }
     }
 }

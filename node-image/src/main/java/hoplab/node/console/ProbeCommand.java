@@ -30,7 +30,7 @@ final class ProbeCommand {
     private static final int PING_TTL = 64;
     private static final int MAX_HOPS = 30;
     private static final int MAX_SILENT_HOPS = 3;
-    private static final long PING_INTERVAL_NANOS = 200_000_000;
+    private static final long PING_INTERVAL_MILLIS = 200;
 
     private static final Pattern COUNT = Pattern.compile(" (?:-c ?|(?:rep\\w*|count) )(\\d{1,9})(?!\\S)");
     private static final Pattern SOURCE = Pattern.compile(" (?:-I|so(?:urce|urc|ur|u)?) (\\S+(?: \\d[\\d/]*(?!\\S))?)");
@@ -57,7 +57,7 @@ final class ProbeCommand {
                 .replaceFirst("^ip ", "");
         if (!target.matches("[^ -]\\S*") || (trace && hasCount)) {
             throw new IllegalArgumentException(
-                    "write it as `router ping [-c COUNT] ADDRESS|NODE [source ADDRESS|INTERFACE]` or `router traceroute ADDRESS|NODE`");
+                    "write it as `ping [-c COUNT] ADDRESS|NODE [source ADDRESS|INTERFACE]` or `traceroute ADDRESS|NODE`");
         }
         if (count < 1 || count > MAX_COUNT) {
             throw new IllegalArgumentException("the count runs from 1 to " + MAX_COUNT);
@@ -69,17 +69,13 @@ final class ProbeCommand {
     }
 
     /** Says whether the destination answered. */
-    boolean run(NodeLink link, PrintStream out) throws IOException {
-        List<InterfaceConfig> interfaces =
-                requireNonNull(link.report(NodeReport.Detail.ROUTES).router()).ports().stream()
-                        .map(RouterState.PortState::config)
-                        .toList();
+    boolean run(NodeLink link, List<InterfaceConfig> interfaces, PrintStream out) throws IOException {
         destination = resolve(link);
         if (source != null) {
             sender = ownAddress(source, interfaces);
         }
         if (interfaces.stream().noneMatch(each -> each.address().isAssigned())) {
-            out.println("This router has no address to send from.");
+            out.println("This node has no address to send from.");
             return false;
         }
         return trace ? trace(link, out) : ping(link, out);
@@ -106,7 +102,7 @@ final class ProbeCommand {
                 .map(InterfaceAddress::address)
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException(
-                        typed + (isAddress ? " is not an address of this router" : " has no address")));
+                        typed + (isAddress ? " is not an address of this node" : " has no address")));
     }
 
     private boolean ping(NodeLink link, PrintStream out) throws IOException {
@@ -123,7 +119,7 @@ final class ProbeCommand {
                 out.println(sent + "  " + answer.from() + " says: " + words(answer));
             }
             if (sent < count) {
-                LockSupport.parkNanos(PING_INTERVAL_NANOS);
+                link.pause(PING_INTERVAL_MILLIS);
             }
         }
         out.println(count + " sent, " + replies + " received");

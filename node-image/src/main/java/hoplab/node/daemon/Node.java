@@ -204,8 +204,7 @@ final class Node implements InterfaceManager.Listener {
                         : Protocols.ALL.getFirst().name();
                 yield loop.call(() -> router().orElseThrow()
                         .dispatcher()
-                        .debugLog(protocol)
-                        .from(Long.parseLong(arguments.getFirst())));
+                        .debugLog().from(protocol, Long.parseLong(arguments.getFirst())));
             }
             case FAULTS ->
                 loop.call(() -> {

@@ -1,5 +1,7 @@
 package hoplab.node.daemon;
 
+import hoplab.node.console.DebugLog;
+
 import hoplab.node.api.Journal;
 import hoplab.node.api.RouteNarrator;
 import hoplab.node.protocol.ProtocolSupports;
@@ -23,7 +25,7 @@ final class RouterEventDispatcher implements RouterObserver {
     private final ProgramAccess programs;
     private final Prober prober;
     private final NodeContext context;
-    private final Map<String, DebugLog> debugLogs = new HashMap<>();
+    private @Nullable DebugLog debugLog;
     private Supplier<RouterConfig> config;
 
     RouterEventDispatcher(
@@ -69,20 +71,15 @@ final class RouterEventDispatcher implements RouterObserver {
     @Override
     public void message(
             String protocol, int port, boolean sent, int peer, ByteBuffer message, @Nullable DropCause fault) {
-        DebugLog log = debugLogs.get(protocol);
-        if (log != null && log.isWanted()) {
-            log.add(
-                    config.get().interfaces().get(port).name() + (sent ? " to " : " from ") + new Ipv4Address(peer),
-                    message,
-                    fault);
+        if (debugLog != null) {
+            debugLog.add(protocol, config.get().interfaceName(port), sent, peer, message, fault);
         }
     }
 
-    DebugLog debugLog(String protocol) {
-        return debugLogs.computeIfAbsent(
-                protocol,
-                _ -> new DebugLog(ProtocolSupports.named(protocol)
-                        .orElseThrow(() -> new IllegalArgumentException("there is no protocol '" + protocol + "'"))
-                        .decoder()));
+    DebugLog debugLog() {
+        if (debugLog == null) {
+            debugLog = new DebugLog(NodeLog::timeOfDay);
+        }
+        return debugLog;
     }
 }

@@ -67,8 +67,9 @@ public final class CheckCommand implements Verb {
             }
             mark = grader.grade(words.getLast(), realPath(work), null);
         } else {
-            mark = markSaved(
-                    grader, found.map(running -> save(running, lab)).orElseGet(() -> SavedLab.of(lab)), session);
+            SavedLab saved = found.map(running -> save(running, lab)).orElseGet(() -> SavedLab.of(lab));
+ saved.warnings().forEach(warning -> session.terminal().notice("warning: " + warning));
+ mark = grader.grade(saved);
         }
         session.terminal().result(json ? Json.pretty(mark) + "\n" : Terminal.printable(mark.text(lab.name())));
         return switch (mark.result()) {
@@ -96,24 +97,8 @@ public final class CheckCommand implements Verb {
     private static SavedLab save(FoundLab found, Lab lab) {
         try (RunningLab running = found.attach()) {
             return SavedLab.of(
-                    (RemoteLab) running,
+                    running,
                     lab.describes(running.lab()) ? lab.named(running.lab().name()) : running.lab());
-        }
-    }
-
-    /** It goes the way of work that is handed in, so the verdict is the same. */
-    private static Mark markSaved(Grader grader, SavedLab saved, Session session) {
-        try {
-            Path scratch = Files.createTempDirectory("hoplab-check");
-            try {
-                saved.warnings().forEach(warning -> session.terminal().notice("warning: " + warning));
-                saved.write(scratch);
-                return grader.grade("Your work", scratch, Grader.Work.LAB);
-            } finally {
-                Platform.deleteTree(scratch);
-            }
-        } catch (IOException e) {
-            throw Failure.environment("write a copy of the work in " + System.getProperty("java.io.tmpdir"), e);
         }
     }
 

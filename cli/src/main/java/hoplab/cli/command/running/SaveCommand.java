@@ -69,7 +69,7 @@ public final class SaveCommand implements Verb {
 
     private static SavedLab running(FoundLab found) {
         try (RunningLab running = found.attach()) {
-            return SavedLab.of((RemoteLab) running, LabArgument.withItsFile(running.lab()));
+            return SavedLab.of(running, LabArgument.withItsFile(running.lab()));
         }
     }
 }
