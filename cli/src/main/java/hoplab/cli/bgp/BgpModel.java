@@ -1,5 +1,7 @@
 package hoplab.cli.bgp;
 
+import hoplab.cli.overlay.MapView;
+
 import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.expect.ComputedRoutes;
@@ -71,4 +73,6 @@ public final class BgpModel implements ProtocolModel {
                 new SweepOption(BgpSetting.BGP_HOLD.word(), List.of("9", "180"), true),
                 new SweepOption(BgpSetting.BGP_MULTIPATH.word(), List.of("off", "on"), false));
     }
+
+@Override public List<MapView> views(Snapshot lab) { return List.of(new PeeringMap(new BgpView(lab))); }
 }

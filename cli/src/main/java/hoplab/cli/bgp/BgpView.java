@@ -65,6 +65,11 @@ final class BgpView {
         return speaker(lab.owners.get(address));
     }
 
+    /** The settings of the router that has the address, also while it is stopped. */
+    Optional<BgpOptions> optionsAt(Ipv4Address address) {
+        return Optional.ofNullable(lab.owners.get(address)).map(nodes::get).map(NodeSpec::router).map(Bgp::options);
+    }
+
     String nameOf(Ipv4Address address) {
         return lab.owners.getOrDefault(address, address.toString());
     }

@@ -1,5 +1,7 @@
 package hoplab.cli.ospf;
 
+import hoplab.cli.overlay.MapView;
+
 import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.expect.ComputedRoutes;
@@ -93,4 +95,6 @@ public final class OspfModel implements ProtocolModel {
                 new SweepOption("ospf-pacing", Values.words(OspfSettings.Pacing.values()), true),
                 new SweepOption("ospf-network", Values.words(OspfSettings.NetworkType.values()), true));
     }
+
+@Override public List<MapView> views(Snapshot lab) { OspfView view = new OspfView(lab); AreaRegions areas = new AreaRegions(view); return List.of(new AdjacencyMap(view, areas), new ShortestPathMap(view, areas)); }
 }

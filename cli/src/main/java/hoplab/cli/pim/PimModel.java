@@ -1,5 +1,8 @@
 package hoplab.cli.pim;
 
+import java.util.List;
+import hoplab.cli.overlay.MapView;
+
 import hoplab.cli.explain.Snapshot;
 import hoplab.cli.labfile.ProtocolReader;
 import hoplab.cli.multicast.GroupExplanation;
@@ -38,4 +41,6 @@ public final class PimModel implements ProtocolModel {
             }
         });
     }
+
+@Override public List<MapView> views(Snapshot lab) { return GroupMap.all(lab); }
 }

@@ -1,5 +1,7 @@
 package hoplab.cli.protocol;
 
+import hoplab.cli.overlay.MapView;
+
 import hoplab.cli.expect.ComputedRoutes;
 import hoplab.cli.expect.FaultedPlan;
 import hoplab.cli.expect.OtherRoutes;
@@ -54,6 +56,11 @@ public interface ProtocolModel {
     /** For {@code lab tree} and {@code lab why}, if it builds multicast trees. */
     default Optional<TreeExplainer> trees(Snapshot lab) {
         return Optional.empty();
+    }
+
+    /** What it draws on the map of the page and of {@code lab graph}. Only a protocol that the lab runs is asked. */
+    default List<MapView> views(Snapshot lab) {
+        return List.of();
     }
 
     /** How other routers list its routes. With none, pasted tables cannot hold them. */

@@ -1,5 +1,16 @@
 package hoplab.cli.view;
 
+import hoplab.node.multicast.Burst;
+import hoplab.cli.multicast.Delivery;
+import hoplab.cli.multicast.GroupTraffic;
+import hoplab.router.net.Groups;
+import hoplab.Internal;
+import hoplab.cli.io.Interruption;
+import java.util.Map;
+import hoplab.cli.plan.Position;
+import java.util.function.Supplier;
+import static java.util.Objects.requireNonNullElse;
+
 import hoplab.cli.explain.Explanation;
 import hoplab.cli.io.Failure;
 import hoplab.cli.plan.Fault;
@@ -29,10 +40,10 @@ public final class Desk {
     private static final int PING_TTL = 64;
     private static final int MAX_ADVANCE_MILLIS = 3_600_000;
 
-    private record Data(String mode, Topology topology) {}
+    private record Data(String mode, Topology topology, Map<String, Position> positions, LabWork.@Nullable Task task) {}
 
     private record TableDetails(
-            List<RouteTimer> timers, @Nullable List<ExpectedRow> expected, Set<String> sources) {}
+            List<RouteTimer> timers, @Nullable List<ExpectedRow> expected, Set<String> sources, @Nullable Long timersReadMillis) {}
 
     private record Answer(long atMillis, Explanation value) {}
 
@@ -43,10 +54,18 @@ public final class Desk {
     private final Plan plan;
     private final Consumer<Runnable> exclusively;
     private final Player player;
-    private int stepsPlayed;
+    private final Terminals terminals; private final LabWork work; private int stepsPlayed;
 
     /** {@code exclusively} runs a change while no other command makes one. */
     public Desk(Recording recording, Duration settleLimit, Consumer<Runnable> exclusively) {
+        this(recording, settleLimit, exclusively, null, requireNonNullElse(recording.lab.script().seed(), 1L), new Interruption());
+    }
+
+    /** {@code connections} opens a further one to a real lab, and the seed is that of the checks. */
+    @Internal
+    public Desk(Recording recording, Duration settleLimit, Consumer<Runnable> exclusively, @Nullable Supplier<RunningLab> connections, long seed, Interruption interruption) {
+        terminals = new Terminals(recording, connections);
+        work = new LabWork(recording, seed, interruption);
         this.recording = recording;
         this.exclusively = exclusively;
         running = recording.running;
@@ -55,8 +74,9 @@ public final class Desk {
     }
 
     String page() {
-        return Page.html(new Data(running instanceof SimLab ? "virtual" : "live", recording.topology()), true);
-    }
+        return Page.html(new Data(running instanceof SimLab ? "virtual" : "live", recording.topology(), work.positions(), work.task()), true); }
+
+void close() { terminals.close(); }
 
     /** The result is a value that no later event changes. */
     @Nullable
@@ -70,27 +90,35 @@ public final class Desk {
                                     query.number("generation"),
                                     query.count("events"),
                                     query.count("eras"),
-                                    query.number("messages")),
+                                    query.number("messages"), query.has("packets") ? query.number("packets") : Long.MAX_VALUE),
                             nextStep().map(player::describe).orElse(null));
-                case "sheet" ->
-                    new TableDetails(
-                            recording.timers(router(query), query.number("at")),
-                            recording.expectations.of(
-                                    router(query),
-                                    recording
-                                            .timeline
-                                            .periodAt(query.number("at"))
-                                            .faults(),
-                                    query.number("at")),
-                            recording.expectations.sourcesOf(router(query)));
-                case "topology" -> recording.topology();
+                case "sheet" -> sheet(router(query), query.number("at"));
+  case "overlay" -> OverlayAnswer.of(recording, query.text("view"), query.has("node") ? plan.require(query.text("node")).name() : null,
+        query.has("prefix") ? Prefix.parse(query.text("prefix")) : null, query.number("at"));
+  case "download" -> work.download();
+  case "topology" -> recording.topology();
                 case "why" -> why(router(query), Prefix.parse(query.text("prefix")), query.number("at"));
                 default -> throw Failure.badInput("there is no question '" + question + "'");
             };
         }
     }
 
+    /** A terminal, a check and a file may take long, so they do not hold up the recording. */
     Object obey(String order, Query query) {
+        return switch (order) {
+            case "open-terminal" -> terminals.open(query.text("node"));
+            case "type" -> terminals.type(query.number("terminal"), query.text("keys"), query.count("lines"));
+            case "close-terminal" -> {
+                terminals.close(query.number("terminal"));
+                yield new Done("");
+            }
+            case "check" -> work.check();
+            case "positions" -> new Done(work.savePositions(query.text("json")));
+            default -> change(order, query);
+        };
+    }
+
+    private Done change(String order, Query query) {
         synchronized (recording) {
             if (recording.isGone()) {
                 throw Failure.environment(plan.name() + " is no longer running");
@@ -107,7 +135,9 @@ public final class Desk {
                             running.configured()
                                     .plan()
                                     .addressOf(query.text("to").strip()));
-                case "advance" -> advance(Math.min(query.count("millis"), MAX_ADVANCE_MILLIS));
+                case "advance" -> advance(Math.min(query.count("millis"), MAX_ADVANCE_MILLIS), query.has("whole"));
+ case "join", "leave" -> changeMembership(query, order.equals("join"));
+ case "send" -> send(query);
                 case "scenario" -> playStep();
                 default -> throw Failure.badInput("there is no order '" + order + "'");
             };
@@ -122,6 +152,12 @@ public final class Desk {
 
     private Target target(Query query) {
         return Target.of(plan, List.of(query.text("segment")));
+    }
+
+    private TableDetails sheet(String router, long atMillis) {
+        Recording.Timers timers = recording.timers(router, atMillis);
+        return new TableDetails(timers.routes(), recording.expectations.of(router, recording.timeline.periodAt(atMillis).faults(), atMillis),
+                recording.expectations.sourcesOf(router), timers.readMillis());
     }
 
     private @Nullable Answer why(String router, Prefix prefix, long atMillis) {
@@ -160,13 +196,29 @@ public final class Desk {
                                         + Values.word(answer.kind()).replace('-', ' '));
     }
 
-    /** Stops early at a change, so that a fault made next falls where the viewer is looking. */
-    private String advance(long millis) {
+    private String changeMembership(Query query, boolean joins) {
+        Step.Membership step = new Step.Membership(host(query), Groups.parse(query.text("group").strip()), query.has("source") ? query.text("source") : null, joins);
+        new GroupTraffic(running).change(step);
+        recording.noteCommand();
+        return step.host() + (joins ? " has joined " : " has left ") + step.group();
+    }
+
+    private String send(Query query) {
+        Delivery delivery = new GroupTraffic(running).send(host(query), new Burst(0, Groups.parse(query.text("group").strip()), Burst.USUAL_COUNT, Burst.USUAL_INTERVAL_MILLIS, Burst.USUAL_TTL));
+        return host(query) + " sent " + delivery.sent() + " packets to " + delivery.group() + ": " + delivery.hostsText();
+    }
+
+    private String host(Query query) {
+        return plan.requireHost(query.text("node")).name();
+    }
+
+    /** Unless it is {@code whole}, it stops at a change, so that a fault made next falls where the viewer is looking. */
+    private String advance(long millis, boolean whole) {
         if (!(running instanceof SimLab virtual)) {
             throw Failure.badInput("only virtual time can be moved on");
         }
         long changes = recording.changes();
-        virtual.passUntil(millis, () -> recording.changes() != changes);
+        virtual.passUntil(millis, () -> !whole && recording.changes() != changes);
         return "";
     }
 

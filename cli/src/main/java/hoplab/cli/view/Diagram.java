@@ -1,5 +1,7 @@
 package hoplab.cli.view;
 
+import hoplab.cli.overlay.Overlay;
+
 import hoplab.Internal;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Target;
@@ -29,9 +31,18 @@ public enum Diagram {
         }
 
         @Override
-        String edge(String from, String to, String label, boolean bold) {
-            return "  " + from + (bold ? " ===" : " ---") + (label.isEmpty() ? "" : "|" + quoted(label) + "|") + " "
-                    + to + "\n";
+        String edge(Edge edge) {
+            String line = switch (edge.stroke) {
+                case PLAIN -> edge.directed ? "-->" : "---";
+                case BOLD -> edge.directed ? "==>" : "===";
+                case DASHED -> edge.directed ? "-.->" : "-.-";
+            };
+            return "  " + edge.from + " " + line + (edge.label.isEmpty() ? "" : "|" + quoted(edge.label) + "|") + " " + edge.to + "\n";
+        }
+
+        @Override
+        String group(String id, String label, String vertices) {
+            return "  subgraph " + id + "[" + quoted(label) + "]\n" + vertices.indent(2) + "  end\n";
         }
 
         @Override
@@ -68,9 +79,18 @@ public enum Diagram {
         }
 
         @Override
-        String edge(String from, String to, String label, boolean bold) {
-            return "  " + from + " -- " + to + (label.isEmpty() ? "" : " [label=" + quoted(label) + "]")
-                    + (bold ? " [penwidth=4]" : "") + ";\n";
+        String edge(Edge edge) {
+            return "  " + edge.from + " -- " + edge.to + (edge.label.isEmpty() ? "" : " [label=" + quoted(edge.label) + "]")
+                + switch (edge.stroke) {
+                    case PLAIN -> "";
+                    case BOLD -> " [penwidth=4]";
+                    case DASHED -> " [style=dashed]";
+                } + (edge.directed ? " [dir=forward]" : "") + ";\n";
+        }
+
+        @Override
+        String group(String id, String label, String vertices) {
+            return "  subgraph cluster_" + id + " {\n    label=" + quoted(label) + "; fontname=Helvetica; style=rounded; color=gray;\n" + vertices.indent(2) + "  }\n";
         }
 
         @Override
@@ -93,68 +113,29 @@ public enum Diagram {
         SEGMENT
     }
 
-    /** What a diagram says of one segment: a note, and the nodes whose lines to it are bold. */
-    @Internal
-    public record Mark(String note, Set<String> bold) {
-        private static final Mark NONE = new Mark("", Set.of());
-    }
 
-    private record End(String id, String node, int cost) {}
+    enum Stroke { PLAIN, BOLD, DASHED }
+
+    record Edge(String from, String to, String label, Stroke stroke, boolean directed) {}
 
     abstract String opening(String title);
 
     abstract String vertex(String id, Shape shape, String label);
 
-    abstract String edge(String from, String to, String label, boolean bold);
+    abstract String edge(Edge edge);
+
+    abstract String group(String id, String label, String vertices);
 
     abstract String closing();
 
     /** A segment of two nodes is an edge; any other is a vertex. */
     public String of(Lab lab) {
-        return of(lab, Map.of());
+        return of(lab, Overlay.EMPTY, false);
     }
 
-    /** The same with marks, by the segments' names. */
+    /** The same with an overlay's regions, lines and notes, and perhaps with the name and the address of each interface. */
     @Internal
-    public String of(Lab lab, Map<String, Mark> marks) {
-        Topology topology = Topology.of(lab);
-        StringBuilder text = new StringBuilder(opening(topology.name()));
-        List<List<End>> ends = topology.segments().stream()
-                .<List<End>>map(_ -> new ArrayList<>())
-                .toList();
-        for (int number = 0; number < topology.nodes().size(); number++) {
-            Topology.Node node = topology.nodes().get(number);
-            StringBuilder label = new StringBuilder(node.name());
-            for (Topology.Port port : node.ports()) {
-                if (port.segment() == Target.NO_SEGMENT) {
-                    label.append('\n').append(port.subnet());
-                } else {
-                    ends.get(port.segment()).add(new End("n" + number, node.name(), port.cost()));
-                }
-            }
-            text.append(vertex("n" + number, node.kind().equals("host") ? Shape.HOST : Shape.ROUTER, label.toString()));
-        }
-        for (int number = 0; number < ends.size(); number++) {
-            Mark mark = marks.getOrDefault(lab.plan().segments().get(number), Mark.NONE);
-            String label = topology.segments().get(number).label() + (mark.note.isEmpty() ? "" : "\n" + mark.note);
-            text.append(segment("s" + number, label, ends.get(number), mark.bold));
-        }
-        return text + closing();
-    }
-
-    private String segment(String id, String label, List<End> ends, Set<String> bold) {
-        if (ends.size() != 2) {
-            return vertex(id, Shape.SEGMENT, label)
-                    + ends.stream()
-                            .map(end ->
-                                    edge(end.id, id, end.cost == 1 ? "" : "cost " + end.cost, bold.contains(end.node)))
-                            .collect(Collectors.joining());
-        }
-        End first = ends.getFirst();
-        End second = ends.getLast();
-        String costs = first.cost != second.cost
-                ? "\ncost " + first.cost + " at " + first.node + ", " + second.cost + " at " + second.node
-                : first.cost == 1 ? "" : "\ncost " + first.cost;
-        return edge(first.id, second.id, label + costs, !bold.isEmpty());
+    public String of(Lab lab, Overlay overlay, boolean interfaces) {
+        return new DiagramText(this, Topology.of(lab), overlay, interfaces).text();
     }
 }

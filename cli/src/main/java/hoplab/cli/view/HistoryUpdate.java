@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 record HistoryUpdate(
         EventHistory.Part part,
-        DecodedMessages decoded,
+        DecodedMessages decoded, DecodedMessages decodedPackets,
         long nowMillis,
         boolean gone,
         List<StepResult> steps,
@@ -27,7 +27,7 @@ record HistoryUpdate(
                 recording.running.lab().plan().routers().getFirst().router());
         return new HistoryUpdate(
                 part,
-                DecodedMessages.of(part.messages(), router.protocols()),
+                DecodedMessages.of(part.messages(), router.protocols()), DecodedMessages.of(part.packets(), router.protocols()),
                 recording.nowMillis(),
                 recording.isGone(),
                 recording.steps(),

@@ -1,5 +1,7 @@
 package hoplab.cli.view;
 
+import hoplab.cli.overlay.MapView;
+
 import hoplab.cli.explain.Snapshot;
 import hoplab.cli.explain.Why;
 import hoplab.cli.plan.Plan;
@@ -36,7 +38,9 @@ record LabSnapshot(long atMillis, Faults faults, Map<String, NodeReport> reports
         return timers(reports.get(router), atMillis);
     }
 
-    Why why(Plan plan, Why.Recollection events) {
+    List<MapView> views(Plan plan) { return MapView.all(new Snapshot(plan, faults, reports)); }
+
+Why why(Plan plan, Why.Recollection events) {
         return new Why(
                 new Snapshot(plan, faults, reports),
                 (router, prefix) -> events.of(router, prefix).stream()

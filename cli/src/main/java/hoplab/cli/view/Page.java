@@ -1,25 +1,41 @@
 package hoplab.cli.view;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
+import java.util.UUID;
+import java.util.Base64;
+import java.util.stream.Collectors;
 import hoplab.cli.io.Failure;
-import hoplab.node.api.Json;
-import hoplab.node.api.Secrets;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.jar.JarEntry;
+import java.net.JarURLConnection;
+import hoplab.node.api.Json;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.io.StringWriter;
+import java.util.TreeMap;
+import java.net.URISyntaxException;
+import java.net.URL;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.util.Base64;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.regex.Pattern;
+import static java.util.Objects.requireNonNull;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** The page as one file: markup, styles, d3, our modules and the data. Its policy lets nothing else run or load. */
+/**
+ * The page as one file: markup, styles, libraries, our modules and the data. Its policy lets nothing else run or load. A
+ * file on disk may not import others, so an import map gives the browser each module as a data URL.
+ */
 final class Page {
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/dist/d3.min.js";
-    private static final Pattern IMPORT = Pattern.compile("^import [^;]*\"\\./([a-z-]+\\.js)\";\n", Pattern.MULTILINE);
+    private static final String XTERM = "/META-INF/resources/webjars/xterm/4.9.0/";
+    private static final List<String> STYLES = List.of("theme.css", "page.css", "panels.css", "map.css", "time.css");
+
+    /** The modules import each other by names that start like this. tsconfig.json has it too. */
+    private static final String MODULE_PREFIX = "hoplab/";
+
+    private static final String MAIN = "main.js";
     private static final Pattern SLOT = Pattern.compile("<!--(head|scripts)-->");
 
     private Page() {}
@@ -36,27 +52,52 @@ final class Page {
 
     /** A large lab's data is tens of megabytes, so it goes straight out. */
     static void write(Object data, boolean live, Writer out) throws IOException {
-        String styles = resource("theme.css") + resource("page.css") + resource("map.css");
-        String script = resource(D3) + ";\n" + withImports("main.js", new HashSet<>());
-        String policy = "default-src 'none'; img-src data:; base-uri 'none'; form-action 'none'; style-src "
-                + hash(styles) + "; script-src " + hash(script) + (live ? "; connect-src 'self'" : "");
+        String styles = (live ? resource(XTERM + "css/xterm.css") : "") + STYLES.stream().map(Page::resource).collect(Collectors.joining());
+        // A module's imports inherit its nonce, which a hash cannot do. Xterm.js writes style sheets of its own.
+        String nonce = UUID.randomUUID().toString();
+        String policy = "default-src 'none'; img-src data:; base-uri 'none'; form-action 'none'; script-src 'nonce-" + nonce + "'; style-src "
+                + (live ? "'unsafe-inline'; connect-src 'self'" : "'nonce-" + nonce + "'");
         String[] around = SLOT.split(resource("page.html"), -1);
-        out.write(around[0] + "<meta http-equiv=\"Content-Security-Policy\" content=\"" + policy + "\">\n<style>"
-                + styles + "</style>");
+        out.write(around[0] + "<meta http-equiv=\"Content-Security-Policy\" content=\"" + policy + "\">\n<style nonce=\"" + nonce + "\">" + styles + "</style>");
         out.write(around[1] + "<script type=\"application/json\" id=\"data\">");
         Json.forPage(data, out);
-        out.write("</script>\n<script type=\"module\">" + script + "</script>" + around[2]);
+        out.write("</script>\n");
+        out.write(script("importmap", nonce, importMap()));
+        for (String library : live ? List.of(D3, XTERM + "lib/xterm.js") : List.of(D3)) {
+            out.write(script("text/javascript", nonce, resource(library)));
+        }
+        out.write(script("module", nonce, "import \"" + MODULE_PREFIX + MAIN + "\";") + around[2]);
     }
 
-    /** A file on disk cannot import others, so the modules are joined, each after those that it needs. */
-    private static String withImports(String module, Set<String> joined) {
-        if (!joined.add(module)) {
-            return "";
+    private static String script(String type, String nonce, String text) {
+        return "<script type=\"" + type + "\" nonce=\"" + nonce + "\">" + text + "</script>\n";
+    }
+
+    private static String importMap() {
+        Map<String, String> imports = new TreeMap<>();
+        for (String module : modules()) {
+            // The comment gives the module its name in the browser's messages.
+            String source = resource(module) + "//# sourceURL=" + MODULE_PREFIX + module + "\n";
+            imports.put(MODULE_PREFIX + module, "data:text/javascript;charset=utf-8;base64," + Base64.getEncoder().encodeToString(source.getBytes(UTF_8)));
         }
-        String source = resource(module);
-        StringBuilder script = new StringBuilder();
-        IMPORT.matcher(source).results().forEach(needed -> script.append(withImports(needed.group(1), joined)));
-        return script + IMPORT.matcher(source).replaceAll("");
+        return Json.compact(Map.of("imports", imports));
+    }
+
+    /** The scripts beside the main one, in a jar or in a folder of classes. */
+    private static List<String> modules() {
+        try {
+            URL main = requireNonNull(Page.class.getResource(MAIN));
+            Stream<String> names;
+            if (main.openConnection() instanceof JarURLConnection jar) {
+                String folder = jar.getEntryName().replace(MAIN, "");
+                names = jar.getJarFile().stream().map(JarEntry::getName).filter(name -> name.startsWith(folder)).map(name -> name.substring(folder.length()));
+            } else {
+                names = Stream.of(requireNonNull(new File(main.toURI()).getParentFile().list()));
+            }
+            return names.filter(name -> name.endsWith(".js")).toList();
+        } catch (IOException | URISyntaxException e) {
+            throw Failure.environment("cannot list the page's scripts: " + e.getMessage());
+        }
     }
 
     private static String resource(String name) {
@@ -65,9 +106,5 @@ final class Page {
         } catch (IOException e) {
             throw Failure.environment("read the page's " + name, e);
         }
-    }
-
-    private static String hash(String text) {
-        return "'sha256-" + Base64.getEncoder().encodeToString(Secrets.digest(text)) + "'";
     }
 }

@@ -11,9 +11,9 @@ import java.util.Optional;
 
 /** The parameters of a request. A missing or bad one throws {@link IllegalArgumentException}. */
 record Query(Map<String, String> values) {
-    static Query of(URI uri) {
+    /** From an address's query, or a form's body. */ static Query of(String encoded) {
         Map<String, String> values = new HashMap<>();
-        for (String pair : requireNonNullElse(uri.getRawQuery(), "").split("&", -1)) {
+        for (String pair : encoded.split("&", -1)) {
             String[] parts = pair.split("=", 2);
             values.put(parts[0], parts.length == 1 ? "" : URLDecoder.decode(parts[1], UTF_8));
         }

@@ -1,5 +1,7 @@
 package hoplab.cli.view;
 
+import hoplab.node.api.NodeReport;
+
 import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.io.Failure;
@@ -27,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows a running lab from now on. It only reads the nodes' bounded buffers, so no router waits for it. */
 public final class Recording implements AutoCloseable {
+    /** {@code readMillis} is null for timers that hold at the moment that was asked for. */
+    record Timers(List<RouteTimer> routes, @Nullable Long readMillis) {}
+
     /** Up to this many routes, a snapshot is taken whenever something happens; beyond it, only on request. */
     private static final int SMALL_LAB_ROUTES = 3_000;
 
@@ -34,7 +39,7 @@ public final class Recording implements AutoCloseable {
     private static final int POLLS_PER_CHECK = 10;
 
     final RunningLab running;
-    private final Lab lab;
+    final Lab lab;
     final EventHistory timeline = new EventHistory(EventHistory.MAX_EVENTS);
     final SnapshotStore snapshots;
     final Expectations expectations;
@@ -136,13 +141,41 @@ public final class Recording implements AutoCloseable {
         return snapshots.at(atMillis >= timeline.lastMillis() && !exact ? Long.MAX_VALUE : atMillis);
     }
 
-    List<RouteTimer> timers(String router, long atMillis) {
-        return isSmall() || isGone() || atMillis < nowMillis()
-                ? snapshots
-                        .at(atMillis)
-                        .map(snapshot -> snapshot.timers(router))
-                        .orElse(List.of())
-                : LabSnapshot.timers(running.observe(router).orElse(null), nowMillis());
+    /**
+     * The lab's state for a moment. A large lab keeps too few snapshots to show its past, so it gives its present. In virtual
+     * time that is read from the routers themselves, and is valid only while this object is locked.
+     */
+    LabSnapshot stateAt(long atMillis) {
+        if (!isSmall() && running instanceof SimLab) {
+            return new LabSnapshot(nowMillis(), running.faults(), running.observe(NodeReport.Detail.ALL));
+        }
+        return snapshotAt(isSmall() ? atMillis : nowMillis()).or(() -> snapshots.at(Long.MAX_VALUE)).orElseGet(this::takeSnapshot);
+    }
+
+    /** Whether no event lies between the two moments. */
+    boolean isSameState(LabSnapshot state, long atMillis) {
+        return timeline.firstAfter(Math.min(state.atMillis(), atMillis)) > Math.max(state.atMillis(), atMillis); }
+
+    /** A large lab has only its present timers. */
+    Timers timers(String router, long atMillis) {
+        if (isSmall() || isGone()) {
+            return new Timers(snapshots.at(atMillis).map(snapshot -> snapshot.timers(router)).orElse(List.of()), null);
+        }
+        return new Timers(LabSnapshot.timers(running.observe(router).orElse(null), nowMillis()), nowMillis());
+    }
+
+    /** After a command that may have changed a node, though it has caused no event. */
+    synchronized void noteCommand() {
+        if (running instanceof RemoteLab) {
+            // The next poll looks, so that a pasted configuration does not wait for a snapshot after each line.
+            polls = 0;
+            return;
+        }
+        catchUp(); if (isSmall()) {
+            takeSnapshot();
+        } else {
+            noteConfiguration(running.configured().plan());
+        }
     }
 
     synchronized void catchUp() {
@@ -151,7 +184,7 @@ public final class Recording implements AutoCloseable {
         }
         takeEvents();
         List<Message> messages = frames.poll().stream()
-                .flatMap(frame -> Message.of(frame, history.originMillis()).stream())
+                .map(frame -> Message.of(frame, history.originMillis()))
                 .toList();
         messages.forEach(timeline::add);
         boolean checkDue = running instanceof RemoteLab && polls++ % POLLS_PER_CHECK == 0;

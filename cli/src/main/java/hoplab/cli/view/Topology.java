@@ -1,5 +1,7 @@
 package hoplab.cli.view;
 
+import hoplab.router.protocol.Protocols;
+
 import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.plan.Lab;
@@ -23,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  * What the page draws. Its components are its JSON, and hold no keys.
  *
  * @param infinity the metric that means "unreachable", or null if no protocol has one
- * @param protocols those that the lab runs
+ * @param protocols the unicast protocols that the lab runs
+ * @param multicast whether it also routes to groups
  */
 record Topology(
         String name,
@@ -32,7 +35,7 @@ record Topology(
         int maxCost,
         List<Protocol> protocols,
         List<Node> nodes,
-        List<Segment> segments) {
+        List<Segment> segments, boolean multicast) {
     /** Its sources are those of its routes in tables. */
     record Protocol(String title, List<String> sources) {}
 
@@ -79,8 +82,7 @@ record Topology(
                 infinity,
                 plan.maxCost(),
                 protocols,
-                plan.nodes().stream().map(Topology::node).toList(),
-                segments);
+                plan.nodes().stream().map(Topology::node).toList(), segments, Protocols.ALL.stream().anyMatch(protocol -> !Protocols.UNICAST.contains(protocol) && plan.runs(protocol)));
     }
 
     private static Node node(NodeSpec node) {

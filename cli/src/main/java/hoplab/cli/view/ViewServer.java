@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class ViewServer implements AutoCloseable {
     private static final String ADDRESS = "127.0.0.1";
     private static final String API = "/api/";
-    private static final int TOKEN_BYTES = 16;
+    private static final int TOKEN_BYTES = 16; private static final int MAX_BODY_BYTES = 2 << 20;
 
     private record Reply(int status, String type, String body) {
         static Reply refusal(int status, String text) {
@@ -68,7 +68,7 @@ public final class ViewServer implements AutoCloseable {
 
     @Override
     public void close() {
-        server.stop(0);
+        server.stop(0); desk.close();
     }
 
     private void handle(HttpExchange exchange) throws IOException {
@@ -87,7 +87,7 @@ public final class ViewServer implements AutoCloseable {
         }
     }
 
-    private Reply replyOrRefusal(HttpExchange exchange) {
+    private Reply replyOrRefusal(HttpExchange exchange) throws IOException {
         try {
             return reply(exchange);
         } catch (IllegalArgumentException | Failure e) {
@@ -97,13 +97,13 @@ public final class ViewServer implements AutoCloseable {
         }
     }
 
-    private Reply reply(HttpExchange exchange) {
+    private Reply reply(HttpExchange exchange) throws IOException {
         String host = requireNonNullElse(exchange.getRequestHeaders().getFirst("Host"), "");
         String origin = exchange.getRequestHeaders().getFirst("Origin");
         if (!hosts.contains(host) || (origin != null && !origin.equals("http://" + host))) {
             return Reply.refusal(403, "This server answers only its own page.");
         }
-        Query query = Query.of(exchange.getRequestURI());
+        String parameters = requireNonNullElse(exchange.getRequestURI().getRawQuery(), ""); Query query = Query.of(parameters);
         if (!query.has("token")
                 || !MessageDigest.isEqual(
                         token.getBytes(UTF_8), query.text("token").getBytes(UTF_8))) {
@@ -118,9 +118,18 @@ public final class ViewServer implements AutoCloseable {
                 path.equals("/")
                         ? new Reply(200, "text/html", desk.page())
                         : json(desk.answer(path.substring(API.length()), query));
-            case "POST" -> json(desk.obey(path.replace(API, ""), query));
+            case "POST" -> json(desk.obey(path.replace(API, ""), Query.of(parameters + "&" + body(exchange))));
             default -> Reply.refusal(405, "Only GET and POST are taken.");
         };
+    }
+
+    /** Typed keys may hold a password, so they are not part of an address. */
+    private static String body(HttpExchange exchange) throws IOException {
+        byte[] bytes = exchange.getRequestBody().readNBytes(MAX_BODY_BYTES + 1);
+        if (bytes.length > MAX_BODY_BYTES) {
+            throw Failure.badInput("the request is larger than the limit of " + (MAX_BODY_BYTES >> 20) + " MiB");
+        }
+        return new String(bytes, UTF_8);
     }
 
     private static Reply json(@Nullable Object value) {

@@ -1,10 +1,12 @@
-import { elasticAxis, spaced } from "./axis.js";
-import { moment, part, setText } from "./dom.js";
-import { LabRecord } from "./record.js";
+import { elasticAxis, spaced } from "hoplab/axis.js";
+import { drawLegend, legendRows, symbolOf } from "hoplab/chart-legend.js";
+import { moment, part } from "hoplab/dom.js";
+import { LabRecord } from "hoplab/record.js";
+import { shortened, textWidth } from "hoplab/text-width.js";
 
 const MOST_LINES = 10;
 const LEFT = 40;
-const TOP = 20;
+const TOP = 24;
 const BOTTOM = 22;
 const LABEL_HEIGHT = 14;
 /** A fault that is made while routes still change belongs to the same episode. */
@@ -24,8 +26,7 @@ export class Chart {
 
   /** @param {Choice} choice @param {number} at */
   draw({ prefix, node }, at) {
-    part("chart-box", HTMLElement).hidden = prefix === null;
-    if (prefix === null) return;
+    if (prefix === null || !this.#svg.checkVisibility()) return;
     const { width, height } = this.#svg.getBoundingClientRect();
     const [from, to] = this.#episode(at);
     const key = JSON.stringify([prefix, node, from, Math.floor(to / 1000), this.record.versionAt(to), width, height]);
@@ -73,15 +74,14 @@ export class Chart {
       .sort(all, (line) => (line.name === chosen ? -Infinity : -line.points.length))
       .slice(0, MOST_LINES)
       .sort((a, b) => a.number - b.number);
-    setText(
-      part("chart-title", HTMLElement),
-      `Metric of ${prefix}${all.length > lines.length ? `, in the ${lines.length} routers where it changes most` : ""}`,
-    );
+    const title = `Metric of ${prefix}${all.length > lines.length ? `, in the ${lines.length} routers where it changes most` : ""}`;
+    this.#svg.ariaLabel = title;
     const faults = record.faultEvents.filter(([at]) => at >= from && at <= to);
     const moments = d3.sort(
       new Set([...lines.flatMap((line) => line.points.map((point) => point.at)), ...faults.map(([at]) => at)]),
     );
-    const right = width - 24 - 8 * (d3.max(lines, (line) => line.name.length) ?? 0);
+    const legend = legendRows(lines.map(({ name, points }, style) => ({ name, style, metric: points.at(-1)?.metric })));
+    const right = width - legend.width;
     const x = elasticAxis(moments, from, to, LEFT, right);
     const highest = d3.max(lines, (line) => d3.max(line.points, (point) => point.metric)) ?? 1;
     const ceiling = Math.max(highest + 1, Math.min(record.topology.infinity ?? Infinity, Math.ceil(highest * 1.2) + 1));
@@ -124,23 +124,26 @@ export class Chart {
         .attr("x2", x(at))
         .attr("y1", TOP - 6)
         .attr("y2", height - BOTTOM);
-    for (const at of spaced(
+    plot.append("text").attr("class", "chart-title").attr("x", 8).attr("y", 9).text(title);
+    const flagsFrom = 24 + textWidth(title, 13, 700);
+    const flagged = spaced(
       faults.map(([time]) => time),
-      x,
-      330,
-    )) {
+      (at) => Math.max(flagsFrom, x(at)),
+      200,
+    );
+    flagged.forEach((at, number) => {
+      const left = Math.max(flagsFrom, x(at) + 5);
+      const next = flagged[number + 1];
+      const text = `⚑ ${faults.findLast(([time]) => time === at)?.[4]}`;
       plot
         .append("text")
         .attr("class", "fault-label")
-        .attr("x", x(at) + 5)
-        .attr("y", 8)
-        .text(faults.findLast(([time]) => time === at)?.[4] ?? "");
-    }
+        .attr("x", left)
+        .attr("y", 9)
+        .text(shortened(text, (next === undefined ? width : x(next)) - left - 8, 13, 600));
+    });
     const level = (/** @type {{metric: number | undefined} | undefined} */ point) => y(point?.metric ?? ceiling);
-    let labelY = -Infinity;
-    const byEnd = d3.sort(lines, (line) => level(line.points.at(-1)));
-    byEnd.forEach((line, rank) => {
-      const style = lines.indexOf(line);
+    lines.forEach((line, style) => {
       // Equal metrics would hide each other.
       const shift = (style - (lines.length - 1) / 2) * Math.min(1.5, 6 / lines.length);
       const group = plot
@@ -153,7 +156,7 @@ export class Chart {
         .append("path")
         .attr("class", "line")
         .attr("d", d3.line().curve(d3.curveStepAfter)([...points, [right, end]]));
-      const symbol = d3.symbol(d3.symbolsFill[style % d3.symbolsFill.length], 42)();
+      const symbol = symbolOf(style);
       group
         .selectAll(".dot")
         .data(points.slice(1))
@@ -161,17 +164,7 @@ export class Chart {
         .attr("class", "dot")
         .attr("d", symbol)
         .attr("transform", (point) => `translate(${point})`);
-      labelY = Math.min(Math.max(end, labelY + LABEL_HEIGHT), height - 7 - (byEnd.length - 1 - rank) * LABEL_HEIGHT);
-      group
-        .append("path")
-        .attr("class", "dot")
-        .attr("d", symbol)
-        .attr("transform", `translate(${right + 10},${labelY})`);
-      group
-        .append("text")
-        .attr("x", right + 19)
-        .attr("y", labelY)
-        .text(line.name);
     });
+    drawLegend(legend.rows, right, (metric) => level({ metric }), height);
   }
 }

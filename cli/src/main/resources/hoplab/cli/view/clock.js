@@ -1,4 +1,4 @@
-import { LabRecord } from "./record.js";
+import { LabRecord } from "hoplab/record.js";
 
 /** At 1×, the playhead rests this long on each change, since a millisecond cannot be watched. */
 const DWELL_MILLIS = 550;
@@ -12,8 +12,11 @@ export class Clock {
   at = 0;
   speed = 1;
   playing = false;
-  /** Whether the playhead keeps to a real lab's present. */
+  /** Whether the playhead keeps to the present. Virtual time then passes as real time does, with no rests. */
   following = false;
+  /** Further times at which the playhead rests. @type {number[]} */
+  stops = [];
+  #catchingUp = false;
   #restUntil = 0;
   #polled = 0;
   #waiting = false;
@@ -26,6 +29,41 @@ export class Clock {
     this.source = source;
     this.mode = mode;
     this.complain = complain;
+  }
+
+  /** A replay opens at its start, and any other lab in its present. @param {number} seconds where to open instead, or NaN */
+  open(seconds) {
+    this.toEnd();
+    if (Number.isFinite(seconds)) this.seek(Math.round(seconds * 1000));
+    else if (this.mode === "report") this.seek(this.record.start);
+    else if (this.mode === "virtual") this.togglePlay();
+  }
+
+  /** A terminal works in the present, so the playhead goes there. Says whether time then passes. */
+  follow() {
+    if (this.mode === "live") this.toEnd();
+    else if (this.playing) this.following = true;
+    this.at = this.record.now;
+    return this.playing;
+  }
+
+  /** Fetches what a terminal's command has changed in a lab that is paused. */
+  async catchUp() {
+    if (this.playing || this.#catchingUp) return;
+    this.#catchingUp = true;
+    const wasAtEnd = this.at >= this.record.now;
+    await this.sync(async () => {
+      this.#catchingUp = false;
+      return "";
+    }).catch(() => {});
+    if (wasAtEnd && !this.playing) this.at = this.record.now;
+  }
+
+  /** @param {number} at */
+  playFrom(at) {
+    this.seek(at);
+    this.#rest();
+    this.playing = true;
   }
 
   /** Requests go one after another, so that no news is taken twice. @param {() => Promise<string>} first */
@@ -46,6 +84,7 @@ export class Clock {
   async order(name, parameters) {
     const text = await this.sync(() => {
       this.at = this.record.now;
+      this.following = false;
       this.#rest();
       return this.source.order(name, parameters);
     });
@@ -75,7 +114,10 @@ export class Clock {
   }
 
   back() {
-    this.seek(this.record.moments[d3.bisectLeft(this.record.moments, Math.floor(this.at)) - 1] ?? 0);
+    const earlier = [this.record.moments, this.stops].map(
+      (times) => times[d3.bisectLeft(times, Math.floor(this.at)) - 1],
+    );
+    this.seek(d3.max(earlier, (time) => time) ?? 0);
   }
 
   async forward() {
@@ -87,9 +129,13 @@ export class Clock {
   /** @param {number} elapsed by the viewer's clock */
   tick(elapsed) {
     const { record } = this;
-    if (this.mode === "live" && !this.#waiting && performance.now() - this.#polled > LIVE_POLL_MILLIS) {
+    const sincePoll = performance.now() - this.#polled;
+    if ((this.mode === "live" || this.following) && !this.#waiting && sincePoll > LIVE_POLL_MILLIS) {
       this.#polled = performance.now();
-      this.#wait(this.sync());
+      const millis = Math.ceil(Math.min(sincePoll, 2 * LIVE_POLL_MILLIS) * this.speed);
+      this.#wait(
+        this.mode === "live" ? this.sync() : this.sync(() => this.source.order("advance", { millis, whole: 1 })),
+      );
     }
     this.at = this.following ? record.now : Math.max(this.at, record.start);
     if (!this.playing || this.following || performance.now() < this.#restUntil) return;
@@ -107,7 +153,7 @@ export class Clock {
   }
 
   #nextMoment() {
-    return this.record.moments[d3.bisectRight(this.record.moments, this.at)];
+    return d3.min([this.record.moments, this.stops], (times) => times[d3.bisectRight(times, this.at)]);
   }
 
   #rest() {

@@ -61,8 +61,14 @@ export function tableRow(cells, attributes = {}) {
   return element("tr", attributes, ...cells.map((cell) => element("td", {}, cell)));
 }
 
-/** @param {string} text */
-export const hint = (text) => element("p", { class: "hint" }, text);
+/** Hands a file to the browser to save. @param {string} name @param {Blob} content */
+export function download(name, content) {
+  const address = URL.createObjectURL(content);
+  element("a", { href: address, download: name }).click();
+  URL.revokeObjectURL(address);
+}
+
+/** @param {string} text */ export const hint = (text) => element("p", { class: "hint" }, text);
 
 /** @param {number} millis */
 export const moment = (millis) => `${(Math.floor(millis) / 1000).toFixed(3)} s`;

@@ -1,33 +1,69 @@
-import { element, table, tableRow } from "./dom.js";
-import { addressOf } from "./prefixes.js";
+import { button, element, table, tableRow } from "hoplab/dom.js";
+import { addressOf } from "hoplab/prefixes.js";
+
+/** @type {WeakMap<FieldTree, Map<string, string>>} */
+const carried = new WeakMap();
 
 /** @param {Field[]} fields @returns {Field[]} */
 const flattened = (fields) => fields.flatMap((field) => [field, ...flattened(field.children)]);
 
-/** @param {Field[]} fields @returns {HTMLElement} */
+/** The version of each topic that a message passes on. @param {FieldTree} tree */
+export function carriedBy(tree) {
+  let versions = carried.get(tree);
+  if (!versions) {
+    const rows = flattened(tree.fields).flatMap((field) => field.table?.rows ?? []);
+    versions = new Map(rows.flatMap(({ carries }) => (carries ? [[carries.topic, carries.version]] : [])));
+    carried.set(tree, versions);
+  }
+  return versions;
+}
+
+/** @param {{name: string, value: string, children?: Field[]}[]} fields @returns {HTMLElement} */
 function fieldList(fields) {
   return element(
     "dl",
     {},
     ...fields.flatMap(({ name, value, children }) => [
       element("dt", {}, name),
-      element("dd", {}, value, ...(children.length > 0 ? [fieldList(children)] : [])),
+      element("dd", {}, value, ...(children?.length ? [fieldList(children)] : [])),
     ]),
   );
 }
 
-/** A message's fields, and below them a table for each part that repeats. @param {Message} message @param {string | null} prefix */
-export function drawFields(message, prefix) {
-  const { fields } = message.tree;
-  const ip = { name: "IP", value: message.addresses.replace(">", "→"), children: [], table: null };
+/** @param {string} title @param {boolean} open @param {Node[]} content */
+const section = (title, open, ...content) =>
+  element("details", open ? { open: "" } : {}, element("summary", {}, title), ...content);
+
+/**
+ * A packet's headers, then its message's fields, and below them a table for each part that repeats.
+ * @param {Message} message @param {string | null} prefix @param {(topic: string) => void} follow
+ */
+export function drawFields(message, prefix, follow) {
+  const { fields, summary } = message.tree;
   const chosen = prefix === null ? undefined : addressOf(prefix);
   const tables = flattened(fields)
     .flatMap((field) => field.table ?? [])
     .map(({ headings, rows }) =>
       table(
         headings,
-        rows.map((row) => tableRow(row.cells, { class: row.network === chosen ? "chosen" : "" })),
+        rows.map(({ cells: [first = "", ...others], network, carries }) =>
+          tableRow(
+            [
+              carries
+                ? button(first, () => follow(carries.topic), { class: "link", title: "Show how it was flooded" })
+                : first,
+              ...others,
+            ],
+            { class: network === chosen ? "chosen" : "" },
+          ),
+        ),
       ),
     );
-  return [fieldList([ip, ...fields]), ...tables];
+  const headers = d3.groups(message.headerFields(), (field) => field.header);
+  return [
+    ...headers.map(([name, own], at) => section(name, fields.length === 0 && at > 0, fieldList(own))),
+    ...(message.protocol
+      ? [section(`${summary}, ${message.addresses.replace(">", "→")}`, true, fieldList(fields), ...tables)]
+      : []),
+  ];
 }

@@ -1,14 +1,15 @@
-import { part } from "./dom.js";
-import { towards, translate } from "./geometry.js";
-import { LabMap } from "./map.js";
-import { LabRecord } from "./record.js";
+import { part } from "hoplab/dom.js";
+import { carriedBy } from "hoplab/field-tree.js";
+import { angleOf, between, reach, towards, translate } from "hoplab/geometry.js";
+import { LabMap } from "hoplab/map.js";
+import { LabRecord } from "hoplab/record.js";
 
 const FLIGHT_MILLIS = 1400;
 const MOST_SHOWN = 80;
 /** On a paused map, the latest updates stay by their links for this long. */
 const LINGER_MILLIS = 1000;
 
-/** The protocols' messages on their links. A real one takes a millisecond, so they fly by the viewer's clock. */
+/** The packets on their links. A real one takes a millisecond, so they fly by the viewer's clock. */
 export class Flights {
   /** @type {{message: Message, launched: number}[]} */
   #flying = [];
@@ -26,13 +27,19 @@ export class Flights {
   draw(choice, at, playing) {
     const now = performance.now();
     const moving = playing && !this.#still.matches;
-    const end = this.record.messagesUpTo(at);
-    const latest = this.record.messages[end - 1]?.atMillis ?? 0;
-    const first = Math.max(
-      end - MOST_SHOWN,
-      this.record.messagesUpTo(moving ? this.#seenUpTo : Math.max(latest - 1, at - LINGER_MILLIS)),
+    const { record } = this;
+    const latest = Math.max(
+      record.messages[record.messagesUpTo(at) - 1]?.atMillis ?? 0,
+      record.packets.slice(0, record.packetsUpTo(at)).findLast((each) => each.drawn)?.atMillis ?? 0,
     );
-    const fresh = this.record.messages.slice(first, end).map((message) => ({ message, launched: now }));
+    const since = moving ? this.#seenUpTo : Math.max(latest - 1, at - LINGER_MILLIS);
+    // On a crowded map they would hide what a protocol draws.
+    const shown = this.map.scene.detail === "full" || (choice.view === null && choice.prefix === null) ? MOST_SHOWN : 0;
+    const sent = [
+      ...record.messages.slice(record.messagesUpTo(since), record.messagesUpTo(at)),
+      ...record.packets.slice(record.packetsUpTo(since), record.packetsUpTo(at)).filter((each) => each.drawn),
+    ].filter((message) => choice.topic === null || carriedBy(message.tree).has(choice.topic));
+    const fresh = sent.slice(Math.max(0, sent.length - shown)).map((message) => ({ message, launched: now }));
     const all = [...(moving ? this.#flying.filter((flight) => now - flight.launched < FLIGHT_MILLIS) : []), ...fresh];
     this.#flying = d3
       .groups(all, ({ message }) => `${message.segment} ${message.node} ${moving ? message.atMillis : ""}`)
@@ -41,7 +48,7 @@ export class Flights {
     this.#seenUpTo = at;
     // Moving ones pass beneath nodes and labels, so that they never catch a click that was meant for those.
     const layer = part("flights", SVGGElement);
-    if (moving && layer.nextElementSibling === null) part("segments", SVGGElement).before(layer);
+    if (moving && layer.nextElementSibling === null) part("labels", SVGGElement).before(layer);
     else if (!moving && layer.nextElementSibling !== null) part("nodes", SVGGElement).after(layer);
     const places = this.#flying.flatMap(({ message, launched }) =>
       this.#places(message, moving ? (now - launched) / FLIGHT_MILLIS : null).map((place) => ({ message, place })),
@@ -51,7 +58,10 @@ export class Flights {
       .data(places)
       .join("use")
       .attr("href", "#envelope")
-      .attr("class", ({ message }) => (message === choice.message ? "flight chosen" : "flight"))
+      .attr(
+        "class",
+        ({ message }) => `flight ${message.protocol ? "" : "data"} ${message === choice.message ? "chosen" : ""}`,
+      )
       .attr("transform", ({ place }) => translate(place))
       // Not "click": a flight has moved on by the time the button comes up.
       .on("pointerdown", (_, { message }) => this.choose({ message, tab: "updates" }));
@@ -60,16 +70,12 @@ export class Flights {
 
   /** @param {Message} message @param {number | null} progress from 0 to 1, or null for at rest @returns {Point[]} */
   #places(message, progress) {
-    const segment = this.map.segments[message.segment];
-    if (!segment) return [];
-    const sender = this.map.place(message.node);
-    const listeners = segment.ends
-      .filter((end) => end.node.name !== message.node)
-      .map((end) => this.map.place(end.node.name));
-    const along = (/** @type {Point} */ from, /** @type {Point} */ to, /** @type {number} */ share) =>
-      towards(from, to, share * Math.hypot(to.x - from.x, to.y - from.y));
-    if (progress === null) return [towards(sender, segment, 58, 26)];
-    if (progress < 0.5 || listeners.length === 0) return [along(sender, segment, Math.min(1, progress * 2))];
-    return listeners.map((listener) => along(segment, listener, progress * 2 - 1));
+    const cable = this.map.scene.cables[message.segment];
+    if (!cable || cable.hidden) return [];
+    const sender = this.map.scene.icon(message.node);
+    const listeners = cable.ends.filter((end) => end.node.name !== message.node).map((end) => end.icon);
+    if (progress === null) return [towards(sender, cable, reach(sender, angleOf(sender, cable)) + 10)];
+    if (progress < 0.5 || listeners.length === 0) return [between(sender, cable, Math.min(1, progress * 2))];
+    return listeners.map((listener) => between(cable, listener, progress * 2 - 1));
   }
 }

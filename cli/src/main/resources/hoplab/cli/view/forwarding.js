@@ -1,5 +1,5 @@
-import { covering } from "./prefixes.js";
-import { LabRecord } from "./record.js";
+import { covering } from "hoplab/prefixes.js";
+import { LabRecord } from "hoplab/record.js";
 
 /**
  * What a router does with packets for a prefix.
@@ -59,3 +59,9 @@ function comesBack(fates, start) {
   }
   return false;
 }
+
+/** @param {Map<string, Fate>} fates @returns {Line[]} */
+export const arrowsOf = (fates) =>
+  [...fates].flatMap(([from, { arrows, mark }]) =>
+    arrows.map((arrow) => ({ ...arrow, from, style: mark ? "BAD" : "PATH", directed: true, label: "" })),
+  );

@@ -1,6 +1,6 @@
-import { button, element, fill, hint, part, setText, table, tableRow } from "./dom.js";
-import { LabRecord } from "./record.js";
-import { RouteTable } from "./route-table.js";
+import { button, element, fill, hint, part, setText, table, tableRow } from "hoplab/dom.js";
+import { LabRecord } from "hoplab/record.js";
+import { RouteTable } from "hoplab/route-table.js";
 
 /** @typedef {(name: string, parameters: Record<string, string | number>) => void} Order */
 
@@ -26,13 +26,15 @@ function form(label, attributes, submit) {
 export class Inspector {
   #actions = part("actions", HTMLElement);
   #details = part("details", HTMLElement);
+  #group = "239.1.1.1";
 
-  /** @param {LabRecord} record @param {RouteTable} routes @param {Choose} choose @param {Order | null} order null in a replay */
-  constructor(record, routes, choose, order) {
+  /** @param {LabRecord} record @param {RouteTable} routes @param {(node: string) => void} show @param {{order: Order, openTerminal: (node: string) => void} | null} lab null in a replay */
+  constructor(record, routes, show, lab) {
     this.record = record;
     this.routes = routes;
-    this.choose = choose;
-    this.order = order;
+    this.show = show;
+    this.order = lab?.order;
+    this.openTerminal = lab?.openTerminal;
   }
 
   /** @param {Choice} choice @param {number} at */
@@ -63,16 +65,19 @@ export class Inspector {
     const { name } = node;
     this.#heading(name, `${KINDS.get(node.kind) ?? "router"}${record.isStopped(name, at) ? ", stopped" : ""}`);
     const stopped = record.isStopped(name, record.now);
-    fill(this.#actions, [name, stopped], () =>
+    const joins = node.kind === "host" && record.topology.multicast;
+    fill(this.#actions, [name, stopped, joins], () =>
       !order
         ? []
         : [
+            button("Terminal", () => this.openTerminal?.(name), { id: "open-terminal" }),
             button(stopped ? "Start" : "Stop", () => order(stopped ? "start" : "stop", { node: name }), {
               id: "power",
             }),
             form("Ping", { id: "ping", placeholder: "node or IP", "aria-label": "Node or address to ping" }, (to) =>
               order("ping", { node: name, to }),
             ),
+            ...(joins ? [this.#groupForm(name, order)] : []),
           ],
     );
     if (record.routers.includes(node)) this.routes.draw(this.#details, name, choice.prefix, at);
@@ -81,6 +86,27 @@ export class Inspector {
         node.ports.map((port) => ({ node, port })),
         at,
       );
+  }
+
+  /** @param {string} node @param {Order} order */
+  #groupForm(node, order) {
+    const input = element("input", {
+      id: "group",
+      value: this.#group,
+      "aria-label": "Multicast group",
+      title: "A group, and for 232.0.0.0/8 also its source, as in 232.1.1.1 H1",
+    });
+    const action = (/** @type {string} */ label) =>
+      button(
+        label,
+        () => {
+          this.#group = input.value;
+          const [group = "", source] = input.value.trim().split(/\s+/);
+          order(label.toLowerCase(), { node, group, ...(source && { source }) });
+        },
+        { id: label.toLowerCase() },
+      );
+    return element("div", { class: "bar" }, input, ...["Join", "Leave", "Send"].map(action));
   }
 
   /** @param {number} number @param {number} at */
@@ -125,12 +151,12 @@ export class Inspector {
   /** @param {{node: LabNode, port: Port}[]} ends @param {number} at */
   #drawEnds(ends, at) {
     const { record } = this;
-    fill(this.#details, [ends.map((end) => end.port.address), record.versionAt(at)], () => [
+    fill(this.#details, [ends.map((end) => [end.node.name, end.port.name]), record.versionAt(at)], () => [
       table(
         ["Node", "Interface", "Address", "Cost", "State"],
         ends.map(({ node, port }) =>
           tableRow([
-            button(node.name, () => this.choose({ node: node.name, segment: null }), { class: "link" }),
+            button(node.name, () => this.show(node.name), { class: "link" }),
             port.name,
             port.subnet ? `${port.address}/${port.subnet.split("/")[1]}` : "none",
             node.kind === "host" ? "" : `${record.cost(node.name, port, at)}`,

@@ -1,201 +1,254 @@
-import { part } from "./dom.js";
-import { fatesOf } from "./forwarding.js";
-import { arrowPath, badgePlace, placeLabels, RADIUS, towards, translate } from "./geometry.js";
-import { layOut } from "./layout.js";
-import { LabRecord } from "./record.js";
-import { addNodes, addSegments, addSpokes, labelSegments, makeOperable } from "./shapes.js";
+import { Camera } from "hoplab/camera.js";
+import { part } from "hoplab/dom.js";
+import { arrowsOf, fatesOf } from "hoplab/forwarding.js";
+import { LabelPlacer } from "hoplab/label-placer.js";
+import { drawLegend, legendOf } from "hoplab/legend.js";
+import { operable } from "hoplab/map-input.js";
+import { MapLabels } from "hoplab/map-labels.js";
+import { drawLines, pointsOf } from "hoplab/map-lines.js";
+import { drawRegions } from "hoplab/map-regions.js";
+import { Positions } from "hoplab/positions.js";
+import { LabRecord } from "hoplab/record.js";
+import { ROOMY, Scene } from "hoplab/scene.js";
+import { drawCables, drawIcons, drawLabels } from "hoplab/shapes.js";
+import { toSvg } from "hoplab/svg-file.js";
 
-const MARGIN = 62;
-const LETTER_WIDTH = 8.45;
-/** Below this zoom, labels would only be clutter. */
-const DETAIL_SCALE = 0.5;
-/** Of the height, once a chart has taken its part. */
-const SHARE_BESIDE_CHART = 0.75;
-const MARKS = { "": "", loop: "↻ loop", "black hole": "● black hole", "no route": "no route" };
+const ZOOM_STEP = 1.5;
+/** The room between nodes to which the map zooms, to show one in a large lab. */
+const CLOSE_UP = 1.9 * ROOMY;
+/** A file starts at this width, and grows until all labels fit or it has grown so often. */
+const SHEET_WIDTH = 1000;
+const SHEET_TRIES = 6;
 
-const widthOf = (/** @type {string} */ label) => label.length * LETTER_WIDTH + 12;
-
-/** The topology, with the state of its links and, for a chosen prefix, each router's metric and next hop. */
+/** The topology, with the state of its links, a protocol's overlay and, for a prefix, each router's metric and next hop. */
 export class LabMap {
-  #svg = d3.select(part("map", SVGSVGElement));
-  #zoom = /** @type {d3.ZoomBehavior<SVGSVGElement, unknown>} */ (d3.zoom()).scaleExtent([0.03, 4]);
+  #element = part("map", SVGSVGElement);
+  #svg = d3.select(this.#element);
+  #camera = new Camera();
+  #zoom = /** @type {d3.ZoomBehavior<SVGSVGElement, unknown>} */ (d3.zoom()).scaleExtent([0.5, 60]);
+  /** The labels of the regions that are collapsed. @type {Set<string>} */
+  #collapsed = new Set();
+  /** @type {import("hoplab/map-labels.js").Subject | null} */
+  #subject = null;
   #drawn = "";
-  #redraw = () => {};
+  /** Grows whenever things have moved on the screen. */
+  drawings = 0;
 
-  /** @param {LabRecord} record @param {Choose} choose */
-  constructor(record, choose) {
+  /** @param {LabRecord} record @param {Positions} positions @param {Choose} choose @param {(node: string) => void} clicked */
+  constructor(record, positions, choose, clicked) {
     this.record = record;
-    const { width, height } = part("map", SVGSVGElement).getBoundingClientRect();
-    const places = layOut(record, width / (height * SHARE_BESIDE_CHART));
-    this.nodes = new Map(
-      record.topology.nodes.map((node, at) => [node.name, { ...node, x: 0, y: 0, ...places.nodes[at] }]),
-    );
-    const pairOf = (/** @type {number} */ segment) => record.members[segment]?.map((end) => end.node.name).join("\n");
-    const twins = d3.rollup(d3.range(record.members.length), (all) => all.length, pairOf);
-    this.segments = record.topology.segments.map((segment, number) => {
-      const ends = record.members[number] ?? [];
-      return {
-        ...segment,
-        number,
-        ends,
-        width: widthOf(segment.label),
-        straight: ends.length === 2 && twins.get(pairOf(number)) === 1,
-        x: 0,
-        y: 0,
-        ...places.segments[number],
-      };
+    this.positions = positions;
+    this.choose = choose;
+    this.clicked = clicked;
+    this.#camera.fit(positions, this.#element.getBoundingClientRect());
+    this.scene = new Scene(record, positions, this.#camera, []);
+    this.#zoom.on("zoom", ({ transform }) => {
+      this.#camera.zoom = transform;
+      this.#redraw();
     });
-    this.spokes = this.segments.flatMap((segment) =>
-      segment.ends.map(({ node, port }) => ({ name: node.name, from: this.place(node.name), port, segment })),
-    );
-    this.#build(choose);
-    this.#zoom.on("zoom", ({ transform }) =>
-      this.#svg
-        .classed("far", transform.k < DETAIL_SCALE)
-        .select("#scene")
-        .attr("transform", transform),
-    );
     this.#svg.call(this.#zoom).on("dblclick.zoom", null);
     d3.select("#fit").on("click", () => this.fit());
-    d3.select("#zoom-in").on("click", () => this.#svg.call(this.#zoom.scaleBy, 1.4));
-    d3.select("#zoom-out").on("click", () => this.#svg.call(this.#zoom.scaleBy, 1 / 1.4));
-    new ResizeObserver(() => this.fit()).observe(part("stage", HTMLElement));
+    d3.select("#zoom-in").on("click", () => this.#svg.call(this.#zoom.scaleBy, ZOOM_STEP));
+    d3.select("#zoom-out").on("click", () => this.#svg.call(this.#zoom.scaleBy, 1 / ZOOM_STEP));
+    new ResizeObserver(() => this.#resize()).observe(part("stage", HTMLElement));
   }
 
-  /** @param {string} node @returns {Point} */
-  place(node) {
-    return this.nodes.get(node) ?? { x: 0, y: 0 };
+  /** Those that can be collapsed. */
+  get collapsible() {
+    return this.#subject?.overlay.regions.filter((region) => region.collapsible) ?? [];
+  }
+
+  get hasCollapsed() {
+    return this.collapsible.some((region) => this.#collapsed.has(region.label));
+  }
+
+  /** @param {string[]} labels @param {boolean} collapsed */
+  collapse(labels, collapsed) {
+    for (const label of labels) this.#collapsed[collapsed ? "add" : "delete"](label);
+    this.#redraw();
+    this.choose({});
   }
 
   fit() {
-    const points = [...this.nodes.values(), ...this.segments];
-    const [left = 0, right = 0] = d3.extent(points, (point) => point.x);
-    const [top = 0, bottom = 0] = d3.extent(points, (point) => point.y);
-    const { width, height } = part("map", SVGSVGElement).getBoundingClientRect();
-    const scale = Math.min(1.5, width / (right - left + 2 * MARGIN), height / (bottom - top + 2 * MARGIN));
-    this.#svg.call(
-      this.#zoom.transform,
-      d3.zoomIdentity
-        .translate(width / 2, height / 2)
-        .scale(scale)
-        .translate(-(left + right) / 2, -(top + bottom) / 2),
+    this.#camera.fit(this.positions, this.#element.getBoundingClientRect());
+    this.#svg.call(this.#zoom.transform, d3.zoomIdentity);
+  }
+
+  /** Brings the chosen node or segment into view, and near enough to read its labels. @param {Pick<Choice, "node" | "segment">} choice */
+  reveal({ node, segment }) {
+    const nodes = node === null ? (this.record.members[segment ?? -1]?.map((end) => end.node.name) ?? []) : [node];
+    const around = this.collapsible.filter((region) => nodes.some((name) => region.nodes.includes(name)));
+    this.collapse(
+      around.map((region) => region.label),
+      false,
     );
+    const place = () => (node === null ? this.scene.cables[segment ?? -1] : this.scene.icon(node));
+    const far = this.scene.detail !== "full";
+    if (place() && far) this.#svg.call(this.#zoom.scaleBy, CLOSE_UP / Math.max(1, this.scene.spacing));
+    this.#bringIntoView(place(), far);
   }
 
-  /** Brings a node near if the map is too far out to read it. @param {string} node */
-  reveal(node) {
-    if (this.#svg.classed("far"))
-      this.#svg.call(this.#zoom.scaleTo, 0.8).call(this.#zoom.translateTo, this.place(node).x, this.place(node).y);
-  }
-
-  /** @param {Choice} choice @param {number} at */
-  draw(choice, at) {
+  /** @param {Choice} choice @param {number} at @param {Overlay} overlay */
+  draw(choice, at, overlay) {
+    const { record } = this;
     const key = JSON.stringify([
-      this.record.versionAt(at),
-      this.record.eras.length,
+      record.versionAt(at),
+      record.eras.length,
       choice.node,
       choice.segment,
       choice.prefix,
+      choice.subnets,
+      choice.interfaces,
     ]);
-    if (key === this.#drawn) return;
+    if (key === this.#drawn && overlay === this.#subject?.overlay) return;
     this.#drawn = key;
-    this.#redraw = () => {
-      this.#drawSegments(choice, at);
-      this.#drawNodes(choice, at);
+    // A protocol's own paths take the place of the next hops.
+    const showsRoutes = choice.prefix !== null && !overlay.lines.some((line) => line.directed);
+    const fates = showsRoutes ? fatesOf(record, choice.prefix ?? "", at) : new Map();
+    this.#subject = {
+      choice: { ...choice },
+      at,
+      overlay,
+      fates,
+      focused: this.#subject?.focused ?? null,
+      sheet: false,
     };
     this.#redraw();
   }
 
-  /** @param {Choose} choose */
-  #build(choose) {
-    const chooseSegment = (/** @type {MapSegment} */ segment) => choose({ node: null, segment: segment.number });
-    const moved = () => this.#redraw();
-    addSpokes(this.spokes).on("click", (_, spoke) => chooseSegment(spoke.segment));
-    makeOperable(addSegments(this.segments), chooseSegment, moved);
-    makeOperable(addNodes(this.nodes.values()), (node) => choose({ node: node.name, segment: null }), moved);
+  /** The whole map as the text of an SVG file, large enough for all its labels. */
+  svgFile() {
+    if (!this.#subject) return "";
+    const subject = {
+      ...this.#subject,
+      choice: { ...this.#subject.choice, node: null, segment: null },
+      focused: null,
+      sheet: true,
+    };
+    const camera = new Camera();
+    const aspect = Math.min(2, this.#camera.size.width / this.#camera.size.height);
+    camera.fit(this.positions, { width: SHEET_WIDTH, height: SHEET_WIDTH / aspect });
+    const wantsLabels = subject.choice.subnets || subject.choice.interfaces;
+    let width =
+      SHEET_WIDTH * Math.max(1, (wantsLabels ? 2 * ROOMY : 0.7 * ROOMY) / Math.max(8, this.#sceneFor(camera).spacing));
+    /** @type {import("hoplab/legend.js").LegendKey[]} */
+    let legend = [];
+    for (let tries = 1; ; tries++, width *= 1.2) {
+      camera.fit(this.positions, { width, height: width / aspect }, false);
+      const { hidden, keys } = this.#render(camera, subject);
+      legend = keys;
+      if (hidden === 0 || tries === SHEET_TRIES) break;
+    }
+    const text = toSvg(this.#element, this.record.topology.name, legend);
+    this.#redraw();
+    return text;
   }
 
-  /** @param {Choice} choice @param {number} at */
-  #drawSegments(choice, at) {
-    const { record } = this;
-    for (const segment of this.segments) {
-      segment.label = record.topology.segments[segment.number]?.label ?? "";
-      segment.width = widthOf(segment.label);
-    }
-    placeLabels(this.segments, this.nodes);
-    const trouble = this.segments.map((segment) => record.trouble(segment.number, at));
-    this.#svg
-      .selectAll("#segments > g")
-      .data(this.segments)
-      .attr("class", "segment")
-      .attr("transform", translate)
-      .attr("aria-label", (segment, number) => `segment ${segment.label} ${trouble[number]}`)
-      .classed("shared", (segment) => segment.ends.length > 2)
-      .classed("chosen", (segment) => segment.number === choice.segment)
-      .classed("target", (segment) => segment.ends.some((end) => end.port.subnet === choice.prefix))
-      .classed("troubled", (_, number) => trouble[number] !== "")
-      .call(labelSegments)
-      .select(".trouble")
-      .text((_, number) => (trouble[number] ? `✕ ${trouble[number]}` : ""));
-    const spokes = this.#svg
-      .selectAll(".spoke")
-      .data(this.spokes)
-      .classed("down", ({ name, port }) => record.isDown(name, port, at) || !!record.cutOf(port.segment, at));
-    for (const line of [spokes.select(".reach"), spokes.select(".wire")]) {
-      line
-        .attr("x1", (spoke) => spoke.from.x)
-        .attr("y1", (spoke) => spoke.from.y)
-        .attr("x2", (spoke) => spoke.segment.x)
-        .attr("y2", (spoke) => spoke.segment.y);
-    }
-    spokes
-      .select(".cost")
-      .attr("transform", ({ from, segment }) => translate(towards(from, segment, RADIUS + 22, -25)))
-      .text(({ name, port }) => (record.cost(name, port, at) === 1 ? "" : record.cost(name, port, at)));
+  #redraw() {
+    if (!this.#subject) return;
+    const { hidden, keys } = this.#render(this.#camera, this.#subject);
+    drawLegend(keys, hidden > 0 || this.scene.detail !== "full");
   }
 
-  /** @param {Choice} choice @param {number} at */
-  #drawNodes(choice, at) {
-    const { record } = this;
-    const fates = choice.prefix === null ? undefined : fatesOf(record, choice.prefix, at);
-    const markOf = (/** @type {LabNode} */ node) => {
-      const kind = ["frr", "bird"].includes(node.kind) ? node.kind.toUpperCase() : "";
-      return record.isStopped(node.name, at) ? "✕ stopped" : MARKS[fates?.get(node.name)?.mark ?? ""] || kind;
-    };
-    const metricOf = (/** @type {LabNode} */ node) => {
-      const fate = fates?.get(node.name);
-      return !fate ? "" : !fate.route ? "∞" : fate.covered ? `(${fate.route[0]})` : `${fate.route[0]}`;
-    };
-    const nodes = this.#svg
-      .selectAll("#nodes > g")
-      .data(this.nodes.values())
-      .attr("transform", translate)
-      .attr("class", (node) => `node ${node.kind} ${fates?.get(node.name)?.mark.replace(" ", "-") ?? ""}`)
-      .attr(
-        "aria-label",
-        (node) =>
-          `${node.kind === "host" ? "host" : "router"} ${node.name} ${metricOf(node) && `metric ${metricOf(node)}`} ${markOf(node)}`,
-      )
-      .classed("chosen", (node) => node.name === choice.node)
-      .classed("stopped", (node) => record.isStopped(node.name, at));
-    nodes.select(".mark").text(markOf);
-    nodes
-      .select(".badge")
-      .attr("transform", (node) => translate(badgePlace(node, this.segments)))
-      .attr("display", (node) => (metricOf(node) ? null : "none"))
-      .select("text")
-      .text(metricOf);
-    const arrows = [...(fates ?? [])].flatMap(([name, fate]) =>
-      fate.arrows.map((arrow) => ({ ...arrow, from: this.place(name), mark: fate.mark })),
+  /** @param {Camera} camera */
+  #sceneFor(camera) {
+    return new Scene(
+      this.record,
+      this.positions,
+      camera,
+      this.collapsible.filter((region) => this.#collapsed.has(region.label)),
     );
-    this.#svg
-      .select("#arrows")
-      .selectAll("path")
-      .data(arrows)
-      .join("path")
-      .attr("class", (arrow) => (arrow.mark ? "arrow bad" : "arrow"))
-      .attr("d", ({ from, segment, to }) =>
-        arrowPath(from, this.segments[segment], to === null ? null : this.place(to)),
-      );
+  }
+
+  /** @param {Camera} camera @param {import("hoplab/map-labels.js").Subject} subject */
+  #render(camera, subject) {
+    const { record } = this;
+    const scene = this.#sceneFor(camera);
+    this.scene = scene;
+    this.drawings++;
+    const all = [...subject.overlay.lines, ...arrowsOf(subject.fates)];
+    const routed = () =>
+      all.map((line) => ({ line, points: pointsOf(scene, line) })).filter(({ points }) => points.length > 1);
+    const wires = scene.cables
+      .filter((cable) => !cable.hidden)
+      .flatMap((cable) => cable.ends.map((end) => [end.icon, cable]));
+    const curves = routed()
+      .filter(({ line }) => line.segment === null)
+      .map(({ points }) => points);
+    const placer = new LabelPlacer(scene, camera.size, [...wires, ...curves]);
+    const labels = new MapLabels(record, placer, subject);
+    labels.placeFirst();
+    drawRegions(scene, subject.overlay.regions, placer);
+    const lines = routed();
+    labels.placeRest(lines);
+    this.#svg.attr("class", scene.detail);
+    drawLines(scene, lines);
+    drawCables(record, scene, subject, this.#cableInput, (cable) => this.choose({ node: null, segment: cable.number }));
+    drawIcons(record, scene, subject, this.#iconInput);
+    drawLabels(placer.placed, this.#regionInput);
+    return {
+      hidden: placer.hidden,
+      keys: legendOf(
+        subject.overlay,
+        lines.map(({ line }) => line),
+        placer.placed,
+      ),
+    };
+  }
+
+  #iconInput = operable({
+    choose: (/** @type {Icon} */ icon, byMouse) => {
+      if (icon.kind === "region") return this.collapse([icon.name], false);
+      this.choose({ node: icon.name, segment: null });
+      if (byMouse) this.clicked(icon.name);
+    },
+    move: (icon, dx, dy) => {
+      for (const name of icon.nodes) {
+        const { x, y } = this.#camera.pixel(this.positions.nodes.get(name) ?? icon);
+        this.positions.nodes.set(name, this.#camera.position({ x: x + dx, y: y + dy }));
+      }
+      this.#moved();
+    },
+    focus: (icon) => this.#bringIntoView(icon ?? undefined),
+  });
+
+  #cableInput = operable({
+    choose: (/** @type {Cable} */ cable) => this.choose({ node: null, segment: cable.number }),
+    move: (cable, dx, dy) => {
+      this.positions.segments.set(cable.number, this.#camera.position({ x: cable.x + dx, y: cable.y + dy }));
+      this.#moved();
+    },
+    focus: (cable) => {
+      if (!this.#subject || this.#subject.focused === (cable?.number ?? null)) return;
+      this.#subject.focused = cable?.number ?? null;
+      // Not at once: an element also loses the focus while it is being removed.
+      queueMicrotask(() => this.#redraw());
+      this.#bringIntoView(cable ?? undefined);
+    },
+  });
+
+  #regionInput = operable({ choose: (/** @type {Label} */ label) => this.collapse([label.region?.label ?? ""], true) });
+
+  #moved() {
+    this.positions.moved = true;
+    this.#redraw();
+    this.choose({});
+  }
+
+  /** @param {Point | undefined} pixel */
+  #bringIntoView(pixel, always = false) {
+    if (pixel && (always || !this.#camera.shows(pixel, 8)))
+      this.#svg.call(this.#zoom.translateTo, ...this.#camera.zoom.invert([pixel.x, pixel.y]));
+  }
+
+  /** A map that is zoomed keeps its scale, and the chosen node if that was in view. */
+  #resize() {
+    const camera = this.#camera;
+    if (camera.zoom.k === 1 && camera.zoom.x === 0 && camera.zoom.y === 0) return this.fit();
+    const node = this.#subject?.choice.node;
+    const seen = node && camera.shows(this.scene.icon(node)) ? node : null;
+    camera.size = this.#element.getBoundingClientRect();
+    this.#redraw();
+    if (seen) this.#bringIntoView(this.scene.icon(seen));
   }
 }

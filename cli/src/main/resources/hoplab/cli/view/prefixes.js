@@ -27,3 +27,9 @@ export function covering(prefix, others) {
   const shorter = others.filter((other) => other !== prefix && bits.startsWith(parse(other).bits));
   return [prefix, ...d3.sort(shorter, (other) => -parse(other).bits.length)];
 }
+
+/** The numbers of an address that its subnet does not fix, as in ".1". @param {string} address @param {string} subnet */
+export function hostPart(address, subnet) {
+  const fixed = Math.min(3, Math.floor(parse(subnet).bits.length / 8));
+  return fixed === 0 ? address : `.${address.split(".").slice(fixed).join(".")}`;
+}

@@ -1,22 +1,34 @@
-import { byPrefix } from "./prefixes.js";
+import { byPrefix } from "hoplab/prefixes.js";
 
 /** As in EventHistory.java. */
 const MAX_MESSAGES = 8000;
+const MAX_PACKETS = 2000;
 const eventsUpTo = d3.bisector((/** @type {LabEvent} */ event) => event[0]).right;
 const itemsUpTo = d3.bisector((/** @type {{atMillis: number}} */ item) => item.atMillis).right;
+
+/** @param {SentMessage[]} messages @param {Decoded} decoded @returns {Message[]} */
+function withFields(messages, { trees, treeOfMessage, headerFields, headersOfMessage }) {
+  return messages.flatMap((message, number) => {
+    const tree = trees[treeOfMessage[number] ?? -1];
+    const ownFields = () => headersOfMessage[number]?.flatMap((field) => headerFields[field] ?? []) ?? [];
+    return tree ? [{ ...message, tree, headerFields: ownFields }] : [];
+  });
+}
 
 /** A lab and its history. Any moment is looked up, so that scrubbing costs the same in both directions. */
 export class LabRecord {
   /** @type {Cursor} */
-  cursor = { generation: -1, events: 0, eras: 0, messages: 0 };
+  cursor = { generation: -1, events: 0, eras: 0, messages: 0, packets: 0 };
   /** @type {LabEvent[]} */
   events = [];
   /** @type {LabEvent[]} */
   faultEvents = [];
   /** @type {Era[]} */
   eras = [];
-  /** @type {Message[]} */
+  /** The routing protocols'. The array is replaced when it grows. @type {Message[]} */
   messages = [];
+  /** All other frames. @type {Message[]} */
+  packets = [];
   /** @type {StepResult[]} */
   steps = [];
   /** The times at which anything changed. @type {number[]} */
@@ -25,8 +37,7 @@ export class LabRecord {
   prefixes = [];
   /** @type {string | null} */
   nextStep = null;
-  /** As in "a ... message". */
-  protocolNames = "";
+
   /** Where all learned routes have one source, tables need not name it. @type {string | null | undefined} */
   usualSource = null;
   start = 0;
@@ -39,7 +50,7 @@ export class LabRecord {
   /** @param {Topology} topology */
   constructor(topology) {
     this.topology = topology;
-    this.#nameProtocols(topology);
+    this.#findUsualSource(topology);
     this.nodes = new Map(topology.nodes.map((node) => [node.name, node]));
     this.routers = topology.nodes.filter((node) => node.kind !== "host" && node.kind !== "other");
     this.ends = topology.nodes.flatMap((node) => node.ports.map((port) => ({ node, port })));
@@ -56,32 +67,34 @@ export class LabRecord {
       const byName = new Map(own.map((port) => [port.name, port]));
       own.splice(0, own.length, ...ports.map((port) => Object.assign(byName.get(port.name) ?? {}, port)));
     }
-    this.topology.segments = topology.segments;
+    Object.assign(this.topology, {
+      segments: topology.segments,
+      multicast: topology.multicast,
+      maxCost: topology.maxCost,
+    });
     this.ends = this.topology.nodes.flatMap((node) => node.ports.map((port) => ({ node, port })));
     this.owners = new Map(this.ends.map((end) => [end.port.address, end]));
-    this.#nameProtocols(topology);
+    this.#findUsualSource(topology);
   }
 
   /** @param {Topology} topology */
-  #nameProtocols({ protocols }) {
-    this.protocolNames = protocols.map((protocol) => protocol.title).join(" or ") || "routing";
+  #findUsualSource({ protocols }) {
     const sources = protocols.flatMap((protocol) => protocol.sources);
     this.usualSource = sources.length === 1 ? sources[0] : null;
   }
 
   /** @param {News} news */
-  take({ part, decoded, nowMillis, gone, steps, nextStep }) {
+  take({ part, decoded, decodedPackets, nowMillis, gone, steps, nextStep }) {
     if (part.next.generation !== this.cursor.generation) {
-      Object.assign(this, { events: [], faultEvents: [], eras: [], messages: [], moments: [] });
+      Object.assign(this, { events: [], faultEvents: [], eras: [], messages: [], packets: [], moments: [] });
       this.#byNode.clear();
     }
     Object.assign(this, { cursor: part.next, start: part.startMillis, now: nowMillis, gone, steps, nextStep });
     this.eras.push(...part.eras);
-    const messages = part.messages.flatMap((message, number) => {
-      const tree = decoded.trees[decoded.treeOfMessage[number] ?? -1];
-      return tree ? [{ ...message, tree }] : [];
-    });
-    this.messages = this.messages.concat(messages).slice(-MAX_MESSAGES);
+    if (part.messages.length > 0)
+      this.messages = this.messages.concat(withFields(part.messages, decoded)).slice(-MAX_MESSAGES);
+    if (part.packets.length > 0)
+      this.packets = this.packets.concat(withFields(part.packets, decodedPackets)).slice(-MAX_PACKETS);
     const prefixes = new Set([...this.prefixes, ...this.ends.flatMap((end) => end.port.subnet ?? [])]);
     for (const event of part.events) {
       const [at, kind, node, subject] = event;
@@ -110,6 +123,11 @@ export class LabRecord {
   /** @param {number} at */
   messagesUpTo(at) {
     return itemsUpTo(this.messages, at);
+  }
+
+  /** @param {number} at */
+  packetsUpTo(at) {
+    return itemsUpTo(this.packets, at);
   }
 
   /** The subject is a prefix, an interface, or "" for the node's power. @param {string} node @param {string} subject */

@@ -1,6 +1,6 @@
-import { button, element, fill, hint, setText, table, tableRow } from "./dom.js";
-import { LabRecord } from "./record.js";
-import { Asker } from "./source.js";
+import { button, element, fill, hint, moment, setText, table, tableRow } from "hoplab/dom.js";
+import { LabRecord } from "hoplab/record.js";
+import { Asker } from "hoplab/source.js";
 
 /** @param {ExpectedRow} row @param {Route} route */
 function accepts(row, [metric, nextHops, interfaces, source]) {
@@ -38,22 +38,33 @@ export class RouteTable {
       `${record.versionAt(at)} ${record.messagesUpTo(at - 1)} ${Math.floor(at / 1000)}`,
       () => this.source.sheet(router, at),
     );
+    // A large lab has only its present timers.
+    const timersAt = sheet?.timersReadMillis ?? at;
+    const caveat =
+      Math.abs(timersAt - at) > 2000 && sheet?.timers.length
+        ? `Timers are shown as they were at ${moment(timersAt)}.`
+        : "";
     const timers = new Map(
-      sheet?.timers.filter((timer) => timer.endsMillis >= at).map((timer) => [timer.prefix, timer]),
+      sheet?.timers
+        .filter((timer) => timer.endsMillis >= timersAt && (!caveat || !timer.dying))
+        .map((timer) => [timer.prefix, timer]),
     );
     const dying = [...timers.values()].filter((timer) => timer.dying).map((timer) => timer.prefix);
-    fill(box, [router, record.versionAt(at), chosen, dying, this.#expectedKey(sheet)], () =>
-      this.#build(router, chosen, at, dying, sheet),
-    );
+    fill(box, [router, record.versionAt(at), chosen, dying, this.#expectedKey(sheet)], () => [
+      ...this.#build(router, chosen, at, dying, sheet),
+      hint(""),
+    ]);
+    box.classList.toggle("no-timers", timers.size === 0);
+    if (box.lastElementChild) setText(box.lastElementChild, caveat);
     for (const cell of box.querySelectorAll("[data-timer]")) {
       const prefix = cell.getAttribute("data-timer") ?? "";
       const timer = timers.get(prefix);
-      const left = (/** @type {number} */ end) => `${Math.ceil((end - at) / 1000)} s`;
+      const left = (/** @type {number} */ end) => `${Math.ceil((end - timersAt) / 1000)} s`;
       const route = record.route(router, prefix, at);
       const fits = timer && (route ? !timer.dying && route[3] === timer.source : timer.dying);
       setText(
         cell,
-        !fits ? "" : timer.heldUntilMillis > at ? `held ${left(timer.heldUntilMillis)}` : left(timer.endsMillis),
+        !fits ? "" : timer.heldUntilMillis > timersAt ? `held ${left(timer.heldUntilMillis)}` : left(timer.endsMillis),
       );
     }
   }
@@ -95,7 +106,7 @@ export class RouteTable {
         ],
         { class: classes, "data-prefix": prefix },
       );
-      row.addEventListener("click", () => this.choose({ prefix, tab: "why" }));
+      row.addEventListener("click", () => this.choose({ prefix, tab: "why", topic: null }));
       if (!differs) return [row];
       differences++;
       const note = !wanted

@@ -1,103 +1,145 @@
-// Makes the map's elements, once. The map then moves and marks them.
-import { half, RADIUS, shortName } from "./geometry.js";
+// The map's elements: cables, nodes and labels.
+import { pair, translate } from "hoplab/geometry.js";
+import { markText, metricText } from "hoplab/map-labels.js";
+import { LabRecord } from "hoplab/record.js";
+import { Scene } from "hoplab/scene.js";
 
-const NUDGES = new Map([
-  ["ArrowLeft", [-12, 0]],
-  ["ArrowRight", [12, 0]],
-  ["ArrowUp", [0, -12]],
-  ["ArrowDown", [0, 12]],
-]);
+/** @typedef {import("hoplab/map-labels.js").Subject} Subject */
+/** @template T @typedef {d3.Selection<any, T, any, unknown>} Things */
+/** @template T @typedef {(things: Things<T>) => void} Prepare gives new elements their handlers */
 
-/** @param {Spoke[]} all */
-export function addSpokes(all) {
-  const spokes = d3.select("#spokes").selectAll("g").data(all).join("g").attr("class", "spoke");
-  spokes.append("line").attr("class", "reach");
-  spokes.append("line").attr("class", "wire");
-  spokes.append("text").attr("class", "cost");
-  return spokes;
-}
+const HANDLE = { full: 9, names: 5, dots: 3 };
 
-/** @param {MapSegment[]} all */
-export function addSegments(all) {
-  const segments = d3
+/** @param {LabRecord} record @param {Scene} scene @param {Subject} subject @param {Prepare<Cable>} prepare @param {(cable: Cable) => void} choose */
+export function drawCables(record, scene, { choice, at }, prepare, choose) {
+  const cables = scene.cables.filter((cable) => !cable.hidden);
+  const spokes = cables.flatMap((cable) => cable.ends.map((end) => ({ ...end, cable })));
+  d3.select("#spokes")
+    .selectAll("g")
+    .data(spokes)
+    .join((enter) => {
+      const made = enter.append("g").on("click", (_, spoke) => choose(spoke.cable));
+      made.append("path").attr("class", "reach");
+      made.append("path").attr("class", "wire");
+      return made;
+    })
+    .attr("class", "spoke")
+    .classed("down", ({ node, port }) => record.isDown(node.name, port, at) || !!record.cutOf(port.segment, at))
+    .classed("chosen", ({ cable }) => cable.number === choice.segment)
+    .each(function ({ icon, cable }) {
+      d3.select(this)
+        .selectAll("path")
+        .attr("d", `M${pair(icon)}L${pair(cable)}`);
+    });
+
+  const about = (/** @type {Cable} */ { number }) => record.topology.segments[number];
+  const groups = d3
     .select("#segments")
-    .selectAll("g")
-    .data(all)
-    .join("g")
-    .attr("data-segment", (segment) => segment.name);
-  segments
-    .append("rect")
-    .attr("y", -11)
-    .attr("height", 22)
-    .attr("rx", (segment) => (segment.ends.length === 2 ? 11 : 3));
-  segments.append("text").attr("class", "label");
-  segments.append("text").attr("class", "trouble").attr("y", 24);
-  return segments;
+    .selectAll(":scope > g")
+    .data(cables, (cable) => /** @type {Cable} */ (cable).number)
+    .join((enter) => {
+      const made = enter.append("g").attr("data-segment", (cable) => about(cable)?.name ?? "");
+      made.append("rect");
+      made.append("text");
+      made.append("title");
+      return made.call(prepare);
+    })
+    .attr("transform", (cable) => translate(cable.label ?? cable))
+    .attr("aria-label", (cable) => `segment ${about(cable)?.label} ${record.trouble(cable.number, at)}`)
+    .attr(
+      "class",
+      (cable) => `segment ${["stub", "link"][cable.ends.length - 1] ?? "shared"} ${cable.label ? "labelled" : "bare"}`,
+    )
+    .classed("chosen", (cable) => cable.number === choice.segment)
+    .classed("target", (cable) => choice.prefix !== null && cable.ends.some((end) => end.port.subnet === choice.prefix))
+    .classed("troubled", (cable) => record.trouble(cable.number, at) !== "");
+  const handle = { width: HANDLE[scene.detail], height: HANDLE[scene.detail] };
+  setBox(groups.select("rect"), (cable) => cable.label ?? handle).attr("rx", (cable) =>
+    cable.ends.length === 2 ? 8 : 2,
+  );
+  groups.select("title").text((cable) => about(cable)?.label ?? "");
+  setLines(groups.select("text"), (cable) => cable.label);
 }
 
-/** A label changes with the addresses on its segment. @param {d3.Selection<d3.BaseType, MapSegment, d3.BaseType, unknown>} segments */
-export function labelSegments(segments) {
-  segments
-    .select("rect")
-    .attr("width", (segment) => segment.width)
-    .attr("x", (segment) => -segment.width / 2);
-  segments.select(".label").text((segment) => segment.label);
-}
-
-/** @param {Iterable<MapNode>} all */
-export function addNodes(all) {
-  const nodes = d3
+/** @param {LabRecord} record @param {Scene} scene @param {Subject} subject @param {Prepare<Icon>} prepare */
+export function drawIcons(record, scene, subject, prepare) {
+  const { choice, fates, at } = subject;
+  const groups = d3
     .select("#nodes")
-    .selectAll("g")
-    .data(all)
-    .join("g")
-    .attr("data-node", (node) => node.name);
-  nodes
-    .append("rect")
-    .attr("class", "body")
-    .attr("x", (node) => -half(node))
-    .attr("width", (node) => 2 * half(node))
-    .attr("y", (node) => (node.kind === "host" ? -17 : -RADIUS))
-    .attr("height", (node) => (node.kind === "host" ? 34 : 2 * RADIUS))
-    .attr("rx", (node) => (node.kind === "host" ? 4 : RADIUS));
-  nodes
-    .append("text")
-    .attr("class", "name")
-    .classed("long", (node) => node.name.length > 4)
-    .text(shortName);
-  nodes.append("title").text((node) => node.name);
-  nodes
-    .append("text")
-    .attr("class", "mark")
-    .attr("y", RADIUS + 14);
-  const badges = nodes.append("g").attr("class", "badge");
-  badges.append("rect").attr("x", -16).attr("y", -12).attr("width", 32).attr("height", 24).attr("rx", 7);
-  badges.append("text");
-  return nodes;
+    .selectAll(":scope > g")
+    .data(scene.icons, (icon) => `${/** @type {Icon} */ (icon).kind} ${/** @type {Icon} */ (icon).name}`)
+    .join((enter) => {
+      const made = enter.append("g").attr("data-node", (icon) => icon.name);
+      made.append("rect").attr("class", "body");
+      made.append("text").attr("class", "name").attr("dy", "0.35em");
+      made.append("title").text((icon) => (icon.kind === "region" ? `${icon.name}: click to expand` : icon.name));
+      return made.call(prepare);
+    })
+    .attr("transform", translate)
+    .attr(
+      "class",
+      (icon) => `node ${icon.kind} ${icon.colour ?? ""} ${fates.get(icon.name)?.mark.replace(" ", "-") ?? ""}`,
+    )
+    .attr("aria-label", (icon) => {
+      const metric = metricText(fates.get(icon.name));
+      const kind = ["host", "region"].includes(icon.kind) ? icon.kind : "router";
+      return `${kind} ${icon.name} ${metric && `metric ${metric}`} ${markText(record, icon, subject)}`;
+    })
+    .classed("chosen", (icon) => icon.name === choice.node)
+    .classed("stopped", (icon) => record.isStopped(icon.name, at));
+  setBox(groups.select(".body"), (icon) => icon).attr("rx", (icon) =>
+    icon.kind === "host" ? icon.height / 7 : icon.height / 2,
+  );
+  groups.select(".name").text((icon) => (scene.detail === "dots" ? "" : icon.text));
 }
 
-/**
- * Lets the mouse and the keyboard choose and move things.
- * @template {Point} T
- * @param {d3.Selection<any, T, any, unknown>} things @param {(thing: T) => void} chosen @param {() => void} moved
- */
-export function makeOperable(things, chosen, moved) {
-  const move = (/** @type {T} */ thing, dx = 0, dy = 0) => {
-    Object.assign(thing, { x: thing.x + dx, y: thing.y + dy, straight: false });
-    moved();
-  };
-  const drag = /** @type {d3.DragBehavior<SVGGElement, T, T>} */ (d3.drag()).clickDistance(4);
-  things
-    .attr("tabindex", 0)
-    .attr("role", "button")
-    .call(drag.on("drag", (event, thing) => move(thing, event.dx, event.dy)));
-  things.on("click", (_, thing) => chosen(thing));
-  things.on("keydown", (/** @type {KeyboardEvent} */ event, thing) => {
-    const nudge = event.shiftKey ? NUDGES.get(event.key) : undefined;
-    if (nudge) move(thing, ...nudge);
-    else if (event.key === "Enter" || event.key === " ") chosen(thing);
-    else return;
-    event.preventDefault();
-    event.stopPropagation();
-  });
+/** @param {Label[]} labels @param {Prepare<Label>} prepare for those that collapse a region */
+export function drawLabels(labels, prepare) {
+  for (const operable of [false, true]) {
+    const groups = d3
+      .select(operable ? "#region-labels" : "#labels")
+      .selectAll("g")
+      .data(
+        labels.filter((label) => !!label.region === operable),
+        (label, at) => /** @type {Label} */ (label).region?.label ?? at,
+      )
+      .join((enter) => {
+        const made = enter.append("g");
+        made.append("rect");
+        made.append("text");
+        return operable ? made.call(prepare) : made;
+      })
+      .attr("transform", translate)
+      .attr("class", (label) => `label ${label.kind} ${label.colour ?? ""} ${label.style?.toLowerCase() ?? ""}`)
+      .classed("boxed", (label) => label.boxed)
+      .attr("aria-label", (label) => (label.region ? `collapse ${label.region.label}` : null))
+      .attr("data-of", (label) => label.node ?? null);
+    setBox(groups.select("rect"), (label) => label).attr("rx", 6);
+    setLines(groups.select("text"), (label) => label);
+  }
+}
+
+/** @template T @param {Things<T>} rects @param {(thing: T) => Size} sizeOf */
+function setBox(rects, sizeOf) {
+  return rects
+    .attr("x", (thing) => -sizeOf(thing).width / 2)
+    .attr("y", (thing) => -sizeOf(thing).height / 2)
+    .attr("width", (thing) => sizeOf(thing).width)
+    .attr("height", (thing) => sizeOf(thing).height);
+}
+
+/** @template T @param {Things<T>} texts @param {(thing: T) => Label | undefined} labelOf */
+function setLines(texts, labelOf) {
+  texts
+    .attr("font-size", (thing) => labelOf(thing)?.fontSize ?? null)
+    .attr("font-weight", (thing) => labelOf(thing)?.weight ?? null)
+    .selectAll("tspan")
+    .data((thing) => {
+      const { lines = [], fontSize = 0 } = labelOf(thing) ?? {};
+      return lines.map((text, at) => ({ text, y: (at - (lines.length - 1) / 2) * (fontSize + 1) + 0.35 * fontSize }));
+    })
+    .join("tspan")
+    .attr("x", 0)
+    .attr("y", (line) => line.y.toFixed(1))
+    .text((line) => line.text);
 }

@@ -1,10 +1,12 @@
-import { elasticAxis, spaced } from "./axis.js";
-import { Clock } from "./clock.js";
-import { moment, part, setText } from "./dom.js";
-import { LabRecord } from "./record.js";
+import { elasticAxis, spaced } from "hoplab/axis.js";
+import { Clock } from "hoplab/clock.js";
+import { moment, part, setText } from "hoplab/dom.js";
+import { LabRecord } from "hoplab/record.js";
+import { shortened } from "hoplab/text-width.js";
 
 const EDGE = 12;
 const BASE = 44;
+const FLAG_GAP = 30;
 
 /** The whole history as a slider, with its faults, checks and route changes, and the buttons that move along it. */
 export class Timeline {
@@ -28,7 +30,8 @@ export class Timeline {
     ];
     for (const [id, , action] of controls) part(id, HTMLButtonElement).addEventListener("click", action);
     document.addEventListener("keydown", (event) => {
-      const taken = event.key === " " ? "input, select, button" : "input, select, [role=tab]";
+      const taken =
+        event.key === " " ? "input, select, textarea, button, summary" : "input, select, textarea, [role=tab]";
       const control = controls.find(([, key]) => key === event.key);
       if (
         !control ||
@@ -100,20 +103,30 @@ export class Timeline {
         .attr("y", BASE + 14)
         .text(moment(at));
     }
-    const faults = d3
-      .groups(record.faultEvents, ([at]) => at)
-      .map(([at, same]) => ({ at, text: same.map((event) => event[4]).join("; ") }));
-    faults.forEach(({ at, text }, number) => {
-      const flag = marks.append("g").attr("transform", `translate(${x(at)},0)`);
-      flag.append("title").text(`${moment(at)}: ${text}`);
+    const flags = spaced([...new Set(record.faultEvents.map(([at]) => at))], x, FLAG_GAP);
+    flags.forEach((at, number) => {
+      const next = flags[number + 1];
+      // Faults that are too close for flags of their own share one.
+      const faults = record.faultEvents.filter(([time]) => time >= at && time < (next ?? Infinity));
+      const flag = marks
+        .append("g")
+        .attr("class", "fault-flag")
+        .attr("transform", `translate(${x(at)},0)`);
+      flag.append("title").text(faults.map((event) => `${moment(event[0])}: ${event[4]}`).join("\n"));
       flag.append("path").attr("class", "flag").attr("d", `M0,${BASE}V4l9,5l-9,5`);
-      const letters = Math.floor((x(faults[number + 1]?.at ?? record.now) - x(at) - 20) / 6.8);
+      const room = (next === undefined ? width : x(next)) - x(at) - 18;
+      const text = shortened(
+        `${faults.length > 1 ? `${faults.length}: ` : ""}${faults.map((event) => event[4]).join("; ")}`,
+        room,
+        13,
+        600,
+      );
       flag
         .append("text")
         .attr("class", "fault-label")
         .attr("x", 12)
         .attr("y", 9)
-        .text(letters >= text.length ? text : letters < 4 ? "" : `${text.slice(0, letters - 1)}…`);
+        .text(text || (faults.length > 1 ? faults.length : ""));
     });
     for (const step of record.steps.filter((each) => each.result === "fail")) {
       const cross = marks

@@ -1,6 +1,6 @@
-import { element, fill, hint, moment } from "./dom.js";
-import { LabRecord } from "./record.js";
-import { Asker } from "./source.js";
+import { element, fill, hint, moment } from "hoplab/dom.js";
+import { LabRecord } from "hoplab/record.js";
+import { Asker } from "hoplab/source.js";
 
 const HISTORY_SHOWN = 8;
 

@@ -34,6 +34,14 @@ public record FieldTree(String summary, List<Field> fields) {
      * One repetition.
      *
      * @param network the address of the network that the row is about, if any, so that the page can mark it
+     * @param carries what the row passes on from router to router, if anything, so that the page can follow it
      */
-    public record Row(@Nullable Ipv4Address network, List<String> cells) {}
+    public record Row(@Nullable Ipv4Address network, List<String> cells, @Nullable Instance carries) {
+        public Row(@Nullable Ipv4Address network, List<String> cells) {
+            this(network, cells, null);
+        }
+    }
+
+    /** One version of something that is flooded. The topic is the same in all versions. */
+    public record Instance(String topic, String version) {}
 }

@@ -37,7 +37,7 @@ public final class LsaText {
     }
 
     /** What it says, in a line for each part; none where only its header is known. */
-    static List<String> content(Lsa lsa) {
+    public static List<String> content(Lsa lsa) {
         if (!LsaBody.isWellFormed(lsa)) {
             return List.of();
         }

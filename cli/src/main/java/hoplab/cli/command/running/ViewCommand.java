@@ -1,5 +1,7 @@
 package hoplab.cli.command.running;
 
+import java.util.function.Supplier;
+
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.option.LabArgument;
@@ -23,7 +25,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "view",
         description = {
-            "Serve a live picture of a lab to your browser, until Ctrl-C.",
+            "Show a lab in your browser, with a terminal for each node, until Ctrl-C.",
             "A lab that is not running runs in virtual time."
         },
         footer = {"", "Example: lab view ten-routers"})
@@ -60,7 +62,7 @@ public final class ViewCommand implements Verb {
                 }
                 Consumer<Runnable> exclusively =
                         found.isEmpty() ? Runnable::run : change -> session.locked(lab.name(), change);
-                serve(new Desk(recording, limit, exclusively), session);
+                serve(new Desk(recording, limit, exclusively, found.<Supplier<RunningLab>>map(real -> real::attach).orElse(null), session.seedFor(lab), session.interruption()), session);
             }
         }
         return 0;

@@ -1,5 +1,6 @@
 package hoplab.cli.command.understanding;
 
+import hoplab.cli.option.StepsOption;
 import hoplab.cli.capture.Decoder;
 import hoplab.cli.capture.PcapFile;
 import hoplab.cli.capture.Pcapng;

@@ -1,5 +1,6 @@
 package hoplab.cli.command.understanding;
 
+import hoplab.cli.option.StepsOption;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Words;
 import hoplab.cli.option.LabArgument;

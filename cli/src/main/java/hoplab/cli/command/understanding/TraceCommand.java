@@ -1,5 +1,6 @@
 package hoplab.cli.command.understanding;
 
+import hoplab.cli.option.StepsOption;
 import hoplab.cli.explain.Snapshot;
 import hoplab.cli.explain.Trace;
 import hoplab.cli.io.Failure;

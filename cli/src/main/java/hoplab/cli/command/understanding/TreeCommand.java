@@ -1,5 +1,9 @@
 package hoplab.cli.command.understanding;
 
+import java.util.ArrayList;
+import hoplab.cli.overlay.Overlay;
+
+import hoplab.cli.option.StepsOption;
 import hoplab.cli.explain.Snapshot;
 import hoplab.cli.io.Failure;
 import hoplab.cli.multicast.Delivery;
@@ -65,7 +69,7 @@ public final class TreeCommand implements Verb {
             session.terminal()
                     .result(
                             diagram != null
-                                    ? diagram.of(running.lab().withPlan(lab.plan), marks(trees))
+                                    ? diagram.of(running.lab().withPlan(lab.plan), overlay(trees, lab.plan), false)
                                     : json ? Json.pretty(trees) + "\n" : trees.text());
         }
         return 0;
@@ -82,25 +86,22 @@ public final class TreeCommand implements Verb {
     }
 
     /** The sources' trees or, while there is no source, the shared tree. */
-    private static Map<String, Diagram.Mark> marks(GroupTrees group) {
+    private static Overlay overlay(GroupTrees group, Plan plan) {
         boolean hasSource = group.trees().stream().anyMatch(tree -> tree.source() != null);
-        Map<String, Diagram.Mark> marks = new HashMap<>();
+        List<Overlay.Line> lines = new ArrayList<>();
+        List<Overlay.Note> notes = new ArrayList<>();
         group.trees().stream()
                 .filter(tree -> tree.source() != null || !hasSource)
                 .flatMap(tree -> tree.links().stream())
-                .collect(Collectors.groupingBy(GroupTrees.Link::segment))
-                .forEach((segment, links) -> marks.put(
-                        segment,
-                        new Diagram.Mark(
-                                hasSource
-                                        ? Delivery.copiesText(links.stream()
-                                                .mapToLong(GroupTrees.Link::copies)
-                                                .sum())
-                                        : "",
-                                links.stream()
-                                        .filter(GroupTrees.Link::onTree)
-                                        .flatMap(link -> Stream.concat(Stream.of(link.from()), link.to().stream()))
-                                        .collect(Collectors.toSet()))));
-        return marks;
+                .collect(Collectors.groupingBy(link -> plan.segments().indexOf(link.segment())))
+                .forEach((segment, links) -> {
+                    if (hasSource) {
+                        notes.add(new Overlay.Note(null, segment, Delivery.copiesText(links.stream().mapToLong(GroupTrees.Link::copies).sum()), true));
+                    }
+                    links.stream().filter(GroupTrees.Link::onTree)
+                            .flatMap(link -> Stream.concat(Stream.of(link.from()), link.to().stream()))
+                            .forEach(node -> lines.add(new Overlay.Line(node, segment, null, Overlay.Style.PATH, false, "")));
+                });
+        return Overlay.of(lines, notes);
     }
 }

@@ -1,5 +1,6 @@
 package hoplab.cli.command.understanding;
 
+import hoplab.cli.option.StepsOption;
 import hoplab.cli.explain.Explanation;
 import hoplab.cli.explain.Snapshot;
 import hoplab.cli.explain.Why;

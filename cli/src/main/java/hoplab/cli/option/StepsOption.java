@@ -1,4 +1,4 @@
-package hoplab.cli.command.understanding;
+package hoplab.cli.option;
 
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Words;
@@ -12,7 +12,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How much of its scenario a lab in virtual time goes through before a command looks at it. */
-final class StepsOption {
+public final class StepsOption {
     @Option(
             names = "--steps",
             paramLabel = "N",
@@ -22,12 +22,12 @@ final class StepsOption {
     @Mixin
     private SettleOptions settling;
 
-    RunningLab attachOrSimulate(LabArgument argument, Session session, boolean recorded) {
+    public RunningLab attachOrSimulate(LabArgument argument, Session session, boolean recorded) {
         return open(argument, session, recorded, false);
     }
 
     /** For a question that a lab in virtual time answers just as well. */
-    RunningLab runningOrVirtual(LabArgument argument, Session session) {
+    public RunningLab runningOrVirtual(LabArgument argument, Session session) {
         return open(argument, session, false, true);
     }
 

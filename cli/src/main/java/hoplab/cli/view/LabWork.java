@@ -1,0 +1,96 @@
+package hoplab.cli.view;
+
+import java.util.Base64;
+import hoplab.cli.expect.Comparison;
+import hoplab.cli.plan.Exercise;
+import hoplab.cli.io.Failure;
+import hoplab.node.api.Faults;
+import hoplab.cli.grade.Grader;
+import hoplab.cli.io.Interruption;
+import hoplab.node.api.Json;
+import hoplab.cli.plan.Lab;
+import hoplab.cli.author.LabSource;
+import java.util.List;
+import java.util.Map;
+import hoplab.cli.grade.Mark;
+import org.jspecify.annotations.Nullable;
+import hoplab.cli.plan.Position;
+import hoplab.cli.labfile.PositionWriter;
+import hoplab.cli.save.SavedLab;
+import hoplab.cli.io.TextFiles;
+
+/** What a user makes of a lab in the page: it is checked as by {@code lab check}, and saved as by {@code lab save}. */
+final class LabWork {
+    /** Its components are its JSON. */
+    record Task(String text, List<String> edit) {}
+
+    /** Its components are its JSON. */
+    record Checked(Mark mark, List<String> warnings) {}
+
+    /** Its components are its JSON. */
+    record Download(String fileName, String base64, List<String> warnings) {}
+
+    private record Given(@Nullable Map<String, Position> positions) {}
+
+private final Recording recording;
+    private final Lab lab;
+    private final long seed;
+    private final Interruption interruption;
+    private @Nullable Grader grader;
+    private volatile Map<String, Position> positions;
+
+    LabWork(Recording recording, long seed, Interruption interruption) {
+        this.recording = recording;
+        this.seed = seed;
+        this.interruption = interruption;
+        lab = recording.lab;
+        positions = lab.script().positions();
+    }
+
+    @Nullable
+    Task task() {
+        Exercise exercise = lab.script().exercise();
+        return exercise == null ? null : new Task(exercise.task(), exercise.edit());
+    }
+
+    Map<String, Position> positions() {
+        return positions;
+    }
+
+    /** The checks run on a copy, so the lab goes on meanwhile. */
+    synchronized Checked check() {
+        if (task() == null) {
+            throw Failure.badInput(lab.name() + " is not an exercise, so it has nothing to check");
+        }
+        if (grader == null) {
+            grader = new Grader(lab, () -> new Comparison(lab.plan(), Faults.NONE, null, _ -> {}), false, seed, interruption);
+        }
+        SavedLab saved = saved();
+        return new Checked(grader.grade(saved), saved.warnings());
+    }
+
+    Download download() {
+        SavedLab saved = saved();
+        return new Download(lab.name() + ".zip", Base64.getEncoder().encodeToString(saved.zip()), saved.warnings());
+    }
+
+    /** The JSON is that of {@link Given}. Returns what to tell the user. */
+    synchronized String savePositions(String json) {
+        if (LabSource.isForeign(lab.file())) {
+            throw Failure.badInput(TextFiles.shown(lab.file()) + " is another program's file, so it is not changed. Download the lab, and view that copy.");
+        }
+        Map<String, Position> given = Json.read(json, Given.class).positions;
+        if (given == null || given.isEmpty() || given.containsValue(null)) {
+            throw Failure.badInput("no positions were given");
+        }
+        PositionWriter.write(lab.file(), given);
+        positions = given;
+        return "Saved the positions in " + TextFiles.shown(lab.file());
+    }
+
+    private SavedLab saved() {
+        synchronized (recording) {
+            return SavedLab.of(recording.running, lab);
+        }
+    }
+}

@@ -1,0 +1,187 @@
+// Which labels the map has, and in what order they get a place.
+import { LabelPlacer, label } from "hoplab/label-placer.js";
+import { hostPart } from "hoplab/prefixes.js";
+import { LabRecord } from "hoplab/record.js";
+
+const MARKS = { "": "", loop: "↻ loop", "black hole": "● black hole", "no route": "" };
+
+/**
+ * @typedef {object} Subject what the map shows
+ * @property {Choice} choice
+ * @property {number} at
+ * @property {Overlay} overlay
+ * @property {Map<string, import("hoplab/forwarding.js").Fate>} fates
+ * @property {number | null} focused the segment that has the keyboard's focus
+ * @property {boolean} sheet whether it is drawn for a file, which has room for whole addresses
+ */
+
+/** @param {import("hoplab/forwarding.js").Fate | undefined} fate */
+export const metricText = (fate) =>
+  !fate ? "" : !fate.route ? "∞" : fate.covered ? `(${fate.route[0]})` : `${fate.route[0]}`;
+
+/** @param {LabRecord} record @param {Icon} icon @param {Subject} subject */
+export function markText(record, { name, kind }, { fates, at }) {
+  if (record.isStopped(name, at)) return "✕ stopped";
+  return MARKS[fates.get(name)?.mark ?? ""] || (["frr", "bird"].includes(kind) ? kind.toUpperCase() : "");
+}
+
+export class MapLabels {
+  /** @param {LabRecord} record @param {LabelPlacer} placer @param {Subject} subject */
+  constructor(record, placer, subject) {
+    this.record = record;
+    this.placer = placer;
+    this.subject = subject;
+    this.scene = placer.scene;
+    this.full = this.scene.detail === "full";
+    this.nodes = this.scene.icons.filter((icon) => icon.kind !== "region");
+    this.cables = this.scene.cables.filter((cable) => !cable.hidden);
+  }
+
+  /** Those that move the ends of stub networks, and so come before any line is drawn to those. */
+  placeFirst() {
+    const { choice, overlay } = this.subject;
+    const chosen = this.nodes.filter((icon) => icon.name === choice.node);
+    if (this.scene.detail === "dots") for (const icon of chosen) this.#name(icon);
+    const [urgent, others] = [true, false].map((wanted) =>
+      this.cables.filter((cable) => this.#isUrgent(cable) === wanted),
+    );
+    const shown = [...(urgent ?? []), ...(this.full && choice.subnets ? (others ?? []) : [])];
+    // A shared segment's label has only one place, and a link's has fewer than a stub network's.
+    for (const cable of d3.sort(shown, (each) => ["fixed", "straight", "stub"].indexOf(each.shape)))
+      this.#subnet(cable);
+    for (const cable of this.cables) this.#trouble(cable);
+    for (const icon of this.nodes) this.#state(icon);
+    const strong = overlay.notes.filter((note) => note.strong);
+    // Where there is no room for all of many notes, a few at random would only mislead.
+    const readable = this.full || strong.length <= Math.max(12, this.nodes.length / 8);
+    for (const note of strong) if (readable || note.node === choice.node) this.#note(note);
+  }
+
+  /** @param {{line: Line, points: Point[]}[]} lines */
+  placeRest(lines) {
+    const { choice, overlay } = this.subject;
+    if (this.scene.detail === "dots") {
+      const others = this.scene.icons.filter((icon) => icon.name !== choice.node);
+      for (const icon of d3.sort(others, (each) => -(this.record.nodes.get(each.name)?.ports.length ?? 0)))
+        this.#name(icon);
+    }
+    if (!this.full) return;
+    for (const { line, points } of lines) {
+      const middle = Math.floor((points.length - 1) / 2);
+      const [from, to] = points.slice(middle, middle + 2);
+      if (line.label && from && to)
+        this.placer.alongLine(from, to, label("remark", line.label, { style: line.style }), true);
+    }
+    for (const cable of this.cables) this.#costs(cable);
+    for (const note of overlay.notes) if (!note.strong) this.#note(note);
+    if (!choice.interfaces) return;
+    for (const cable of this.cables) this.#interfaces(cable);
+    for (const icon of this.nodes) this.#loopbacks(icon);
+  }
+
+  /** Its label is shown even where the others are not. @param {Cable} cable */
+  #isUrgent({ number, ends }) {
+    const { choice, focused } = this.subject;
+    return (
+      number === choice.segment ||
+      number === focused ||
+      ends.some((end) => end.port.subnet !== null && end.port.subnet === choice.prefix)
+    );
+  }
+
+  /** @param {Icon} icon */
+  #name(icon) {
+    const chosen = icon.name === this.subject.choice.node;
+    // In a crowd, a name that covers lines or stands further off belongs to no dot.
+    this.placer.besideIcon(icon, label(chosen ? "note" : "name", icon.text), chosen ? [4, 12] : [1]);
+  }
+
+  /** @param {Cable} cable */
+  #subnet(cable) {
+    const words = this.record.topology.segments[cable.number]?.label ?? "";
+    // A name and a subnet are narrower on two lines.
+    const text = label("subnet", words.replace(/ (?=[\d.]+\/\d+)/g, "\n"));
+    const [first, second] = cable.ends.map((end) => end.icon);
+    const placed =
+      cable.shape === "straight" && first && second
+        ? this.placer.alongLine(first, second, text)
+        : cable.shape === "stub" && first
+          ? this.placer.besideIcon(
+              first,
+              text,
+              this.subject.choice.interfaces && this.full ? [26, 16, 38, 8] : [14, 26, 8],
+            )
+          : this.placer.near(cable, text);
+    if (!placed) return;
+    this.placer.placed.pop();
+    cable.label = text;
+    if (cable.shape === "stub" && first) {
+      Object.assign(cable, { x: text.x, y: text.y });
+      this.scene.leads(first, cable);
+      this.placer.space.addLine([first, cable]);
+    }
+  }
+
+  /** @param {Cable} cable */
+  #trouble(cable) {
+    const trouble = this.record.trouble(cable.number, this.subject.at);
+    if (trouble) this.placer.near(cable.label ?? cable, label("mark", `✕ ${trouble}`, { style: "BAD" }));
+  }
+
+  /** @param {Icon} icon */
+  #state(icon) {
+    const { fates, choice } = this.subject;
+    const fate = fates.get(icon.name);
+    const mark = markText(this.record, icon, this.subject);
+    const style = fate?.mark === "no route" ? "UNUSED" : fate?.mark || mark.startsWith("✕") ? "BAD" : undefined;
+    if (fate && (this.full || icon.name === choice.node))
+      this.placer.besideIcon(icon, label("badge", metricText(fate), { node: icon.name, style }), [1, 8, 16]);
+    if (mark && (this.full || style === "BAD"))
+      this.placer.besideIcon(icon, label("mark", mark, { node: icon.name, style }));
+  }
+
+  /** @param {Note} note */
+  #note({ node, segment, text, strong }) {
+    const icon = node === null ? undefined : this.scene.icon(node);
+    const cable = this.scene.cables[segment ?? -1];
+    if (cable?.hidden || (icon?.kind === "region" && !cable)) return;
+    const made = label(strong ? "note" : "remark", text, { node });
+    if (icon && cable) this.placer.atEnd(icon, cable, made);
+    else if (icon) this.placer.besideIcon(icon, made, [3, 10, 18]);
+    else if (cable) this.placer.near(cable, made);
+  }
+
+  /** A link whose ends have the same cost shows it once. @param {Cable} cable */
+  #costs(cable) {
+    const ends = cable.ends.map(({ node, port, icon }) => ({
+      icon,
+      cost: this.record.cost(node.name, port, this.subject.at),
+    }));
+    const [first, second] = ends;
+    if (cable.shape === "straight" && first && first.cost === second?.cost) {
+      if (first.cost !== 1) this.placer.alongLine(first.icon, second.icon, label("cost", `${first.cost}`), true);
+    } else for (const { icon, cost } of ends) if (cost !== 1) this.placer.atEnd(icon, cable, label("cost", `${cost}`));
+  }
+
+  /** Beside its subnet's label, an address needs only its last numbers. @param {Cable} cable */
+  #interfaces(cable) {
+    const oneSubnet = new Set(cable.ends.flatMap((end) => end.port.subnet ?? [])).size === 1;
+    const whole = this.subject.sheet || !cable.label || !oneSubnet;
+    for (const { node, port, icon } of cable.ends) {
+      if (icon.kind === "region") continue;
+      const address =
+        !port.address || !port.subnet ? "" : whole ? `\n${port.address}` : ` ${hostPart(port.address, port.subnet)}`;
+      this.placer.atEnd(icon, cable, label("interface", port.name + address, { node: node.name }));
+    }
+  }
+
+  /** @param {Icon} icon */
+  #loopbacks(icon) {
+    const ports = this.record.nodes.get(icon.name)?.ports.filter((port) => port.segment < 0 && port.subnet) ?? [];
+    const lines = ports
+      .slice(0, this.subject.sheet ? undefined : 3)
+      .map((port) => `${port.name} ${port.address}/${port.subnet?.split("/")[1]}`);
+    if (lines.length > 0)
+      this.placer.besideIcon(icon, label("interface", lines.join("\n"), { node: icon.name }), [4, 12, 22]);
+  }
+}

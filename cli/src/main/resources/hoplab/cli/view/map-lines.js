@@ -1,0 +1,84 @@
+// The lines that lie over the cables: next hops, and whatever a protocol draws.
+import { angleOf, between, distance, pair, reach, towards } from "hoplab/geometry.js";
+import { Scene } from "hoplab/scene.js";
+
+const BEND = 0.2;
+const CURVE_STEPS = 11;
+const HEAD = { full: 13, names: 9, dots: 6.5 };
+
+/** The points that a line passes, and none if it is inside a collapsed region. @param {Scene} scene @param {Line} line @returns {Point[]} */
+export function pointsOf(scene, { from, segment, to, directed, style }) {
+  const start = scene.icon(from);
+  const end = to === null ? undefined : scene.icon(to);
+  const cable = scene.cables[segment ?? -1];
+  if (start === end || cable?.hidden) return [];
+  if (!cable) return end ? trimmed(curve(start, end), start, end) : [];
+  // An arrow keeps to the right of its cable, so that two in opposite directions both show.
+  const aside = directed && style !== "WIDE_PATH" && scene.detail === "full" ? 5 : 0;
+  const first = towards(start, cable, reach(start, angleOf(start, cable)), aside);
+  if (!end) {
+    const box = cable.label && distance(cable.label, cable) < 1 ? cable.label : undefined;
+    const short = directed ? (box ? reach(box, angleOf(cable, start)) : 0) + 3 : 0;
+    return [first, towards(cable, start, Math.min(short, distance(cable, first) - 12), -aside)];
+  }
+  const last = towards(end, cable, reach(end, angleOf(end, cable)) + (directed ? 2 : 0), -aside);
+  return cable.shape === "straight" ? [first, last] : [first, cable, last];
+}
+
+/** @param {Point} from @param {Point} to */
+function curve(from, to) {
+  const bulge = Math.min(70, Math.max(16, BEND * distance(from, to)));
+  return d3.quantize((share) => between(from, to, share, 4 * bulge * share * (1 - share)), 2 * CURVE_STEPS);
+}
+
+/** @param {Point[]} points @param {Icon} from @param {Icon} to */
+function trimmed(points, from, to) {
+  const outside = (/** @type {Icon} */ icon, /** @type {Point} */ point) =>
+    distance(icon, point) > reach(icon, angleOf(icon, point)) + 3;
+  const kept = points.filter((point) => outside(from, point) && outside(to, point));
+  const edge = (/** @type {Icon} */ icon, /** @type {Point | undefined} */ point) =>
+    point ? [towards(icon, point, reach(icon, angleOf(icon, point)) + 1)] : [];
+  return [...edge(from, kept[0]), ...kept, ...edge(to, kept.at(-1))];
+}
+
+/** @param {Scene} scene @param {{line: Line, points: Point[]}[]} lines */
+export function drawLines(scene, lines) {
+  const hasPaths = lines.some(({ line }) => line.directed);
+  const ordered = d3.sort(lines, ({ line }) =>
+    line.style === "WIDE_PATH" ? -1 : line.style === "PATH" ? 2 : +line.directed,
+  );
+  d3.select("#lines")
+    .selectAll("g")
+    .data(ordered)
+    .join((enter) => {
+      const made = enter.append("g");
+      made.append("path").attr("class", "shaft");
+      made.append("path").attr("class", "head");
+      return made;
+    })
+    .attr("class", ({ line }) => `${line.directed ? "arrow" : "overlay-line"} ${line.style.toLowerCase()}`)
+    .classed("behind", ({ line }) => hasPaths && !line.directed && line.style !== "BAD")
+    .attr("data-from", ({ line }) => line.from)
+    .attr("data-to", ({ line }) => line.to)
+    .each(function ({ line, points }) {
+      const headed = line.directed && line.style !== "WIDE_PATH";
+      const { shaft, head } = headed ? withHead(points, HEAD[scene.detail]) : { shaft: points, head: [] };
+      d3.select(this)
+        .select(".shaft")
+        .attr("d", `M${shaft.map(pair).join("L")}`);
+      d3.select(this)
+        .select(".head")
+        .attr("d", head.length ? `M${head.map(pair).join("L")}z` : null);
+    });
+}
+
+/** @param {Point[]} points @param {number} length */
+function withHead(points, length) {
+  const tip = points.at(-1) ?? { x: 0, y: 0 };
+  const shaft = points.filter((point, at) => at === 0 || (at < points.length - 1 && distance(point, tip) > length));
+  const before = shaft.at(-1) ?? tip;
+  return {
+    shaft: [...shaft, towards(tip, before, length - 1)],
+    head: [tip, towards(tip, before, length, length / 2.2), towards(tip, before, length, -length / 2.2)],
+  };
+}
