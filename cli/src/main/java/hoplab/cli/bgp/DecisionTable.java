@@ -40,7 +40,7 @@ record DecisionTable(BgpView view, BgpView.Speaker router) {
                 Stream.concat(Stream.of("From"), columns.stream().map(Column::heading)).toList(), rows);
     }
 
-    static String pathText(BgpPath path) {
+    private static String pathText(BgpPath path) {
         return path.attributes().asPath().length() == 0 ? "(empty)" : path.attributes().asPath().toString();
     }
 

@@ -31,7 +31,7 @@ record PeeringMap(BgpView view) implements MapView {
 
     @Override
     public Title title() {
-        return new Title("bgp", "BGP", false);
+        return new Title("bgp", "BGP", false, true);
     }
 
     @Override
@@ -95,10 +95,10 @@ record PeeringMap(BgpView view) implements MapView {
         List<Overlay.Note> notes = new ArrayList<>();
         for (BgpView.Speaker router : speakers()) {
             lines.addAll(paths(router, prefix, true));
-            router.best(prefix).ifPresent(best -> notes.add(new Overlay.Note(router.name(), null,
-                    best.from() == null ? "origin" : "path " + DecisionTable.pathText(best), true)));
+            router.best(prefix).filter(best -> best.from() == null || best.attributes().asPath().length() > 0).ifPresent(best -> notes.add(new Overlay.Note(router.name(), null,
+                    best.from() == null ? "origin" : "path " + best.attributes().asPath(), true)));
         }
-        return notes.isEmpty() ? List.of() : List.of(Overlay.of(lines, notes, new Overlay.Key(Style.PATH, "best path"), new Overlay.Key(Style.UNUSED, "path that is not used")));
+        return notes.isEmpty() && lines.isEmpty() ? List.of() : List.of(Overlay.of(lines, notes, new Overlay.Key(Style.PATH, "best path"), new Overlay.Key(Style.UNUSED, "path that is not used")));
     }
 
     @Override

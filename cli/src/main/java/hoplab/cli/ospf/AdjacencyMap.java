@@ -34,7 +34,7 @@ NeighbourState stateOf(End other) {
 
     @Override
     public Title title() {
-        return new Title("ospf", "OSPF", false);
+        return new Title("ospf", "OSPF");
     }
 
     @Override

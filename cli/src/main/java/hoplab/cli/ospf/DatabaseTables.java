@@ -1,5 +1,8 @@
 package hoplab.cli.ospf;
 
+import hoplab.node.api.NodeSpec;
+import org.jspecify.annotations.Nullable;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import hoplab.router.net.Ipv4Address;
@@ -18,23 +21,27 @@ import hoplab.cli.overlay.Overlay.Style;
 
 /** A router's link-state database, as a table for each area. They leave out the ages, so the routers of an area share one. */
 record DatabaseTables(OspfView view) {
+    /** More would make the page slow. */
+    private static final int MAX_ROWS = 500;
+
     List<Overlay> of(OspfState state) {
-        Map<String, List<Overlay.Row>> byArea = new LinkedHashMap<>();
-        Map<Integer, String> names = new HashMap<>();
-        view.lab().plan.routers().forEach(router -> names.putIfAbsent(Ospf.routerId(requireNonNull(router.router())).bits(), router.name()));
+        Map<String, List<Lsa>> byArea = new LinkedHashMap<>();
         for (OspfState.Entry entry : state.database()) {
-            Lsa lsa = entry.lsa();
-            byArea.computeIfAbsent(entry.area() == null ? "Database: external routes" : "Database: " + AreaRegions.title(entry.area()), _ -> new ArrayList<>())
-                    .add(new Overlay.Row(
-                            List.of(Lsa.typeName(lsa.type()), new Ipv4Address(lsa.id()).toString(),
-                                    names.getOrDefault(lsa.router(), new Ipv4Address(lsa.router()).toString()), LsaText.sequence(lsa)),
-                            lsa.isMaxAge() ? Style.UNUSED : Style.PLAIN,
-                            lsa.isMaxAge() ? "It is being flushed." : String.join("\n", LsaText.content(lsa)),
-                            lsa.toString()));
+            byArea.computeIfAbsent(entry.area() == null ? "external routes" : AreaRegions.title(entry.area()), _ -> new ArrayList<>()).add(entry.lsa());
         }
+        Map<Integer, NodeSpec> routers = view.routersById();
         return byArea.entrySet().stream()
-                .map(area -> Overlay.of(new Overlay.Table(area.getKey(), Words.count(area.getValue().size(), "LSA") + ". Choose one to see how it was flooded.",
-                        List.of("Type", "Id", "From", "Sequence"), area.getValue())))
+                .map(area -> Overlay.of(new Overlay.Table("Database: " + area.getKey(),
+                        Words.count(area.getValue().size(), "LSA") + (area.getValue().size() > MAX_ROWS ? ", of which these are the first " + MAX_ROWS : "") + ". Choose one to see how it was flooded.",
+                        List.of("Type", "Id", "From", "Sequence"), area.getValue().stream().limit(MAX_ROWS).map(lsa -> row(lsa, routers.get(lsa.router()))).toList())))
                 .toList();
+    }
+
+    private static Overlay.Row row(Lsa lsa, @Nullable NodeSpec origin) {
+        return new Overlay.Row(
+            List.of(Lsa.typeName(lsa.type()), new Ipv4Address(lsa.id()).toString(), origin == null ? new Ipv4Address(lsa.router()).toString() : origin.name(), LsaText.sequence(lsa)),
+            lsa.isMaxAge() ? Style.UNUSED : Style.PLAIN,
+            lsa.isMaxAge() ? "It is being flushed." : String.join("\n", LsaText.content(lsa)),
+            lsa.toString());
     }
 }

@@ -1,5 +1,8 @@
 package hoplab.cli.ospf;
 
+import java.util.HashMap;
+import java.util.Map;
+
 import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.explain.Snapshot;
@@ -108,11 +111,15 @@ record OspfView(Snapshot lab) {
                                 .isPresent());
     }
 
+    /** Of several with one id, the first. */
+    Map<Integer, NodeSpec> routersById() {
+        Map<Integer, NodeSpec> routers = new HashMap<>();
+        lab.plan.routers().forEach(router -> routers.putIfAbsent(Ospf.routerId(requireNonNull(router.router())).bits(), router));
+        return routers;
+    }
+
     Optional<String> routerWithId(int id) {
-        return lab.plan.routers().stream()
-                .filter(node -> Ospf.routerId(requireNonNull(node.router())).bits() == id)
-                .map(NodeSpec::name)
-                .findFirst();
+        return Optional.ofNullable(routersById().get(id)).map(NodeSpec::name);
     }
 
     String nameOf(int routerId) {

@@ -1,5 +1,8 @@
 package hoplab.cli.ospf;
 
+import java.util.Collection;
+import java.util.LinkedHashMap;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import hoplab.router.net.Ipv4Address;
@@ -22,7 +25,7 @@ import hoplab.cli.overlay.Overlay.Style;
 record ShortestPathMap(OspfView view, AreaRegions areas) implements MapView {
     @Override
     public Title title() {
-        return new Title("ospf-tree", "OSPF shortest-path tree", true);
+        return new Title("ospf-tree", "OSPF shortest-path tree", true, false);
     }
 
     @Override
@@ -43,14 +46,15 @@ record ShortestPathMap(OspfView view, AreaRegions areas) implements MapView {
                 byArea.computeIfAbsent(entry.area(), _ -> new ArrayList<>()).add(entry.lsa());
             }
         }
-        Map<Integer, NodeSpec> routers = new HashMap<>();
-        view.lab().plan.routers().forEach(router -> routers.putIfAbsent(Ospf.routerId(requireNonNull(router.router())).bits(), router));
+        Map<Integer, NodeSpec> routers = view.routersById();
         List<Overlay> parts = new ArrayList<>(List.of(Overlay.of(List.of(), List.of(new Overlay.Note(node, null, "root", true)), new Overlay.Key(Style.PATH, "branch of the tree"))));
-        byArea.forEach((area, lsas) -> parts.add(drawn(node, area, new DatabaseTree(lsas, state.routerId().bits()), routers, byArea.size() > 1)));
+        Map<Integer, DatabaseTree> trees = new LinkedHashMap<>();
+ byArea.forEach((area, lsas) -> trees.put(area, new DatabaseTree(lsas, state.routerId().bits())));
+ trees.forEach((area, tree) -> parts.add(drawn(node, area, tree, routers, trees.values())));
         return parts;
     }
 
-    private static Overlay drawn(String root, int area, DatabaseTree tree, Map<Integer, NodeSpec> routers, boolean severalAreas) {
+    private static Overlay drawn(String root, int area, DatabaseTree tree, Map<Integer, NodeSpec> routers, Collection<DatabaseTree> all) {
         List<Overlay.Line> lines = new ArrayList<>();
         List<Overlay.Note> notes = new ArrayList<>();
         List<Overlay.Row> rows = new ArrayList<>();
@@ -66,11 +70,12 @@ record ShortestPathMap(OspfView view, AreaRegions areas) implements MapView {
                 }
             }
             if (router != null && !parents.isEmpty()) {
-                notes.add(new Overlay.Note(router.name(), null, "cost " + cost, true));
+                boolean inSeveral = all.stream().filter(each -> each.costs.containsKey(id)).count() > 1;
+ notes.add(new Overlay.Note(router.name(), null, "cost " + cost + (inSeveral ? " in area " + Ospf.areaName(area) : ""), true));
             }
             rows.add(new Overlay.Row(Style.PLAIN, "", rows.size() + 1, router == null ? new Ipv4Address(id) : router.name(), cost, String.join(", ", parents)));
         });
-        return Overlay.joined(List.of(Overlay.of(lines, notes), Overlay.of(new Overlay.Table("The tree of " + root + (severalAreas ? ": " + AreaRegions.title(area) : ""),
+        return Overlay.joined(List.of(Overlay.of(lines, notes), Overlay.of(new Overlay.Table("The tree of " + root + (all.size() > 1 ? ": " + AreaRegions.title(area) : ""),
                 "The routers are in the order in which Dijkstra's algorithm adds them.", List.of("Step", "Router", "Cost", "Parent"), rows))));
     }
 }

@@ -12,8 +12,12 @@ import hoplab.cli.explain.Snapshot;
  * once where many routers or moments share it.
  */
 public interface MapView {
-    /** Its components are its JSON. The name is that in {@code lab graph --view} and in the page's address. */
-    record Title(String name, String text, boolean needsRouter) {}
+    /** Its components are its JSON. The name is that in {@code lab graph --view} and in the page's address.
+ *
+ * @param hasPaths whether choosing a prefix adds anything
+ */
+    record Title(String name, String text, boolean needsRouter, boolean hasPaths) {
+   public Title(String name, String text) { this(name, text, false, false); } }
 
     /** Those of all protocols that the lab runs. */
     static List<MapView> all(Snapshot lab) {

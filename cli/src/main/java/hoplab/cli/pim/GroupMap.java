@@ -35,8 +35,8 @@ record GroupMap(Title title, Snapshot lab, @Nullable Ipv4Address group) implemen
                 .flatMap(state -> Stream.concat(state.routes().stream().map(PimState.Entry::group), state.flows().stream().map(PimState.Flow::group)));
         List<Ipv4Address> groups = Stream.concat(joined, routed).distinct().sorted().limit(MAX_GROUPS).toList();
         List<MapView> views = new ArrayList<>();
-        views.add(new GroupMap(new Title("multicast", groups.isEmpty() ? "Multicast" : "Multicast " + groups.getFirst(), false), lab, groups.isEmpty() ? null : groups.getFirst()));
-        groups.stream().skip(1).forEach(group -> views.add(new GroupMap(new Title("multicast-" + group, "Multicast " + group, false), lab, group)));
+        views.add(new GroupMap(new Title("multicast", groups.isEmpty() ? "Multicast" : "Multicast " + groups.getFirst()), lab, groups.isEmpty() ? null : groups.getFirst()));
+        groups.stream().skip(1).forEach(group -> views.add(new GroupMap(new Title("multicast-" + group, "Multicast " + group), lab, group)));
         return views;
     }
 

@@ -21,7 +21,7 @@ final class ReplayOverlays {
     private static final int BUDGET = 120_000;
 
     /** Rows that are worked out and turn out to be known already cost time, but no space. */
-    private static final int WORK_BUDGET = 1_000_000;
+    private static final int WORK_BUDGET = 400_000;
 
     /**
      * The views at one moment. Its components are its JSON.
@@ -85,7 +85,7 @@ final class ReplayOverlays {
             if (!hasRoom()) { return state.views.isEmpty(); }
             state.views.forEach(view -> add(state, view, node.name(), "", view.ofNode(node.name())));
         }
-        for (MapView view : state.views) { for (Prefix prefix : prefixes) {
+        for (MapView view : state.views) { for (Prefix prefix : view.title().hasPaths() ? prefixes : Set.<Prefix>of()) {
                 if (!hasRoom()) { return false; }
                 List<Overlay> parts = view.ofPrefix(prefix);
                 add(state, view, "", prefix.toString(), parts);

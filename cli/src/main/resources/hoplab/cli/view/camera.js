@@ -1,7 +1,7 @@
 import { Positions } from "hoplab/positions.js";
 
 /** The map may be stretched this much more in one direction than in the other, to fill its space. */
-const MOST_STRETCH = 2.2;
+const MOST_STRETCH = 2.5;
 /** A lab of two routers does not need the whole width for its link. */
 const LONGEST_LINK = 420;
 const FEW_NODES = 40;
@@ -21,7 +21,13 @@ export class Camera {
     const [left = 0, right = 0] = d3.extent(points, (point) => point.x);
     const [top = 0, bottom = 0] = d3.extent(points, (point) => point.y);
     // Stub networks and their labels lie outside the nodes.
-    const [sides, ends] = positions.nodes.size <= FEW_NODES ? [Math.min(105, size.width / 7), 50] : [30, 20];
+    const hasStubs = positions.record.members.some((members) => members.length === 1);
+    const room = Math.sqrt((size.width * size.height) / positions.nodes.size);
+    const spare = Math.max(0, Math.min(hasStubs ? 60 : 25, (room - 190) / 2));
+    const [sides, ends] =
+      positions.nodes.size > FEW_NODES
+        ? [30, 20]
+        : [Math.min(hasStubs ? 95 : 58, size.width / 7) + spare, (hasStubs ? 56 : 48) + spare];
     const widest = capped ? LONGEST_LINK * Math.max(1, points.length - 1) : Infinity;
     const across = Math.max(1, Math.min(widest, size.width - 2 * sides)) / (right - left);
     const down = Math.max(1, size.height - 2 * ends) / (bottom - top);

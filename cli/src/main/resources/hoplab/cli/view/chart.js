@@ -84,8 +84,9 @@ export class Chart {
     const right = width - legend.width;
     const x = elasticAxis(moments, from, to, LEFT, right);
     const highest = d3.max(lines, (line) => d3.max(line.points, (point) => point.metric)) ?? 1;
-    const ceiling = Math.max(highest + 1, Math.min(record.topology.infinity ?? Infinity, Math.ceil(highest * 1.2) + 1));
-    const y = d3.scaleLinear([0, ceiling], [height - BOTTOM, TOP]);
+    const ceiling = Math.max(highest + 1, Math.min(record.topology.infinity ?? Infinity, Math.ceil(highest * 1.12)));
+    const lowest = d3.min(lines, (line) => d3.min(line.points, (point) => point.metric)) ?? 0;
+    const y = d3.scaleLinear([lowest, ceiling], [height - BOTTOM, TOP]);
     this.#x = x;
 
     const plot = d3.select("#plot");

@@ -48,8 +48,8 @@ export class Flights {
     this.#seenUpTo = at;
     // Moving ones pass beneath nodes and labels, so that they never catch a click that was meant for those.
     const layer = part("flights", SVGGElement);
-    if (moving && layer.nextElementSibling === null) part("labels", SVGGElement).before(layer);
-    else if (!moving && layer.nextElementSibling !== null) part("nodes", SVGGElement).after(layer);
+    if (moving && layer.nextElementSibling === null) part("segments", SVGGElement).before(layer);
+    else if (!moving && layer.nextElementSibling !== null) part("region-labels", SVGGElement).after(layer);
     const places = this.#flying.flatMap(({ message, launched }) =>
       this.#places(message, moving ? (now - launched) / FLIGHT_MILLIS : null).map((place) => ({ message, place })),
     );

@@ -1,10 +1,12 @@
 import { between, distance } from "hoplab/geometry.js";
 
-const CELL = 3;
+const CELL = 2;
 const LINE = 1;
 const TAKEN = 2;
 /** A label that covers this many cells of lines is as bad as the next place in its list. */
-const CELLS_PER_RANK = 1.5;
+const CELLS_PER_RANK = 2;
+
+/** @typedef {Size & {angle?: number}} Box it is turned about its centre by the angle */
 
 /** Which parts of the map are taken, so that no label covers a node or another label, and few cover a line. */
 export class FreeSpace {
@@ -15,13 +17,16 @@ export class FreeSpace {
     this.cells = new Uint8Array(this.columns * this.rows);
   }
 
-  /** @param {Point} centre @param {Size} size */
-  take(centre, size) {
-    const [left, top, right, bottom] = cellsOf(centre, size);
-    for (let row = Math.max(0, top); row <= Math.min(this.rows - 1, bottom); row++) {
-      const start = row * this.columns;
-      if (right >= 0) this.cells.fill(TAKEN, start + Math.max(0, left), start + Math.min(this.columns, right + 1));
-    }
+  /** @param {Icon} icon */
+  addIcon(icon) {
+    const radius = icon.kind === "host" ? 0 : icon.height / 2;
+    const beyond = (/** @type {number} */ offset, /** @type {number} */ length) =>
+      Math.max(0, Math.abs(offset) - length / 2 + radius);
+    this.#visit(icon, icon, (cell, dx, dy) => {
+      if (cell >= 0 && Math.hypot(beyond(dx, icon.width), beyond(dy, icon.height)) <= radius + 1)
+        this.cells[cell] = TAKEN;
+      return true;
+    });
   }
 
   /** @param {Point[]} points */
@@ -30,40 +35,50 @@ export class FreeSpace {
       const steps = Math.min(1000, Math.ceil(distance(from, to) / CELL));
       for (let step = 0; step <= steps; step++) {
         const { x, y } = between(from, to, step / (steps || 1));
-        const at = Math.floor(y / CELL) * this.columns + Math.floor(x / CELL);
-        if (x >= 0 && x < this.columns * CELL && this.cells[at] === 0) this.cells[at] = LINE;
+        const cell = this.#cellAt(x, y);
+        if (this.cells[cell] === 0) this.cells[cell] = LINE;
       }
     }
   }
 
-  /** Takes the best of the places that are free, if any is. @param {Size} size @param {Point[]} places the preferred ones first */
-  claim(size, places) {
-    const costs = places.map((place, rank) => this.#covered(place, size) + rank * CELLS_PER_RANK);
-    const best = d3.minIndex(costs);
-    const place = Number.isFinite(costs[best]) ? places[best] : undefined;
-    if (place) this.take(place, size);
-    return place;
+  /** Takes the best of the places that are free, if any is. @param {Box} box @param {Point[]} places the preferred ones first */
+  claim(box, places) {
+    /** @type {Point | undefined} */
+    let best;
+    let least = Infinity;
+    places.forEach((place, rank) => {
+      let cost = rank * CELLS_PER_RANK;
+      this.#visit(place, box, (cell) => {
+        cost += (this.cells[cell] ?? TAKEN) === TAKEN ? Infinity : (this.cells[cell] ?? 0);
+        return cost < least;
+      });
+      if (cost < least) [best, least] = [place, cost];
+    });
+    if (best) this.addBox(best, box);
+    return best;
   }
 
-  /** @param {Point} centre @param {Size} size */
-  #covered(centre, size) {
-    const [left, top, right, bottom] = cellsOf(centre, size);
-    if (left < 0 || top < 0 || right >= this.columns || bottom >= this.rows) return Infinity;
-    let lines = 0;
-    for (let row = top; row <= bottom; row++) {
-      for (let at = row * this.columns + left; at <= row * this.columns + right; at++) {
-        if (this.cells[at] === TAKEN) return Infinity;
-        lines += this.cells[at] ?? 0;
-      }
-    }
-    return lines;
+  /** @param {Point} centre @param {Box} box */
+  addBox(centre, box) {
+    this.#visit(centre, box, (cell) => {
+      if (cell >= 0) this.cells[cell] = TAKEN;
+      return true;
+    });
+  }
+
+  /** Goes through the box's cells for as long as the visitor agrees. @param {Point} centre @param {Box} box @param {(cell: number, dx: number, dy: number) => boolean} visitor */
+  #visit({ x, y }, { width, height, angle = 0 }, visitor) {
+    const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+    const step = (/** @type {number} */ length) => length / Math.ceil(length / (angle ? 0.7 * CELL : CELL));
+    const [across, down] = [step(width), step(height)];
+    for (let dy = -height / 2; dy < height / 2 + 0.1; dy += down)
+      for (let dx = -width / 2; dx < width / 2 + 0.1; dx += across)
+        if (!visitor(this.#cellAt(x + dx * cos - dy * sin, y + dx * sin + dy * cos), dx, dy)) return;
+  }
+
+  /** It is -1 outside the map. @param {number} x @param {number} y */
+  #cellAt(x, y) {
+    const [column, row] = [Math.floor(x / CELL), Math.floor(y / CELL)];
+    return column < 0 || row < 0 || column >= this.columns || row >= this.rows ? -1 : row * this.columns + column;
   }
 }
-
-/** @param {Point} centre @param {Size} size @returns {[number, number, number, number]} */
-const cellsOf = ({ x, y }, { width, height }) => [
-  Math.floor((x - width / 2) / CELL),
-  Math.floor((y - height / 2) / CELL),
-  Math.floor((x + width / 2) / CELL),
-  Math.floor((y + height / 2) / CELL),
-];

@@ -15,6 +15,8 @@ const KINDS = /** @satisfies {Record<string, [number, number, number, boolean]>}
   remark: [12, 600, 0, false],
   region: [14, 700, 0, false],
 });
+/** Between a line and a label beside it. */
+export const LANE_GAP = 4;
 const SHARES = [0.5, 0.44, 0.56, 0.38, 0.62, 0.32, 0.68, 0.26, 0.74];
 
 /** @param {keyof typeof KINDS} kind @param {string} text @returns {Label} */
@@ -37,6 +39,9 @@ export function label(kind, text, more = {}) {
   };
 }
 
+/** Of a line's two directions, the one in which text is not upside down. @param {number} angle */
+const readable = (angle) => Math.atan(Math.tan(angle + 0.02)) - 0.02;
+
 /** Finds each label a free place near its subject. One that finds none is left out, so the important ones must come first. */
 export class LabelPlacer {
   /** @type {Label[]} */
@@ -50,7 +55,7 @@ export class LabelPlacer {
     this.size = size;
     this.space = new FreeSpace(size);
     for (const line of lines) this.space.addLine(line);
-    for (const icon of scene.icons) this.space.take(icon, icon);
+    for (const icon of scene.icons) this.space.addIcon(icon);
   }
 
   /** @param {Icon} icon @param {Label} text */
@@ -63,31 +68,53 @@ export class LabelPlacer {
     });
   }
 
-  /** Beside the line that leaves an icon, on its own half of that. @param {Icon} icon @param {Cable} cable @param {Label} text */
+  /** Along the line that leaves an icon, on its own half of that. @param {Icon} icon @param {Cable} cable @param {Label} text */
   atEnd(icon, cable, text) {
     const angle = angleOf(icon, cable);
-    const first = reach(icon, angle) + clearance(text, angle + Math.PI / 2) - 4;
-    const aside = clearance(text, angle) + 3;
-    const furthest = Math.max(
-      first + 13,
-      Math.min(first + 50, distance(icon, cable) - (first - reach(icon, angle)) / 2),
-    );
+    // Its angle says to which of a node's lines it belongs. A number is too short for that to matter.
+    if (text.kind !== "cost") text.angle = readable(angle);
+    const [length, depth] =
+      text.kind === "cost"
+        ? [clearance(text, angle + Math.PI / 2), clearance(text, angle)]
+        : [text.width / 2, text.height / 2];
+    const first = reach(icon, angle) + length - 1;
+    const furthest = Math.max(first + 7, Math.min(first + 70, distance(icon, cable) - length));
+    const above = (Math.cos(angle) < 0 ? 1 : -1) * (depth + LANE_GAP);
     return this.anywhere(icon, text, () =>
-      d3
-        .range(first, furthest, 4)
-        .flatMap((ahead) => [-aside, aside, -aside - 5, aside + 5].map((side) => towards(icon, cable, ahead, side))),
+      d3.range(first, furthest, 3).flatMap((ahead) => [above, -above].map((side) => towards(icon, cable, ahead, side))),
     );
   }
 
-  /** On the line, unless it is to be `beside` it or has no room there. @param {Point} from @param {Point} to @param {Label} text */
-  alongLine(from, to, text, beside = false) {
-    const aside = clearance(text, angleOf(from, to)) + 3;
-    const on = beside ? [] : SHARES.map((share) => between(from, to, share));
-    const off = SHARES.flatMap((share) => [-aside, aside].map((side) => between(from, to, share, side)));
-    return (
-      this.anywhere(between(from, to, 0.5), text, () => on, false) ||
-      this.anywhere(between(from, to, 0.5), text, () => off)
+  /** Near the middle of a line. @param {Point} from @param {Point} to @param {Label} text @param {(number | null)[]} gaps between the two, in the order of trying, with null for on the line */
+  alongLine(from, to, text, gaps) {
+    const angle = angleOf(from, to);
+    return gaps.some((gap, tries) => {
+      // Level text beside a slanting line would be too far from it to be seen as its own.
+      text.angle = gap === null || text.kind === "cost" ? 0 : readable(angle);
+      const depth = text.angle ? text.height / 2 : clearance(text, angle);
+      const sides = gap === null ? [0] : [-depth - gap, depth + gap];
+      const places = () => SHARES.flatMap((share) => sides.map((side) => between(from, to, share, side)));
+      return this.anywhere(between(from, to, 0.5), text, places, tries === gaps.length - 1);
+    });
+  }
+
+  /** At the end of a line of one of the lengths. @param {Icon} icon @param {Label} text @param {number[]} lengths */
+  onStub(icon, text, lengths) {
+    return this.anywhere(icon, text, () =>
+      this.scene
+        .freeDirections(icon, true)
+        .flatMap((angle) =>
+          lengths.map((length) => polar(icon, angle, reach(icon, angle) + length + reach(text, angle))),
+        ),
     );
+  }
+
+  /** For a label that must show, even if it covers something. @param {Point & {height: number}} thing @param {Label} text */
+  above({ x, y, height }, text) {
+    this.placed.push(
+      Object.assign(text, { x, y: y + (y < 2 * text.height ? 1 : -1) * (height / 2 + text.height / 2 + 3), angle: 0 }),
+    );
+    this.space.addBox(text, text);
   }
 
   /** On the point, or else close to it. @param {Point} point @param {Label} text */

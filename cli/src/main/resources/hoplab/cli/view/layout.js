@@ -1,20 +1,25 @@
 /**
  * @typedef {d3.SimulationNodeDatum & Point} Vertex
  * @typedef {[from: number, to: number, length: number]} Edge
- * @typedef {{count: number, edges: Edge[], apart: (a: number, b: number) => boolean}} Graph `apart` says whether two vertices are in different regions
+ * @typedef {object} Graph
+ * @property {number} count
+ * @property {Edge[]} edges
+ * @property {(a: number, b: number) => boolean} apart whether two vertices are in different regions
+ * @property {number[]} [sizes] how much room each vertex needs, in links
+ * @property {boolean} [quick] whether one start will do
  */
 
 /** The length of a link between two routers. */
 export const LINK = 200;
-/** Below 1, long chains curl and so fit the page. */
-const CURL = 0.94;
-const LONG_CHAIN = 5;
+/** Distances are raised to one of these powers. Below 1, long chains curl and so fit the page. */
+const CURLS = [1, 0.9, 0.8];
 /** In links. */
 const REGION_GAP = 0.7;
 /** In a large lab, only pairs this near, and pairs with a landmark, hold their distance. */
 const NEAR = 3;
 const LANDMARKS = 40;
-const SMALL_GRAPH = 40;
+export const SMALL_GRAPH = 40;
+const FEW = 16;
 const ALL_PAIRS = 500;
 
 /**
@@ -25,18 +30,23 @@ const ALL_PAIRS = 500;
  */
 export function layOut(graph, aspect) {
   const small = graph.count <= SMALL_GRAPH;
-  const springs = springsOf(graph);
-  const tries = d3.range(small ? 16 : 1).map((seed) => {
-    const { vertices, stress } = relax(graph.count, springs, seed);
-    const points = fitted(vertices, aspect);
-    return { points, cost: small ? 2 * crossings(points, graph.edges) + stress + spanOf(points, aspect) / LINK : 0 };
+  const tries = (small && !graph.quick ? CURLS : [0.94]).flatMap((curl) => {
+    const springs = springsOf(graph, curl);
+    return d3.range(small && !graph.quick ? 8 : 1).map((seed) => {
+      const { vertices, stress } = relax(graph.count, springs, seed);
+      const points = fitted(vertices, aspect);
+      return {
+        points,
+        cost: small ? 2 * crossings(points, graph.edges) + stress / 2 + (2 * spanOf(points, aspect)) / LINK : 0,
+      };
+    });
   });
   const points = d3.least(tries, (each) => each.cost)?.points ?? [];
-  return small ? points : spreadOut(points, graph.edges, aspect);
+  return graph.count <= FEW && !graph.sizes ? points : spreadOut(points, graph, aspect);
 }
 
-/** Parts that are not joined count as a little further apart than the longest path. @param {Graph} graph @returns {Edge[]} */
-function springsOf({ count, edges, apart }) {
+/** Parts that are not joined count as a little further apart than the longest path. @param {Graph} graph @param {number} curl @returns {Edge[]} */
+function springsOf({ count, edges, apart }, curl) {
   const neighbours = d3.group(edges.concat(edges.map(([a, b, length]) => [b, a, length])), (edge) => edge[0]);
   const rows = d3.range(count).map((from) => {
     const row = new Float32Array(count).fill(Infinity);
@@ -53,7 +63,7 @@ function springsOf({ count, edges, apart }) {
     return row;
   });
   const longest = d3.max(rows, (row) => d3.max(row.filter(Number.isFinite))) ?? 0;
-  const curl = longest >= LONG_CHAIN ? CURL : 1;
+
   const stride = Math.ceil(count / LANDMARKS);
   /** @type {Edge[]} */
   const springs = [];
@@ -93,9 +103,9 @@ function relax(count, springs, seed) {
   return { vertices, stress };
 }
 
-/** In a large lab, the vertices push each other apart until they share the map evenly. @param {Point[]} points @param {Edge[]} edges @param {number} aspect */
-function spreadOut(points, edges, aspect) {
-  const height = LINK * Math.sqrt(points.length / aspect);
+/** In all but a small lab, the vertices push each other apart until they share the map evenly. @param {Point[]} points @param {Graph} graph @param {number} aspect */
+function spreadOut(points, { edges, sizes }, aspect) {
+  const height = LINK * Math.max(1, Math.sqrt(points.length / aspect) - 0.7);
   const scale = (/** @type {"x" | "y"} */ axis, /** @type {number} */ length) =>
     d3.scaleLinear(d3.extent(points, (point) => point[axis]).map(Number), [0, length]);
   const [x, y] = [scale("x", height * aspect), scale("y", height)];
@@ -105,7 +115,7 @@ function spreadOut(points, edges, aspect) {
   const simulation = d3
     .forceSimulation(vertices)
     .force("links", links.distance(LINK).strength(0.01))
-    .force("room", d3.forceCollide(LINK * 0.47).iterations(2))
+    .force("room", d3.forceCollide((_, at) => LINK * 0.48 * (sizes?.[at] ?? 1)).iterations(2))
     .stop();
   for (let tick = 0; tick < 100; tick++) {
     simulation.tick();

@@ -34,7 +34,7 @@ function tell(text, failed = false) {
   setText(status, text && `${failed ? "✕ " : ""}${text}`);
   status.classList.toggle("bad", failed);
   clearTimeout(messageTimer);
-  // It lies over the map. An error stays until the next message or Escape.
+  // It lies over the legend. An error stays until the next message or Escape.
   if (text && !failed) messageTimer = setTimeout(() => tell(""), MESSAGE_MILLIS);
 }
 
@@ -91,23 +91,28 @@ async function show(data) {
     if (!clock.follow()) tell("Time is paused, so the routers will not react until you press Play.");
   };
   const dock = new Dock(server, { entered, answered: () => clock.catchUp() }, draw);
-  const show = (/** @type {string} */ node) => {
+  const showNode = (/** @type {string} */ node) => {
     choose({ node, segment: null });
     map.reveal(choice);
   };
   const openTerminal = (/** @type {string} */ node) => {
     dock.open(node);
-    show(node);
+    showNode(node);
   };
   const taskPane = task && server && new TaskPane(task, server, openTerminal, draw);
   const overlays = new Overlays(record, source, views, draw);
-  const map = new LabMap(record, positions, choose, (node) => dock.nodeClicked(node));
+  const map = new LabMap(record, positions, choose, (node) => dock.nodeClicked(node), regions);
   const tools = new MapTools(record, map, overlays, choose, server && savePositions);
   const flights = new Flights(record, map, choose);
   const chart = new Chart(record, seek);
   const timeline = new Timeline(record, clock);
-  const routes = new RouteTable(record, source, choose, draw);
-  const inspector = new Inspector(record, routes, show, server && { order, openTerminal });
+  const choosePrefix = (/** @type {string} */ prefix) => {
+    const staysOnView =
+      choice.tab === "protocol" && overlays.views.some((view) => view.name === choice.view && view.hasPaths);
+    choose({ prefix, topic: null, tab: staysOnView ? "protocol" : "why" });
+  };
+  const routes = new RouteTable(record, source, choosePrefix, draw, task !== null);
+  const inspector = new Inspector(record, routes, showNode, server && { order, openTerminal });
   const tabs = new Tabs(
     [
       ["task", taskPane],

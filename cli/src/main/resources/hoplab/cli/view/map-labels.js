@@ -1,8 +1,10 @@
 // Which labels the map has, and in what order they get a place.
-import { LabelPlacer, label } from "hoplab/label-placer.js";
+import { angleOf, clearance, distance, reach } from "hoplab/geometry.js";
+import { LANE_GAP, LabelPlacer, label } from "hoplab/label-placer.js";
 import { hostPart } from "hoplab/prefixes.js";
 import { LabRecord } from "hoplab/record.js";
 
+const FEW_NOTES = 12;
 const MARKS = { "": "", loop: "↻ loop", "black hole": "● black hole", "no route": "" };
 
 /**
@@ -25,6 +27,9 @@ export function markText(record, { name, kind }, { fates, at }) {
   return MARKS[fates.get(name)?.mark ?? ""] || (["frr", "bird"].includes(kind) ? kind.toUpperCase() : "");
 }
 
+/** @param {Note} note */
+const isAtEnd = (note) => note.node !== null && note.segment !== null;
+
 export class MapLabels {
   /** @param {LabRecord} record @param {LabelPlacer} placer @param {Subject} subject */
   constructor(record, placer, subject) {
@@ -41,11 +46,11 @@ export class MapLabels {
   placeFirst() {
     const { choice, overlay } = this.subject;
     const chosen = this.nodes.filter((icon) => icon.name === choice.node);
-    if (this.scene.detail === "dots") for (const icon of chosen) this.#name(icon);
+    if (this.scene.detail === "dots") for (const icon of chosen) this.placer.above(icon, label("note", icon.text));
     const [urgent, others] = [true, false].map((wanted) =>
       this.cables.filter((cable) => this.#isUrgent(cable) === wanted),
     );
-    const shown = [...(urgent ?? []), ...(this.full && choice.subnets ? (others ?? []) : [])];
+    const shown = [...(urgent ?? []), ...(this.scene.roomy && choice.subnets ? (others ?? []) : [])];
     // A shared segment's label has only one place, and a link's has fewer than a stub network's.
     for (const cable of d3.sort(shown, (each) => ["fixed", "straight", "stub"].indexOf(each.shape)))
       this.#subnet(cable);
@@ -53,7 +58,7 @@ export class MapLabels {
     for (const icon of this.nodes) this.#state(icon);
     const strong = overlay.notes.filter((note) => note.strong);
     // Where there is no room for all of many notes, a few at random would only mislead.
-    const readable = this.full || strong.length <= Math.max(12, this.nodes.length / 8);
+    const readable = this.full || strong.length <= FEW_NOTES;
     for (const note of strong) if (readable || note.node === choice.node) this.#note(note);
   }
 
@@ -61,16 +66,18 @@ export class MapLabels {
   placeRest(lines) {
     const { choice, overlay } = this.subject;
     if (this.scene.detail === "dots") {
-      const others = this.scene.icons.filter((icon) => icon.name !== choice.node);
-      for (const icon of d3.sort(others, (each) => -(this.record.nodes.get(each.name)?.ports.length ?? 0)))
-        this.#name(icon);
+      // In a crowd, more names would not say which dot they belong to.
+      const own = this.cables.filter((cable) => cable.ends.some((end) => end.icon.name === choice.node));
+      const neighbours = new Set(own.flatMap((cable) => cable.ends.map((end) => end.icon)));
+      for (const icon of neighbours)
+        if (icon.name !== choice.node) this.placer.besideIcon(icon, label("name", icon.text), [1]);
     }
-    if (!this.full) return;
+    if (!this.scene.roomy) return;
     for (const { line, points } of lines) {
       const middle = Math.floor((points.length - 1) / 2);
       const [from, to] = points.slice(middle, middle + 2);
       if (line.label && from && to)
-        this.placer.alongLine(from, to, label("remark", line.label, { style: line.style }), true);
+        this.placer.alongLine(from, to, label("remark", line.label, { style: line.style }), [LANE_GAP, null, 18]);
     }
     for (const cable of this.cables) this.#costs(cable);
     for (const note of overlay.notes) if (!note.strong) this.#note(note);
@@ -89,13 +96,6 @@ export class MapLabels {
     );
   }
 
-  /** @param {Icon} icon */
-  #name(icon) {
-    const chosen = icon.name === this.subject.choice.node;
-    // In a crowd, a name that covers lines or stands further off belongs to no dot.
-    this.placer.besideIcon(icon, label(chosen ? "note" : "name", icon.text), chosen ? [4, 12] : [1]);
-  }
-
   /** @param {Cable} cable */
   #subnet(cable) {
     const words = this.record.topology.segments[cable.number]?.label ?? "";
@@ -104,15 +104,12 @@ export class MapLabels {
     const [first, second] = cable.ends.map((end) => end.icon);
     const placed =
       cable.shape === "straight" && first && second
-        ? this.placer.alongLine(first, second, text)
+        ? this.placer.alongLine(first, second, text, this.#gapsFor(first, second, text))
         : cable.shape === "stub" && first
-          ? this.placer.besideIcon(
-              first,
-              text,
-              this.subject.choice.interfaces && this.full ? [26, 16, 38, 8] : [14, 26, 8],
-            )
+          ? this.placer.onStub(first, text, this.#endLength() > 0 ? [this.#endLength() + 6, 30, 14] : [22, 12])
           : this.placer.near(cable, text);
-    if (!placed) return;
+    if (!placed && !this.#isUrgent(cable)) return;
+    if (!placed) this.placer.above({ ...cable, height: 0 }, text);
     this.placer.placed.pop();
     cable.label = text;
     if (cable.shape === "stub" && first) {
@@ -122,8 +119,23 @@ export class MapLabels {
     }
   }
 
-  /** @param {Cable} cable */
-  #trouble(cable) {
+  /** The room that the labels at one end of a line need along it. */
+  #endLength() {
+    const { choice, overlay, sheet } = this.subject;
+    if (!this.full) return 0;
+    return choice.interfaces && sheet ? 84 : choice.interfaces || overlay.notes.some(isAtEnd) ? 50 : 0;
+  }
+
+  /** A subnet's label stands on its link only where it leaves room for the ends. @param {Icon} from @param {Icon} to @param {Label} text */
+  #gapsFor(from, to, text) {
+    const angle = angleOf(from, to);
+    const spare = distance(from, to) - reach(from, angle) - reach(to, angle) - 2 * clearance(text, angle + Math.PI / 2);
+    const beside = this.subject.overlay.notes.some(isAtEnd) ? [LANE_GAP + 15, LANE_GAP] : [LANE_GAP, 12, 20];
+    const steep = Math.abs(Math.sin(angle)) > 0.8;
+    return steep || spare >= 2 * Math.max(16, this.#endLength()) ? [null, ...beside] : [...beside, null];
+  }
+
+  /** @param {Cable} cable */ #trouble(cable) {
     const trouble = this.record.trouble(cable.number, this.subject.at);
     if (trouble) this.placer.near(cable.label ?? cable, label("mark", `✕ ${trouble}`, { style: "BAD" }));
   }
@@ -159,7 +171,8 @@ export class MapLabels {
     }));
     const [first, second] = ends;
     if (cable.shape === "straight" && first && first.cost === second?.cost) {
-      if (first.cost !== 1) this.placer.alongLine(first.icon, second.icon, label("cost", `${first.cost}`), true);
+      if (first.cost !== 1)
+        this.placer.alongLine(first.icon, second.icon, label("cost", `${first.cost}`), [LANE_GAP, 12, 20]);
     } else for (const { icon, cost } of ends) if (cost !== 1) this.placer.atEnd(icon, cable, label("cost", `${cost}`));
   }
 
@@ -171,7 +184,9 @@ export class MapLabels {
       if (icon.kind === "region") continue;
       const address =
         !port.address || !port.subnet ? "" : whole ? `\n${port.address}` : ` ${hostPart(port.address, port.subnet)}`;
-      this.placer.atEnd(icon, cable, label("interface", port.name + address, { node: node.name }));
+      // Where the address does not fit, the name alone may.
+      if (!this.placer.atEnd(icon, cable, label("interface", port.name + address, { node: node.name })) && address)
+        this.placer.atEnd(icon, cable, label("interface", port.name, { node: node.name }));
     }
   }
 

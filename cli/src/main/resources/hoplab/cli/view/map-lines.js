@@ -6,15 +6,31 @@ const BEND = 0.2;
 const CURVE_STEPS = 11;
 const HEAD = { full: 13, names: 9, dots: 6.5 };
 
-/** The points that a line passes, and none if it is inside a collapsed region. @param {Scene} scene @param {Line} line @returns {Point[]} */
-export function pointsOf(scene, { from, segment, to, directed, style }) {
+/** Each line with the points that it passes, but none that is inside a collapsed region. @param {Scene} scene @param {Line[]} lines */
+export function routeLines(scene, lines) {
+  const arrows = d3.group(
+    lines.filter((line) => line.directed && line.to !== null && line.style !== "WIDE_PATH"),
+    (line) => line.segment,
+  );
+  const meetsAnother = (/** @type {Line} */ line) =>
+    !!arrows.get(line.segment)?.includes(line) && !!arrows.get(line.segment)?.some((other) => other.from === line.to);
+  // Two arrows in opposite directions keep to the right of their cable, so that both show.
+  return lines
+    .map((line) => ({
+      line,
+      points: pointsOf(scene, line, line.segment !== null && meetsAnother(line) ? HEAD[scene.detail] / 3 : 0),
+    }))
+    .filter(({ points }) => points.length > 1);
+}
+
+/** @param {Scene} scene @param {Line} line @param {number} aside @returns {Point[]} */
+function pointsOf(scene, { from, segment, to, directed }, aside) {
   const start = scene.icon(from);
   const end = to === null ? undefined : scene.icon(to);
   const cable = scene.cables[segment ?? -1];
   if (start === end || cable?.hidden) return [];
   if (!cable) return end ? trimmed(curve(start, end), start, end) : [];
-  // An arrow keeps to the right of its cable, so that two in opposite directions both show.
-  const aside = directed && style !== "WIDE_PATH" && scene.detail === "full" ? 5 : 0;
+
   const first = towards(start, cable, reach(start, angleOf(start, cable)), aside);
   if (!end) {
     const box = cable.label && distance(cable.label, cable) < 1 ? cable.label : undefined;
@@ -44,8 +60,10 @@ function trimmed(points, from, to) {
 /** @param {Scene} scene @param {{line: Line, points: Point[]}[]} lines */
 export function drawLines(scene, lines) {
   const hasPaths = lines.some(({ line }) => line.directed);
-  const ordered = d3.sort(lines, ({ line }) =>
-    line.style === "WIDE_PATH" ? -1 : line.style === "PATH" ? 2 : +line.directed,
+  const arrowed = new Set(lines.flatMap(({ line }) => (line.directed && line.segment !== null ? line.segment : [])));
+  const ordered = d3.sort(
+    lines.filter(({ line }) => line.directed || !arrowed.has(line.segment ?? -1)),
+    ({ line }) => (line.style === "WIDE_PATH" ? -1 : line.style === "PATH" ? 2 : +line.directed),
   );
   d3.select("#lines")
     .selectAll("g")
@@ -58,6 +76,7 @@ export function drawLines(scene, lines) {
     })
     .attr("class", ({ line }) => `${line.directed ? "arrow" : "overlay-line"} ${line.style.toLowerCase()}`)
     .classed("behind", ({ line }) => hasPaths && !line.directed && line.style !== "BAD")
+    .classed("curve", ({ line }) => line.segment === null)
     .attr("data-from", ({ line }) => line.from)
     .attr("data-to", ({ line }) => line.to)
     .each(function ({ line, points }) {

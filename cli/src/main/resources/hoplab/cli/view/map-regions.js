@@ -4,13 +4,20 @@ import { LabelPlacer, label } from "hoplab/label-placer.js";
 import { Scene } from "hoplab/scene.js";
 
 const COLOURS = 9;
+/** A region with fewer nodes has no label. */
+const LEAST_LABELLED = { full: 1, names: 2, dots: 12 };
 
 /**
  * Draws the regions, and places their labels.
  * @param {Scene} scene @param {Region[]} regions @param {LabelPlacer} placer
  */
 export function drawRegions(scene, regions, placer) {
-  const margin = scene.detail === "full" ? 32 : Math.max(7, Math.min(21, scene.spacing / 2));
+  const margin =
+    scene.detail === "full"
+      ? 36
+      : scene.detail === "names"
+        ? Math.min(21, 12 + scene.spacing / 6)
+        : Math.max(6, scene.spacing / 2);
   const shapes = regions.map((region, number) => ({
     region,
     colour: `s${number % COLOURS}`,
@@ -26,7 +33,7 @@ export function drawRegions(scene, regions, placer) {
   for (const { region, colour, icons } of d3.sort(shapes, (shape) => -shape.icons.length)) {
     const collapsed = icons[0]?.kind === "region";
     if (collapsed && icons[0]) icons[0].colour = colour;
-    if (collapsed || (icons.length === 1 && scene.detail !== "full")) continue;
+    if (collapsed || icons.length < LEAST_LABELLED[scene.detail]) continue;
     const text = label("region", region.collapsible ? `${region.label} ⊟` : region.label, {
       colour,
       region: region.collapsible ? region : undefined,
@@ -55,16 +62,31 @@ export function drawRegions(scene, regions, placer) {
 function shapeOf(scene, region, margin) {
   const icons = [...new Set(region.nodes.map((node) => scene.icon(node)))];
   const cables = region.segments.flatMap((segment) => scene.cables[segment] ?? []).filter((cable) => !cable.hidden);
-  const tips = cables.flatMap((cable) => {
-    const spare = cable.shape === "stub" && cable.label ? Math.max(0, cable.label.width / 2 - margin + 8) : 0;
-    return [-spare, spare].map((dx) => ({ x: cable.x + dx, y: cable.y }));
-  });
-  const hull = d3.polygonHull([...icons, ...tips].map(({ x, y }) => [x, y]));
+  const sides = (/** @type {Point} */ { x, y }, /** @type {number} */ spare) =>
+    [-spare, spare].map((dx) => ({ x: x + Math.sign(dx) * Math.max(0, spare), y }));
+  const tips = [
+    ...icons.flatMap((icon) => sides(icon, (icon.width - icon.height) / 2)),
+    ...cables.flatMap((cable) =>
+      sides(cable, cable.shape === "stub" && cable.label ? cable.label.width / 2 - margin + 8 : 0),
+    ),
+  ];
+  const hull = d3.polygonHull(tips.map(({ x, y }) => [x, y]));
   const inside = new Set(icons);
   if (hull && !scene.icons.some((icon) => !inside.has(icon) && d3.polygonContains(hull, [icon.x, icon.y])))
     return { icons, path: `M${hull.map(([x, y]) => pair({ x, y })).join("L")}z` };
   const spokes = cables.flatMap((cable) =>
     cable.ends.filter((end) => inside.has(end.icon)).map((end) => `M${pair(end.icon)}L${pair(cable)}`),
   );
-  return { icons, path: [...icons.map((icon) => `M${pair(icon)}h0.1`), ...spokes].join("") };
+  return {
+    icons,
+    path: [
+      ...icons.map(
+        (icon) =>
+          `M${sides(icon, (icon.width - icon.height) / 2 + 0.1)
+            .map(pair)
+            .join("L")}`,
+      ),
+      ...spokes,
+    ].join(""),
+  };
 }

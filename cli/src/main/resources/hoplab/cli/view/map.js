@@ -5,7 +5,7 @@ import { LabelPlacer } from "hoplab/label-placer.js";
 import { drawLegend, legendOf } from "hoplab/legend.js";
 import { operable } from "hoplab/map-input.js";
 import { MapLabels } from "hoplab/map-labels.js";
-import { drawLines, pointsOf } from "hoplab/map-lines.js";
+import { drawLines, routeLines } from "hoplab/map-lines.js";
 import { drawRegions } from "hoplab/map-regions.js";
 import { Positions } from "hoplab/positions.js";
 import { LabRecord } from "hoplab/record.js";
@@ -34,14 +34,16 @@ export class LabMap {
   /** Grows whenever things have moved on the screen. */
   drawings = 0;
 
-  /** @param {LabRecord} record @param {Positions} positions @param {Choose} choose @param {(node: string) => void} clicked */
-  constructor(record, positions, choose, clicked) {
+  /** @param {LabRecord} record @param {Positions} positions @param {Choose} choose @param {(node: string) => void} clicked @param {Region[]} regions */
+  constructor(record, positions, choose, clicked, regions) {
     this.record = record;
     this.positions = positions;
     this.choose = choose;
     this.clicked = clicked;
     this.#camera.fit(positions, this.#element.getBoundingClientRect());
     this.scene = new Scene(record, positions, this.#camera, []);
+    // A lab whose names would not fit opens with its regions collapsed.
+    if (this.scene.detail === "dots") this.#collapsed = new Set(regions.map((region) => region.label));
     this.#zoom.on("zoom", ({ transform }) => {
       this.#camera.zoom = transform;
       this.#redraw();
@@ -83,7 +85,7 @@ export class LabMap {
       false,
     );
     const place = () => (node === null ? this.scene.cables[segment ?? -1] : this.scene.icon(node));
-    const far = this.scene.detail !== "full";
+    const far = !this.scene.roomy;
     if (place() && far) this.#svg.call(this.#zoom.scaleBy, CLOSE_UP / Math.max(1, this.scene.spacing));
     this.#bringIntoView(place(), far);
   }
@@ -147,7 +149,7 @@ export class LabMap {
   #redraw() {
     if (!this.#subject) return;
     const { hidden, keys } = this.#render(this.#camera, this.#subject);
-    drawLegend(keys, hidden > 0 || this.scene.detail !== "full");
+    drawLegend(keys, hidden > 0 || !this.scene.roomy);
   }
 
   /** @param {Camera} camera */
@@ -166,11 +168,13 @@ export class LabMap {
     const scene = this.#sceneFor(camera);
     this.scene = scene;
     this.drawings++;
-    const all = [...subject.overlay.lines, ...arrowsOf(subject.fates)];
-    const routed = () =>
-      all.map((line) => ({ line, points: pointsOf(scene, line) })).filter(({ points }) => points.length > 1);
+    // In a crowd, only the chosen node has its thin lines.
+    const isShown = (/** @type {Line} */ { style, from, to }) =>
+      scene.roomy || style !== "THIN" || [from, to].includes(subject.choice.node);
+    const all = [...subject.overlay.lines.filter(isShown), ...arrowsOf(subject.fates)];
+    const routed = () => routeLines(scene, all);
     const wires = scene.cables
-      .filter((cable) => !cable.hidden)
+      .filter((cable) => !cable.hidden && cable.shape !== "stub")
       .flatMap((cable) => cable.ends.map((end) => [end.icon, cable]));
     const curves = routed()
       .filter(({ line }) => line.segment === null)
@@ -181,7 +185,7 @@ export class LabMap {
     drawRegions(scene, subject.overlay.regions, placer);
     const lines = routed();
     labels.placeRest(lines);
-    this.#svg.attr("class", scene.detail);
+    this.#svg.attr("class", scene.detail).classed("overlaid", subject.overlay.lines.length > 0);
     drawLines(scene, lines);
     drawCables(record, scene, subject, this.#cableInput, (cable) => this.choose({ node: null, segment: cable.number }));
     drawIcons(record, scene, subject, this.#iconInput);

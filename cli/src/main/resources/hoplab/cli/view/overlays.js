@@ -38,7 +38,7 @@ export class Overlays {
   /** @param {Choice} choice @param {number} at */
   update({ view, node, prefix, topic }, at) {
     const { record } = this;
-    const heard = `${record.messagesUpTo(at)} ${record.cursor.messages} ${record.packetsUpTo(at)} ${record.cursor.packets} ${Math.floor(at / 1000)}`;
+    const heard = `${record.messagesUpTo(at)} ${record.cursor.messages} ${record.packetsUpTo(at)} ${record.cursor.packets} `;
     // With no view, only the list of views is wanted, and that follows the configuration.
     const version = view === null ? `${record.topologyVersion}` : `${record.versionAt(at)} ${heard} ${node} ${prefix}`;
     const answer = this.#answers.get(view ?? "", version, () => this.source.overlay(view ?? "", node, prefix, at));

@@ -1,9 +1,11 @@
-import { LINK, layOut } from "hoplab/layout.js";
+import { LINK, layOut, SMALL_GRAPH } from "hoplab/layout.js";
 import { LabRecord } from "hoplab/record.js";
+import { layOutByGroups } from "hoplab/region-layout.js";
 
 /** In links. A link of two nodes has no vertex of its own. */
 const SPOKE = 0.75;
 const HOST_LINK = 0.8;
+const MANY_REGIONS = 4;
 
 /** Where the nodes and the shared segments are, in the unit of a lab file's `positions`. */
 export class Positions {
@@ -23,7 +25,11 @@ export class Positions {
     const names = [...nodes.map((node) => node.name), ...shared.map((segment) => segments[segment]?.name ?? "")];
     const graph = this.#graph(shared, regions);
     const fixed = names.map((name, at) => (at < nodes.length || !record.nodes.has(name) ? given.get(name) : undefined));
-    const points = fixed.some(Boolean) ? around(fixed, graph.edges) : layOut(graph, aspect);
+    const points = fixed.some(Boolean)
+      ? around(fixed, graph.edges)
+      : graph.count > SMALL_GRAPH && regions.filter((region) => region.collapsible).length >= MANY_REGIONS
+        ? layOutByGroups(graph.edges, this.#groups(shared, regions), aspect)
+        : layOut(graph, aspect);
     points.forEach((point, at) => {
       if (at < nodes.length) this.nodes.set(names[at] ?? "", point);
       else this.segments.set(shared[at - nodes.length] ?? 0, point);
@@ -42,6 +48,16 @@ export class Positions {
     const all = [...this.nodes, ...named.filter(([name]) => !this.nodes.has(name))];
     const digits = (d3.max(all, ([, { x, y }]) => Math.abs(x) + Math.abs(y)) ?? 0) < 100 ? 2 : 0;
     return Object.fromEntries(all.map(([name, { x, y }]) => [name, { x: +x.toFixed(digits), y: +y.toFixed(digits) }]));
+  }
+
+  /** A vertex in no region is a group of its own. @param {number[]} shared @param {Region[]} regions */
+  #groups(shared, regions) {
+    const found = [
+      ...this.record.topology.nodes.map(({ name }) => regions.findIndex((region) => region.nodes.includes(name))),
+      ...shared.map((segment) => regions.findIndex((region) => region.segments.includes(segment))),
+    ];
+    let next = regions.length;
+    return found.map((region) => (region < 0 ? next++ : region));
   }
 
   /** @param {number[]} shared @param {Region[]} regions @returns {import("hoplab/layout.js").Graph} */

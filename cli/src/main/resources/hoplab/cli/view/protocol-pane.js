@@ -2,9 +2,6 @@ import { Clock } from "hoplab/clock.js";
 import { button, element, fill, hint, moment, table, tableRow } from "hoplab/dom.js";
 import { Overlays } from "hoplab/overlays.js";
 
-/** A database of thousands of rows would make the page slow. */
-const ROWS_SHOWN = 1000;
-
 /** The tables of the chosen view. */
 export class ProtocolPane {
   /** @param {Overlays} overlays @param {Clock} clock @param {Choose} choose */
@@ -50,12 +47,11 @@ export class ProtocolPane {
 
   /** @param {Table} table */
   #table({ title, note, headings, rows }) {
-    const shown = rows.slice(0, ROWS_SHOWN).flatMap((row) => this.#row(row));
+    const shown = rows.flatMap((row) => this.#row(row));
     return [
       element("h3", {}, title),
       ...(note ? [hint(note)] : []),
       ...(rows.length > 0 ? [table(headings, shown)] : []),
-      ...(rows.length > ROWS_SHOWN ? [hint(`${rows.length - ROWS_SHOWN} more rows are left out.`)] : []),
     ];
   }
 

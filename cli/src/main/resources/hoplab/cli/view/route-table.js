@@ -22,11 +22,12 @@ export class RouteTable {
   /** @type {WeakMap<Sheet, string>} */
   #keys = new WeakMap();
 
-  /** @param {LabRecord} record @param {Source} source @param {Choose} choose @param {() => void} redraw */
-  constructor(record, source, choose, redraw) {
+  /** @param {LabRecord} record @param {Source} source @param {(prefix: string) => void} choosePrefix @param {() => void} redraw @param {boolean} isExercise */
+  constructor(record, source, choosePrefix, redraw, isExercise) {
+    this.isExercise = isExercise;
     this.record = record;
     this.source = source;
-    this.choose = choose;
+    this.choosePrefix = choosePrefix;
     this.#sheets = new Asker(redraw);
   }
 
@@ -106,7 +107,7 @@ export class RouteTable {
         ],
         { class: classes, "data-prefix": prefix },
       );
-      row.addEventListener("click", () => this.choose({ prefix, tab: "why", topic: null }));
+      row.addEventListener("click", () => this.choosePrefix(prefix));
       if (!differs) return [row];
       differences++;
       const note = !wanted
@@ -125,6 +126,10 @@ export class RouteTable {
               ? `≠ ${differences} ${differences === 1 ? "row differs" : "rows differ"} from the expected table`
               : "✓ As expected",
           );
-    return [verdict, table(["Prefix", "Metric", "Next hop", "Out", "Timer"], rows)];
+    // In an exercise, a table that follows from a wrong configuration must not look like success.
+    return [
+      ...(this.isExercise && differences === 0 ? [] : [verdict]),
+      table(["Prefix", "Metric", "Next hop", "Out", "Timer"], rows),
+    ];
   }
 }

@@ -5,8 +5,10 @@ import { LabRecord } from "hoplab/record.js";
 import { textWidth } from "hoplab/text-width.js";
 
 const LONGEST_NAME = 14;
-/** With this much room between nodes, they are drawn whole and with all labels. */
+/** With this much room between nodes, they are drawn at their full size. */
 export const ROOMY = 64;
+const FEW_ICONS = 16;
+const NAME_HEIGHT = 19;
 const PARALLEL_GAP = 44;
 const STUB_LENGTH = 7;
 const DIRECTIONS = d3.range(24).map((step) => (step * Math.PI) / 12 - Math.PI / 2);
@@ -15,13 +17,15 @@ const DIRECTIONS = d3.range(24).map((step) => (step * Math.PI) / 12 - Math.PI / 
 const shortName = (name) =>
   name.length <= LONGEST_NAME ? name : `${name.slice(0, 6)}…${name.slice(7 - LONGEST_NAME)}`;
 
+const nameWidth = (/** @type {string} */ text) => Math.max(20, textWidth(text, 12, 700) + 9);
+
 /** The nodes and the segments in pixels, as large as the room between them allows. */
 export class Scene {
   /** A collapsed region is one icon. @type {Icon[]} */
   icons = [];
   /** By the nodes' names. @type {Map<string, Icon>} */
   #iconOf = new Map();
-  /** @type {Map<Icon, number[]>} */
+  /** @type {Map<Icon, Map<Cable, number>>} */
   #angles = new Map();
 
   /** @param {LabRecord} record @param {Positions} positions @param {Camera} camera @param {Region[]} collapsed */
@@ -37,7 +41,14 @@ export class Scene {
     this.spacing = spacingOf(this.icons);
     const usualWidth = d3.median(this.icons, (icon) => textWidth(icon.text, 12, 700)) ?? 0;
     /** @type {"full" | "names" | "dots"} */
-    this.detail = this.spacing >= ROOMY ? "full" : this.spacing >= Math.max(24, usualWidth + 2) ? "names" : "dots";
+    this.detail =
+      this.spacing >= Math.max(ROOMY, 1.2 * usualWidth + 26)
+        ? "full"
+        : this.spacing >= 17 && this.#namesFit()
+          ? "names"
+          : "dots";
+    /** Whether there is also room for the labels of cables. */
+    this.roomy = this.detail === "full" && (this.icons.length <= FEW_ICONS || this.spacing >= 1.4 * ROOMY);
     for (const icon of this.icons) Object.assign(icon, this.#sizeOf(icon));
     /** By their numbers. @type {Cable[]} */
     this.cables = this.#cables(record, (segment) => {
@@ -54,17 +65,20 @@ export class Scene {
   }
 
   /** All round an icon, those furthest from its lines first. @param {Icon} icon */
-  freeDirections(icon) {
-    const taken = this.#angles.get(icon) ?? [];
+  freeDirections(icon, forStub = false) {
+    // A stub network that has no label yet will move.
+    const taken = [...(this.#angles.get(icon) ?? [])]
+      .filter(([cable]) => !forStub || cable.shape !== "stub" || cable.label)
+      .map(([, angle]) => angle);
     const room = (/** @type {number} */ angle) =>
       Math.min(1.9, ...taken.map((other) => Math.acos(Math.cos(angle - other))));
     // Text above or below a node needs less room than text beside it.
     return d3.sort(DIRECTIONS, (angle) => -room(angle) - 0.2 * Math.abs(Math.sin(angle)));
   }
 
-  /** Notes that a line leaves an icon. @param {Icon} icon @param {Point} to */
-  leads(icon, to) {
-    this.#angles.set(icon, [...(this.#angles.get(icon) ?? []), angleOf(icon, to)]);
+  /** Notes that a line leaves an icon. @param {Icon} icon @param {Cable} cable */
+  leads(icon, cable) {
+    this.#angles.set(icon, (this.#angles.get(icon) ?? new Map()).set(cable, angleOf(icon, cable)));
   }
 
   /** @param {Pick<Icon, "name" | "kind" | "nodes">} what @param {Point} place */
@@ -74,13 +88,28 @@ export class Scene {
     for (const name of icon.nodes) this.#iconOf.set(name, icon);
   }
 
+  /** Whether few names would cover part of another. */
+  #namesFit() {
+    const sorted = d3.sort(this.icons, (icon) => icon.y);
+    const covering = sorted.filter((icon, at) =>
+      sorted
+        .slice(at + 1, at + 60)
+        .some(
+          (other) =>
+            other.y - icon.y < NAME_HEIGHT - 4 &&
+            Math.abs(other.x - icon.x) < (nameWidth(icon.text) + nameWidth(other.text)) / 2 - 5,
+        ),
+    );
+    return covering.length <= this.icons.length / 8;
+  }
+
   /** @param {Icon} icon @returns {Size} */
   #sizeOf({ kind, text }) {
     if (this.detail === "dots") {
       const side = Math.max(6, Math.min(11, this.spacing / 2.2)) + (kind === "region" ? 4 : 0);
       return { width: side, height: side };
     }
-    if (this.detail === "names") return { width: Math.max(20, textWidth(text, 12, 700) + 9), height: 19 };
+    if (this.detail === "names") return { width: nameWidth(text), height: NAME_HEIGHT };
     const height = kind === "host" ? 26 : 40;
     return { width: Math.max(height, textWidth(text, 14, 700) + (kind === "region" ? 24 : 12)), height };
   }

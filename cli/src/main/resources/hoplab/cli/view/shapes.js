@@ -44,7 +44,7 @@ export function drawCables(record, scene, { choice, at }, prepare, choose) {
       made.append("title");
       return made.call(prepare);
     })
-    .attr("transform", (cable) => translate(cable.label ?? cable))
+    .attr("transform", (cable) => placement(cable.label ?? cable))
     .attr("aria-label", (cable) => `segment ${about(cable)?.label} ${record.trouble(cable.number, at)}`)
     .attr(
       "class",
@@ -85,7 +85,7 @@ export function drawIcons(record, scene, subject, prepare) {
       const kind = ["host", "region"].includes(icon.kind) ? icon.kind : "router";
       return `${kind} ${icon.name} ${metric && `metric ${metric}`} ${markText(record, icon, subject)}`;
     })
-    .classed("chosen", (icon) => icon.name === choice.node)
+    .classed("chosen", (icon) => icon.nodes.includes(choice.node ?? ""))
     .classed("stopped", (icon) => record.isStopped(icon.name, at));
   setBox(groups.select(".body"), (icon) => icon).attr("rx", (icon) =>
     icon.kind === "host" ? icon.height / 7 : icon.height / 2,
@@ -109,7 +109,7 @@ export function drawLabels(labels, prepare) {
         made.append("text");
         return operable ? made.call(prepare) : made;
       })
-      .attr("transform", translate)
+      .attr("transform", placement)
       .attr("class", (label) => `label ${label.kind} ${label.colour ?? ""} ${label.style?.toLowerCase() ?? ""}`)
       .classed("boxed", (label) => label.boxed)
       .attr("aria-label", (label) => (label.region ? `collapse ${label.region.label}` : null))
@@ -118,6 +118,9 @@ export function drawLabels(labels, prepare) {
     setLines(groups.select("text"), (label) => label);
   }
 }
+
+/** @param {Point & {angle?: number}} thing */
+const placement = (thing) => `${translate(thing)} rotate(${(((thing.angle ?? 0) * 180) / Math.PI).toFixed(1)})`;
 
 /** @template T @param {Things<T>} rects @param {(thing: T) => Size} sizeOf */
 function setBox(rects, sizeOf) {

@@ -203,6 +203,7 @@ interface ViewTitle {
   name: string;
   text: string;
   needsRouter: boolean;
+  hasPaths: boolean;
 }
 interface OverlayAnswer {
   atMillis: number;
@@ -329,6 +330,7 @@ interface Label extends Point, Size {
   fontSize: number;
   weight: number;
   boxed: boolean;
+  angle?: number;
   style?: Style;
   colour?: string;
   node?: string | null;
