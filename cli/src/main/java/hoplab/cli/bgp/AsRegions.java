@@ -1,18 +1,19 @@
 package hoplab.cli.bgp;
 
-import java.util.ArrayList;
+import static java.util.Objects.requireNonNull;
+
+import hoplab.cli.overlay.Overlay;
+import hoplab.cli.plan.Plan;
+import hoplab.node.api.NodeSpec;
 import hoplab.router.bgp.Bgp;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import hoplab.node.api.NodeSpec;
 import java.util.Optional;
-import hoplab.cli.overlay.Overlay;
-import hoplab.cli.plan.Plan;
 import java.util.Set;
 import java.util.TreeMap;
-import static java.util.Objects.requireNonNull;
 
 /** The autonomous systems as regions of the map. A node with no BGP belongs to an AS if it is joined to that one alone. */
 final class AsRegions {
@@ -23,24 +24,40 @@ final class AsRegions {
     AsRegions(Plan plan) {
         this.plan = plan;
         members = plan.members();
-        plan.routers().forEach(router -> Optional.ofNullable(Bgp.options(requireNonNull(router.router()))).ifPresent(options -> asOf.put(router.name(), options.as())));
+        plan.routers()
+                .forEach(router -> Optional.ofNullable(Bgp.options(requireNonNull(router.router())))
+                        .ifPresent(options -> asOf.put(router.name(), options.as())));
         Set<String> seen = new HashSet<>();
         Set<String> speakers = Set.copyOf(asOf.keySet());
-        plan.nodes().stream().filter(node -> !speakers.contains(node.name())).forEach(node -> adopt(node, speakers, seen));
+        plan.nodes().stream()
+                .filter(node -> !speakers.contains(node.name()))
+                .forEach(node -> adopt(node, speakers, seen));
     }
 
     Overlay overlay() {
         Map<Long, List<String>> nodes = new TreeMap<>();
-        plan.nodes().stream().map(NodeSpec::name).filter(asOf::containsKey).forEach(name -> nodes.computeIfAbsent(requireNonNull(asOf.get(name)), _ -> new ArrayList<>()).add(name));
+        plan.nodes().stream()
+                .map(NodeSpec::name)
+                .filter(asOf::containsKey)
+                .forEach(name -> nodes.computeIfAbsent(requireNonNull(asOf.get(name)), _ -> new ArrayList<>())
+                        .add(name));
         Map<Long, List<Integer>> segments = new HashMap<>();
         for (int segment = 0; segment < members.size(); segment++) {
-            List<Long> owners = members.get(segment).stream().map(member -> asOf.getOrDefault(member.node().name(), 0L)).distinct().toList();
+            List<Long> owners = members.get(segment).stream()
+                    .map(member -> asOf.getOrDefault(member.node().name(), 0L))
+                    .distinct()
+                    .toList();
             if (owners.size() == 1) {
-                segments.computeIfAbsent(owners.getFirst(), _ -> new ArrayList<>()).add(segment);
+                segments.computeIfAbsent(owners.getFirst(), _ -> new ArrayList<>())
+                        .add(segment);
             }
         }
         return Overlay.of(nodes.entrySet().stream()
-                .map(as -> new Overlay.Region("AS " + as.getKey(), as.getValue(), segments.getOrDefault(as.getKey(), List.of()), as.getValue().size() > 1))
+                .map(as -> new Overlay.Region(
+                        "AS " + as.getKey(),
+                        as.getValue(),
+                        segments.getOrDefault(as.getKey(), List.of()),
+                        as.getValue().size() > 1))
                 .toList());
     }
 

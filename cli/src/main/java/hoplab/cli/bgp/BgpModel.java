@@ -1,7 +1,5 @@
 package hoplab.cli.bgp;
 
-import hoplab.cli.overlay.MapView;
-
 import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.expect.ComputedRoutes;
@@ -12,6 +10,7 @@ import hoplab.cli.explain.Snapshot;
 import hoplab.cli.explain.Why;
 import hoplab.cli.labfile.ProtocolReader;
 import hoplab.cli.labfile.StateCheckReader;
+import hoplab.cli.overlay.MapView;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.protocol.ProtocolModel;
 import hoplab.cli.sweep.SweepOption;
@@ -74,5 +73,8 @@ public final class BgpModel implements ProtocolModel {
                 new SweepOption(BgpSetting.BGP_MULTIPATH.word(), List.of("off", "on"), false));
     }
 
-@Override public List<MapView> views(Snapshot lab) { return List.of(new PeeringMap(new BgpView(lab))); }
+    @Override
+    public List<MapView> views(Snapshot lab) {
+        return List.of(new PeeringMap(new BgpView(lab)));
+    }
 }

@@ -67,7 +67,10 @@ final class BgpView {
 
     /** The settings of the router that has the address, also while it is stopped. */
     Optional<BgpOptions> optionsAt(Ipv4Address address) {
-        return Optional.ofNullable(lab.owners.get(address)).map(nodes::get).map(NodeSpec::router).map(Bgp::options);
+        return Optional.ofNullable(lab.owners.get(address))
+                .map(nodes::get)
+                .map(NodeSpec::router)
+                .map(Bgp::options);
     }
 
     String nameOf(Ipv4Address address) {

@@ -1,28 +1,27 @@
 package hoplab.cli.bgp;
 
-import java.util.ArrayList;
+import hoplab.cli.explain.Explanation;
+import hoplab.cli.overlay.MapView;
+import hoplab.cli.overlay.Overlay;
+import hoplab.cli.overlay.Overlay.Style;
+import hoplab.node.api.NodeSpec;
+import hoplab.node.api.Values;
 import hoplab.router.bgp.BgpPolicy;
 import hoplab.router.bgp.BgpRole;
 import hoplab.router.bgp.BgpState;
-import hoplab.cli.explain.Explanation;
+import hoplab.router.bgp.NeighbourSettings;
+import hoplab.router.bgp.SessionState;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
+import hoplab.router.net.Prefix;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import hoplab.cli.overlay.MapView;
-import hoplab.router.bgp.NeighbourSettings;
-import hoplab.node.api.NodeSpec;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import hoplab.cli.overlay.Overlay;
-import hoplab.router.net.Prefix;
-import hoplab.router.bgp.SessionState;
 import java.util.Set;
 import java.util.stream.Stream;
-import hoplab.node.api.Values;
-
-import hoplab.cli.overlay.Overlay.Style;
+import org.jspecify.annotations.Nullable;
 
 /** The ASes and their peerings; for a prefix, each router's best path; and for both, the router's decision. */
 record PeeringMap(BgpView view) implements MapView {
@@ -45,7 +44,9 @@ record PeeringMap(BgpView view) implements MapView {
                     continue;
                 }
                 // Both ends have it, each under the other's address.
-                Ipv4Address own = mirror(router, neighbour).map(NeighbourSettings::address).orElse(Ipv4Address.UNSPECIFIED);
+                Ipv4Address own = mirror(router, neighbour)
+                        .map(NeighbourSettings::address)
+                        .orElse(Ipv4Address.UNSPECIFIED);
                 lines.putIfAbsent(Set.copyOf(List.of(own, neighbour.address())), line);
                 if (line.segment() != null && kindOf(router, neighbour) == Relationships.Kind.CUSTOMER) {
                     notes.add(new Overlay.Note(router.name(), line.segment(), "provider", false));
@@ -56,11 +57,15 @@ record PeeringMap(BgpView view) implements MapView {
                 notes.add(new Overlay.Note(router.name(), null, "reflector", true));
             }
         }
-        return List.of(new AsRegions(view.lab.plan).overlay(), Overlay.of(List.copyOf(lines.values()), notes.stream().distinct().toList(),
-                new Overlay.Key(Style.GOOD, "eBGP"),
-                new Overlay.Key(Style.OTHER, "eBGP between peers"),
-                new Overlay.Key(Style.THIN, "iBGP"),
-                new Overlay.Key(Style.BAD, "not established")));
+        return List.of(
+                new AsRegions(view.lab.plan).overlay(),
+                Overlay.of(
+                        List.copyOf(lines.values()),
+                        notes.stream().distinct().toList(),
+                        new Overlay.Key(Style.GOOD, "eBGP"),
+                        new Overlay.Key(Style.OTHER, "eBGP between peers"),
+                        new Overlay.Key(Style.THIN, "iBGP"),
+                        new Overlay.Key(Style.BAD, "not established")));
     }
 
     @Override
@@ -74,19 +79,30 @@ record PeeringMap(BgpView view) implements MapView {
             Optional<BgpState.PeerState> peer = router.state().peer(neighbour.address());
             Optional<String> down = view.whyDown(router, neighbour).map(Explanation.Finding::text);
             Relationships.Kind kind = kindOf(router, neighbour);
-            rows.add(new Overlay.Row(down.isPresent() ? Style.BAD : Style.PLAIN, down.orElse(""),
+            rows.add(new Overlay.Row(
+                    down.isPresent() ? Style.BAD : Style.PLAIN,
+                    down.orElse(""),
                     view.nameOf(neighbour.address()),
                     neighbour.remoteAs() == NeighbourSettings.ANY_OTHER_AS ? "any" : neighbour.remoteAs(),
-                    kind != null ? Values.word(kind) : neighbour.client() ? "client" : router.options().isExternal(neighbour) ? "eBGP" : "iBGP",
-                    peer.map(BgpState.PeerState::state).orElse(SessionState.IDLE).title(),
+                    kind != null
+                            ? Values.word(kind)
+                            : neighbour.client() ? "client" : router.options().isExternal(neighbour) ? "eBGP" : "iBGP",
+                    peer.map(BgpState.PeerState::state)
+                            .orElse(SessionState.IDLE)
+                            .title(),
                     peer.map(BgpState.PeerState::accepted).orElse(0)));
         }
         List<Overlay.Line> internal = router.options().neighbours().stream()
                 .flatMap(neighbour -> peering(router, neighbour).stream())
                 .filter(line -> line.style() == Style.THIN && hasLargeMesh(router))
                 .toList();
-        return List.of(Overlay.of(internal, List.of()), Overlay.of(new Overlay.Table("Neighbours of " + router.title(), rows.isEmpty() ? "It has none." : "",
-                List.of("Neighbour", "AS", "Is its", "State", "Prefixes"), rows)));
+        return List.of(
+                Overlay.of(internal, List.of()),
+                Overlay.of(new Overlay.Table(
+                        "Neighbours of " + router.title(),
+                        rows.isEmpty() ? "It has none." : "",
+                        List.of("Neighbour", "AS", "Is its", "State", "Prefixes"),
+                        rows)));
     }
 
     @Override
@@ -95,16 +111,35 @@ record PeeringMap(BgpView view) implements MapView {
         List<Overlay.Note> notes = new ArrayList<>();
         for (BgpView.Speaker router : speakers()) {
             lines.addAll(paths(router, prefix, true));
-            router.best(prefix).filter(best -> best.from() == null || best.attributes().asPath().length() > 0).ifPresent(best -> notes.add(new Overlay.Note(router.name(), null,
-                    best.from() == null ? "origin" : "path " + best.attributes().asPath(), true)));
+            router.best(prefix)
+                    .filter(best ->
+                            best.from() == null || best.attributes().asPath().length() > 0)
+                    .ifPresent(best -> notes.add(new Overlay.Note(
+                            router.name(),
+                            null,
+                            best.from() == null
+                                    ? "origin"
+                                    : "path " + best.attributes().asPath(),
+                            true)));
         }
-        return notes.isEmpty() && lines.isEmpty() ? List.of() : List.of(Overlay.of(lines, notes, new Overlay.Key(Style.PATH, "best path"), new Overlay.Key(Style.UNUSED, "path that is not used")));
+        return notes.isEmpty() && lines.isEmpty()
+                ? List.of()
+                : List.of(Overlay.of(
+                        lines,
+                        notes,
+                        new Overlay.Key(Style.PATH, "best path"),
+                        new Overlay.Key(Style.UNUSED, "path that is not used")));
     }
 
     @Override
     public List<Overlay> ofRoute(String node, Prefix prefix) {
-        return view.speaker(node).flatMap(router -> router.state().entry(prefix).map(entry -> List.of(
-                Overlay.joined(List.of(Overlay.of(paths(router, prefix, false), List.of()), Overlay.of(new DecisionTable(view, router).of(entry))))))).orElse(List.of());
+        return view.speaker(node)
+                .flatMap(router -> router.state()
+                        .entry(prefix)
+                        .map(entry -> List.of(Overlay.joined(List.of(
+                                Overlay.of(paths(router, prefix, false), List.of()),
+                                Overlay.of(new DecisionTable(view, router).of(entry)))))))
+                .orElse(List.of());
     }
 
     /** An arrow to each neighbour from which it has such a path. */
@@ -117,29 +152,43 @@ record PeeringMap(BgpView view) implements MapView {
     }
 
     private Optional<Overlay.Line> peering(BgpView.Speaker router, NeighbourSettings neighbour) {
-        SessionState state = router.state().peer(neighbour.address()).map(BgpState.PeerState::state).orElse(SessionState.IDLE);
-        Style style = state != SessionState.ESTABLISHED ? Style.BAD
-                : !router.options().isExternal(neighbour) ? Style.THIN
-                : kindOf(router, neighbour) == Relationships.Kind.PEER ? Style.OTHER : Style.GOOD;
+        SessionState state = router.state()
+                .peer(neighbour.address())
+                .map(BgpState.PeerState::state)
+                .orElse(SessionState.IDLE);
+        Style style = state != SessionState.ESTABLISHED
+                ? Style.BAD
+                : !router.options().isExternal(neighbour)
+                        ? Style.THIN
+                        : kindOf(router, neighbour) == Relationships.Kind.PEER ? Style.OTHER : Style.GOOD;
         return line(router, neighbour.address(), style, false, style == Style.BAD ? state.title() : "");
     }
 
     /** It follows a cable only for an external neighbour on that cable. */
-    private Optional<Overlay.Line> line(BgpView.Speaker router, Ipv4Address peer, Style style, boolean directed, String label) {
+    private Optional<Overlay.Line> line(
+            BgpView.Speaker router, Ipv4Address peer, Style style, boolean directed, String label) {
         NeighbourSettings neighbour = router.options().neighbour(peer);
         Integer segment = router.node().links().stream()
-                .filter(link -> neighbour != null && router.options().isExternal(neighbour) && link.address().isNeighbour(peer.bits()))
-                .findFirst().map(NodeSpec.Link::segment).orElse(null);
-        return Optional.ofNullable(view.lab.owners.get(peer)).map(other -> new Overlay.Line(router.name(), segment, other, style, directed, label));
+                .filter(link -> neighbour != null
+                        && router.options().isExternal(neighbour)
+                        && link.address().isNeighbour(peer.bits()))
+                .findFirst()
+                .map(NodeSpec.Link::segment)
+                .orElse(null);
+        return Optional.ofNullable(view.lab.owners.get(peer))
+                .map(other -> new Overlay.Line(router.name(), segment, other, style, directed, label));
     }
 
     /** What the neighbour is to the router. A running lab has no {@code relationships}, so it follows from the roles or the filters. */
     private Relationships.@Nullable Kind kindOf(BgpView.Speaker router, NeighbourSettings neighbour) {
         BgpRole role = neighbour.role();
         if (role != null && router.options().isExternal(neighbour)) {
-            return role.servesNeighbour() ? Relationships.Kind.CUSTOMER : role.isServed() ? Relationships.Kind.PROVIDER : Relationships.Kind.PEER;
+            return role.servesNeighbour()
+                    ? Relationships.Kind.CUSTOMER
+                    : role.isServed() ? Relationships.Kind.PROVIDER : Relationships.Kind.PEER;
         }
-        boolean limited = mirror(router, neighbour).filter(PeeringMap::getsNoTransit).isPresent();
+        boolean limited =
+                mirror(router, neighbour).filter(PeeringMap::getsNoTransit).isPresent();
         if (getsNoTransit(neighbour)) {
             return limited ? Relationships.Kind.PEER : Relationships.Kind.PROVIDER;
         }
@@ -153,17 +202,26 @@ record PeeringMap(BgpView view) implements MapView {
 
     /** The far end's settings for the same peering. Of parallel peerings, it is the one on the same link. */
     private Optional<NeighbourSettings> mirror(BgpView.Speaker router, NeighbourSettings neighbour) {
-        Stream<Ipv4Address> onLink = router.node().links().stream().map(NodeSpec.Link::address)
-                .filter(address -> address.isNeighbour(neighbour.address().bits())).map(InterfaceAddress::address);
-        return view.optionsAt(neighbour.address()).flatMap(theirs -> Stream.concat(onLink, router.node().addresses().stream())
-                .flatMap(address -> Stream.ofNullable(theirs.neighbour(address))).findFirst());
+        Stream<Ipv4Address> onLink = router.node().links().stream()
+                .map(NodeSpec.Link::address)
+                .filter(address -> address.isNeighbour(neighbour.address().bits()))
+                .map(InterfaceAddress::address);
+        return view.optionsAt(neighbour.address())
+                .flatMap(theirs -> Stream.concat(onLink, router.node().addresses().stream())
+                        .flatMap(address -> Stream.ofNullable(theirs.neighbour(address)))
+                        .findFirst());
     }
 
     private static boolean hasLargeMesh(BgpView.Speaker router) {
-        return router.options().neighbours().stream().filter(each -> !router.options().isExternal(each) && !each.client()).count() > MAX_INTERNAL_SHOWN;
+        return router.options().neighbours().stream()
+                        .filter(each -> !router.options().isExternal(each) && !each.client())
+                        .count()
+                > MAX_INTERNAL_SHOWN;
     }
 
     private List<BgpView.Speaker> speakers() {
-        return view.lab.plan.routers().stream().flatMap(router -> view.speaker(router.name()).stream()).toList();
+        return view.lab.plan.routers().stream()
+                .flatMap(router -> view.speaker(router.name()).stream())
+                .toList();
     }
 }

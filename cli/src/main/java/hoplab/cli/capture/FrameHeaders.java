@@ -1,14 +1,14 @@
 package hoplab.cli.capture;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.util.stream.Collectors;
-import java.util.HexFormat;
-import java.util.stream.IntStream;
 import hoplab.Internal;
 import hoplab.router.net.Ipv4Address;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The headers of any frame, field by field. They leave out the payload, and the checksums of TCP and UDP: those are often
@@ -19,8 +19,13 @@ public final class FrameHeaders {
     /** Its components are its JSON. */
     public record Field(String header, String name, String value) {}
 
-    private static final int TYPE_IPV4 = 0x0800; private static final int TYPE_ARP = 0x0806; private static final int ARP_REQUEST = 1;
-private static final int ICMP = 1; private static final int TCP = 6; private static final int UDP = 17; private static final int ETHERNET_BYTES = 14;
+    private static final int TYPE_IPV4 = 0x0800;
+    private static final int TYPE_ARP = 0x0806;
+    private static final int ARP_REQUEST = 1;
+    private static final int ICMP = 1;
+    private static final int TCP = 6;
+    private static final int UDP = 17;
+    private static final int ETHERNET_BYTES = 14;
     private static final int IP_BYTES = 20;
     private static final int TCP_BYTES = 20;
     private static final int UDP_BYTES = 8;
@@ -91,7 +96,9 @@ private static final int ICMP = 1; private static final int TCP = 6; private sta
         add("Type of service", "0x%02x".formatted(u8(at + 1)));
         add("Total length", u16(at + 2));
         add("Identification", u16(at + 4));
-        add("Flags", (u8(at + 6) & 0x40) != 0 ? "don't fragment" : (u8(at + 6) & 0x20) != 0 ? "more fragments" : "none");
+        add(
+                "Flags",
+                (u8(at + 6) & 0x40) != 0 ? "don't fragment" : (u8(at + 6) & 0x20) != 0 ? "more fragments" : "none");
         add("Fragment offset", fragmentOffset());
         add("TTL", u8(at + 8));
         add("Protocol", ipProtocol());
@@ -124,7 +131,12 @@ private static final int ICMP = 1; private static final int TCP = 6; private sta
         add("Sequence", Integer.toUnsignedString(bytes.getInt(at + 4)));
         add("Acknowledgment", Integer.toUnsignedString(bytes.getInt(at + 8)));
         add("Header length", 4 * (u8(at + 12) >> 4));
-        add("Flags", IntStream.range(0, TCP_FLAGS.size()).filter(bit -> (u8(at + 13) >> bit & 1) != 0).mapToObj(TCP_FLAGS::get).collect(Collectors.joining(", ")));
+        add(
+                "Flags",
+                IntStream.range(0, TCP_FLAGS.size())
+                        .filter(bit -> (u8(at + 13) >> bit & 1) != 0)
+                        .mapToObj(TCP_FLAGS::get)
+                        .collect(Collectors.joining(", ")));
         add("Window", u16(at + 14));
     }
 
@@ -140,7 +152,9 @@ private static final int ICMP = 1; private static final int TCP = 6; private sta
     }
 
     private boolean isIpv4() {
-        return bytes.limit() >= ETHERNET_BYTES + IP_BYTES && u16(12) == TYPE_IPV4 && ipPayload() >= ETHERNET_BYTES + IP_BYTES;
+        return bytes.limit() >= ETHERNET_BYTES + IP_BYTES
+                && u16(12) == TYPE_IPV4
+                && ipPayload() >= ETHERNET_BYTES + IP_BYTES;
     }
 
     private boolean isArp() {

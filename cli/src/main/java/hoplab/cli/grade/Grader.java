@@ -1,20 +1,19 @@
 package hoplab.cli.grade;
 
-import hoplab.cli.io.Platform;
-import hoplab.cli.save.SavedLab;
-
 import static java.util.Objects.requireNonNull;
 
 import hoplab.Internal;
 import hoplab.cli.expect.Comparison;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
+import hoplab.cli.io.Platform;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.labfile.Diagnostic;
 import hoplab.cli.labfile.LabFile;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Script;
 import hoplab.cli.plan.Step;
+import hoplab.cli.save.SavedLab;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Software;
 import hoplab.node.api.Values;

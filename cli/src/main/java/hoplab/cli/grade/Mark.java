@@ -1,9 +1,8 @@
 package hoplab.cli.grade;
 
-import java.util.List;
-
 import hoplab.Internal;
 import hoplab.cli.io.Words;
+import java.util.List;
 
 /**
  * One student's result. Its components, but for the feedback and the lists, are the columns of the CSV.
@@ -27,7 +26,9 @@ public record Mark(
         String note,
         String feedback,
         @Internal int points,
-        @Internal int pointsPossible, @Internal List<CheckResult> results, @Internal List<String> remarks) {
+        @Internal int pointsPossible,
+        @Internal List<CheckResult> results,
+        @Internal List<String> remarks) {
     /** How one check went. Its result is pass, fail, or skip where an earlier step has ended the run. */
     @Internal
     public record CheckResult(String check, String result, int points, String detail) {}
@@ -53,7 +54,11 @@ public record Mark(
                 checksPassed,
                 checks,
                 note,
-                feedback, checksPassed, checks, List.of(), List.of());
+                feedback,
+                checksPassed,
+                checks,
+                List.of(),
+                List.of());
     }
 
     static Mark error(String student, String work, String message) {

@@ -1,12 +1,11 @@
 package hoplab.cli.grade;
 
-import java.util.ArrayList;
-
 import hoplab.cli.scenario.StepResult;
 import hoplab.cli.tables.Coverage;
 import hoplab.cli.tables.ExpectedRow;
 import hoplab.router.net.Prefix;
 import hoplab.router.table.RouteType;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -14,7 +13,9 @@ import java.util.TreeMap;
 /** Adds up one student's routes and checks, with a line of feedback for each that is wrong. */
 final class Scorecard {
     private final StringBuilder feedback = new StringBuilder();
-    private final List<Mark.CheckResult> results = new ArrayList<>(); private final List<String> remarks = new ArrayList<>(); private int routesRight;
+    private final List<Mark.CheckResult> results = new ArrayList<>();
+    private final List<String> remarks = new ArrayList<>();
+    private int routesRight;
     private int routes;
     private int checksPassed;
     private int checks;
@@ -60,8 +61,11 @@ final class Scorecard {
         checksPassed += worth > 0 && passed ? 1 : 0;
         pointsPossible += worth;
         points += passed ? worth : 0;
-        if (step.failed() || worth > 0) { results.add(new Mark.CheckResult(step.step(), step.result(), worth, step.detail())); }
- if (step.failed() || (worth > 0 && !passed)) { addFeedback((step.failed() ? "Failed: " : "Not reached: ")
+        if (step.failed() || worth > 0) {
+            results.add(new Mark.CheckResult(step.step(), step.result(), worth, step.detail()));
+        }
+        if (step.failed() || (worth > 0 && !passed)) {
+            addFeedback((step.failed() ? "Failed: " : "Not reached: ")
                     + step.step()
                     + (worth > 1 ? " (" + worth + " points)" : "")
                     + (step.detail().isEmpty()
@@ -75,10 +79,13 @@ final class Scorecard {
         pointsPossible += Math.max(1, count);
     }
 
-    void remark(String text) { remarks.add(text); addFeedback(text); }
+    void remark(String text) {
+        remarks.add(text);
+        addFeedback(text);
+    }
 
- /** The first line is also the note in the CSV. */
- private void addFeedback(String text) {
+    /** The first line is also the note in the CSV. */
+    private void addFeedback(String text) {
         note = note.isEmpty() ? text.lines().findFirst().orElse("") : note;
         feedback.append(text).append('\n');
     }
@@ -100,6 +107,9 @@ final class Scorecard {
                         + (feedback.isEmpty()
                                 ? "Everything is right.\n"
                                 : perfect ? "Everything else is right.\n" : ""),
-                points, pointsPossible, results, remarks);
+                points,
+                pointsPossible,
+                results,
+                remarks);
     }
 }

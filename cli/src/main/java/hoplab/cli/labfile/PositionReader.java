@@ -1,15 +1,15 @@
 package hoplab.cli.labfile;
 
+import hoplab.cli.io.Spelling;
+import hoplab.cli.plan.Plan;
+import hoplab.cli.plan.Position;
+import hoplab.node.api.NodeSpec;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import hoplab.node.api.NodeSpec;
-import org.jspecify.annotations.Nullable;
-import hoplab.cli.plan.Plan;
-import hoplab.cli.plan.Position;
 import java.util.Set;
-import hoplab.cli.io.Spelling;
+import org.jspecify.annotations.Nullable;
 
 /** Reads {@code positions:}. */
 final class PositionReader {
@@ -24,12 +24,15 @@ final class PositionReader {
         if (value == null) {
             return Map.of();
         }
-        Set<String> names = new LinkedHashSet<>(plan.nodes().stream().map(NodeSpec::name).toList());
+        Set<String> names =
+                new LinkedHashSet<>(plan.nodes().stream().map(NodeSpec::name).toList());
         names.addAll(plan.segments());
         Map<String, Position> positions = new LinkedHashMap<>();
         for (Value.Entry entry : value.entries("a map from names to positions, such as {R1: [120, 80]}")) {
             if (!names.contains(entry.name())) {
-                entry.key().warning("there is no node or segment '" + entry.name() + "', so this position is not used." + Spelling.hint(entry.name(), names));
+                entry.key()
+                        .warning("there is no node or segment '" + entry.name() + "', so this position is not used."
+                                + Spelling.hint(entry.name(), names));
             } else if (!entry.value().isList() || entry.value().items(FORM).size() != 2) {
                 entry.value().error("expected " + FORM + ", with two numbers");
             } else {

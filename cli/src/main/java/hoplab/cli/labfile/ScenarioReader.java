@@ -73,7 +73,9 @@ final class ScenarioReader {
                 lab.parse("seed", "a number", ScenarioReader::seed),
                 steps,
                 lines,
-                points, exercise, PositionReader.read(plan, lab.get(PositionReader.KEY)));
+                points,
+                exercise,
+                PositionReader.read(plan, lab.get(PositionReader.KEY)));
     }
 
     /** In an exercise, a wait is worth nothing unless it says so, since a network with no routes settles too. */

@@ -2,8 +2,6 @@ package hoplab.cli.option;
 
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Words;
-import hoplab.cli.option.LabArgument;
-import hoplab.cli.option.SettleOptions;
 import hoplab.cli.plan.Script;
 import hoplab.cli.runtime.RunningLab;
 import hoplab.cli.scenario.Player;

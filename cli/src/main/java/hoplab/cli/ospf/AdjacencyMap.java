@@ -1,33 +1,34 @@
 package hoplab.cli.ospf;
 
+import hoplab.cli.overlay.MapView;
+import hoplab.cli.overlay.Overlay;
+import hoplab.cli.overlay.Overlay.Style;
+import hoplab.cli.plan.Plan;
+import hoplab.node.api.NodeSpec;
+import hoplab.router.net.Ipv4Address;
+import hoplab.router.ospf.InterfaceState;
+import hoplab.router.ospf.NeighbourState;
+import hoplab.router.ospf.Ospf;
+import hoplab.router.ospf.OspfState;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import hoplab.router.ospf.InterfaceState;
-import hoplab.router.net.Ipv4Address;
 import java.util.List;
-import hoplab.cli.overlay.MapView;
-import hoplab.router.ospf.NeighbourState;
-import hoplab.node.api.NodeSpec;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import hoplab.router.ospf.Ospf;
-import hoplab.router.ospf.OspfState;
-import hoplab.cli.overlay.Overlay;
-import hoplab.cli.plan.Plan;
-
-import hoplab.cli.overlay.Overlay.Style;
+import org.jspecify.annotations.Nullable;
 
 /** The areas, the designated routers and the adjacencies; and of one router, its neighbours and its database. */
 record AdjacencyMap(OspfView view, AreaRegions areas) implements MapView {
     private static final Ipv4Address ALL_SPF_ROUTERS = Ipv4Address.parse("224.0.0.5");
- private static final Ipv4Address ALL_D_ROUTERS = Ipv4Address.parse("224.0.0.6");
+    private static final Ipv4Address ALL_D_ROUTERS = Ipv4Address.parse("224.0.0.6");
 
- /** An interface that is up and sends Hellos. */
+    /** An interface that is up and sends Hellos. */
     private record End(String router, Ipv4Address address, OspfState.Interface state) {
-        boolean isDesignated() { return state.state() == InterfaceState.DR || state.state() == InterfaceState.BACKUP; }
+        boolean isDesignated() {
+            return state.state() == InterfaceState.DR || state.state() == InterfaceState.BACKUP;
+        }
 
-NeighbourState stateOf(End other) {
+        NeighbourState stateOf(End other) {
             return state.neighbourAt(other.address).map(OspfState.Peer::state).orElse(NeighbourState.DOWN);
         }
     }
@@ -41,22 +42,30 @@ NeighbourState stateOf(End other) {
     public List<Overlay> ofLab() {
         List<Overlay.Line> lines = new ArrayList<>();
         List<Overlay.Note> notes = new ArrayList<>();
-        List<Overlay.Audience> audiences = new ArrayList<>(); List<List<Plan.Member>> members = view.lab().plan.members();
+        List<Overlay.Audience> audiences = new ArrayList<>();
+        List<List<Plan.Member>> members = view.lab().plan.members();
         for (int segment = 0; segment < members.size(); segment++) {
-            addSegment(segment, members.get(segment), lines, notes); audiences.addAll(audiences(segment, members.get(segment)));
+            addSegment(segment, members.get(segment), lines, notes);
+            audiences.addAll(audiences(segment, members.get(segment)));
         }
         for (NodeSpec router : view.lab().plan.routers()) {
             String roles = areas.roles(router);
             if (!roles.isEmpty()) {
                 notes.add(new Overlay.Note(router.name(), null, roles, true));
             }
-            interfaces(router.name()).forEach(link -> virtualLink(router.name(), link).ifPresent(lines::add));
+            interfaces(router.name())
+                    .forEach(link -> virtualLink(router.name(), link).ifPresent(lines::add));
         }
-        return List.of(areas.overlay(), Overlay.ofAudiences(audiences), Overlay.of(lines, notes,
-                new Overlay.Key(Style.GOOD, "Full"),
-                new Overlay.Key(Style.THIN, "2-Way"),
-                new Overlay.Key(Style.PENDING, "not yet Full"),
-                new Overlay.Key(Style.BAD, "no neighbour")));
+        return List.of(
+                areas.overlay(),
+                Overlay.ofAudiences(audiences),
+                Overlay.of(
+                        lines,
+                        notes,
+                        new Overlay.Key(Style.GOOD, "Full"),
+                        new Overlay.Key(Style.THIN, "2-Way"),
+                        new Overlay.Key(Style.PENDING, "not yet Full"),
+                        new Overlay.Key(Style.BAD, "no neighbour")));
     }
 
     @Override
@@ -65,13 +74,16 @@ NeighbourState stateOf(End other) {
         if (state == null) {
             return List.of();
         }
-        List<Overlay> parts = new ArrayList<>(List.of(Overlay.of(onSharedSegments(node), List.of()), Overlay.of(neighbours(node, state))));
+        List<Overlay> parts = new ArrayList<>(
+                List.of(Overlay.of(onSharedSegments(node), List.of()), Overlay.of(neighbours(node, state))));
         parts.addAll(new DatabaseTables(view).of(state));
         return parts;
     }
 
-    private void addSegment(int segment, List<Plan.Member> members, List<Overlay.Line> lines, List<Overlay.Note> notes) {
-        List<End> ends = members.stream().flatMap(member -> end(member).stream()).toList();
+    private void addSegment(
+            int segment, List<Plan.Member> members, List<Overlay.Line> lines, List<Overlay.Note> notes) {
+        List<End> ends =
+                members.stream().flatMap(member -> end(member).stream()).toList();
         if (ends.size() < 2) {
             return;
         }
@@ -87,21 +99,38 @@ NeighbourState stateOf(End other) {
         if (!shared) {
             End first = ends.getFirst();
             End second = ends.getLast();
-            lines.add(line(first.router, segment, second.router, Collections.min(List.of(first.stateOf(second), second.stateOf(first)))));
+            lines.add(line(
+                    first.router,
+                    segment,
+                    second.router,
+                    Collections.min(List.of(first.stateOf(second), second.stateOf(first)))));
         }
     }
 
     private List<Overlay.Audience> audiences(int segment, List<Plan.Member> members) {
-        if (members.size() <= 2) { return List.of(); }
-        List<End> ends = members.stream().flatMap(member -> end(member).stream()).toList();
-        return List.of(new Overlay.Audience(segment, ALL_SPF_ROUTERS, ends.stream().map(End::router).toList()),
-            new Overlay.Audience(segment, ALL_D_ROUTERS, ends.stream().filter(End::isDesignated).map(End::router).toList()));
+        if (members.size() <= 2) {
+            return List.of();
+        }
+        List<End> ends =
+                members.stream().flatMap(member -> end(member).stream()).toList();
+        return List.of(
+                new Overlay.Audience(
+                        segment, ALL_SPF_ROUTERS, ends.stream().map(End::router).toList()),
+                new Overlay.Audience(
+                        segment,
+                        ALL_D_ROUTERS,
+                        ends.stream().filter(End::isDesignated).map(End::router).toList()));
     }
 
     /** Two routers that are neither DR nor BDR stay in 2-Way (10.4), so that state counts only where there is no other. */
     private static NeighbourState summary(End end, List<End> ends) {
-        List<NeighbourState> states = ends.stream().map(end::stateOf).filter(state -> state != NeighbourState.DOWN).toList();
-        return states.stream().filter(state -> state != NeighbourState.TWO_WAY).min(Comparator.naturalOrder())
+        List<NeighbourState> states = ends.stream()
+                .map(end::stateOf)
+                .filter(state -> state != NeighbourState.DOWN)
+                .toList();
+        return states.stream()
+                .filter(state -> state != NeighbourState.TWO_WAY)
+                .min(Comparator.naturalOrder())
                 .orElse(states.isEmpty() ? NeighbourState.DOWN : NeighbourState.TWO_WAY);
     }
 
@@ -110,15 +139,24 @@ NeighbourState stateOf(End other) {
         List<Overlay.Line> lines = new ArrayList<>();
         for (OspfState.Interface link : interfaces(router)) {
             for (OspfState.Peer peer : link.neighbours().size() > 1 ? link.neighbours() : List.<OspfState.Peer>of()) {
-                Optional.ofNullable(view.lab().owners.get(peer.address())).ifPresent(other ->
-                    lines.add(new Overlay.Line(router, null, other, styleOf(peer.state()), false, peer.state().title())));
+                Optional.ofNullable(view.lab().owners.get(peer.address()))
+                        .ifPresent(other -> lines.add(new Overlay.Line(
+                                router,
+                                null,
+                                other,
+                                styleOf(peer.state()),
+                                false,
+                                peer.state().title())));
             }
         }
         return lines;
     }
 
     private Optional<Overlay.Line> virtualLink(String router, OspfState.Interface link) {
-        NeighbourState state = link.neighbours().stream().findFirst().map(OspfState.Peer::state).orElse(NeighbourState.DOWN);
+        NeighbourState state = link.neighbours().stream()
+                .findFirst()
+                .map(OspfState.Peer::state)
+                .orElse(NeighbourState.DOWN);
         return Optional.ofNullable(link.virtualPeer())
                 .flatMap(id -> view.routerWithId(id.bits()))
                 // Each end would draw it, but only one may have it if it is not Full.
@@ -129,15 +167,34 @@ NeighbourState stateOf(End other) {
     private Overlay.Table neighbours(String router, OspfState state) {
         List<Overlay.Row> rows = new ArrayList<>();
         for (OspfState.Interface link : state.interfaces()) {
-            link.neighbours().forEach(peer -> rows.add(new Overlay.Row(
-                    peer.state() == NeighbourState.FULL || peer.state() == NeighbourState.TWO_WAY ? Style.PLAIN : Style.PENDING,
-                    peer.refusedMtu() == 0 ? "" : "Its MTU of " + peer.refusedMtu() + " is too large for this interface.",
-                    nameOf(peer.address()), link.name(), Ospf.areaName(link.area()), peer.state().title(), roleOf(peer.role()))));
-            link.rejected().forEach(refused -> rows.add(new Overlay.Row(Style.BAD, "Its Hellos are dropped: " + refused.cause() + ".",
-                    nameOf(refused.address()), link.name(), Ospf.areaName(link.area()), NeighbourState.DOWN.title(), "")));
+            link.neighbours()
+                    .forEach(peer -> rows.add(new Overlay.Row(
+                            peer.state() == NeighbourState.FULL || peer.state() == NeighbourState.TWO_WAY
+                                    ? Style.PLAIN
+                                    : Style.PENDING,
+                            peer.refusedMtu() == 0
+                                    ? ""
+                                    : "Its MTU of " + peer.refusedMtu() + " is too large for this interface.",
+                            nameOf(peer.address()),
+                            link.name(),
+                            Ospf.areaName(link.area()),
+                            peer.state().title(),
+                            roleOf(peer.role()))));
+            link.rejected()
+                    .forEach(refused -> rows.add(new Overlay.Row(
+                            Style.BAD,
+                            "Its Hellos are dropped: " + refused.cause() + ".",
+                            nameOf(refused.address()),
+                            link.name(),
+                            Ospf.areaName(link.area()),
+                            NeighbourState.DOWN.title(),
+                            "")));
         }
-        return new Overlay.Table("Neighbours of " + router + " (router id " + state.routerId() + ")", rows.isEmpty() ? "It has none." : "",
-                List.of("Neighbour", "Interface", "Area", "State", "Role"), rows);
+        return new Overlay.Table(
+                "Neighbours of " + router + " (router id " + state.routerId() + ")",
+                rows.isEmpty() ? "It has none." : "",
+                List.of("Neighbour", "Interface", "Area", "State", "Role"),
+                rows);
     }
 
     private String nameOf(Ipv4Address address) {
@@ -152,11 +209,13 @@ NeighbourState stateOf(End other) {
         return view.state(member.node().name())
                 .flatMap(state -> state.interfaceNamed(member.link().name()))
                 .filter(link -> link.state().compareTo(InterfaceState.WAITING) >= 0)
-                .map(link -> new End(member.node().name(), member.link().address().address(), link));
+                .map(link ->
+                        new End(member.node().name(), member.link().address().address(), link));
     }
 
     private static Overlay.Line line(String from, int segment, @Nullable String to, NeighbourState state) {
-        return new Overlay.Line(from, segment, to, styleOf(state), false, state == NeighbourState.FULL ? "" : state.title());
+        return new Overlay.Line(
+                from, segment, to, styleOf(state), false, state == NeighbourState.FULL ? "" : state.title());
     }
 
     private static String roleOf(InterfaceState state) {

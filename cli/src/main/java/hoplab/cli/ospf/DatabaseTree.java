@@ -1,17 +1,17 @@
 package hoplab.cli.ospf;
 
+import hoplab.router.net.Ipv4Address;
+import hoplab.router.ospf.Lsa;
+import hoplab.router.ospf.LsaBody;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import hoplab.router.net.Ipv4Address;
 import java.util.LinkedHashMap;
 import java.util.List;
-import hoplab.router.ospf.Lsa;
-import hoplab.router.ospf.LsaBody;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The shortest-path tree that follows from a router's database of one area (RFC 2328 16.1), with every equal-cost parent. */
 final class DatabaseTree {
@@ -43,7 +43,8 @@ final class DatabaseTree {
             }
         }
         Map<Integer, Integer> best = new HashMap<>(Map.of(root, 0));
-        PriorityQueue<Candidate> candidates = new PriorityQueue<>(Comparator.comparingInt(Candidate::cost).thenComparingInt(Candidate::router));
+        PriorityQueue<Candidate> candidates =
+                new PriorityQueue<>(Comparator.comparingInt(Candidate::cost).thenComparingInt(Candidate::router));
         candidates.add(new Candidate(root, 0));
         while (!candidates.isEmpty()) {
             Candidate nearest = candidates.remove();
@@ -69,11 +70,14 @@ final class DatabaseTree {
     private List<Edge> edges(int from) {
         List<Edge> edges = new ArrayList<>();
         for (LsaBody.RouterLink link : routers.getOrDefault(from, List.of())) {
-            Branch branch = new Branch(from, link.type() == LsaBody.RouterLink.VIRTUAL ? null : new Ipv4Address(link.data()));
+            Branch branch =
+                    new Branch(from, link.type() == LsaBody.RouterLink.VIRTUAL ? null : new Ipv4Address(link.data()));
             if (link.type() == LsaBody.RouterLink.TRANSIT) {
                 int[] attached = networks.getOrDefault(link.id(), new int[0]);
                 if (IntStream.of(attached).anyMatch(router -> router == from)) {
-                    IntStream.of(attached).filter(to -> to != from && lists(to, link.type(), link.id())).forEach(to -> edges.add(new Edge(to, link.metric(), branch)));
+                    IntStream.of(attached)
+                            .filter(to -> to != from && lists(to, link.type(), link.id()))
+                            .forEach(to -> edges.add(new Edge(to, link.metric(), branch)));
                 }
             } else if (link.type() != LsaBody.RouterLink.STUB && lists(link.id(), link.type(), from)) {
                 edges.add(new Edge(link.id(), link.metric(), branch));
@@ -83,6 +87,7 @@ final class DatabaseTree {
     }
 
     private boolean lists(int router, int type, int id) {
-        return routers.getOrDefault(router, List.of()).stream().anyMatch(link -> link.type() == type && link.id() == id);
+        return routers.getOrDefault(router, List.of()).stream()
+                .anyMatch(link -> link.type() == type && link.id() == id);
     }
 }

@@ -1,7 +1,5 @@
 package hoplab.cli.ospf;
 
-import hoplab.cli.overlay.MapView;
-
 import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.expect.ComputedRoutes;
@@ -12,6 +10,7 @@ import hoplab.cli.explain.Snapshot;
 import hoplab.cli.explain.Why;
 import hoplab.cli.labfile.ProtocolReader;
 import hoplab.cli.labfile.StateCheckReader;
+import hoplab.cli.overlay.MapView;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.protocol.ProtocolModel;
 import hoplab.cli.sweep.SweepOption;
@@ -96,5 +95,10 @@ public final class OspfModel implements ProtocolModel {
                 new SweepOption("ospf-network", Values.words(OspfSettings.NetworkType.values()), true));
     }
 
-@Override public List<MapView> views(Snapshot lab) { OspfView view = new OspfView(lab); AreaRegions areas = new AreaRegions(view); return List.of(new AdjacencyMap(view, areas), new ShortestPathMap(view, areas)); }
+    @Override
+    public List<MapView> views(Snapshot lab) {
+        OspfView view = new OspfView(lab);
+        AreaRegions areas = new AreaRegions(view);
+        return List.of(new AdjacencyMap(view, areas), new ShortestPathMap(view, areas));
+    }
 }

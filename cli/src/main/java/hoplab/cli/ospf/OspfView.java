@@ -1,8 +1,5 @@
 package hoplab.cli.ospf;
 
-import java.util.HashMap;
-import java.util.Map;
-
 import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.explain.Snapshot;
@@ -20,7 +17,9 @@ import hoplab.router.ospf.OspfState;
 import hoplab.router.ospf.PathType;
 import hoplab.router.table.Route;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** What OSPF has in a snapshot of a lab. Of FRR and BIRD, only the routes in use are known. */
@@ -114,7 +113,10 @@ record OspfView(Snapshot lab) {
     /** Of several with one id, the first. */
     Map<Integer, NodeSpec> routersById() {
         Map<Integer, NodeSpec> routers = new HashMap<>();
-        lab.plan.routers().forEach(router -> routers.putIfAbsent(Ospf.routerId(requireNonNull(router.router())).bits(), router));
+        lab.plan
+                .routers()
+                .forEach(router -> routers.putIfAbsent(
+                        Ospf.routerId(requireNonNull(router.router())).bits(), router));
         return routers;
     }
 

@@ -1,11 +1,11 @@
 package hoplab.cli.overlay;
 
+import hoplab.cli.explain.Snapshot;
+import hoplab.cli.protocol.ProtocolModels;
+import hoplab.router.net.Prefix;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import hoplab.router.net.Prefix;
-import hoplab.cli.protocol.ProtocolModels;
-import hoplab.cli.explain.Snapshot;
 
 /**
  * One way to look at a protocol in a lab at one moment. Its overlay comes in parts, so that a replay keeps a part only
@@ -13,11 +13,14 @@ import hoplab.cli.explain.Snapshot;
  */
 public interface MapView {
     /** Its components are its JSON. The name is that in {@code lab graph --view} and in the page's address.
- *
- * @param hasPaths whether choosing a prefix adds anything
- */
+     *
+     * @param hasPaths whether choosing a prefix adds anything
+     */
     record Title(String name, String text, boolean needsRouter, boolean hasPaths) {
-   public Title(String name, String text) { this(name, text, false, false); } }
+        public Title(String name, String text) {
+            this(name, text, false, false);
+        }
+    }
 
     /** Those of all protocols that the lab runs. */
     static List<MapView> all(Snapshot lab) {

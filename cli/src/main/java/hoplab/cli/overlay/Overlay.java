@@ -1,17 +1,22 @@
 package hoplab.cli.overlay;
 
 import hoplab.router.net.Ipv4Address;
-
-import java.util.function.Function;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a protocol draws over the topology, in terms that the page and the diagrams know. Its components are its JSON.
  * A segment is its number in the plan.
  */
-public record Overlay(List<Region> regions, List<Line> lines, List<Note> notes, List<Table> tables, List<Key> legend, List<Audience> audiences) {
+public record Overlay(
+        List<Region> regions,
+        List<Line> lines,
+        List<Note> notes,
+        List<Table> tables,
+        List<Key> legend,
+        List<Audience> audiences) {
     public static final Overlay EMPTY = new Overlay(List.of(), List.of(), List.of(), List.of(), List.of(), List.of());
 
     /** How a line or a row looks. */
@@ -39,7 +44,13 @@ public record Overlay(List<Region> regions, List<Line> lines, List<Note> notes, 
      * @param segment the one that it follows; null for a line that follows no cable
      * @param to null for a line that ends at its segment
      */
-    public record Line(String from, @Nullable Integer segment, @Nullable String to, Style style, boolean directed, String label) {}
+    public record Line(
+            String from,
+            @Nullable Integer segment,
+            @Nullable String to,
+            Style style,
+            boolean directed,
+            String label) {}
 
     /** A few words at a node, at a segment or, with both, at an interface. A strong one is the last to be hidden. */
     public record Note(@Nullable String node, @Nullable Integer segment, String text, boolean strong) {}
@@ -52,7 +63,11 @@ public record Overlay(List<Region> regions, List<Line> lines, List<Note> notes, 
      *
      * @param topic what the page can follow through the messages: see {@link FieldTree.Row}
      */
-    public record Row(List<String> cells, Style style, String note, @Nullable String topic) {
+    public record Row(
+            List<String> cells,
+            Style style,
+            String note,
+            @Nullable String topic) {
         public Row(Style style, String note, Object... cells) {
             this(Stream.of(cells).map(String::valueOf).toList(), style, note, null);
         }
@@ -77,17 +92,28 @@ public record Overlay(List<Region> regions, List<Line> lines, List<Note> notes, 
     }
 
     public static Overlay of(List<Region> regions) {
-        return new Overlay(regions, List.of(),  List.of(), List.of(), List.of(), List.of());
+        return new Overlay(regions, List.of(), List.of(), List.of(), List.of(), List.of());
     }
 
     public static Overlay joined(List<Overlay> parts) {
-        return new Overlay(all(parts, Overlay::regions), all(parts, Overlay::lines), all(parts, Overlay::notes), all(parts, Overlay::tables), all(parts, Overlay::legend), all(parts, Overlay::audiences));
+        return new Overlay(
+                all(parts, Overlay::regions),
+                all(parts, Overlay::lines),
+                all(parts, Overlay::notes),
+                all(parts, Overlay::tables),
+                all(parts, Overlay::legend),
+                all(parts, Overlay::audiences));
     }
 
     /** How many things it holds. */
     public int size() {
-        return lines.size() + audiences.size() + notes.size() + tables.stream().mapToInt(table -> 1 + table.rows.size()).sum()
-                + regions.stream().mapToInt(region -> 1 + region.nodes.size() / 10).sum();
+        return lines.size()
+                + audiences.size()
+                + notes.size()
+                + tables.stream().mapToInt(table -> 1 + table.rows.size()).sum()
+                + regions.stream()
+                        .mapToInt(region -> 1 + region.nodes.size() / 10)
+                        .sum();
     }
 
     private static <T> List<T> all(List<Overlay> parts, Function<Overlay, List<T>> items) {

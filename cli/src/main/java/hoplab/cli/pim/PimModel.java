@@ -1,17 +1,16 @@
 package hoplab.cli.pim;
 
-import java.util.List;
-import hoplab.cli.overlay.MapView;
-
 import hoplab.cli.explain.Snapshot;
 import hoplab.cli.labfile.ProtocolReader;
 import hoplab.cli.multicast.GroupExplanation;
 import hoplab.cli.multicast.GroupTrees;
 import hoplab.cli.multicast.TreeExplainer;
+import hoplab.cli.overlay.MapView;
 import hoplab.cli.protocol.ProtocolModel;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.pim.Pim;
 import hoplab.router.protocol.ProtocolType;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -42,5 +41,8 @@ public final class PimModel implements ProtocolModel {
         });
     }
 
-@Override public List<MapView> views(Snapshot lab) { return GroupMap.all(lab); }
+    @Override
+    public List<MapView> views(Snapshot lab) {
+        return GroupMap.all(lab);
+    }
 }

@@ -1,9 +1,8 @@
 package hoplab.cli.plan;
 
-import java.util.Map;
-
 import hoplab.Internal;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +19,8 @@ public record Script(
         List<Step> steps,
         List<Integer> lines,
         @Internal List<Integer> points,
-        @Internal @Nullable Exercise exercise, @Internal Map<String, Position> positions) {
+        @Internal @Nullable Exercise exercise,
+        @Internal Map<String, Position> positions) {
     public static final Script NONE = new Script("", null, List.of(), List.of());
 
     public Script(String description, @Nullable Long seed, List<Step> steps, List<Integer> lines) {
@@ -29,6 +29,8 @@ public record Script(
                 seed,
                 steps,
                 lines,
-                steps.stream().map(step -> step.isCheck() ? 1 : 0).toList(), null, Map.of());
+                steps.stream().map(step -> step.isCheck() ? 1 : 0).toList(),
+                null,
+                Map.of());
     }
 }

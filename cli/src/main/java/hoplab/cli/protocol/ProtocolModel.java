@@ -1,7 +1,5 @@
 package hoplab.cli.protocol;
 
-import hoplab.cli.overlay.MapView;
-
 import hoplab.cli.expect.ComputedRoutes;
 import hoplab.cli.expect.FaultedPlan;
 import hoplab.cli.expect.OtherRoutes;
@@ -11,6 +9,7 @@ import hoplab.cli.explain.Why;
 import hoplab.cli.labfile.ProtocolReader;
 import hoplab.cli.labfile.StateCheckReader;
 import hoplab.cli.multicast.TreeExplainer;
+import hoplab.cli.overlay.MapView;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.sweep.SweepOption;
 import hoplab.cli.tables.TableNotation;

@@ -117,7 +117,8 @@ public interface RemoteLab extends RunningLab {
                 .filter(report -> !report.stopped());
     }
 
-    @Internal @Override
+    @Internal
+    @Override
     default Map<String, String> runningConfigs() {
         List<String> arguments =
                 ConfigRequest.of(ConfigRequest.Action.SHOW_RUNNING, List.of()).arguments();

@@ -1,13 +1,6 @@
 package hoplab.cli.save;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import hoplab.cli.runtime.RunningLab;
-import java.io.UncheckedIOException;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -20,7 +13,7 @@ import hoplab.cli.plan.Exercise;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.plan.Step;
-import hoplab.cli.runtime.RemoteLab;
+import hoplab.cli.runtime.RunningLab;
 import hoplab.cli.tables.TableFile;
 import hoplab.cli.tables.Tables;
 import hoplab.node.api.KernelState;
@@ -32,7 +25,10 @@ import hoplab.node.api.Values;
 import hoplab.node.language.ConfigPrinter;
 import hoplab.router.StaticRoute;
 import hoplab.router.ip.Frame;
+import java.io.ByteArrayOutputStream;
 import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -45,6 +41,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 
 /** A lab as it is configured now, as the files of a folder: {@code lab.yaml}, and one configuration for each router. */
 public final class SavedLab {
@@ -144,7 +142,8 @@ public final class SavedLab {
         return bytes.toByteArray();
     }
 
-    private Map<Path, String> files(Path folder) { Map<Path, String> files = new LinkedHashMap<>();
+    private Map<Path, String> files(Path folder) {
+        Map<Path, String> files = new LinkedHashMap<>();
         lab.plan()
                 .routers()
                 .forEach(router ->
@@ -156,7 +155,9 @@ public final class SavedLab {
                     .filter(file -> TableFile.routerOf(file).isPresent())
                     .forEach(file -> files.put(copy.resolve(String.valueOf(file.getFileName())), TextFiles.read(file)));
         }
-        files.put(folder.resolve(Lab.FOLDER_FILE_NAME), MARK + " The routers' files hold their keys in plain text.\n" + yaml());
+        files.put(
+                folder.resolve(Lab.FOLDER_FILE_NAME),
+                MARK + " The routers' files hold their keys in plain text.\n" + yaml());
         return files;
     }
 

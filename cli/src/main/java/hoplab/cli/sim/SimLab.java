@@ -1,10 +1,5 @@
 package hoplab.cli.sim;
 
-import java.util.stream.Collectors;
-import hoplab.node.config.ConfigRequest;
-import hoplab.node.api.Json;
-import hoplab.node.api.Request;
-
 import hoplab.Internal;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
@@ -16,14 +11,17 @@ import hoplab.cli.runtime.SettleWait;
 import hoplab.node.api.CapturedFrame;
 import hoplab.node.api.Event;
 import hoplab.node.api.Faults;
+import hoplab.node.api.Json;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.ProbeResult;
 import hoplab.node.api.QuietCheck;
 import hoplab.node.api.Refusal;
+import hoplab.node.api.Request;
 import hoplab.node.api.Settling;
 import hoplab.node.api.Software;
 import hoplab.node.api.Unsettled;
+import hoplab.node.config.ConfigRequest;
 import hoplab.node.multicast.GroupReply;
 import hoplab.node.multicast.GroupRequest;
 import hoplab.router.RouterState;
@@ -36,6 +34,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A lab whose time passes only while somebody waits for it. */
@@ -105,7 +104,10 @@ public final class SimLab implements RunningLab {
 
     @Override
     public Optional<NodeReport> observe(String node) {
-        return lab.plan().find(node).filter(_ -> !faults().stopped().contains(node)).map(_ -> report(network.simNode(node)));
+        return lab.plan()
+                .find(node)
+                .filter(_ -> !faults().stopped().contains(node))
+                .map(_ -> report(network.simNode(node)));
     }
 
     private NodeReport report(SimNode node) {
@@ -114,8 +116,19 @@ public final class SimLab implements RunningLab {
                 .filter(port -> !port.up() && !port.config().isVacant())
                 .map(port -> port.config().name())
                 .toList();
-        return new NodeReport(node.spec.name(), false, linksDown, List.of(), node.spec.router() == null ? null : state,
-                Software.Kind.HOPLAB, null, false, null, null, node.configured(), node.joins());
+        return new NodeReport(
+                node.spec.name(),
+                false,
+                linksDown,
+                List.of(),
+                node.spec.router() == null ? null : state,
+                Software.Kind.HOPLAB,
+                null,
+                false,
+                null,
+                null,
+                node.configured(),
+                node.joins());
     }
 
     /** Answers the requests of a console, as a real node does. The node must be running. */
@@ -128,7 +141,12 @@ public final class SimLab implements RunningLab {
             case CHANGE -> change(request.node(), arguments);
             case CONFIGURE -> node.configure(Json.read(arguments.getFirst(), ConfigRequest.class));
             case DEBUG -> node.debugLog().from(arguments.get(1), Long.parseLong(arguments.getFirst()));
-            case PROBE -> probe(node, Ipv4Address.parse(arguments.get(2)), Ipv4Address.parse(arguments.get(0)), Integer.parseInt(arguments.get(1)));
+            case PROBE ->
+                probe(
+                        node,
+                        Ipv4Address.parse(arguments.get(2)),
+                        Ipv4Address.parse(arguments.get(0)),
+                        Integer.parseInt(arguments.get(1)));
             default -> throw new IllegalArgumentException(request.verb() + " is not for a node in virtual time");
         };
     }
@@ -137,7 +155,13 @@ public final class SimLab implements RunningLab {
     @Override
     public Map<String, String> runningConfigs() {
         ConfigRequest show = ConfigRequest.of(ConfigRequest.Action.SHOW_RUNNING, List.of());
-        return lab.plan().routers().stream().collect(Collectors.toMap(NodeSpec::name, router -> network.simNode(router.name()).configurator().answer(show).text()));
+        return lab.plan().routers().stream()
+                .collect(Collectors.toMap(
+                        NodeSpec::name,
+                        router -> network.simNode(router.name())
+                                .configurator()
+                                .answer(show)
+                                .text()));
     }
 
     @Override
@@ -216,7 +240,8 @@ public final class SimLab implements RunningLab {
     }
 
     private ProbeResult probe(SimNode simNode, Ipv4Address source, Ipv4Address destination, int ttl) {
-        long startMillis = network.nowMillis(); simNode.probe(source, destination, ttl);
+        long startMillis = network.nowMillis();
+        simNode.probe(source, destination, ttl);
         while (simNode.answer() == null && network.nowMillis() < startMillis + PROBE_PATIENCE_MILLIS) {
             network.step(startMillis + PROBE_PATIENCE_MILLIS);
         }

@@ -1,19 +1,16 @@
 package hoplab.cli.sim;
 
-import java.nio.ByteBuffer;
-import hoplab.node.config.ConfigReply;
-import hoplab.node.config.ConfigRequest;
-import hoplab.node.console.DebugLog;
-import hoplab.router.ip.DropCause;
-import hoplab.cli.io.Words;
-
 import static java.util.Objects.requireNonNull;
 
+import hoplab.cli.io.Words;
 import hoplab.node.api.FaultChange;
 import hoplab.node.api.Faults;
 import hoplab.node.api.NodeSpec;
+import hoplab.node.config.ConfigReply;
+import hoplab.node.config.ConfigRequest;
 import hoplab.node.config.HostCommands;
 import hoplab.node.config.RouterConfigurator;
+import hoplab.node.console.DebugLog;
 import hoplab.node.multicast.GroupJoin;
 import hoplab.node.multicast.GroupReply;
 import hoplab.node.multicast.GroupRequest;
@@ -23,12 +20,14 @@ import hoplab.router.ProtocolValues;
 import hoplab.router.Router;
 import hoplab.router.RouterConfig;
 import hoplab.router.RouterObserver;
+import hoplab.router.ip.DropCause;
 import hoplab.router.ip.Frame;
 import hoplab.router.ip.FrameSink;
 import hoplab.router.ip.Port;
 import hoplab.router.ip.ProbeAnswer;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.table.RouteChange;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -61,7 +60,7 @@ final class SimNode implements FrameSink, RouterObserver, RouterConfigurator.Dri
 
     private @Nullable DebugLog debugLog;
 
-/** Null in a router. */
+    /** Null in a router. */
     private @Nullable SimGroups groups;
 
     SimNode(Network network, NodeSpec spec, int number, SplittableRandom random) {
@@ -242,13 +241,15 @@ final class SimNode implements FrameSink, RouterObserver, RouterConfigurator.Dri
     }
 
     @Override
-    public void message(String protocol, int port, boolean sent, int peer, ByteBuffer message, @Nullable DropCause fault) {
+    public void message(
+            String protocol, int port, boolean sent, int peer, ByteBuffer message, @Nullable DropCause fault) {
         if (debugLog != null) {
             debugLog.add(protocol, router.config().interfaceName(port), sent, peer, message, fault);
         }
     }
 
-    @Override public boolean probeAnswered(ProbeAnswer arrived) {
+    @Override
+    public boolean probeAnswered(ProbeAnswer arrived) {
         if (arrived.sequence() == probeSequence) {
             answer = arrived;
         }

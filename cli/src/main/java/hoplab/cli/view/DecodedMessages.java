@@ -1,7 +1,6 @@
 package hoplab.cli.view;
 
 import hoplab.cli.capture.FrameHeaders;
-
 import hoplab.node.api.FieldTree;
 import hoplab.router.ProtocolValues;
 import hoplab.router.net.MappedList;
@@ -15,17 +14,30 @@ import java.util.Map;
  *
  * @param treeOfMessage for each message, the place of its tree
  * @param headersOfMessage for each message, the places of its header fields
- */ record DecodedMessages(List<FieldTree> trees, List<Integer> treeOfMessage, List<FrameHeaders.Field> headerFields, List<int[]> headersOfMessage) {
+ */
+record DecodedMessages(
+        List<FieldTree> trees,
+        List<Integer> treeOfMessage,
+        List<FrameHeaders.Field> headerFields,
+        List<int[]> headersOfMessage) {
     static DecodedMessages of(List<Message> messages, ProtocolValues router) {
         List<Message> distinct = new ArrayList<>();
         Map<String, Integer> places = new HashMap<>();
         List<Integer> treeOfMessage = new ArrayList<>();
-        Pool<FrameHeaders.Field> fields = new Pool<>(); List<int[]> headersOfMessage = new ArrayList<>(); for (Message message : messages) { headersOfMessage.add(message.headerFields().stream().mapToInt(fields::numberOf).toArray());
+        Pool<FrameHeaders.Field> fields = new Pool<>();
+        List<int[]> headersOfMessage = new ArrayList<>();
+        for (Message message : messages) {
+            headersOfMessage.add(
+                    message.headerFields().stream().mapToInt(fields::numberOf).toArray());
             treeOfMessage.add(places.computeIfAbsent(message.content(), _ -> {
                 distinct.add(message);
                 return distinct.size() - 1;
             }));
         }
-        return new DecodedMessages(new MappedList<>(distinct, message -> message.fields(router)), treeOfMessage, fields.values(), headersOfMessage);
+        return new DecodedMessages(
+                new MappedList<>(distinct, message -> message.fields(router)),
+                treeOfMessage,
+                fields.values(),
+                headersOfMessage);
     }
 }

@@ -1,20 +1,16 @@
 package hoplab.cli.view;
 
-import hoplab.node.multicast.Burst;
-import hoplab.cli.multicast.Delivery;
-import hoplab.cli.multicast.GroupTraffic;
-import hoplab.router.net.Groups;
-import hoplab.Internal;
-import hoplab.cli.io.Interruption;
-import java.util.Map;
-import hoplab.cli.plan.Position;
-import java.util.function.Supplier;
 import static java.util.Objects.requireNonNullElse;
 
+import hoplab.Internal;
 import hoplab.cli.explain.Explanation;
 import hoplab.cli.io.Failure;
+import hoplab.cli.io.Interruption;
+import hoplab.cli.multicast.Delivery;
+import hoplab.cli.multicast.GroupTraffic;
 import hoplab.cli.plan.Fault;
 import hoplab.cli.plan.Plan;
+import hoplab.cli.plan.Position;
 import hoplab.cli.plan.Step;
 import hoplab.cli.plan.Target;
 import hoplab.cli.runtime.RunningLab;
@@ -24,15 +20,19 @@ import hoplab.cli.sim.SimLab;
 import hoplab.cli.tables.ExpectedRow;
 import hoplab.node.api.ProbeResult;
 import hoplab.node.api.Values;
+import hoplab.node.multicast.Burst;
 import hoplab.router.ip.ProbeAnswer;
+import hoplab.router.net.Groups;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Answers the live page's questions and carries out its orders, one at a time. Refusals are {@link Failure}s. */
@@ -43,7 +43,10 @@ public final class Desk {
     private record Data(String mode, Topology topology, Map<String, Position> positions, LabWork.@Nullable Task task) {}
 
     private record TableDetails(
-            List<RouteTimer> timers, @Nullable List<ExpectedRow> expected, Set<String> sources, @Nullable Long timersReadMillis) {}
+            List<RouteTimer> timers,
+            @Nullable List<ExpectedRow> expected,
+            Set<String> sources,
+            @Nullable Long timersReadMillis) {}
 
     private record Answer(long atMillis, Explanation value) {}
 
@@ -54,16 +57,30 @@ public final class Desk {
     private final Plan plan;
     private final Consumer<Runnable> exclusively;
     private final Player player;
-    private final Terminals terminals; private final LabWork work; private int stepsPlayed;
+    private final Terminals terminals;
+    private final LabWork work;
+    private int stepsPlayed;
 
     /** {@code exclusively} runs a change while no other command makes one. */
     public Desk(Recording recording, Duration settleLimit, Consumer<Runnable> exclusively) {
-        this(recording, settleLimit, exclusively, null, requireNonNullElse(recording.lab.script().seed(), 1L), new Interruption());
+        this(
+                recording,
+                settleLimit,
+                exclusively,
+                null,
+                requireNonNullElse(recording.lab.script().seed(), 1L),
+                new Interruption());
     }
 
     /** {@code connections} opens a further one to a real lab, and the seed is that of the checks. */
     @Internal
-    public Desk(Recording recording, Duration settleLimit, Consumer<Runnable> exclusively, @Nullable Supplier<RunningLab> connections, long seed, Interruption interruption) {
+    public Desk(
+            Recording recording,
+            Duration settleLimit,
+            Consumer<Runnable> exclusively,
+            @Nullable Supplier<RunningLab> connections,
+            long seed,
+            Interruption interruption) {
         terminals = new Terminals(recording, connections);
         work = new LabWork(recording, seed, interruption);
         this.recording = recording;
@@ -74,9 +91,18 @@ public final class Desk {
     }
 
     String page() {
-        return Page.html(new Data(running instanceof SimLab ? "virtual" : "live", recording.topology(), work.positions(), work.task()), true); }
+        return Page.html(
+                new Data(
+                        running instanceof SimLab ? "virtual" : "live",
+                        recording.topology(),
+                        work.positions(),
+                        work.task()),
+                true);
+    }
 
-void close() { terminals.close(); }
+    void close() {
+        terminals.close();
+    }
 
     /** The result is a value that no later event changes. */
     @Nullable
@@ -90,13 +116,19 @@ void close() { terminals.close(); }
                                     query.number("generation"),
                                     query.count("events"),
                                     query.count("eras"),
-                                    query.number("messages"), query.has("packets") ? query.number("packets") : Long.MAX_VALUE),
+                                    query.number("messages"),
+                                    query.has("packets") ? query.number("packets") : Long.MAX_VALUE),
                             nextStep().map(player::describe).orElse(null));
                 case "sheet" -> sheet(router(query), query.number("at"));
-  case "overlay" -> OverlayAnswer.of(recording, query.text("view"), query.has("node") ? plan.require(query.text("node")).name() : null,
-        query.has("prefix") ? Prefix.parse(query.text("prefix")) : null, query.number("at"));
-  case "download" -> work.download();
-  case "topology" -> recording.topology();
+                case "overlay" ->
+                    OverlayAnswer.of(
+                            recording,
+                            query.text("view"),
+                            query.has("node") ? plan.require(query.text("node")).name() : null,
+                            query.has("prefix") ? Prefix.parse(query.text("prefix")) : null,
+                            query.number("at"));
+                case "download" -> work.download();
+                case "topology" -> recording.topology();
                 case "why" -> why(router(query), Prefix.parse(query.text("prefix")), query.number("at"));
                 default -> throw Failure.badInput("there is no question '" + question + "'");
             };
@@ -136,8 +168,8 @@ void close() { terminals.close(); }
                                     .plan()
                                     .addressOf(query.text("to").strip()));
                 case "advance" -> advance(Math.min(query.count("millis"), MAX_ADVANCE_MILLIS), query.has("whole"));
- case "join", "leave" -> changeMembership(query, order.equals("join"));
- case "send" -> send(query);
+                case "join", "leave" -> changeMembership(query, order.equals("join"));
+                case "send" -> send(query);
                 case "scenario" -> playStep();
                 default -> throw Failure.badInput("there is no order '" + order + "'");
             };
@@ -156,8 +188,12 @@ void close() { terminals.close(); }
 
     private TableDetails sheet(String router, long atMillis) {
         Recording.Timers timers = recording.timers(router, atMillis);
-        return new TableDetails(timers.routes(), recording.expectations.of(router, recording.timeline.periodAt(atMillis).faults(), atMillis),
-                recording.expectations.sourcesOf(router), timers.readMillis());
+        return new TableDetails(
+                timers.routes(),
+                recording.expectations.of(
+                        router, recording.timeline.periodAt(atMillis).faults(), atMillis),
+                recording.expectations.sourcesOf(router),
+                timers.readMillis());
     }
 
     private @Nullable Answer why(String router, Prefix prefix, long atMillis) {
@@ -197,15 +233,28 @@ void close() { terminals.close(); }
     }
 
     private String changeMembership(Query query, boolean joins) {
-        Step.Membership step = new Step.Membership(host(query), Groups.parse(query.text("group").strip()), query.has("source") ? query.text("source") : null, joins);
+        Step.Membership step = new Step.Membership(
+                host(query),
+                Groups.parse(query.text("group").strip()),
+                query.has("source") ? query.text("source") : null,
+                joins);
         new GroupTraffic(running).change(step);
         recording.noteCommand();
         return step.host() + (joins ? " has joined " : " has left ") + step.group();
     }
 
     private String send(Query query) {
-        Delivery delivery = new GroupTraffic(running).send(host(query), new Burst(0, Groups.parse(query.text("group").strip()), Burst.USUAL_COUNT, Burst.USUAL_INTERVAL_MILLIS, Burst.USUAL_TTL));
-        return host(query) + " sent " + delivery.sent() + " packets to " + delivery.group() + ": " + delivery.hostsText();
+        Delivery delivery = new GroupTraffic(running)
+                .send(
+                        host(query),
+                        new Burst(
+                                0,
+                                Groups.parse(query.text("group").strip()),
+                                Burst.USUAL_COUNT,
+                                Burst.USUAL_INTERVAL_MILLIS,
+                                Burst.USUAL_TTL));
+        return host(query) + " sent " + delivery.sent() + " packets to " + delivery.group() + ": "
+                + delivery.hostsText();
     }
 
     private String host(Query query) {

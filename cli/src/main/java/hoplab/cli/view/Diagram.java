@@ -1,14 +1,8 @@
 package hoplab.cli.view;
 
-import hoplab.cli.overlay.Overlay;
-
 import hoplab.Internal;
+import hoplab.cli.overlay.Overlay;
 import hoplab.cli.plan.Lab;
-import hoplab.cli.plan.Target;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 
 /** A topology as text for other programs to draw. Names go in as quoted labels, never as identifiers. */
@@ -37,7 +31,8 @@ public enum Diagram {
                 case BOLD -> edge.directed ? "==>" : "===";
                 case DASHED -> edge.directed ? "-.->" : "-.-";
             };
-            return "  " + edge.from + " " + line + (edge.label.isEmpty() ? "" : "|" + quoted(edge.label) + "|") + " " + edge.to + "\n";
+            return "  " + edge.from + " " + line + (edge.label.isEmpty() ? "" : "|" + quoted(edge.label) + "|") + " "
+                    + edge.to + "\n";
         }
 
         @Override
@@ -80,17 +75,20 @@ public enum Diagram {
 
         @Override
         String edge(Edge edge) {
-            return "  " + edge.from + " -- " + edge.to + (edge.label.isEmpty() ? "" : " [label=" + quoted(edge.label) + "]")
-                + switch (edge.stroke) {
-                    case PLAIN -> "";
-                    case BOLD -> " [penwidth=4]";
-                    case DASHED -> " [style=dashed]";
-                } + (edge.directed ? " [dir=forward]" : "") + ";\n";
+            return "  " + edge.from + " -- " + edge.to
+                    + (edge.label.isEmpty() ? "" : " [label=" + quoted(edge.label) + "]")
+                    + switch (edge.stroke) {
+                        case PLAIN -> "";
+                        case BOLD -> " [penwidth=4]";
+                        case DASHED -> " [style=dashed]";
+                    }
+                    + (edge.directed ? " [dir=forward]" : "") + ";\n";
         }
 
         @Override
         String group(String id, String label, String vertices) {
-            return "  subgraph cluster_" + id + " {\n    label=" + quoted(label) + "; fontname=Helvetica; style=rounded; color=gray;\n" + vertices.indent(2) + "  }\n";
+            return "  subgraph cluster_" + id + " {\n    label=" + quoted(label)
+                    + "; fontname=Helvetica; style=rounded; color=gray;\n" + vertices.indent(2) + "  }\n";
         }
 
         @Override
@@ -113,8 +111,11 @@ public enum Diagram {
         SEGMENT
     }
 
-
-    enum Stroke { PLAIN, BOLD, DASHED }
+    enum Stroke {
+        PLAIN,
+        BOLD,
+        DASHED
+    }
 
     record Edge(String from, String to, String label, Stroke stroke, boolean directed) {}
 

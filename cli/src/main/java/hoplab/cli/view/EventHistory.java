@@ -1,7 +1,5 @@
 package hoplab.cli.view;
 
-import java.util.Collections;
-
 import hoplab.cli.explain.Why;
 import hoplab.node.api.Event;
 import hoplab.node.api.Faults;
@@ -12,6 +10,7 @@ import hoplab.node.api.Values;
 import hoplab.router.net.MappedList;
 import hoplab.router.net.Prefix;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,18 +25,24 @@ import org.jspecify.annotations.Nullable;
 final class EventHistory implements Why.Recollection {
     static final int MAX_EVENTS = 60_000;
     static final int MAX_MESSAGES = 8_000;
- static final int MAX_PACKETS = 2_000;
+    static final int MAX_PACKETS = 2_000;
 
     /** The faults in force from some moment on; null where they came and went before anyone looked. */
     record FaultPeriod(long atMillis, @Nullable Faults faults) {}
 
     /** How much a reader has. Counts of another generation are void. */
-    record Cursor(long generation, int events, int eras, long messages, long packets) { static final Cursor START = new Cursor(-1, 0, 0, 0, 0);
+    record Cursor(long generation, int events, int eras, long messages, long packets) {
+        static final Cursor START = new Cursor(-1, 0, 0, 0, 0);
     }
 
     /** What follows a cursor. Each event is an array, since a large lab has a hundred thousand. */
     record Part(
-            Cursor next, long startMillis, List<List<Object>> events, List<FaultPeriod> eras, List<Message> messages, List<Message> packets) {}
+            Cursor next,
+            long startMillis,
+            List<List<Object>> events,
+            List<FaultPeriod> eras,
+            List<Message> messages,
+            List<Message> packets) {}
 
     private record Subject(String node, String what) {
         static Subject of(Event event) {
@@ -54,11 +59,11 @@ final class EventHistory implements Why.Recollection {
 
     private final int capacity;
     private final Ring<Message> messages = new Ring<>(MAX_MESSAGES);
-    
-/** The other frames are kept apart, so that a flood of them pushes out no routing message. */
-private final Ring<Message> packets = new Ring<>(MAX_PACKETS);
 
-private final List<FaultPeriod> eras = new ArrayList<>(List.of(new FaultPeriod(0, Faults.NONE)));
+    /** The other frames are kept apart, so that a flood of them pushes out no routing message. */
+    private final Ring<Message> packets = new Ring<>(MAX_PACKETS);
+
+    private final List<FaultPeriod> eras = new ArrayList<>(List.of(new FaultPeriod(0, Faults.NONE)));
     private final List<Event> events = new ArrayList<>();
     private final Map<Subject, List<Event>> bySubject = new HashMap<>();
     private int folded;
@@ -115,7 +120,8 @@ private final List<FaultPeriod> eras = new ArrayList<>(List.of(new FaultPeriod(0
 
     /** The time of the next event, or the largest number if there is none. */
     long firstAfter(long atMillis) {
-        int found = Collections.binarySearch(new MappedList<>(events, event -> event.atMillis() > atMillis ? 1 : -1), 0);
+        int found =
+                Collections.binarySearch(new MappedList<>(events, event -> event.atMillis() > atMillis ? 1 : -1), 0);
         return -found - 1 < events.size() ? events.get(-found - 1).atMillis() : Long.MAX_VALUE;
     }
 
@@ -130,7 +136,8 @@ private final List<FaultPeriod> eras = new ArrayList<>(List.of(new FaultPeriod(0
                 startMillis,
                 new MappedList<>(events.stream().skip(from.events).toList(), EventHistory::asArray),
                 eras.stream().skip(from.eras).toList(),
-                messages.from(from.messages), packets.from(from.packets));
+                messages.from(from.messages),
+                packets.from(from.packets));
     }
 
     private void keep(Event event) {

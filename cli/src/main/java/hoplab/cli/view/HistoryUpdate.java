@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 record HistoryUpdate(
         EventHistory.Part part,
-        DecodedMessages decoded, DecodedMessages decodedPackets,
+        DecodedMessages decoded,
+        DecodedMessages decodedPackets,
         long nowMillis,
         boolean gone,
         List<StepResult> steps,
@@ -27,7 +28,8 @@ record HistoryUpdate(
                 recording.running.lab().plan().routers().getFirst().router());
         return new HistoryUpdate(
                 part,
-                DecodedMessages.of(part.messages(), router.protocols()), DecodedMessages.of(part.packets(), router.protocols()),
+                DecodedMessages.of(part.messages(), router.protocols()),
+                DecodedMessages.of(part.packets(), router.protocols()),
                 recording.nowMillis(),
                 recording.isGone(),
                 recording.steps(),

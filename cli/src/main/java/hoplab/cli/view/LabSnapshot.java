@@ -1,9 +1,8 @@
 package hoplab.cli.view;
 
-import hoplab.cli.overlay.MapView;
-
 import hoplab.cli.explain.Snapshot;
 import hoplab.cli.explain.Why;
+import hoplab.cli.overlay.MapView;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.protocol.ProtocolModels;
 import hoplab.cli.runtime.RunningLab;
@@ -38,9 +37,11 @@ record LabSnapshot(long atMillis, Faults faults, Map<String, NodeReport> reports
         return timers(reports.get(router), atMillis);
     }
 
-    List<MapView> views(Plan plan) { return MapView.all(new Snapshot(plan, faults, reports)); }
+    List<MapView> views(Plan plan) {
+        return MapView.all(new Snapshot(plan, faults, reports));
+    }
 
-Why why(Plan plan, Why.Recollection events) {
+    Why why(Plan plan, Why.Recollection events) {
         return new Why(
                 new Snapshot(plan, faults, reports),
                 (router, prefix) -> events.of(router, prefix).stream()

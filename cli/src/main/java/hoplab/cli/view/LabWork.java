@@ -1,23 +1,23 @@
 package hoplab.cli.view;
 
-import java.util.Base64;
-import hoplab.cli.expect.Comparison;
-import hoplab.cli.plan.Exercise;
-import hoplab.cli.io.Failure;
-import hoplab.node.api.Faults;
-import hoplab.cli.grade.Grader;
-import hoplab.cli.io.Interruption;
-import hoplab.node.api.Json;
-import hoplab.cli.plan.Lab;
 import hoplab.cli.author.LabSource;
+import hoplab.cli.expect.Comparison;
+import hoplab.cli.grade.Grader;
+import hoplab.cli.grade.Mark;
+import hoplab.cli.io.Failure;
+import hoplab.cli.io.Interruption;
+import hoplab.cli.io.TextFiles;
+import hoplab.cli.labfile.PositionWriter;
+import hoplab.cli.plan.Exercise;
+import hoplab.cli.plan.Lab;
+import hoplab.cli.plan.Position;
+import hoplab.cli.save.SavedLab;
+import hoplab.node.api.Faults;
+import hoplab.node.api.Json;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
-import hoplab.cli.grade.Mark;
 import org.jspecify.annotations.Nullable;
-import hoplab.cli.plan.Position;
-import hoplab.cli.labfile.PositionWriter;
-import hoplab.cli.save.SavedLab;
-import hoplab.cli.io.TextFiles;
 
 /** What a user makes of a lab in the page: it is checked as by {@code lab check}, and saved as by {@code lab save}. */
 final class LabWork {
@@ -32,7 +32,7 @@ final class LabWork {
 
     private record Given(@Nullable Map<String, Position> positions) {}
 
-private final Recording recording;
+    private final Recording recording;
     private final Lab lab;
     private final long seed;
     private final Interruption interruption;
@@ -63,7 +63,8 @@ private final Recording recording;
             throw Failure.badInput(lab.name() + " is not an exercise, so it has nothing to check");
         }
         if (grader == null) {
-            grader = new Grader(lab, () -> new Comparison(lab.plan(), Faults.NONE, null, _ -> {}), false, seed, interruption);
+            grader = new Grader(
+                    lab, () -> new Comparison(lab.plan(), Faults.NONE, null, _ -> {}), false, seed, interruption);
         }
         SavedLab saved = saved();
         return new Checked(grader.grade(saved), saved.warnings());
@@ -77,7 +78,8 @@ private final Recording recording;
     /** The JSON is that of {@link Given}. Returns what to tell the user. */
     synchronized String savePositions(String json) {
         if (LabSource.isForeign(lab.file())) {
-            throw Failure.badInput(TextFiles.shown(lab.file()) + " is another program's file, so it is not changed. Download the lab, and view that copy.");
+            throw Failure.badInput(TextFiles.shown(lab.file())
+                    + " is another program's file, so it is not changed. Download the lab, and view that copy.");
         }
         Map<String, Position> given = Json.read(json, Given.class).positions;
         if (given == null || given.isEmpty() || given.containsValue(null)) {

@@ -1,15 +1,15 @@
 package hoplab.cli.view;
 
-import java.util.Base64;
-import java.nio.ByteBuffer;
+import hoplab.cli.capture.FrameHeaders;
 import hoplab.node.api.CapturedFrame;
 import hoplab.node.api.FieldTree;
-import hoplab.cli.capture.FrameHeaders;
-import hoplab.router.ip.FrameText;
-import java.util.List;
 import hoplab.node.protocol.ProtocolSupport;
 import hoplab.node.protocol.ProtocolSupports;
 import hoplab.router.ProtocolValues;
+import hoplab.router.ip.FrameText;
+import java.nio.ByteBuffer;
+import java.util.Base64;
+import java.util.List;
 
 /**
  * A packet as the page gets it: a routing protocol's message, or any other frame.
@@ -20,7 +20,15 @@ import hoplab.router.ProtocolValues;
  * @param headers those of Ethernet, IP and the transport, in Base64
  * @param drawn whether the map shows it on its way
  */
-record Message(long atMillis, int segment, String node, String protocol, String addresses, String base64, String headers, boolean drawn) {
+record Message(
+        long atMillis,
+        int segment,
+        String node,
+        String protocol,
+        String addresses,
+        String base64,
+        String headers,
+        boolean drawn) {
     static Message of(CapturedFrame frame, long originMillis) {
         byte[] bytes = frame.bytes();
         long atMillis = Math.max(0, frame.atMicros() / 1_000 - originMillis);
@@ -28,11 +36,26 @@ record Message(long atMillis, int segment, String node, String protocol, String 
         for (ProtocolSupport protocol : ProtocolSupports.ALL) {
             ByteBuffer payload = protocol.decoder().messageIn(bytes);
             if (payload != null) {
-                return new Message(atMillis, frame.segment(), frame.node(), protocol.type().name(), FrameText.addresses(bytes),
-                        Base64.getEncoder().encodeToString(protocol.decoder().withoutSecrets(payload)), headers, true);
+                return new Message(
+                        atMillis,
+                        frame.segment(),
+                        frame.node(),
+                        protocol.type().name(),
+                        FrameText.addresses(bytes),
+                        Base64.getEncoder().encodeToString(protocol.decoder().withoutSecrets(payload)),
+                        headers,
+                        true);
             }
         }
-        return new Message(atMillis, frame.segment(), frame.node(), "", FrameText.describe(bytes), "", headers, FrameHeaders.isDatagram(bytes));
+        return new Message(
+                atMillis,
+                frame.segment(),
+                frame.node(),
+                "",
+                FrameText.describe(bytes),
+                "",
+                headers,
+                FrameHeaders.isDatagram(bytes));
     }
 
     boolean isRouting() {
@@ -46,7 +69,8 @@ record Message(long atMillis, int segment, String node, String protocol, String 
 
     FieldTree fields(ProtocolValues router) {
         return ProtocolSupports.named(protocol)
-                .map(support -> support.decoder().fields(ByteBuffer.wrap(Base64.getDecoder().decode(base64)), router))
+                .map(support -> support.decoder()
+                        .fields(ByteBuffer.wrap(Base64.getDecoder().decode(base64)), router))
                 .orElseGet(() -> new FieldTree(addresses, List.of()));
     }
 

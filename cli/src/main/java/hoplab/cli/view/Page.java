@@ -1,27 +1,28 @@
 package hoplab.cli.view;
 
-import java.util.UUID;
-import java.util.Base64;
-import java.util.stream.Collectors;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import hoplab.cli.io.Failure;
+import hoplab.node.api.Json;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.jar.JarEntry;
-import java.net.JarURLConnection;
-import hoplab.node.api.Json;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import java.io.StringWriter;
-import java.util.TreeMap;
-import java.net.URISyntaxException;
-import java.net.URL;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import static java.util.Objects.requireNonNull;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.net.JarURLConnection;
+import java.net.URISyntaxException;
+import java.net.URL;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.jar.JarEntry;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The page as one file: markup, styles, libraries, our modules and the data. Its policy lets nothing else run or load. A
@@ -52,13 +53,15 @@ final class Page {
 
     /** A large lab's data is tens of megabytes, so it goes straight out. */
     static void write(Object data, boolean live, Writer out) throws IOException {
-        String styles = (live ? resource(XTERM + "css/xterm.css") : "") + STYLES.stream().map(Page::resource).collect(Collectors.joining());
+        String styles = (live ? resource(XTERM + "css/xterm.css") : "")
+                + STYLES.stream().map(Page::resource).collect(Collectors.joining());
         // A module's imports inherit its nonce, which a hash cannot do. Xterm.js writes style sheets of its own.
         String nonce = UUID.randomUUID().toString();
-        String policy = "default-src 'none'; img-src data:; base-uri 'none'; form-action 'none'; script-src 'nonce-" + nonce + "'; style-src "
-                + (live ? "'unsafe-inline'; connect-src 'self'" : "'nonce-" + nonce + "'");
+        String policy = "default-src 'none'; img-src data:; base-uri 'none'; form-action 'none'; script-src 'nonce-"
+                + nonce + "'; style-src " + (live ? "'unsafe-inline'; connect-src 'self'" : "'nonce-" + nonce + "'");
         String[] around = SLOT.split(resource("page.html"), -1);
-        out.write(around[0] + "<meta http-equiv=\"Content-Security-Policy\" content=\"" + policy + "\">\n<style nonce=\"" + nonce + "\">" + styles + "</style>");
+        out.write(around[0] + "<meta http-equiv=\"Content-Security-Policy\" content=\"" + policy
+                + "\">\n<style nonce=\"" + nonce + "\">" + styles + "</style>");
         out.write(around[1] + "<script type=\"application/json\" id=\"data\">");
         Json.forPage(data, out);
         out.write("</script>\n");
@@ -78,7 +81,10 @@ final class Page {
         for (String module : modules()) {
             // The comment gives the module its name in the browser's messages.
             String source = resource(module) + "//# sourceURL=" + MODULE_PREFIX + module + "\n";
-            imports.put(MODULE_PREFIX + module, "data:text/javascript;charset=utf-8;base64," + Base64.getEncoder().encodeToString(source.getBytes(UTF_8)));
+            imports.put(
+                    MODULE_PREFIX + module,
+                    "data:text/javascript;charset=utf-8;base64,"
+                            + Base64.getEncoder().encodeToString(source.getBytes(UTF_8)));
         }
         return Json.compact(Map.of("imports", imports));
     }
@@ -90,9 +96,13 @@ final class Page {
             Stream<String> names;
             if (main.openConnection() instanceof JarURLConnection jar) {
                 String folder = jar.getEntryName().replace(MAIN, "");
-                names = jar.getJarFile().stream().map(JarEntry::getName).filter(name -> name.startsWith(folder)).map(name -> name.substring(folder.length()));
+                names = jar.getJarFile().stream()
+                        .map(JarEntry::getName)
+                        .filter(name -> name.startsWith(folder))
+                        .map(name -> name.substring(folder.length()));
             } else {
-                names = Stream.of(requireNonNull(new File(main.toURI()).getParentFile().list()));
+                names = Stream.of(
+                        requireNonNull(new File(main.toURI()).getParentFile().list()));
             }
             return names.filter(name -> name.endsWith(".js")).toList();
         } catch (IOException | URISyntaxException e) {

@@ -1,9 +1,7 @@
 package hoplab.cli.view;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
-import java.net.URI;
 import java.net.URLDecoder;
 import java.util.HashMap;
 import java.util.Map;
@@ -11,7 +9,8 @@ import java.util.Optional;
 
 /** The parameters of a request. A missing or bad one throws {@link IllegalArgumentException}. */
 record Query(Map<String, String> values) {
-    /** From an address's query, or a form's body. */ static Query of(String encoded) {
+    /** From an address's query, or a form's body. */
+    static Query of(String encoded) {
         Map<String, String> values = new HashMap<>();
         for (String pair : encoded.split("&", -1)) {
             String[] parts = pair.split("=", 2);

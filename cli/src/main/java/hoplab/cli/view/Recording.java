@@ -1,7 +1,5 @@
 package hoplab.cli.view;
 
-import hoplab.node.api.NodeReport;
-
 import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.io.Failure;
@@ -16,6 +14,7 @@ import hoplab.cli.sim.SimLab;
 import hoplab.node.api.CapturedFrame;
 import hoplab.node.api.Event;
 import hoplab.node.api.Faults;
+import hoplab.node.api.NodeReport;
 import hoplab.router.net.Prefix;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -149,17 +148,25 @@ public final class Recording implements AutoCloseable {
         if (!isSmall() && running instanceof SimLab) {
             return new LabSnapshot(nowMillis(), running.faults(), running.observe(NodeReport.Detail.ALL));
         }
-        return snapshotAt(isSmall() ? atMillis : nowMillis()).or(() -> snapshots.at(Long.MAX_VALUE)).orElseGet(this::takeSnapshot);
+        return snapshotAt(isSmall() ? atMillis : nowMillis())
+                .or(() -> snapshots.at(Long.MAX_VALUE))
+                .orElseGet(this::takeSnapshot);
     }
 
     /** Whether no event lies between the two moments. */
     boolean isSameState(LabSnapshot state, long atMillis) {
-        return timeline.firstAfter(Math.min(state.atMillis(), atMillis)) > Math.max(state.atMillis(), atMillis); }
+        return timeline.firstAfter(Math.min(state.atMillis(), atMillis)) > Math.max(state.atMillis(), atMillis);
+    }
 
     /** A large lab has only its present timers. */
     Timers timers(String router, long atMillis) {
         if (isSmall() || isGone()) {
-            return new Timers(snapshots.at(atMillis).map(snapshot -> snapshot.timers(router)).orElse(List.of()), null);
+            return new Timers(
+                    snapshots
+                            .at(atMillis)
+                            .map(snapshot -> snapshot.timers(router))
+                            .orElse(List.of()),
+                    null);
         }
         return new Timers(LabSnapshot.timers(running.observe(router).orElse(null), nowMillis()), nowMillis());
     }
@@ -171,7 +178,8 @@ public final class Recording implements AutoCloseable {
             polls = 0;
             return;
         }
-        catchUp(); if (isSmall()) {
+        catchUp();
+        if (isSmall()) {
             takeSnapshot();
         } else {
             noteConfiguration(running.configured().plan());

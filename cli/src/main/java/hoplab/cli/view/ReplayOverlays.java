@@ -1,19 +1,19 @@
 package hoplab.cli.view;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import hoplab.cli.overlay.MapView;
-import hoplab.node.api.NodeSpec;
 import hoplab.cli.overlay.Overlay;
 import hoplab.cli.plan.Plan;
+import hoplab.node.api.NodeSpec;
 import hoplab.router.net.Prefix;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Works out the protocols' views for a replay, within a budget. The last state comes first, and then the most lasting ones. */
 final class ReplayOverlays {
@@ -28,9 +28,14 @@ final class ReplayOverlays {
      *
      * @param parts the numbers of the parts, by the view's name, the node and the prefix, with a line for each
      * @param whole whether all nodes and prefixes are there, or only the lab as a whole is sure to be
- * @param staleMillis when the lab next changed
+     * @param staleMillis when the lab next changed
      */
-    record Moment(long atMillis, List<MapView.Title> views, Map<String, List<Integer>> parts, boolean whole, long staleMillis) {}
+    record Moment(
+            long atMillis,
+            List<MapView.Title> views,
+            Map<String, List<Integer>> parts,
+            boolean whole,
+            long staleMillis) {}
 
     /** Its components are its JSON. */
     record Kept(List<Moment> moments, List<Overlay> parts) {}
@@ -39,23 +44,34 @@ final class ReplayOverlays {
 
     private final Recording recording;
     private final Plan plan;
-    private final Set<Prefix> prefixes; private final Pool<Overlay> pool = new Pool<>();
+    private final Set<Prefix> prefixes;
+    private final Pool<Overlay> pool = new Pool<>();
     private int size;
     private int work;
 
     ReplayOverlays(Recording recording) {
         this.recording = recording;
-        plan = recording.running.lab().plan(); prefixes = recording.prefixes();
+        plan = recording.running.lab().plan();
+        prefixes = recording.prefixes();
     }
 
     Kept workOut() {
         List<State> states = distinctStates();
         List<Moment> moments = new ArrayList<>();
-        IntFunction<Long> life = at -> at + 1 == states.size() ? Long.MAX_VALUE : states.get(at + 1).atMillis - states.get(at).atMillis;
-        for (int at : IntStream.range(0, states.size()).boxed().sorted(Comparator.comparing(life::apply, Comparator.reverseOrder())).toList()) {
+        IntFunction<Long> life =
+                at -> at + 1 == states.size() ? Long.MAX_VALUE : states.get(at + 1).atMillis - states.get(at).atMillis;
+        for (int at : IntStream.range(0, states.size())
+                .boxed()
+                .sorted(Comparator.comparing(life::apply, Comparator.reverseOrder()))
+                .toList()) {
             State state = states.get(at);
             boolean whole = addChoices(state);
-            moments.add(new Moment(state.atMillis, state.views.stream().map(MapView::title).toList(), state.parts, whole, recording.timeline.firstAfter(state.atMillis)));
+            moments.add(new Moment(
+                    state.atMillis,
+                    state.views.stream().map(MapView::title).toList(),
+                    state.parts,
+                    whole,
+                    recording.timeline.firstAfter(state.atMillis)));
         }
         moments.sort(Comparator.comparingLong(Moment::atMillis));
         return new Kept(moments, pool.values());
@@ -63,7 +79,9 @@ final class ReplayOverlays {
 
     /** With the parts of the lab as a whole. A snapshot that follows no event and looks like the one before is left out. */
     private List<State> distinctStates() {
-        Set<Long> changes = recording.snapshots.mostLasting(Long.MAX_VALUE, true).stream().map(LabSnapshot::atMillis).collect(Collectors.toSet());
+        Set<Long> changes = recording.snapshots.mostLasting(Long.MAX_VALUE, true).stream()
+                .map(LabSnapshot::atMillis)
+                .collect(Collectors.toSet());
         List<LabSnapshot> snapshots = recording.snapshots.mostLasting(Long.MAX_VALUE, false);
         List<State> states = new ArrayList<>();
         for (LabSnapshot snapshot : snapshots) {
@@ -72,7 +90,9 @@ final class ReplayOverlays {
             }
             State state = new State(snapshot.atMillis(), snapshot.views(plan), new TreeMap<>());
             state.views.forEach(view -> add(state, view, "", "", view.ofLab()));
-            if (states.isEmpty() || !states.getLast().parts.equals(state.parts) || (changes.contains(state.atMillis) && !state.views.isEmpty())) {
+            if (states.isEmpty()
+                    || !states.getLast().parts.equals(state.parts)
+                    || (changes.contains(state.atMillis) && !state.views.isEmpty())) {
                 states.add(state);
             }
         }
@@ -82,15 +102,22 @@ final class ReplayOverlays {
     /** Says whether all have fitted. */
     private boolean addChoices(State state) {
         for (NodeSpec node : plan.nodes()) {
-            if (!hasRoom()) { return state.views.isEmpty(); }
+            if (!hasRoom()) {
+                return state.views.isEmpty();
+            }
             state.views.forEach(view -> add(state, view, node.name(), "", view.ofNode(node.name())));
         }
-        for (MapView view : state.views) { for (Prefix prefix : view.title().hasPaths() ? prefixes : Set.<Prefix>of()) {
-                if (!hasRoom()) { return false; }
+        for (MapView view : state.views) {
+            for (Prefix prefix : view.title().hasPaths() ? prefixes : Set.<Prefix>of()) {
+                if (!hasRoom()) {
+                    return false;
+                }
                 List<Overlay> parts = view.ofPrefix(prefix);
                 add(state, view, "", prefix.toString(), parts);
                 if (!parts.isEmpty()) {
-                    plan.routers().forEach(node -> add(state, view, node.name(), prefix.toString(), view.ofRoute(node.name(), prefix)));
+                    plan.routers()
+                            .forEach(node -> add(
+                                    state, view, node.name(), prefix.toString(), view.ofRoute(node.name(), prefix)));
                 }
             }
         }
@@ -111,6 +138,7 @@ final class ReplayOverlays {
         }
         if (!numbers.isEmpty()) {
             state.parts.put(view.title().name() + "\n" + node + "\n" + prefix, numbers);
-            size++; }
+            size++;
+        }
     }
 }

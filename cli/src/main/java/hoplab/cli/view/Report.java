@@ -1,11 +1,10 @@
 package hoplab.cli.view;
 
-import hoplab.cli.plan.Position;
-
 import hoplab.cli.explain.Explanation;
 import hoplab.cli.explain.Why;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.plan.Plan;
+import hoplab.cli.plan.Position;
 import hoplab.cli.tables.ExpectedRow;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Software;
@@ -38,7 +37,9 @@ public final class Report {
             Map<String, List<Version<List<RouteTimer>>>> timers,
             Map<String, List<Version<List<ExpectedRow>>>> expected,
             Map<String, List<Version<Explanation>>> answers,
-            Map<String, List<Version<Set<String>>>> sources, ReplayOverlays.Kept overlays, Map<String, Position> positions) {}
+            Map<String, List<Version<Set<String>>>> sources,
+            ReplayOverlays.Kept overlays,
+            Map<String, Position> positions) {}
 
     private Report() {}
 
@@ -64,7 +65,10 @@ public final class Report {
                 HistoryUpdate.of(recording, EventHistory.Cursor.START, null),
                 new TreeMap<>(),
                 new TreeMap<>(),
-                new TreeMap<>(), new TreeMap<>(), new ReplayOverlays(recording).workOut(), recording.lab.script().positions());
+                new TreeMap<>(),
+                new TreeMap<>(),
+                new ReplayOverlays(recording).workOut(),
+                recording.lab.script().positions());
         for (LabSnapshot snapshot : recording.snapshots.mostLasting(states, false)) {
             routers.forEach(router -> addIfNew(data.timers, router, snapshot.atMillis(), snapshot.timers(router)));
         }

@@ -1,17 +1,18 @@
 package hoplab.cli.view;
 
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
+import static java.util.Objects.requireNonNullElse;
+
+import hoplab.cli.runtime.RemoteLab;
+import hoplab.cli.runtime.RunningLab;
+import hoplab.cli.sim.SimLab;
 import hoplab.node.api.HostNames;
+import hoplab.node.api.Request;
+import hoplab.node.console.NodeLink;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.List;
-import hoplab.node.console.NodeLink;
-import hoplab.cli.runtime.RemoteLab;
-import hoplab.node.api.Request;
-import hoplab.cli.runtime.RunningLab;
-import hoplab.cli.sim.SimLab;
-import static java.util.Objects.requireNonNullElse;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 
 /** Carries a terminal's requests to its node. Closing it does nothing, since the terminal keeps it between commands. */
 record TerminalLink(Recording recording, RunningLab lab, String node) implements NodeLink {
@@ -21,7 +22,9 @@ record TerminalLink(Recording recording, RunningLab lab, String node) implements
             throw new InterruptedIOException();
         }
         Request request = new Request(verb, node, arguments);
-        return lab instanceof SimLab virtual ? answer.cast(askVirtual(virtual, request)) : askReal((RemoteLab) lab, request, answer);
+        return lab instanceof SimLab virtual
+                ? answer.cast(askVirtual(virtual, request))
+                : askReal((RemoteLab) lab, request, answer);
     }
 
     @Override
@@ -49,7 +52,9 @@ record TerminalLink(Recording recording, RunningLab lab, String node) implements
 
     /** On a thread of its own, since an interrupt would close the connection. */
     private <T> T askReal(RemoteLab real, Request request, Class<T> answer) throws IOException {
-        FutureTask<T> task = new FutureTask<>(() -> request.verb() == Request.Verb.NAMES ? answer.cast(names()) : noted(request, real.askOne(request, answer)));
+        FutureTask<T> task = new FutureTask<>(() -> request.verb() == Request.Verb.NAMES
+                ? answer.cast(names())
+                : noted(request, real.askOne(request, answer)));
         Thread.startVirtualThread(task);
         try {
             return task.get();
@@ -57,7 +62,8 @@ record TerminalLink(Recording recording, RunningLab lab, String node) implements
             Thread.currentThread().interrupt();
             throw new InterruptedIOException();
         } catch (ExecutionException e) {
-            throw new IllegalArgumentException(requireNonNullElse(e.getCause(), e).getMessage(), e);
+            throw new IllegalArgumentException(
+                    requireNonNullElse(e.getCause(), e).getMessage(), e);
         }
     }
 

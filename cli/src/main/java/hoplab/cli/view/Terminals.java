@@ -1,15 +1,15 @@
 package hoplab.cli.view;
 
 import hoplab.cli.io.Failure;
+import hoplab.cli.runtime.RunningLab;
+import hoplab.node.api.NodeSpec;
 import hoplab.node.console.LineConsole;
 import java.util.LinkedHashMap;
 import java.util.List;
-import hoplab.node.api.NodeSpec;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import hoplab.cli.runtime.RunningLab;
 import java.util.SequencedMap;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The terminals that are open in the page. A page that is closed does not say so, so the least recently used make room. */
 final class Terminals implements AutoCloseable {
@@ -39,7 +39,11 @@ final class Terminals implements AutoCloseable {
     synchronized Opened open(String name) {
         NodeSpec node = recording.running.lab().plan().require(name);
         RunningLab lab = connections == null ? recording.running : connections.get();
-        open.put(++lastId, new Open(new LineConsole(node, new TerminalLink(recording, lab, name)), connections == null ? () -> {} : lab::close));
+        open.put(
+                ++lastId,
+                new Open(
+                        new LineConsole(node, new TerminalLink(recording, lab, name)),
+                        connections == null ? () -> {} : lab::close));
         if (open.size() > MAX_OPEN) {
             close(open.firstEntry().getKey());
         }

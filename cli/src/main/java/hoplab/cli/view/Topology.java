@@ -1,7 +1,5 @@
 package hoplab.cli.view;
 
-import hoplab.router.protocol.Protocols;
-
 import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.plan.Lab;
@@ -14,6 +12,7 @@ import hoplab.router.RouterConfig;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
+import hoplab.router.protocol.Protocols;
 import hoplab.router.table.RouteType;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +34,8 @@ record Topology(
         int maxCost,
         List<Protocol> protocols,
         List<Node> nodes,
-        List<Segment> segments, boolean multicast) {
+        List<Segment> segments,
+        boolean multicast) {
     /** Its sources are those of its routes in tables. */
     record Protocol(String title, List<String> sources) {}
 
@@ -82,7 +82,10 @@ record Topology(
                 infinity,
                 plan.maxCost(),
                 protocols,
-                plan.nodes().stream().map(Topology::node).toList(), segments, Protocols.ALL.stream().anyMatch(protocol -> !Protocols.UNICAST.contains(protocol) && plan.runs(protocol)));
+                plan.nodes().stream().map(Topology::node).toList(),
+                segments,
+                Protocols.ALL.stream()
+                        .anyMatch(protocol -> !Protocols.UNICAST.contains(protocol) && plan.runs(protocol)));
     }
 
     private static Node node(NodeSpec node) {

@@ -24,7 +24,8 @@ import org.jspecify.annotations.Nullable;
 public final class ViewServer implements AutoCloseable {
     private static final String ADDRESS = "127.0.0.1";
     private static final String API = "/api/";
-    private static final int TOKEN_BYTES = 16; private static final int MAX_BODY_BYTES = 2 << 20;
+    private static final int TOKEN_BYTES = 16;
+    private static final int MAX_BODY_BYTES = 2 << 20;
 
     private record Reply(int status, String type, String body) {
         static Reply refusal(int status, String text) {
@@ -68,7 +69,8 @@ public final class ViewServer implements AutoCloseable {
 
     @Override
     public void close() {
-        server.stop(0); desk.close();
+        server.stop(0);
+        desk.close();
     }
 
     private void handle(HttpExchange exchange) throws IOException {
@@ -103,7 +105,8 @@ public final class ViewServer implements AutoCloseable {
         if (!hosts.contains(host) || (origin != null && !origin.equals("http://" + host))) {
             return Reply.refusal(403, "This server answers only its own page.");
         }
-        String parameters = requireNonNullElse(exchange.getRequestURI().getRawQuery(), ""); Query query = Query.of(parameters);
+        String parameters = requireNonNullElse(exchange.getRequestURI().getRawQuery(), "");
+        Query query = Query.of(parameters);
         if (!query.has("token")
                 || !MessageDigest.isEqual(
                         token.getBytes(UTF_8), query.text("token").getBytes(UTF_8))) {

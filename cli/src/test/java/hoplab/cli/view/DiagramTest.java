@@ -42,6 +42,7 @@ class DiagramTest {
     void namesStayText() {
         assertThat(Diagram.MERMAID.vertex("n0", Diagram.Shape.HOST, "a\"]<b>"))
                 .isEqualTo("  n0[\"a#34;#93;#60;b#62;\"]\n");
-        assertThat(Diagram.DOT.edge(new Diagram.Edge("a", "b", "\"\\N", Diagram.Stroke.PLAIN, false))).isEqualTo("  a -- b [label=\"\\\"\\\\N\"];\n");
+        assertThat(Diagram.DOT.edge(new Diagram.Edge("a", "b", "\"\\N", Diagram.Stroke.PLAIN, false)))
+                .isEqualTo("  a -- b [label=\"\\\"\\\\N\"];\n");
     }
 }

@@ -43,7 +43,8 @@ class RecordingTest {
         assertThat(whole.startMillis()).isGreaterThan(980);
         assertThat(timeline.routes().map(event -> event.route().metric())).containsExactlyInAnyOrder(7, 1_000);
         assertThat(timeline.after(whole.next()).events()).isEmpty();
-        assertThat(timeline.after(new EventHistory.Cursor(0, 5, 1, 0, 0)).events()).isEqualTo(whole.events());
+        assertThat(timeline.after(new EventHistory.Cursor(0, 5, 1, 0, 0)).events())
+                .isEqualTo(whole.events());
     }
 
     @Test

@@ -36,7 +36,10 @@ public record FieldTree(String summary, List<Field> fields) {
      * @param network the address of the network that the row is about, if any, so that the page can mark it
      * @param carries what the row passes on from router to router, if anything, so that the page can follow it
      */
-    public record Row(@Nullable Ipv4Address network, List<String> cells, @Nullable Instance carries) {
+    public record Row(
+            @Nullable Ipv4Address network,
+            List<String> cells,
+            @Nullable Instance carries) {
         public Row(@Nullable Ipv4Address network, List<String> cells) {
             this(network, cells, null);
         }

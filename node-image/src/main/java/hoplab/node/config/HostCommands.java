@@ -24,10 +24,13 @@ public final class HostCommands {
     private record Form(Syntax syntax, String help) implements CliCommand {}
 
     private static final LineParser<Form> PARSER = new LineParser<>(Stream.of(
-                    "ip address {add|replace} ADDRESS/M [dev IFNAME]", "ip address delete ADDRESS/M [dev IFNAME]", "ip address flush dev IFNAME",
+                    "ip address {add|replace} ADDRESS/M [dev IFNAME]",
+                    "ip address delete ADDRESS/M [dev IFNAME]",
+                    "ip address flush dev IFNAME",
                     "ip route {add|replace} {default|A.B.C.D/M} via NEIGHBOUR [dev IFNAME]",
-                            "ip route add blackhole A.B.C.D/M",
-                    "ip route delete {default|A.B.C.D/M} [via NEIGHBOUR]", "ip link set [dev] IFNAME up")
+                    "ip route add blackhole A.B.C.D/M",
+                    "ip route delete {default|A.B.C.D/M} [via NEIGHBOUR]",
+                    "ip link set [dev] IFNAME up")
             .map(pattern -> new Form(new Syntax(pattern, false), "a command of Linux"))
             .toList());
 
@@ -57,10 +60,13 @@ public final class HostCommands {
         InterfaceAddress address = host.links().getFirst().address();
         List<StaticRoute> routes = new ArrayList<>(host.allHostRoutes());
         if (command.has("address")) {
-            if (command.has("delete") && !InterfaceAddress.parse(command.value()).equals(address)) {
-   throw command.error(command.value(), host.name() + " does not have the address " + command.value());
- }
- InterfaceAddress next = command.has("flush") || command.has("delete") ? InterfaceAddress.NONE : InterfaceAddress.parse(command.value());
+            if (command.has("delete")
+                    && !InterfaceAddress.parse(command.value()).equals(address)) {
+                throw command.error(command.value(), host.name() + " does not have the address " + command.value());
+            }
+            InterfaceAddress next = command.has("flush") || command.has("delete")
+                    ? InterfaceAddress.NONE
+                    : InterfaceAddress.parse(command.value());
             routes.removeIf(route -> !next.isAssigned()
                     || (route.hasNextHop() && !next.isNeighbour(route.via().bits())));
             return host.withHost(next, routes);

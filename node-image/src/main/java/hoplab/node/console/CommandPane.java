@@ -1,9 +1,8 @@
 package hoplab.node.console;
 
-import hoplab.node.api.Batch;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import hoplab.node.api.Batch;
 import hoplab.node.api.Ring;
 import hoplab.node.language.Hint;
 import hoplab.node.protocol.ProtocolSupports;
@@ -22,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the console's commands in the background, and keeps what they print. */
 final class CommandPane {
-    
 
     /** A line was pasted if the console has waited less than this for its keys. Time spent on other work does not count. */
     private static final long PASTE_NANOS = 300_000_000;
@@ -175,7 +173,10 @@ final class CommandPane {
     private boolean steer(String line) {
         String command = commands.execPart(line).orElse("").strip();
         if (command.matches("quit|exit|logout")) {
-            quit = true; } else if (!commands.canDebug()) { return false; } else if (command.matches("(?i)debug +off|no +deb\\w*.*|u(n\\w*)?( .*)?")) {
+            quit = true;
+        } else if (!commands.canDebug()) {
+            return false;
+        } else if (command.matches("(?i)debug +off|no +deb\\w*.*|u(n\\w*)?( .*)?")) {
             print(prompt() + line);
             stopDebugging();
         } else if (!command.isEmpty()

@@ -1,13 +1,10 @@
 package hoplab.node.console;
 
-import hoplab.router.RouterState;
-
 import static java.util.Objects.requireNonNull;
 
 import hoplab.node.api.Json;
 import hoplab.node.api.KeyValues;
 import hoplab.node.api.NodeReport;
-import hoplab.node.api.Refusal;
 import hoplab.node.api.Request;
 import hoplab.node.config.ConfigReply;
 import hoplab.node.config.ConfigRequest;
@@ -19,6 +16,7 @@ import hoplab.node.language.KeyTexts;
 import hoplab.node.language.LineParser;
 import hoplab.node.language.ParsedLine;
 import hoplab.node.language.Scope;
+import hoplab.router.RouterState;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -105,12 +103,14 @@ final class Commands implements Interpreter {
         place = null;
     }
 
-    @Override public String prompt(String router) {
+    @Override
+    public String prompt(String router) {
         Place now = place;
         return router + (now == null ? "" : "(" + now.prompt + ")") + "# ";
     }
 
-    @Override public Optional<String> execPart(String line) {
+    @Override
+    public Optional<String> execPart(String line) {
         return line.stripLeading().matches("(?is)do\\s.*")
                 ? Optional.of(line.stripLeading().substring(3).stripLeading())
                 : isConfiguring() ? Optional.empty() : Optional.of(line);
@@ -125,7 +125,8 @@ final class Commands implements Interpreter {
                 .orElse(word);
     }
 
-    @Override public int run(String line, PrintStream out, PrintStream err) {
+    @Override
+    public int run(String line, PrintStream out, PrintStream err) {
         return reporting(out, err, () -> {
             String question = line.stripTrailing().endsWith("?") ? line.substring(0, line.lastIndexOf('?')) : null;
             if (question != null && explain(question, out)) {
@@ -151,7 +152,8 @@ final class Commands implements Interpreter {
         });
     }
 
-    @Override public List<Hint> hints(String line) throws IOException {
+    @Override
+    public List<Hint> hints(String line) throws IOException {
         Place now = place;
         Optional<String> command = execPart(line);
         if (command.isEmpty() && now != null) {
@@ -165,7 +167,8 @@ final class Commands implements Interpreter {
         }
     }
 
-    @Override public boolean explain(String line, PrintStream out) throws IOException {
+    @Override
+    public boolean explain(String line, PrintStream out) throws IOException {
         List<Hint> hints = hints(line);
         if (hints.stream().anyMatch(hint -> hint.word().equals(Hint.TEXT))) {
             return false;
@@ -184,7 +187,8 @@ final class Commands implements Interpreter {
         int run() throws IOException;
     }
 
-    /** Runs the work, and prints why it fails. */ int reporting(PrintStream out, PrintStream err, Work work) {
+    /** Runs the work, and prints why it fails. */
+    int reporting(PrintStream out, PrintStream err, Work work) {
         try {
             return work.run();
         } catch (IllegalArgumentException e) {
@@ -336,8 +340,17 @@ final class Commands implements Interpreter {
         try (NodeLink link = connect()) {
             link.requireOurs();
             if (probe != null) {
-                return probe.run(link, requireNonNull(link.report(NodeReport.Detail.ROUTES).router()).ports().stream()
-   .map(RouterState.PortState::config).toList(), out) ? 0 : CHECK_FAILED;
+                return probe.run(
+                                link,
+                                requireNonNull(link.report(NodeReport.Detail.ROUTES)
+                                                .router())
+                                        .ports()
+                                        .stream()
+                                        .map(RouterState.PortState::config)
+                                        .toList(),
+                                out)
+                        ? 0
+                        : CHECK_FAILED;
             }
             switch (words.getFirst()) {
                 case "get" ->

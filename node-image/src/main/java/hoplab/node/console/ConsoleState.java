@@ -17,7 +17,7 @@ final class ConsoleState {
 
     private static final int LINES_KEPT = 2_000;
 
- final LiveTable table = new LiveTable();
+    final LiveTable table = new LiveTable();
     final InputLine query = new InputLine();
     final InputLine command = new InputLine();
     final CommandPane pane;
@@ -106,7 +106,8 @@ final class ConsoleState {
             case PAGE_UP -> linesBack += pageSize;
             case PAGE_DOWN -> linesBack -= pageSize;
             default -> {
-                if (List.of(Keystroke.Kind.TEXT, Keystroke.Kind.TAB, Keystroke.Kind.ENTER).contains(key.kind())) {
+                if (List.of(Keystroke.Kind.TEXT, Keystroke.Kind.TAB, Keystroke.Kind.ENTER)
+                        .contains(key.kind())) {
                     linesBack = 0;
                 }
                 new CommandKeys(command, pane).press(key);

@@ -1,18 +1,18 @@
 package hoplab.node.console;
 
-import hoplab.node.api.Batch;
-import java.nio.ByteBuffer;
-import hoplab.router.ip.DropCause;
-import java.util.HashMap;
 import hoplab.Internal;
+import hoplab.node.api.Batch;
+import hoplab.node.api.PacketDecoder;
+import hoplab.node.api.Ring;
+import hoplab.node.protocol.ProtocolSupports;
+import hoplab.router.ip.DropCause;
 import hoplab.router.net.Ipv4Address;
+import java.nio.ByteBuffer;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import hoplab.node.api.PacketDecoder;
-import hoplab.node.protocol.ProtocolSupports;
-import hoplab.node.api.Ring;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** A router's latest messages in words, for each protocol. They are decoded only while a {@code debug} command keeps asking. */
 @Internal
@@ -31,12 +31,18 @@ public final class DebugLog {
     }
 
     /** Its arguments are those of {@link RouterObserver#message}, with the name of the port. */
-    public void add(String protocol, String interfaceName, boolean sent, int peer, ByteBuffer message, @Nullable DropCause fault) {
+    public void add(
+            String protocol,
+            String interfaceName,
+            boolean sent,
+            int peer,
+            ByteBuffer message,
+            @Nullable DropCause fault) {
         Lease lease = leases.get(protocol);
         if (lease != null && System.nanoTime() - lease.endNanos <= 0) {
             List<String> decoded = lease.decoder.lines(message);
-            lease.lines.add(time.get() + interfaceName + (sent ? " to " : " from ") + new Ipv4Address(peer) + ": " + decoded.getFirst()
-                + (fault == null ? "" : ", dropped: " + fault.label()));
+            lease.lines.add(time.get() + interfaceName + (sent ? " to " : " from ") + new Ipv4Address(peer) + ": "
+                    + decoded.getFirst() + (fault == null ? "" : ", dropped: " + fault.label()));
             decoded.subList(1, decoded.size()).forEach(line -> lease.lines.add("    " + line));
         }
     }

@@ -1,20 +1,21 @@
 package hoplab.node.console;
 
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import hoplab.node.language.Hint;
-import java.io.IOException;
-import hoplab.router.InterfaceConfig;
+import static java.util.Objects.requireNonNullElse;
+
 import hoplab.node.api.KernelState;
-import java.util.List;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
-import java.util.function.Predicate;
-import hoplab.router.net.Prefix;
-import java.io.PrintStream;
 import hoplab.node.api.Software;
+import hoplab.node.language.Hint;
+import hoplab.router.InterfaceConfig;
+import hoplab.router.net.Prefix;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNullElse;
 
 /** A few commands of Linux for a host, or for somebody else's router, where there must be no shell. */
 final class HostInterpreter implements Interpreter {
@@ -22,7 +23,8 @@ final class HostInterpreter implements Interpreter {
     private record Form(String words, String help, Predicate<NodeSpec> suits) {}
 
     private static final Predicate<NodeSpec> HOST = node -> node.router() == null;
-    private static final Predicate<NodeSpec> DAEMON = node -> node.router() != null && node.kind() != Software.Kind.OTHER;
+    private static final Predicate<NodeSpec> DAEMON =
+            node -> node.router() != null && node.kind() != Software.Kind.OTHER;
     private static final List<Form> FORMS = List.of(
             new Form("ip address", "shows the addresses", _ -> true),
             new Form("ip address add ADDRESS/LENGTH dev eth0", "sets the address", HOST),
@@ -58,7 +60,9 @@ final class HostInterpreter implements Interpreter {
 
     @Override
     public int run(String line, PrintStream out, PrintStream err) {
-        List<String> words = Stream.of(line.strip().split("\\s+", -1)).filter(word -> !word.matches("-n|-4")).toList();
+        List<String> words = Stream.of(line.strip().split("\\s+", -1))
+                .filter(word -> !word.matches("-n|-4"))
+                .toList();
         if (DAEMON.test(node) && line.matches("\\s*sh(ow?)? .*")) {
             return router.run(line, out, err);
         }
@@ -73,7 +77,8 @@ final class HostInterpreter implements Interpreter {
                 return ip(words, out, err);
             }
             if (!words.equals(List.of("help"))) {
-                throw new IllegalArgumentException("this terminal has only ip address, ip route, ping and traceroute. `help` lists the forms.");
+                throw new IllegalArgumentException(
+                        "this terminal has only ip address, ip route, ping and traceroute. `help` lists the forms.");
             }
             explain("", out);
             return 0;
@@ -93,22 +98,32 @@ final class HostInterpreter implements Interpreter {
 
     @Override
     public boolean explain(String line, PrintStream out) {
-        List<Hint> forms = formsAfter(line).map(form -> new Hint(form.words, form.help, false)).toList();
-        if (forms.isEmpty()) { return explain("", out); }
- out.print(Help.hints(forms)); return true; }
+        List<Hint> forms = formsAfter(line)
+                .map(form -> new Hint(form.words, form.help, false))
+                .toList();
+        if (forms.isEmpty()) {
+            return explain("", out);
+        }
+        out.print(Help.hints(forms));
+        return true;
+    }
 
     private Stream<Form> formsAfter(String line) {
-        return FORMS.stream().filter(form -> form.suits.test(node) && form.words.startsWith(line.stripLeading().replaceAll(" +", " ")));
+        return FORMS.stream()
+                .filter(form -> form.suits.test(node)
+                        && form.words.startsWith(line.stripLeading().replaceAll(" +", " ")));
     }
 
     private int ip(List<String> words, PrintStream out, PrintStream err) throws IOException {
-        boolean onlyShows = String.join(" ", words.subList(2, words.size())).matches("((s|sh|show|l|ls|list)( (dev )?eth0)?)?");
+        boolean onlyShows =
+                String.join(" ", words.subList(2, words.size())).matches("((s|sh|show|l|ls|list)( (dev )?eth0)?)?");
         if (onlyShows && "address".startsWith(words.get(1))) {
             out.print(addresses(report()));
         } else if (onlyShows && "route".startsWith(words.get(1)) && DAEMON.test(node)) {
             return router.run("show ip route", out, err);
         } else if (!HOST.test(node)) {
-            throw new IllegalArgumentException(node.name() + " runs " + node.kind().title() + ", which is not configured from here: use `lab exec " + node.name() + "`");
+            throw new IllegalArgumentException(node.name() + " runs "
+                    + node.kind().title() + ", which is not configured from here: use `lab exec " + node.name() + "`");
         } else if (onlyShows && "route".startsWith(words.get(1))) {
             out.print(routes(kernel(report())));
         } else {
@@ -123,13 +138,16 @@ final class HostInterpreter implements Interpreter {
 
     /** In virtual time there is no kernel, and the configuration says it all. */
     private KernelState kernel(NodeReport report) {
-        return report.kernel() != null ? report.kernel() : KernelState.planned(requireNonNullElse(report.configured(), node));
+        return report.kernel() != null
+                ? report.kernel()
+                : KernelState.planned(requireNonNullElse(report.configured(), node));
     }
 
     private String addresses(NodeReport report) {
         StringBuilder text = new StringBuilder();
         for (NodeSpec.Link each : node.links()) {
-            text.append(each.name() + ": mtu " + each.mtu() + " state " + (report.linksDown().contains(each.name()) ? "DOWN" : "UP") + "\n");
+            text.append(each.name() + ": mtu " + each.mtu() + " state "
+                    + (report.linksDown().contains(each.name()) ? "DOWN" : "UP") + "\n");
             kernel(report).addressesOn(each.name()).forEach(address -> text.append("    inet " + address + "\n"));
         }
         return text.toString();

@@ -2,9 +2,9 @@ package hoplab.node.console;
 
 import hoplab.node.language.Hint;
 import java.io.IOException;
+import java.io.PrintStream;
 import java.util.List;
 import java.util.Optional;
-import java.io.PrintStream;
 
 /** The commands that a console takes. Only a router's have modes. */
 interface Interpreter {

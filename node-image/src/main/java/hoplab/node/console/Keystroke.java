@@ -1,10 +1,10 @@
 package hoplab.node.console;
 
-import java.util.List;
-import java.util.regex.Pattern;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.List;
 import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.jline.keymap.KeyMap;
 
 /** A key that the console knows. */
@@ -39,10 +39,14 @@ record Keystroke(Keystroke.Kind kind, String text) {
     /** The keys in what a terminal has sent, where no escape sequence is cut in two. */
     static List<Keystroke> split(String sent) {
         KeyMap<Kind> keys = bindings();
-        return Pattern.compile("\\e\\[[\\d;]*[~A-Za-z]|\\eO[A-Z]|(?s:.)").matcher(sent).results()
+        return Pattern.compile("\\e\\[[\\d;]*[~A-Za-z]|\\eO[A-Z]|(?s:.)")
+                .matcher(sent)
+                .results()
                 .map(MatchResult::group)
                 .map(text -> {
-                    Kind kind = text.codePointAt(0) >= 0xa0 ? Kind.TEXT : requireNonNullElse(keys.getBound(text), Kind.UNKNOWN);
+                    Kind kind = text.codePointAt(0) >= 0xa0
+                            ? Kind.TEXT
+                            : requireNonNullElse(keys.getBound(text), Kind.UNKNOWN);
                     return new Keystroke(kind, kind == Kind.TEXT ? text : "");
                 })
                 .toList();

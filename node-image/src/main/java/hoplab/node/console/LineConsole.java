@@ -1,10 +1,10 @@
 package hoplab.node.console;
 
-import java.util.ArrayList;
-import hoplab.node.api.Batch;
 import hoplab.Internal;
-import java.util.List;
+import hoplab.node.api.Batch;
 import hoplab.node.api.NodeSpec;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A node's command line for a terminal that scrolls, such as one in the page. It runs no program, so it is never a shell. */
 @Internal
@@ -17,7 +17,14 @@ public final class LineConsole implements AutoCloseable {
      * @param busy whether a command runs, so that there is no prompt
      * @param debugging whether more lines may come though no command runs
      */
-    public record Update(List<String> lines, long next, String before, String after, boolean busy, boolean debugging, boolean ended) {}
+    public record Update(
+            List<String> lines,
+            long next,
+            String before,
+            String after,
+            boolean busy,
+            boolean debugging,
+            boolean ended) {}
 
     private static final int LINES_KEPT = 20_000;
 
@@ -30,7 +37,8 @@ public final class LineConsole implements AutoCloseable {
 
     /** Closing the link must leave it usable. */
     public LineConsole(NodeSpec node, NodeLink link) {
-        pane = new CommandPane(node.isOurRouter() ? new Commands(link) : new HostInterpreter(node, link), node.name(), LINES_KEPT);
+        pane = new CommandPane(
+                node.isOurRouter() ? new Commands(link) : new HostInterpreter(node, link), node.name(), LINES_KEPT);
     }
 
     /** Takes keys as a terminal sends them, and gives the lines from the cursor on. */
@@ -49,7 +57,14 @@ public final class LineConsole implements AutoCloseable {
         if (output.missed() > 0) {
             lines.addFirst("(" + output.missed() + " lines came too fast, and are left out)");
         }
-        return new Update(lines, output.next(), pane.prompt() + line.beforeCursor(), line.text().substring(line.beforeCursor().length()), busy, debugging, pane.hasQuit());
+        return new Update(
+                lines,
+                output.next(),
+                pane.prompt() + line.beforeCursor(),
+                line.text().substring(line.beforeCursor().length()),
+                busy,
+                debugging,
+                pane.hasQuit());
     }
 
     @Override

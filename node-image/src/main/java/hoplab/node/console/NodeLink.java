@@ -1,15 +1,15 @@
 package hoplab.node.console;
 
-import java.io.Closeable;
-import java.io.IOException;
 import hoplab.Internal;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
 import hoplab.node.api.NodeReport;
-import java.util.Optional;
 import hoplab.node.api.Refusal;
 import hoplab.node.api.Request;
 import hoplab.node.api.Software;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 
 /** A connection to one node, real or in virtual time. */
 @Internal

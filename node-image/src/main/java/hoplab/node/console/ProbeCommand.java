@@ -1,14 +1,10 @@
 package hoplab.node.console;
 
-import static java.util.Objects.requireNonNull;
-
 import hoplab.node.api.HostNames;
-import hoplab.node.api.NodeReport;
 import hoplab.node.api.ProbeResult;
 import hoplab.node.api.Request;
 import hoplab.node.config.ConfigEditor;
 import hoplab.router.InterfaceConfig;
-import hoplab.router.RouterState;
 import hoplab.router.ip.ProbeAnswer;
 import hoplab.router.net.InterfaceAddress;
 import hoplab.router.net.Ipv4Address;
@@ -17,7 +13,6 @@ import java.io.PrintStream;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;

@@ -1,14 +1,14 @@
 package hoplab.node.console;
 
-import hoplab.node.control.ControlChannel;
-import java.time.Duration;
-import java.io.IOException;
 import hoplab.node.api.Json;
+import hoplab.node.api.Request;
+import hoplab.node.control.ControlChannel;
+import hoplab.node.control.SocketTransport;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
-import java.nio.file.Path;
-import hoplab.node.api.Request;
-import hoplab.node.control.SocketTransport;
 
 /** A connection to one router over its control socket. */
 final class SocketLink implements NodeLink {

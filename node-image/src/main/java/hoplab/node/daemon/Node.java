@@ -204,7 +204,8 @@ final class Node implements InterfaceManager.Listener {
                         : Protocols.ALL.getFirst().name();
                 yield loop.call(() -> router().orElseThrow()
                         .dispatcher()
-                        .debugLog().from(protocol, Long.parseLong(arguments.getFirst())));
+                        .debugLog()
+                        .from(protocol, Long.parseLong(arguments.getFirst())));
             }
             case FAULTS ->
                 loop.call(() -> {

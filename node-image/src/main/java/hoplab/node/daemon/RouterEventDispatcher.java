@@ -1,20 +1,15 @@
 package hoplab.node.daemon;
 
-import hoplab.node.console.DebugLog;
-
 import hoplab.node.api.Journal;
 import hoplab.node.api.RouteNarrator;
-import hoplab.node.protocol.ProtocolSupports;
+import hoplab.node.console.DebugLog;
 import hoplab.router.Router;
 import hoplab.router.RouterConfig;
 import hoplab.router.RouterObserver;
 import hoplab.router.ip.DropCause;
 import hoplab.router.ip.ProbeAnswer;
-import hoplab.router.net.Ipv4Address;
 import hoplab.router.table.RouteChange;
 import java.nio.ByteBuffer;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 

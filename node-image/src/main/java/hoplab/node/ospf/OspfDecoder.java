@@ -83,7 +83,12 @@ final class OspfDecoder implements PacketDecoder {
                                             Integer.toString(lsa.age(0)),
                                             String.join("; ", LsaText.content(lsa)))
                                     .subList(0, columns),
-   packet instanceof OspfPacket.Update ? new FieldTree.Instance(lsa.toString(), "sequence " + LsaText.sequence(lsa) + (lsa.isMaxAge() ? ", flushed" : "")) : null)).toList();
+                            packet instanceof OspfPacket.Update
+                                    ? new FieldTree.Instance(
+                                            lsa.toString(),
+                                            "sequence " + LsaText.sequence(lsa) + (lsa.isMaxAge() ? ", flushed" : ""))
+                                    : null))
+                    .toList();
             fields.add(new FieldTree.Field(
                     "LSAs",
                     Integer.toString(rows.size()),

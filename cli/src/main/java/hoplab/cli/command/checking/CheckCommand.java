@@ -4,13 +4,11 @@ import hoplab.cli.author.LabSource;
 import hoplab.cli.grade.Grader;
 import hoplab.cli.grade.Mark;
 import hoplab.cli.io.Failure;
-import hoplab.cli.io.Platform;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.option.AnswerTimeoutOption;
 import hoplab.cli.option.LabArgument;
 import hoplab.cli.plan.Lab;
-import hoplab.cli.runtime.RemoteLab;
 import hoplab.cli.runtime.RunningLab;
 import hoplab.cli.save.SavedLab;
 import hoplab.cli.session.FoundLab;
@@ -68,8 +66,8 @@ public final class CheckCommand implements Verb {
             mark = grader.grade(words.getLast(), realPath(work), null);
         } else {
             SavedLab saved = found.map(running -> save(running, lab)).orElseGet(() -> SavedLab.of(lab));
- saved.warnings().forEach(warning -> session.terminal().notice("warning: " + warning));
- mark = grader.grade(saved);
+            saved.warnings().forEach(warning -> session.terminal().notice("warning: " + warning));
+            mark = grader.grade(saved);
         }
         session.terminal().result(json ? Json.pretty(mark) + "\n" : Terminal.printable(mark.text(lab.name())));
         return switch (mark.result()) {

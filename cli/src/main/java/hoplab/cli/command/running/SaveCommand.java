@@ -9,7 +9,6 @@ import hoplab.cli.labfile.LabFile;
 import hoplab.cli.option.AnswerTimeoutOption;
 import hoplab.cli.option.LabArgument;
 import hoplab.cli.plan.Lab;
-import hoplab.cli.runtime.RemoteLab;
 import hoplab.cli.runtime.RunningLab;
 import hoplab.cli.save.SavedLab;
 import hoplab.cli.session.FoundLab;

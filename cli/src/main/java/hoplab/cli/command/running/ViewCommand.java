@@ -1,7 +1,5 @@
 package hoplab.cli.command.running;
 
-import java.util.function.Supplier;
-
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.option.LabArgument;
@@ -18,6 +16,7 @@ import hoplab.cli.view.ViewServer;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -62,7 +61,16 @@ public final class ViewCommand implements Verb {
                 }
                 Consumer<Runnable> exclusively =
                         found.isEmpty() ? Runnable::run : change -> session.locked(lab.name(), change);
-                serve(new Desk(recording, limit, exclusively, found.<Supplier<RunningLab>>map(real -> real::attach).orElse(null), session.seedFor(lab), session.interruption()), session);
+                serve(
+                        new Desk(
+                                recording,
+                                limit,
+                                exclusively,
+                                found.<Supplier<RunningLab>>map(real -> real::attach)
+                                        .orElse(null),
+                                session.seedFor(lab),
+                                session.interruption()),
+                        session);
             }
         }
         return 0;

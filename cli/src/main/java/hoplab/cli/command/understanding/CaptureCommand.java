@@ -1,6 +1,5 @@
 package hoplab.cli.command.understanding;
 
-import hoplab.cli.option.StepsOption;
 import hoplab.cli.capture.Decoder;
 import hoplab.cli.capture.PcapFile;
 import hoplab.cli.capture.Pcapng;
@@ -8,6 +7,7 @@ import hoplab.cli.io.Failure;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.io.Words;
 import hoplab.cli.option.LabWords;
+import hoplab.cli.option.StepsOption;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.plan.Target;
 import hoplab.cli.runtime.Feed;

@@ -1,9 +1,9 @@
 package hoplab.cli.command.understanding;
 
-import hoplab.cli.option.StepsOption;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Words;
 import hoplab.cli.option.LabArgument;
+import hoplab.cli.option.StepsOption;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.runtime.History;
 import hoplab.cli.runtime.RemoteLab;

@@ -1,10 +1,10 @@
 package hoplab.cli.command.understanding;
 
-import hoplab.cli.option.StepsOption;
 import hoplab.cli.explain.Snapshot;
 import hoplab.cli.explain.Trace;
 import hoplab.cli.io.Failure;
 import hoplab.cli.option.LabWords;
+import hoplab.cli.option.StepsOption;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.runtime.RunningLab;
 import hoplab.cli.session.Session;

@@ -1,15 +1,13 @@
 package hoplab.cli.command.understanding;
 
-import java.util.ArrayList;
-import hoplab.cli.overlay.Overlay;
-
-import hoplab.cli.option.StepsOption;
 import hoplab.cli.explain.Snapshot;
 import hoplab.cli.io.Failure;
 import hoplab.cli.multicast.Delivery;
 import hoplab.cli.multicast.GroupTrees;
 import hoplab.cli.multicast.TreeExplainer;
 import hoplab.cli.option.LabWords;
+import hoplab.cli.option.StepsOption;
+import hoplab.cli.overlay.Overlay;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.runtime.RunningLab;
 import hoplab.cli.session.Session;
@@ -19,9 +17,8 @@ import hoplab.node.api.Json;
 import hoplab.node.api.Values;
 import hoplab.router.net.Groups;
 import hoplab.router.net.Ipv4Address;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -96,11 +93,19 @@ public final class TreeCommand implements Verb {
                 .collect(Collectors.groupingBy(link -> plan.segments().indexOf(link.segment())))
                 .forEach((segment, links) -> {
                     if (hasSource) {
-                        notes.add(new Overlay.Note(null, segment, Delivery.copiesText(links.stream().mapToLong(GroupTrees.Link::copies).sum()), true));
+                        notes.add(new Overlay.Note(
+                                null,
+                                segment,
+                                Delivery.copiesText(links.stream()
+                                        .mapToLong(GroupTrees.Link::copies)
+                                        .sum()),
+                                true));
                     }
-                    links.stream().filter(GroupTrees.Link::onTree)
+                    links.stream()
+                            .filter(GroupTrees.Link::onTree)
                             .flatMap(link -> Stream.concat(Stream.of(link.from()), link.to().stream()))
-                            .forEach(node -> lines.add(new Overlay.Line(node, segment, null, Overlay.Style.PATH, false, "")));
+                            .forEach(node ->
+                                    lines.add(new Overlay.Line(node, segment, null, Overlay.Style.PATH, false, "")));
                 });
         return Overlay.of(lines, notes);
     }

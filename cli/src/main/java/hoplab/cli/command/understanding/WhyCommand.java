@@ -1,6 +1,5 @@
 package hoplab.cli.command.understanding;
 
-import hoplab.cli.option.StepsOption;
 import hoplab.cli.explain.Explanation;
 import hoplab.cli.explain.Snapshot;
 import hoplab.cli.explain.Why;
@@ -8,6 +7,7 @@ import hoplab.cli.io.Failure;
 import hoplab.cli.multicast.GroupExplanation;
 import hoplab.cli.multicast.TreeExplainer;
 import hoplab.cli.option.LabWords;
+import hoplab.cli.option.StepsOption;
 import hoplab.cli.plan.Capacity;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.runtime.RunningLab;
