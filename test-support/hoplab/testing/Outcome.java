@@ -11,7 +11,8 @@ import java.util.concurrent.TimeUnit;
 
 /** How a command ended. */
 public record Outcome(int exitCode, String out, String err) {
-    private static final int LIMIT_SECONDS = 240;
+    /** Against a hang. The longest command needs 150 s of a core, and may get only half of one. */
+    private static final int LIMIT_SECONDS = 480;
 
     public static Outcome of(String... command) {
         return of(new ProcessBuilder(command));
