@@ -234,6 +234,22 @@
         </pluginManagement>
       </build>
     </profile>
+    <!-- For scripts/test, which runs them in a second Maven. Both -DskipTests and -Dmaven.test.skip skip all tests. -->
+    <profile>
+      <id>no-unit-tests</id>
+      <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-surefire-plugin</artifactId>
+              <configuration>
+                <skipTests>true</skipTests>
+              </configuration>
+            </plugin>
+          </plugins>
+        </pluginManagement>
+      </build>
+    </profile>
     <!-- On unless -Dquick is given, as the launcher does. -->
     <profile>
       <id>lint</id>
