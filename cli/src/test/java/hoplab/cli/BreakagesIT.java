@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
+@Lanes.MostlyWaits
 class BreakagesIT extends NamespaceFixture {
     @Test
     void upAndDownAreKilled() throws IOException {

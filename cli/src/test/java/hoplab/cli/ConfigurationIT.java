@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Routers that are configured in FRR's language, in namespaces. */
+@Lanes.MostlyWaits
 class ConfigurationIT extends NamespaceFixture {
     @Test
     void aLabWithOnlyCablesIsConfiguredByHand() {

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Real routers under {@code lab conform}, in namespaces. */
+@Lanes.MostlyWaits
 class ConformIT extends NamespaceFixture {
     @Test
     void hoplabPassesEverything() {

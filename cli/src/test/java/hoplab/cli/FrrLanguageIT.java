@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The configuration language means the same to the real FRR and to Hoplab. */
+@Lanes.MostlyWaits
 class FrrLanguageIT extends NamespaceFixture {
     private static final String LAB = """
             name: language

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** Runs labs where no engine answers, and checks that each test leaves nothing and changes nothing on the machine. */
-@ResourceLock("namespaces")
+@ResourceLock(providers = Lanes.class)
 abstract class NamespaceFixture extends LauncherFixture {
     private String machineBefore;
 

@@ -20,9 +20,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.ResourceLock;
 
-/** Debian 13's Podman 5. */
+/** Debian 13's Podman 5. It is an engine of its own, so it need not wait for Docker. */
 @Tag("long")
-@ResourceLock("engine")
+@ResourceLock("waiting")
 class PodmanIT extends RuntimeContract {
     private static Debian13 podman;
 
