@@ -19,6 +19,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
@@ -55,6 +56,9 @@ public final class TextFiles {
     public static Decoded decode(byte[] bytes, String name) {
         if (bytes.length > MAX_BYTES) {
             throw Failure.badInput(name + " is larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
+        }
+        if (name.toLowerCase(Locale.ROOT).endsWith(".zip")) {
+            throw Failure.badInput(name + " is an archive. Unpack it, and use the folder.");
         }
         Charset unicode = Encodings.unicodeOf(bytes);
         CharBuffer decoded = CharBuffer.allocate(bytes.length);

@@ -102,6 +102,7 @@ public final class SimLab implements RunningLab {
         return reports;
     }
 
+    @Internal
     @Override
     public Optional<NodeReport> observe(String node) {
         return lab.plan()

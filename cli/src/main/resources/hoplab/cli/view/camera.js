@@ -26,7 +26,7 @@ export class Camera {
     const spare = Math.max(0, Math.min(hasStubs ? 60 : 25, (room - 190) / 2));
     const [sides, ends] =
       positions.nodes.size > FEW_NODES
-        ? [30, 20]
+        ? [42, 24]
         : [Math.min(hasStubs ? 95 : 58, size.width / 7) + spare, (hasStubs ? 56 : 48) + spare];
     const widest = capped ? LONGEST_LINK * Math.max(1, points.length - 1) : Infinity;
     const across = Math.max(1, Math.min(widest, size.width - 2 * sides)) / (right - left);

@@ -26,7 +26,7 @@ export class Header {
             fileName,
             new Blob([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))], { type: "application/zip" }),
           );
-          tell([`Downloaded ${fileName}`, ...warnings].join(". Warning: "));
+          tell([`Downloaded ${fileName}. Unpack it to view or grade it.`, ...warnings].join(" Warning: "));
         },
         (error) => tell(error.message, true),
       ),

@@ -111,9 +111,16 @@ export class LabelPlacer {
 
   /** For a label that must show, even if it covers something. @param {Point & {height: number}} thing @param {Label} text */
   above({ x, y, height }, text) {
-    this.placed.push(
-      Object.assign(text, { x, y: y + (y < 2 * text.height ? 1 : -1) * (height / 2 + text.height / 2 + 3), angle: 0 }),
-    );
+    const step = height / 2 + text.height / 2 + 3;
+    const isFree = (/** @type {number} */ level) =>
+      !this.placed.some(
+        (other) =>
+          Math.abs(other.x - x) < (other.width + text.width) / 2 &&
+          Math.abs(other.y - level) < (other.height + text.height) / 2,
+      );
+    const levels = y < 2 * text.height ? [y + step] : [y - step, y + step];
+    const level = [...levels, y + step + text.height].find(isFree) ?? levels[0];
+    this.placed.push(Object.assign(text, { x, y: level, angle: 0 }));
     this.space.addBox(text, text);
   }
 

@@ -5,6 +5,7 @@ import { hostPart } from "hoplab/prefixes.js";
 import { LabRecord } from "hoplab/record.js";
 
 const FEW_NOTES = 12;
+const RARE_NOTES = 4;
 const MARKS = { "": "", loop: "↻ loop", "black hole": "● black hole", "no route": "" };
 
 /**
@@ -31,6 +32,9 @@ export function markText(record, { name, kind }, { fates, at }) {
 const isAtEnd = (note) => note.node !== null && note.segment !== null;
 
 export class MapLabels {
+  /** The collapsed regions that have a note. @type {Set<Icon>} */
+  #noted = new Set();
+
   /** @param {LabRecord} record @param {LabelPlacer} placer @param {Subject} subject */
   constructor(record, placer, subject) {
     this.record = record;
@@ -50,16 +54,24 @@ export class MapLabels {
     const [urgent, others] = [true, false].map((wanted) =>
       this.cables.filter((cable) => this.#isUrgent(cable) === wanted),
     );
-    const shown = [...(urgent ?? []), ...(this.scene.roomy && choice.subnets ? (others ?? []) : [])];
+    const wanted = this.scene.roomy && choice.subnets ? (others ?? []) : [];
+    // Between collapsed regions, the subnets would hide the picture of the whole.
+    const shown = [
+      ...(urgent ?? []),
+      ...wanted.filter((cable) => cable.ends.some((end) => end.icon.kind !== "region")),
+    ];
     // A shared segment's label has only one place, and a link's has fewer than a stub network's.
     for (const cable of d3.sort(shown, (each) => ["fixed", "straight", "stub"].indexOf(each.shape)))
       this.#subnet(cable);
     for (const cable of this.cables) this.#trouble(cable);
     for (const icon of this.nodes) this.#state(icon);
     const strong = overlay.notes.filter((note) => note.strong);
-    // Where there is no room for all of many notes, a few at random would only mislead.
-    const readable = this.full || strong.length <= FEW_NOTES;
-    for (const note of strong) if (readable || note.node === choice.node) this.#note(note);
+    // Notes that begin with the same word are of one kind. Of a kind that has no room, a few at random would mislead.
+    const kinds = d3.groups(strong, (note) => note.text.split(" ")[0]).map(([, notes]) => notes);
+    for (const notes of d3.sort(kinds, (each) => each.length))
+      for (const note of notes)
+        if (this.full || notes.length <= FEW_NOTES || note.node === choice.node)
+          this.#note(note, notes.length <= RARE_NOTES);
   }
 
   /** @param {{line: Line, points: Point[]}[]} lines */
@@ -108,8 +120,9 @@ export class MapLabels {
         : cable.shape === "stub" && first
           ? this.placer.onStub(first, text, this.#endLength() > 0 ? [this.#endLength() + 6, 30, 14] : [22, 12])
           : this.placer.near(cable, text);
-    if (!placed && !this.#isUrgent(cable)) return;
-    if (!placed) this.placer.above({ ...cable, height: 0 }, text);
+    // A note lies over the nodes, where a subnet's label would lie under them.
+    if (!placed && this.#isUrgent(cable)) this.placer.above({ ...cable, height: 4 }, label("note", words));
+    if (!placed) return;
     this.placer.placed.pop();
     cable.label = text;
     if (cable.shape === "stub" && first) {
@@ -132,7 +145,9 @@ export class MapLabels {
     const spare = distance(from, to) - reach(from, angle) - reach(to, angle) - 2 * clearance(text, angle + Math.PI / 2);
     const beside = this.subject.overlay.notes.some(isAtEnd) ? [LANE_GAP + 15, LANE_GAP] : [LANE_GAP, 12, 20];
     const steep = Math.abs(Math.sin(angle)) > 0.8;
-    return steep || spare >= 2 * Math.max(16, this.#endLength()) ? [null, ...beside] : [...beside, null];
+    const usual = steep || spare >= 2 * Math.max(16, this.#endLength()) ? [null, ...beside] : [...beside, null];
+    // A label that is longer than its link fits only beyond the nodes.
+    return [...usual, from.height / 2 - 4, from.height / 2 + 3];
   }
 
   /** @param {Cable} cable */ #trouble(cable) {
@@ -152,15 +167,21 @@ export class MapLabels {
       this.placer.besideIcon(icon, label("mark", mark, { node: icon.name, style }));
   }
 
-  /** @param {Note} note */
-  #note({ node, segment, text, strong }) {
+  /** @param {Note} note @param {boolean} needed whether it must show, even if it covers something */
+  #note({ node, segment, text, strong }, needed = false) {
     const icon = node === null ? undefined : this.scene.icon(node);
     const cable = this.scene.cables[segment ?? -1];
-    if (cable?.hidden || (icon?.kind === "region" && !cable)) return;
+    if (cable?.hidden) return;
+    if (icon?.kind === "region" && !cable) {
+      // It has room for one note.
+      if (!strong || this.#noted.has(icon)) return;
+      this.#noted.add(icon);
+    }
     const made = label(strong ? "note" : "remark", text, { node });
     if (icon && cable) this.placer.atEnd(icon, cable, made);
-    else if (icon) this.placer.besideIcon(icon, made, [3, 10, 18]);
-    else if (cable) this.placer.near(cable, made);
+    else if (icon) {
+      if (!this.placer.besideIcon(icon, made, [3, 10, 18]) && needed) this.placer.above(icon, made);
+    } else if (cable) this.placer.near(cable, made);
   }
 
   /** A link whose ends have the same cost shows it once. @param {Cable} cable */

@@ -4,6 +4,7 @@ import { Scene } from "hoplab/scene.js";
 
 const BEND = 0.2;
 const CURVE_STEPS = 11;
+const MANY_LINES = 200;
 const HEAD = { full: 13, names: 9, dots: 6.5 };
 
 /** Each line with the points that it passes, but none that is inside a collapsed region. @param {Scene} scene @param {Line[]} lines */
@@ -66,6 +67,10 @@ export function drawLines(scene, lines) {
     ({ line }) => (line.style === "WIDE_PATH" ? -1 : line.style === "PATH" ? 2 : +line.directed),
   );
   d3.select("#lines")
+    .classed(
+      "many",
+      scene.detail === "dots" && ordered.filter(({ line }) => line.directed === hasPaths).length > MANY_LINES,
+    )
     .selectAll("g")
     .data(ordered)
     .join((enter) => {

@@ -1,5 +1,5 @@
 // Regions, such as areas, as washes of colour beneath their nodes.
-import { clearance, pair, polar } from "hoplab/geometry.js";
+import { clearance, distance, pair, polar } from "hoplab/geometry.js";
 import { LabelPlacer, label } from "hoplab/label-placer.js";
 import { Scene } from "hoplab/scene.js";
 
@@ -30,6 +30,11 @@ export function drawRegions(scene, regions, placer) {
     .attr("class", (shape) => `region-wash ${shape.colour}`)
     .attr("stroke-width", 2 * margin)
     .attr("d", (shape) => shape.path);
+  const nearest = d3.quadtree(
+    scene.icons,
+    (icon) => icon.x,
+    (icon) => icon.y,
+  );
   for (const { region, colour, icons } of d3.sort(shapes, (shape) => -shape.icons.length)) {
     const collapsed = icons[0]?.kind === "region";
     if (collapsed && icons[0]) icons[0].colour = colour;
@@ -40,18 +45,30 @@ export function drawRegions(scene, regions, placer) {
     });
     // A node at a border would not say which region is meant.
     const own = icons.filter((icon) => !regions.some((other) => other !== region && other.nodes.includes(icon.name)));
-    const highest = d3
-      .sort(own.length > 0 ? own : icons, (icon) => icon.y)
-      .filter(({ x, y }) => x > 0 && y > 0 && x < placer.size.width)
-      .slice(0, 12);
+    const inView = (own.length > 0 ? own : icons).filter(
+      ({ x, y }) => x > 0 && y > 0 && x < placer.size.width && y < placer.size.height,
+    );
+    const middle = { x: placer.size.width / 2, y: placer.size.height / 2 };
+    // In a crowd, only the map's rim has room.
+    const hosts = [
+      ...d3.sort(inView, (icon) => icon.y).slice(0, 12),
+      ...d3.sort(inView, (icon) => -distance(icon, middle)).slice(0, 24),
+    ];
     const places = (/** @type {number} */ gap) =>
-      highest.flatMap((icon) =>
+      hosts.flatMap((icon) =>
         scene
           .freeDirections(icon)
           .slice(0, 8)
           .map((angle) => polar(icon, angle, icon.height / 2 + gap + clearance(text, angle + Math.PI / 2))),
       );
-    if (highest[0]) placer.anywhere(highest[0], text, () => [margin / 2, 4, margin].flatMap(places));
+    const isOwn = (/** @type {Point} */ { x, y }) => icons.includes(/** @type {Icon} */ (nearest.find(x, y)));
+    const [top] = hosts;
+    if (
+      top &&
+      !placer.anywhere(top, text, () => [margin / 2, 4, margin].flatMap(places).filter(isOwn)) &&
+      regions.length <= COLOURS
+    )
+      placer.above(top, text);
   }
 }
 

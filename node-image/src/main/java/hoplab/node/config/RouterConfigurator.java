@@ -152,8 +152,9 @@ public final class RouterConfigurator {
             case WRITE -> {
                 driver.keep(ConfigPrinter.text(planned.name(), lines(), keys));
                 startup = planned.withRouter(running(), ConfigPrinter.stored(lines(), null));
-                yield ConfigReply.of("Saved: " + planned.name()
-                        + " now starts with this configuration, until `lab down`. `lab save` writes it to a file.\n");
+                yield ConfigReply.of(
+                        "Saved: " + planned.name() + " now starts with this configuration, until the lab ends.\n"
+                                + "To keep it longer, use `lab save`, or Download lab in the page.\n");
             }
             case ERASE -> {
                 driver.keep(null);

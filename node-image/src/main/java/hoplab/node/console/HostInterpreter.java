@@ -22,18 +22,15 @@ final class HostInterpreter implements Interpreter {
     /** A word in capitals stands for a value. */
     private record Form(String words, String help, Predicate<NodeSpec> suits) {}
 
-    private static final Predicate<NodeSpec> HOST = node -> node.router() == null;
-    private static final Predicate<NodeSpec> DAEMON =
-            node -> node.router() != null && node.kind() != Software.Kind.OTHER;
     private static final List<Form> FORMS = List.of(
             new Form("ip address", "shows the addresses", _ -> true),
-            new Form("ip address add ADDRESS/LENGTH dev eth0", "sets the address", HOST),
-            new Form("ip address delete ADDRESS/LENGTH dev eth0", "removes it", HOST),
-            new Form("ip route", "shows the routes", HOST.or(DAEMON)),
-            new Form("ip route add default via ADDRESS", "sets the gateway", HOST),
-            new Form("ip route add PREFIX via ADDRESS", "adds a route", HOST),
-            new Form("ip route delete PREFIX", "removes a route", HOST),
-            new Form("show ip route", "shows the routing table", DAEMON),
+            new Form("ip address add ADDRESS/LENGTH dev eth0", "sets the address", HostInterpreter::isHost),
+            new Form("ip address delete ADDRESS/LENGTH dev eth0", "removes it", HostInterpreter::isHost),
+            new Form("ip route", "shows the routes", node -> isHost(node) || isDaemon(node)),
+            new Form("ip route add default via ADDRESS", "sets the gateway", HostInterpreter::isHost),
+            new Form("ip route add PREFIX via ADDRESS", "adds a route", HostInterpreter::isHost),
+            new Form("ip route delete PREFIX", "removes a route", HostInterpreter::isHost),
+            new Form("show ip route", "shows the routing table", HostInterpreter::isDaemon),
             new Form("ping ADDRESS", "also to a node's name, and with -c COUNT", _ -> true),
             new Form("traceroute ADDRESS", "lists the routers on the way", _ -> true),
             new Form("exit", "closes the terminal", _ -> true));
@@ -63,7 +60,7 @@ final class HostInterpreter implements Interpreter {
         List<String> words = Stream.of(line.strip().split("\\s+", -1))
                 .filter(word -> !word.matches("-n|-4"))
                 .toList();
-        if (DAEMON.test(node) && line.matches("\\s*sh(ow?)? .*")) {
+        if (isDaemon(node) && line.matches("\\s*sh(ow?)? .*")) {
             return router.run(line, out, err);
         }
         return router.reporting(out, err, () -> {
@@ -119,9 +116,9 @@ final class HostInterpreter implements Interpreter {
                 String.join(" ", words.subList(2, words.size())).matches("((s|sh|show|l|ls|list)( (dev )?eth0)?)?");
         if (onlyShows && "address".startsWith(words.get(1))) {
             out.print(addresses(report()));
-        } else if (onlyShows && "route".startsWith(words.get(1)) && DAEMON.test(node)) {
+        } else if (onlyShows && "route".startsWith(words.get(1)) && isDaemon(node)) {
             return router.run("show ip route", out, err);
-        } else if (!HOST.test(node)) {
+        } else if (!isHost(node)) {
             throw new IllegalArgumentException(node.name() + " runs "
                     + node.kind().title() + ", which is not configured from here: use `lab exec " + node.name() + "`");
         } else if (onlyShows && "route".startsWith(words.get(1))) {
@@ -163,5 +160,14 @@ final class HostInterpreter implements Interpreter {
                         + (route.priority() == 0 ? "" : " metric " + route.priority())
                         + "\n")
                 .collect(Collectors.joining());
+    }
+
+    private static boolean isHost(NodeSpec node) {
+        return node.router() == null;
+    }
+
+    /** FRR or BIRD, whose routes Hoplab can read. */
+    private static boolean isDaemon(NodeSpec node) {
+        return node.router() != null && node.kind() != Software.Kind.OTHER;
     }
 }

@@ -58,6 +58,11 @@ public final class ViewCommand implements Verb {
                     new Recording(running, lab, lab.expectedTables().orElse(null))) {
                 if (found.isEmpty()) {
                     settle(running, limit, session.terminal());
+                    if (lab.script().exercise() != null) {
+                        session.terminal()
+                                .notice(
+                                        "Your work ends with the view. To keep it, press Download lab in the page first.");
+                    }
                 }
                 Consumer<Runnable> exclusively =
                         found.isEmpty() ? Runnable::run : change -> session.locked(lab.name(), change);
