@@ -1,6 +1,8 @@
 package hoplab.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
 
 import hoplab.cli.io.Platform;
 import hoplab.testing.Needs;
@@ -8,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
@@ -20,9 +23,12 @@ import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
-/** Headless Chromium, which can reach nothing but loopback. */
+/** Headless Chromium with a small laptop's screen, which can reach nothing but loopback. */
 final class Browser implements AutoCloseable {
     final ChromeDriver driver;
+
+    private final Path downloads;
+    private Process view;
 
     Browser(Path profile) {
         ChromeOptions options = new ChromeOptions()
@@ -38,7 +44,6 @@ final class Browser implements AutoCloseable {
                         "--disable-dev-shm-usage",
                         "--no-proxy-server",
                         "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-                        "--window-size=1440,1040",
                         "--user-data-dir=" + profile);
         if (Platform.uid() == 0) {
             options.addArguments("--no-sandbox");
@@ -48,6 +53,39 @@ final class Browser implements AutoCloseable {
                         .usingDriverExecutable(Needs.program("chromedriver").toFile())
                         .build(),
                 options);
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", 1280, "height", 720, "deviceScaleFactor", 1, "mobile", false));
+        downloads = profile.resolve("downloads");
+        driver.executeCdpCommand(
+                "Browser.setDownloadBehavior", Map.of("behavior", "allow", "downloadPath", downloads.toString()));
+    }
+
+    /** Starts {@code lab view}, and gives its link. */
+    String serve(ProcessBuilder command) throws IOException {
+        stopView();
+        view = command.start();
+        String link = view.inputReader(UTF_8).readLine();
+        return link != null
+                ? link
+                : fail("lab view has ended: " + new String(view.getErrorStream().readAllBytes(), UTF_8));
+    }
+
+    /** Leaves the page, and checks that it has raised no error. */
+    void finish() {
+        List<String> problems = problems();
+        stopView();
+        problems();
+        assertThat(problems).isEmpty();
+    }
+
+    private void stopView() {
+        driver.get("about:blank");
+        if (view != null) {
+            view.destroy();
+            view.onExit().join();
+            view = null;
+        }
     }
 
     void open(String address) {
@@ -60,7 +98,7 @@ final class Browser implements AutoCloseable {
     /** Of all that match, with single spaces. */
     String text(String selector) {
         return (String) driver.executeScript(
-                "return [...document.querySelectorAll(arguments[0])].map(each => each.innerText ?? each.textContent).join(' ').replace(/\\s+/g, ' ').trim()",
+                "return [...document.querySelectorAll(arguments[0])].map(each => each.closest('.xterm') ? each.textContent : each.innerText ?? each.textContent).join(' ').replace(/\\s+/g, ' ').trim()",
                 selector);
     }
 
@@ -95,15 +133,57 @@ final class Browser implements AutoCloseable {
         });
     }
 
-    void press(Keys key) {
-        new Actions(driver).sendKeys(key).perform();
+    void press(CharSequence... keys) {
+        new Actions(driver).sendKeys(keys).perform();
+    }
+
+    void pressWith(Keys held, CharSequence key) {
+        new Actions(driver).keyDown(held).sendKeys(key).keyUp(held).perform();
+    }
+
+    /** Chooses from a list, once that has the value. */
+    void select(String list, String value) {
+        String option = list + " option[value='" + value + "']";
+        LauncherFixture.await(option, () -> count(option) > 0);
+        find(option).click();
+    }
+
+    /** Types a command in the terminal that has the focus, and waits for the text of its answer. */
+    void command(String node, String line, String answer) {
+        press(line + "\n");
+        sees(terminal(node), answer);
+    }
+
+    /** Clicks a node, and waits for its prompt. */
+    void openTerminal(String node) {
+        click("[data-node=" + node + "]");
+        LauncherFixture.await(
+                "the prompt of " + node, () -> text(terminal(node)).matches(".*" + node + "[#$]"));
+    }
+
+    static String terminal(String node) {
+        return "[data-terminal=" + node + "] .xterm-rows > div";
+    }
+
+    Path download(String button, String fileName) throws IOException {
+        Path file = downloads.resolve(fileName);
+        Files.deleteIfExists(file);
+        click(button);
+        // Chromium writes under another name, and may make an empty file of this one first.
+        LauncherFixture.await(fileName, () -> file.toFile().length() > 0);
+        return file;
+    }
+
+    Object script(String body, Object... arguments) {
+        return driver.executeScript(body, arguments);
     }
 
     /** Script errors, and whatever the page's policy has refused. */
     List<String> problems() {
         return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
                 .map(LogEntry::getMessage)
-                .filter(message -> !message.contains("status of 400"))
+                // The second is Chromium's advice to xterm.js.
+                .filter(message -> !message.contains("status of 400") && !message.contains("willReadFrequently"))
                 .toList();
     }
 
@@ -116,6 +196,7 @@ final class Browser implements AutoCloseable {
 
     @Override
     public void close() {
+        stopView();
         driver.quit();
     }
 }

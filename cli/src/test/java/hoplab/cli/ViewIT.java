@@ -1,77 +1,35 @@
 package hoplab.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.Rectangle;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.interactions.Actions;
 
-/** The page, in a real browser. */
-class ViewIT extends NamespaceFixture {
+/** The page's tables, faults and time, in a real browser. */
+class ViewIT extends PageFixture {
     private static final String FAR_ROUTE = "tr[data-prefix='10.3.64.0/24']";
-
-    @TempDir
-    static Path profile;
-
-    private static Browser browser;
-
-    private Process view;
-
-    @BeforeAll
-    static void startBrowser() {
-        browser = new Browser(profile);
-    }
-
-    @AfterAll
-    static void stopBrowser() {
-        if (browser != null) {
-            browser.close();
-        }
-    }
-
-    @AfterEach
-    void thePageRaisedNoError() {
-        List<String> problems = browser.problems();
-        browser.driver.get("about:blank");
-        browser.problems();
-        if (view != null) {
-            view.destroy();
-            view.onExit().join();
-        }
-        assertThat(problems).isEmpty();
-    }
 
     @Test
     void inVirtualTimeACutChangesTheTableAndScrubbingBackUndoesIt() throws IOException {
         browser.open(serve("ten-routers"));
         browser.sees("#mode", "Virtual time");
         browser.sees("#details", "As expected");
-        assertNothingOverlaps();
         browser.click(FAR_ROUTE);
         browser.sees("#pane", "R01 reaches 10.3.64.0/24 via 192.168.2.3 (R03) on eth1, with metric 6.");
         await("the timer to run", () -> browser.text(FAR_ROUTE).matches(".* 6 R03 eth1 1[4-7]\\d s"));
         browser.click("#play");
-        assertThat(browser.text("[data-node=R07] .badge")).isEqualTo("3");
+        assertThat(browser.text(label("badge", "R07"))).isEqualTo("3");
         assertThat(browser.count(".arrow")).isEqualTo(8);
 
         browser.click("[data-segment='192.168.2.0/24']");
         browser.click("#cut");
         browser.sees("#status", "cut 192.168.2.0/24 (R01, R03)");
-        browser.click("[data-node=R01]");
+        browser.find("[data-node=R01]").sendKeys(Keys.ENTER);
         browser.sees("#details", "expected metric 7 via R02");
         browser.screenshot("after-a-cut");
         browser.find("#speed").sendKeys("64");
@@ -99,11 +57,6 @@ class ViewIT extends NamespaceFixture {
                 .perform();
         browser.sees(FAR_ROUTE, "7 R02 eth0");
         assertThat(browser.count(".spoke.down")).isEqualTo(2);
-        Rectangle before = browser.find("[data-node=R05]").getRect();
-        new Actions(browser.driver)
-                .dragAndDropBy(browser.find("[data-node=R05]"), -60, 0)
-                .perform();
-        assertThat(browser.find("[data-node=R05]").getRect().x).isLessThan(before.x - 30);
     }
 
     @Test
@@ -121,18 +74,18 @@ class ViewIT extends NamespaceFixture {
 
         browser.find("[data-node=B]").sendKeys(Keys.ENTER);
         browser.click("#power");
-        browser.sees("[data-node=B] .mark", "stopped");
+        browser.sees(label("mark", "B"), "stopped");
         browser.click("[data-node=A]");
         browser.sees(route, "11 C");
         browser.sees("#pane", "B is not running");
         browser.click("[data-segment='10.200.1.0/24']");
         browser.find("#cost").sendKeys("3", Keys.ENTER);
-        browser.sees("[data-node=A] .badge", "13");
+        browser.sees(label("badge", "A"), "13");
         assertThat(lab("status").ok()).contains("fault: stop B", "fault: set the cost of A eth1 to 3");
         browser.screenshot("live");
 
         browser.click("#restore-all");
-        await("the first metric", () -> browser.text("[data-node=A] .badge").equals("3"));
+        await("the first metric", () -> browser.text(label("badge", "A")).equals("3"));
         lab("cut", "A", "B").ok();
         browser.sees("#marks", "cut 10.200.0.0/24 (A, B)");
         lab("down").ok();
@@ -161,9 +114,7 @@ class ViewIT extends NamespaceFixture {
 
     @Test
     void aReportOpensFromDiskAndShowsTheCountToInfinity() throws IOException {
-        lab("run", "count-to-infinity", "--runtime", "sim", "--report", "my report.html")
-                .ok();
-        browser.open(folder.resolve("my report.html").toUri() + "#router=B&prefix=10.0.1.0/24&at=2");
+        browser.open(replay("count-to-infinity") + "#router=B&prefix=10.0.1.0/24&at=2");
         browser.sees("#pane", "That is a loop");
         browser.sees("#details", "expected no route");
         assertThat(browser.text(".node.loop .name")).isEqualTo("B C");
@@ -172,7 +123,7 @@ class ViewIT extends NamespaceFixture {
         browser.click("#theme");
         browser.screenshot("report");
         browser.click("#play");
-        browser.sees("[data-node=B] .badge", "10");
+        browser.sees(label("badge", "B"), "10");
     }
 
     @Test
@@ -188,9 +139,9 @@ class ViewIT extends NamespaceFixture {
                 .isEqualTo("<img src=x onerror=alert(1)></script><!--scripts--> $1 & more");
         browser.sees("#scenario", "Scenario: cut 10.0.0.0/24 (A, B) silently");
         browser.click("#scenario");
-        browser.sees("[data-node=A] .mark", "black hole");
+        browser.sees(label("mark", "A"), "black hole");
         browser.click("#forward");
-        browser.sees("[data-node=A] .mark", "no route");
+        browser.sees(label("badge", "A"), "∞");
         browser.sees("#details", "∞ dying 120 s");
     }
 
@@ -208,31 +159,11 @@ class ViewIT extends NamespaceFixture {
         browser.open(serve("large.yaml"));
         assertThat(browser.count(".node")).isEqualTo(250);
         browser.screenshot("large");
-        browser.find("#choose-node").sendKeys("R249");
+        browser.select("#choose-node", "R249");
         browser.sees("#subject", "R249");
         browser.sees("#details", "As expected");
         browser.click("tr[data-prefix='10.200.0.0/24']");
         browser.sees("#pane", "R249 reaches 10.200.0.0/24 via");
         assertThat(browser.count(".arrow")).isEqualTo(248);
-    }
-
-    private String serve(Object... lab) throws IOException {
-        view = labCommand(Stream.concat(Stream.of("view"), Stream.of(lab)).toArray())
-                .start();
-        return view.inputReader(UTF_8).readLine();
-    }
-
-    private static void assertNothingOverlaps() {
-        List<Rectangle> boxes = browser.driver.findElements(By.cssSelector(".body, .segment rect")).stream()
-                .map(WebElement::getRect)
-                .toList();
-        assertThat(boxes)
-                .hasSize(22)
-                .allSatisfy(one -> assertThat(boxes)
-                        .filteredOn(other -> one.x < other.x + other.width
-                                && other.x < one.x + one.width
-                                && one.y < other.y + other.height
-                                && other.y < one.y + one.height)
-                        .hasSize(1));
     }
 }

@@ -14,8 +14,11 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ViewServerTest {
     private final Lab lab = Labs.bundled("two-routers").withRecording();
@@ -48,6 +51,24 @@ class ViewServerTest {
         assertThat(running.faults().count()).isOne();
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "POST /api/open-terminal?node=R1&",
+                "POST /api/type?terminal=1&keys=x&lines=0&",
+                "GET /api/download?",
+                "GET /api/overlay?view=&at=0&"
+            })
+    void theTerminalsAndTheDownloadAreGuardedToo(String request) throws IOException {
+        ask("POST /api/open-terminal?node=R1&" + link.getQuery(), host);
+        assertThat(ask(request, host)).startsWith("HTTP/1.1 403");
+        assertThat(ask(request + link.getQuery(), "Host: rebound.example:" + link.getPort()))
+                .startsWith("HTTP/1.1 403");
+        assertThat(ask(request + link.getQuery(), host + "\r\nOrigin: http://127.0.0.1:1"))
+                .startsWith("HTTP/1.1 403");
+        assertThat(ask(request + link.getQuery(), host)).startsWith("HTTP/1.1 200");
+    }
+
     @Test
     void aBadRequestIsToldWhy() throws IOException {
         assertThat(ask("POST /api/cost?segment=10.0.12.0/24&cost=99&" + link.getQuery(), host))
@@ -55,6 +76,14 @@ class ViewServerTest {
                 .contains("from 1 to 15");
         assertThat(ask("GET /api/sheet?router=R1&at=soon&" + link.getQuery(), host))
                 .contains("at is not a whole number");
+        assertThat(ask("POST /api/check?" + link.getQuery(), host)).contains("is not an exercise");
+        assertThat(ask("POST /api/open-terminal?node=R9&" + link.getQuery(), host))
+                .contains("has no node 'R9'");
+        for (String json : List.of("", "null", "%5B1%5D", "%7B%7D", "%7Bx")) {
+            assertThat(ask("POST /api/positions?json=" + json + "&" + link.getQuery(), host))
+                    .as(json)
+                    .startsWith("HTTP/1.1 400");
+        }
         assertThat(ask("GET /favicon.ico?" + link.getQuery(), host)).startsWith("HTTP/1.1 404");
     }
 
