@@ -156,4 +156,17 @@ class MapViewsTest {
                         .err())
                 .contains("is an archive. Unpack it");
     }
+
+    @Test
+    void everyPeeringThatTheFarEndLacksIsDrawn() {
+        Snapshot lab = settled(Labs.parse("""
+                routers:
+                  A: {interfaces: [10.0.0.1/24], config: "router bgp 1\\n neighbor 10.0.0.9 remote-as 9"}
+                  B: {interfaces: [10.0.0.2/24], config: "router bgp 2\\n neighbor 10.0.0.9 remote-as 9"}
+                  X: [10.0.0.9/24]
+                """));
+        assertThat(overlay(lab, "bgp", "X").lines())
+                .extracting(line -> line.from() + " " + line.style())
+                .containsExactly("A BAD", "B BAD");
+    }
 }

@@ -51,6 +51,20 @@ class TerminalsIT extends PageFixture {
     }
 
     @Test
+    void leavingThePageClosesItsTerminals() throws IOException {
+        String link = serve("two-routers");
+        browser.open(link);
+        browser.openTerminal("H1");
+        browser.open(link);
+        await(
+                "the terminal to close",
+                () -> browser.script(
+                                "return fetch('/api/type' + location.search + '&terminal=1&keys=&lines=0', {method: 'POST'}).then(reply => reply.text())")
+                        .toString()
+                        .contains("has been closed"));
+    }
+
+    @Test
     void noNodeOfARealLabOffersAShell() throws IOException {
         Needs.program("vtysh");
         Labs.write(folder, "kinds.yaml", """

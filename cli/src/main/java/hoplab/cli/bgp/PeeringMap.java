@@ -35,7 +35,7 @@ record PeeringMap(BgpView view) implements MapView {
 
     @Override
     public List<Overlay> ofLab() {
-        Map<Set<Ipv4Address>, Overlay.Line> lines = new LinkedHashMap<>();
+        Map<Set<String>, Overlay.Line> lines = new LinkedHashMap<>();
         List<Overlay.Note> notes = new ArrayList<>();
         for (BgpView.Speaker router : speakers()) {
             for (NeighbourSettings neighbour : router.options().neighbours()) {
@@ -44,10 +44,10 @@ record PeeringMap(BgpView view) implements MapView {
                     continue;
                 }
                 // Both ends have it, each under the other's address.
-                Ipv4Address own = mirror(router, neighbour)
-                        .map(NeighbourSettings::address)
-                        .orElse(Ipv4Address.UNSPECIFIED);
-                lines.putIfAbsent(Set.copyOf(List.of(own, neighbour.address())), line);
+                String own = mirror(router, neighbour)
+                        .map(theirs -> theirs.address().toString())
+                        .orElse(router.name());
+                lines.putIfAbsent(Set.copyOf(List.of(own, neighbour.address().toString())), line);
                 if (line.segment() != null && kindOf(router, neighbour) == Relationships.Kind.CUSTOMER) {
                     notes.add(new Overlay.Note(router.name(), line.segment(), "provider", false));
                     notes.add(new Overlay.Note(line.to(), line.segment(), "customer", false));

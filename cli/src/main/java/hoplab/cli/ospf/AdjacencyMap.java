@@ -84,10 +84,15 @@ record AdjacencyMap(OspfView view, AreaRegions areas) implements MapView {
             int segment, List<Plan.Member> members, List<Overlay.Line> lines, List<Overlay.Note> notes) {
         List<End> ends =
                 members.stream().flatMap(member -> end(member).stream()).toList();
-        if (ends.size() < 2) {
+        boolean shared = members.size() > 2;
+        // A router that is alone on a segment is its DR. That is worth a note only where other routers could be.
+        if (ends.size() < 2
+                && members.stream()
+                                .filter(member -> member.node().router() != null)
+                                .count()
+                        < 3) {
             return;
         }
-        boolean shared = members.size() > 2;
         for (End end : ends) {
             if (end.isDesignated()) {
                 notes.add(new Overlay.Note(end.router, segment, roleOf(end.state.state()), shared));

@@ -13,6 +13,7 @@ import hoplab.cli.plan.Exercise;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.plan.Step;
+import hoplab.cli.runtime.RemoteLab;
 import hoplab.cli.runtime.RunningLab;
 import hoplab.cli.tables.TableFile;
 import hoplab.cli.tables.Tables;
@@ -80,7 +81,9 @@ public final class SavedLab {
             throw Failure.badInput(Words.some(silent) + (silent.size() == 1 ? " is" : " are")
                     + " not running, so the configuration cannot be read. "
                     + (running.faults().stopped().containsAll(silent)
-                            ? "`lab start " + silent.getFirst() + "`"
+                            ? running instanceof RemoteLab
+                                    ? "`lab start " + silent.getFirst() + "`"
+                                    : "The Start button"
                             : "`lab up`")
                     + " starts it.");
         }

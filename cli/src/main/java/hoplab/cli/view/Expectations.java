@@ -49,6 +49,10 @@ final class Expectations {
         return requireNonNull(plans.lastEntry()).getValue();
     }
 
+    Plan planAt(long atMillis) {
+        return requireNonNull(plans.floorEntry(Math.max(0, atMillis))).getValue();
+    }
+
     Set<Long> moments() {
         return plans.keySet();
     }
@@ -56,7 +60,7 @@ final class Expectations {
     /** Null where they are unknown or cannot be predicted. */
     @Nullable
     List<ExpectedRow> of(String router, @Nullable Faults faults, long atMillis) {
-        Plan plan = requireNonNull(plans.floorEntry(Math.max(0, atMillis))).getValue();
+        Plan plan = planAt(atMillis);
         if (faults != null && !cachedFor.equals(List.of(faults, plan))) {
             cachedFor = List.of(faults, plan);
             try {

@@ -2,7 +2,6 @@ package hoplab.cli.view;
 
 import hoplab.cli.explain.Snapshot;
 import hoplab.cli.explain.Why;
-import hoplab.cli.overlay.MapView;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.protocol.ProtocolModels;
 import hoplab.cli.runtime.RunningLab;
@@ -35,10 +34,6 @@ record LabSnapshot(long atMillis, Faults faults, Map<String, NodeReport> reports
 
     List<RouteTimer> timers(String router) {
         return timers(reports.get(router), atMillis);
-    }
-
-    List<MapView> views(Plan plan) {
-        return MapView.all(new Snapshot(plan, faults, reports));
     }
 
     Why why(Plan plan, Why.Recollection events) {

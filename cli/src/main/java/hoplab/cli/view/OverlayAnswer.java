@@ -17,7 +17,7 @@ record OverlayAnswer(long atMillis, boolean exact, List<MapView.Title> views, Li
     static OverlayAnswer of(
             Recording recording, String name, @Nullable String node, @Nullable Prefix prefix, long atMillis) {
         LabSnapshot state = recording.stateAt(atMillis);
-        List<MapView> views = state.views(recording.running.lab().plan());
+        List<MapView> views = recording.views(state);
         return new OverlayAnswer(
                 state.atMillis(),
                 recording.isSameState(state, atMillis),

@@ -2,7 +2,9 @@ package hoplab.cli.view;
 
 import static java.util.Objects.requireNonNull;
 
+import hoplab.cli.explain.Snapshot;
 import hoplab.cli.io.Failure;
+import hoplab.cli.overlay.MapView;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.runtime.Feed;
@@ -19,6 +21,7 @@ import hoplab.router.net.Prefix;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
@@ -70,7 +73,7 @@ public final class Recording implements AutoCloseable {
         frames = running.captureAll(lab.recorded());
         catchUp();
         noteFaults(running.faults(), history.nowMillis());
-        noteConfiguration(running.configured().plan());
+        noteConfiguration(running.observe(NodeReport.Detail.LINKS));
         if (running instanceof SimLab virtual) {
             virtual.afterEachRound(this::catchUp);
         } else {
@@ -80,7 +83,7 @@ public final class Recording implements AutoCloseable {
 
     public synchronized void note(StepResult step) {
         steps.add(step);
-        noteConfiguration(running.configured().plan());
+        noteConfiguration(running.observe(NodeReport.Detail.LINKS));
         if (!isSmall() && !step.result().equals("done")) {
             takeSnapshot();
         }
@@ -153,6 +156,13 @@ public final class Recording implements AutoCloseable {
                 .orElseGet(this::takeSnapshot);
     }
 
+    List<MapView> views(LabSnapshot state) {
+        return MapView.all(new Snapshot(
+                withSilentNodes(expectations.planAt(state.atMillis()), state.reports()),
+                state.faults(),
+                state.reports()));
+    }
+
     /** Whether no event lies between the two moments. */
     boolean isSameState(LabSnapshot state, long atMillis) {
         return timeline.firstAfter(Math.min(state.atMillis(), atMillis)) > Math.max(state.atMillis(), atMillis);
@@ -182,7 +192,7 @@ public final class Recording implements AutoCloseable {
         if (isSmall()) {
             takeSnapshot();
         } else {
-            noteConfiguration(running.configured().plan());
+            noteConfiguration(running.observe(NodeReport.Detail.LINKS));
         }
     }
 
@@ -200,7 +210,7 @@ public final class Recording implements AutoCloseable {
         if ((isSmall() && news) || history.missed() > missedReconciled) {
             takeSnapshot();
         } else if (checkDue) {
-            noteConfiguration(running.configured().plan());
+            noteConfiguration(running.observe(NodeReport.Detail.LINKS));
         }
         lastMessageMillis = messages.isEmpty() ? lastMessageMillis : nowMillis();
     }
@@ -222,18 +232,32 @@ public final class Recording implements AutoCloseable {
             missedReconciled = history.missed();
             changesBefore = changes;
         }
-        noteConfiguration(running.lab().plan().asConfigured(snapshot.reports()));
+        noteConfiguration(snapshot.reports());
         snapshots.add(snapshot, changesBefore != changesAtSnapshot);
         changesAtSnapshot = changesBefore;
         return snapshot;
     }
 
     /** It counts from the last event, which the change has most likely caused. */
-    private void noteConfiguration(Plan plan) {
+    private void noteConfiguration(Map<String, NodeReport> reports) {
+        Plan plan = withSilentNodes(expectations.latest(), reports).asConfigured(reports);
         if (expectations.note(plan, running instanceof SimLab ? nowMillis() : timeline.lastMillis())) {
             topology = Topology.of(lab.withPlan(plan));
             topologyVersion++;
         }
+    }
+
+    /** The lab file's plan, but a node that does not answer is as it was last known. */
+    private Plan withSilentNodes(Plan known, Map<String, NodeReport> reports) {
+        Plan plan = running.lab().plan();
+        return reports.size() == plan.nodes().size()
+                ? plan
+                : new Plan(
+                        plan.name(),
+                        plan.segments(),
+                        plan.nodes().stream()
+                                .map(node -> reports.containsKey(node.name()) ? node : known.node(node.name()))
+                                .toList());
     }
 
     private boolean isSmall() {

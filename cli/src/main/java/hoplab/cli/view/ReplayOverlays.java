@@ -9,8 +9,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,6 +24,9 @@ final class ReplayOverlays {
 
     /** Rows that are worked out and turn out to be known already cost time, but no space. */
     private static final int WORK_BUDGET = 400_000;
+
+    /** The messages that an event causes have arrived by then. */
+    private static final long AFTER_EVENT_MILLIS = 100;
 
     /**
      * The views at one moment. Its components are its JSON.
@@ -40,7 +45,11 @@ final class ReplayOverlays {
     /** Its components are its JSON. */
     record Kept(List<Moment> moments, List<Overlay> parts) {}
 
-    private record State(long atMillis, List<MapView> views, Map<String, List<Integer>> parts) {}
+    private record State(long atMillis, List<MapView> views, Map<String, List<Integer>> parts) {
+        List<List<Overlay>> ofNode(String node) {
+            return views.stream().map(view -> view.ofNode(node)).toList();
+        }
+    }
 
     private final Recording recording;
     private final Plan plan;
@@ -77,26 +86,38 @@ final class ReplayOverlays {
         return new Kept(moments, pool.values());
     }
 
-    /** With the parts of the lab as a whole. A snapshot that follows no event and looks like the one before is left out. */
+    /**
+     * With the parts of the lab as a whole. A path that loses, or an LSA that changes no route, is no event. So a snapshot is left out only if
+     * no event is recent, and every node looks as it did in the one before.
+     */
     private List<State> distinctStates() {
-        Set<Long> changes = recording.snapshots.mostLasting(Long.MAX_VALUE, true).stream()
+        NavigableSet<Long> changes = recording.snapshots.mostLasting(Long.MAX_VALUE, true).stream()
                 .map(LabSnapshot::atMillis)
-                .collect(Collectors.toSet());
+                .collect(Collectors.toCollection(TreeSet::new));
         List<LabSnapshot> snapshots = recording.snapshots.mostLasting(Long.MAX_VALUE, false);
         List<State> states = new ArrayList<>();
         for (LabSnapshot snapshot : snapshots) {
             if (size > BUDGET / 2 && snapshot.atMillis() < snapshots.getLast().atMillis()) {
                 continue;
             }
-            State state = new State(snapshot.atMillis(), snapshot.views(plan), new TreeMap<>());
+            State state = new State(snapshot.atMillis(), recording.views(snapshot), new TreeMap<>());
             state.views.forEach(view -> add(state, view, "", "", view.ofLab()));
+            boolean recent = !changes.subSet(state.atMillis - AFTER_EVENT_MILLIS, true, state.atMillis, true)
+                    .isEmpty();
             if (states.isEmpty()
                     || !states.getLast().parts.equals(state.parts)
-                    || (changes.contains(state.atMillis) && !state.views.isEmpty())) {
+                    || (!state.views.isEmpty()
+                            && (recent
+                                    || state.atMillis == snapshots.getLast().atMillis()
+                                    || nodesDiffer(states.getLast(), state)))) {
                 states.add(state);
             }
         }
         return states;
+    }
+
+    private boolean nodesDiffer(State one, State other) {
+        return plan.routers().stream().anyMatch(node -> !one.ofNode(node.name()).equals(other.ofNode(node.name())));
     }
 
     /** Says whether all have fitted. */

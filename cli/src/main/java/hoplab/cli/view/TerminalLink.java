@@ -69,7 +69,9 @@ record TerminalLink(Recording recording, RunningLab lab, String node) implements
 
     /** A container knows only the addresses that the other nodes had at the start. */
     private HostNames names() {
-        return HostNames.of(lab.configured().plan().nodes());
+        synchronized (recording) {
+            return HostNames.of(recording.expectations.latest().nodes());
+        }
     }
 
     private <T> T noted(Request request, T answer) {

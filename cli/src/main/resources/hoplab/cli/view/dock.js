@@ -23,6 +23,10 @@ export class Dock {
     this.events = events;
     this.redraw = redraw;
     arrowKeysSwitch(part("dock-tabs", HTMLElement));
+    // Or a long ping would go on with nobody to stop it.
+    addEventListener("pagehide", () => {
+      for (const node of this.#recent) this.#close(node);
+    });
     part("split", HTMLButtonElement).addEventListener("click", () => {
       this.#split = !this.#split;
       this.#bringForward(null);
@@ -50,6 +54,7 @@ export class Dock {
   /** @param {string} node */
   open(node) {
     if (!this.server) return;
+    if (this.#terminals.get(node)?.failed) this.#close(node);
     // A terminal measures its letters when it is made, so its place must be shown by then.
     this.#bringForward(node);
     if (!this.#terminals.has(node)) {

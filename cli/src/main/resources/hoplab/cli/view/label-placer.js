@@ -136,9 +136,14 @@ export class LabelPlacer {
     );
   }
 
+  /** @param {Point} point */
+  shows({ x, y }) {
+    return x >= 0 && y >= 0 && x <= this.size.width && y <= this.size.height;
+  }
+
   /** Says whether it has found a place. @param {Point} subject @param {Label} text @param {() => Point[]} places */
-  anywhere({ x, y }, text, places, lastTry = true) {
-    if (x < 0 || y < 0 || x > this.size.width || y > this.size.height) return false;
+  anywhere(subject, text, places, lastTry = true) {
+    if (!this.shows(subject)) return false;
     const place = this.space.claim(text, places());
     if (place) this.placed.push(Object.assign(text, { x: place.x, y: place.y }));
     else if (lastTry) this.hidden++;

@@ -56,9 +56,10 @@ export class MapLabels {
     );
     const wanted = this.scene.roomy && choice.subnets ? (others ?? []) : [];
     // Between collapsed regions, the subnets would hide the picture of the whole.
+    // A link that only crosses the view has no node to tell by.
     const shown = [
       ...(urgent ?? []),
-      ...wanted.filter((cable) => cable.ends.some((end) => end.icon.kind !== "region")),
+      ...wanted.filter((cable) => cable.ends.some(({ icon }) => icon.kind !== "region" && this.placer.shows(icon))),
     ];
     // A shared segment's label has only one place, and a link's has fewer than a stub network's.
     for (const cable of d3.sort(shown, (each) => ["fixed", "straight", "stub"].indexOf(each.shape)))

@@ -45,9 +45,7 @@ export function drawRegions(scene, regions, placer) {
     });
     // A node at a border would not say which region is meant.
     const own = icons.filter((icon) => !regions.some((other) => other !== region && other.nodes.includes(icon.name)));
-    const inView = (own.length > 0 ? own : icons).filter(
-      ({ x, y }) => x > 0 && y > 0 && x < placer.size.width && y < placer.size.height,
-    );
+    const inView = (own.length > 0 ? own : icons).filter((icon) => placer.shows(icon));
     const middle = { x: placer.size.width / 2, y: placer.size.height / 2 };
     // In a crowd, only the map's rim has room.
     const hosts = [

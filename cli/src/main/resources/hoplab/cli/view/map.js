@@ -40,6 +40,7 @@ export class LabMap {
     this.positions = positions;
     this.choose = choose;
     this.clicked = clicked;
+    this.regions = regions;
     this.#camera.fit(positions, this.#element.getBoundingClientRect());
     this.scene = new Scene(record, positions, this.#camera, []);
     // A lab whose names would not fit opens with its regions collapsed.
@@ -79,7 +80,10 @@ export class LabMap {
   /** Brings the chosen node or segment into view, and near enough to read its labels. @param {Pick<Choice, "node" | "segment">} choice */
   reveal({ node, segment }) {
     const nodes = node === null ? (this.record.members[segment ?? -1]?.map((end) => end.node.name) ?? []) : [node];
-    const around = this.collapsible.filter((region) => nodes.some((name) => region.nodes.includes(name)));
+    // When the page opens, the view's own regions have not yet arrived.
+    const around = [...this.regions, ...this.collapsible].filter((region) =>
+      nodes.some((name) => region.nodes.includes(name)),
+    );
     this.collapse(
       around.map((region) => region.label),
       false,

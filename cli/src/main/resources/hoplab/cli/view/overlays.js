@@ -39,8 +39,9 @@ export class Overlays {
   update({ view, node, prefix, topic }, at) {
     const { record } = this;
     const heard = `${record.messagesUpTo(at)} ${record.cursor.messages} ${record.packetsUpTo(at)} ${record.cursor.packets} `;
-    // With no view, only the list of views is wanted, and that follows the configuration.
-    const version = view === null ? `${record.topologyVersion}` : `${record.versionAt(at)} ${heard} ${node} ${prefix}`;
+    // With no view, only the list of views is wanted. That follows the configuration, and the groups that hosts report.
+    const listed = `${record.topologyVersion} ${record.topology.multicast && record.messagesUpTo(at)}`;
+    const version = view === null ? listed : `${record.versionAt(at)} ${heard} ${node} ${prefix}`;
     const answer = this.#answers.get(view ?? "", version, () => this.source.overlay(view ?? "", node, prefix, at));
     if (topic === null) this.flood = null;
     else if (this.flood?.topic !== topic || !this.flood.isCurrent()) this.flood = new Flood(record, topic);

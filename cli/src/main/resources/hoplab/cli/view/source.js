@@ -44,11 +44,11 @@ export function reportSource(data) {
 }
 
 /** @param {"GET" | "POST"} method @param {string} name @param {object} parameters */
-async function call(method, name, parameters) {
+async function call(method, name, parameters, keepalive = false) {
   const token = new URLSearchParams(location.search).get("token") ?? "";
   const encoded = new URLSearchParams({ ...parameters });
   const address = `/api/${name}?${new URLSearchParams({ token })}${method === "GET" ? `&${encoded}` : ""}`;
-  const response = await fetch(address, { method, body: method === "GET" ? null : encoded }).catch(() => {
+  const response = await fetch(address, { method, body: method === "GET" ? null : encoded, keepalive }).catch(() => {
     throw new Error("`lab view` no longer answers. What it has sent can still be replayed.");
   });
   if (!response.ok) throw new Error(await response.text());
@@ -68,7 +68,8 @@ export const liveServer = () => ({
   download: () => call("GET", "download", {}),
   openTerminal: async (node) => (await call("POST", "open-terminal", { node })).id,
   type: (terminal, keys, lines) => call("POST", "type", { terminal, keys, lines }),
-  closeTerminal: (terminal) => call("POST", "close-terminal", { terminal }),
+  // It is also sent by a page that is closing.
+  closeTerminal: (terminal) => call("POST", "close-terminal", { terminal }, true),
 });
 
 /**

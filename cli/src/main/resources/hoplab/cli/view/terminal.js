@@ -35,6 +35,8 @@ export class NodeTerminal {
   #rowsAbove = 0;
   #running = false;
   #closed = false;
+  /** Whether the server has refused its last request. */
+  failed = false;
 
   /**
    * @param {string} node @param {Server} server @param {HTMLElement} parent
@@ -101,11 +103,13 @@ export class NodeTerminal {
         const update = await this.server.type(id, keys, this.#lines);
         if (this.#closed) return;
         if (update.ended) return this.events.ended();
+        this.failed = false;
         this.#show(update);
         more = update.busy || update.debugging;
         if (more && !this.#keys) await new Promise((resume) => setTimeout(resume, POLL_MILLIS));
       }
     } catch (error) {
+      this.failed = true;
       this.#keys = "";
       const lines = [`error: ${error instanceof Error ? error.message : error}`];
       if (!this.#closed)

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import hoplab.cli.Labs;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Terminal;
+import hoplab.cli.overlay.Overlay;
 import hoplab.cli.plan.Fault;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.sim.SimLab;
@@ -24,7 +25,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TerminalsTest {
     private final Lab lab = Labs.bundled("two-routers").withRecording();
     private final SimLab running = new SimLab(lab, 1, null, Terminal.silent(), new Interruption());
-    private final Terminals terminals = new Terminals(new Recording(running, lab, null), null);
+    private final Recording recording = new Recording(running, lab, null);
+    private final Terminals terminals = new Terminals(recording, null);
 
     private final class Screen {
         private final long id;
@@ -129,5 +131,26 @@ class TerminalsTest {
         }
         assertThat(used.type("show ip route\r")).contains("10.0.2.0/24");
         assertThatThrownBy(() -> idle.type("x")).hasMessageContaining("has been closed");
+    }
+
+    @Test
+    void aConfigurationThatIsPastedInTheWrongModeLeavesItsErrorsOnTheScreen() {
+        Screen router = new Screen("R1");
+        assertThat(router.type("router rip\rexit\r")).contains("first type `configure terminal`");
+        assertThat(router.last.ended()).isFalse();
+    }
+
+    @Test
+    void aStoppedRouterKeepsItsPlaceInTheViews() {
+        new Screen("R1").type("conf t\rrouter bgp 1\rneighbor 10.0.2.1 remote-as 2\rneighbor 2.2.2.2 remote-as 2\r");
+        new Screen("R2").type("conf t\rint lo\rip address 2.2.2.2/32\rrouter bgp 2\r");
+        running.inflict(new Fault.Power("R2", false));
+        running.pass(1_000);
+        Overlay overlay = Overlay.joined(OverlayAnswer.of(recording, "bgp", null, null, running.nowMillis())
+                .parts());
+        assertThat(overlay.regions()).extracting(Overlay.Region::label).containsExactly("AS 1", "AS 2");
+        assertThat(overlay.lines())
+                .extracting(Overlay.Line::style)
+                .containsExactly(Overlay.Style.BAD, Overlay.Style.BAD);
     }
 }

@@ -117,7 +117,10 @@ final class CommandPane {
             if (!pasted) {
                 forgetMistakes();
             }
-            if (!steer(line)) {
+            // A configuration that is pasted in the wrong mode must not close the console over its errors.
+            if (pasted && line.strip().equals("exit") && !commands.isConfiguring() && hasMistakes()) {
+                print(prompt() + line);
+            } else if (!steer(line)) {
                 execute(line);
             }
         }));
@@ -229,6 +232,10 @@ final class CommandPane {
             mistakeAt = lines.next();
         }
         text.forEach(this::print);
+    }
+
+    private synchronized boolean hasMistakes() {
+        return mistakes > 0;
     }
 
     private synchronized void forgetMistakes() {
