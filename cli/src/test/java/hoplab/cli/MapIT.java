@@ -12,6 +12,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.Rectangle;
 import org.openqa.selenium.interactions.Actions;
@@ -140,18 +142,19 @@ class MapIT extends PageFixture {
         assertThat(place("C").y).isGreaterThan(place("A").y + 30);
     }
 
-    @Test
-    void theDownloadedPictureHasEveryInterfaceAndAddress() throws IOException {
-        browser.open(serve("ten-routers"));
-        Path picture = browser.download("#download-svg", "ten-routers.svg");
+    @ParameterizedTest
+    @ValueSource(strings = {"ten-routers", "areas", "bgp-policy"})
+    void theDownloadedPictureHasEveryInterfaceAndAddress(String lab) throws IOException {
+        browser.open(serve(lab));
+        Path picture = browser.download("#download-svg", lab + ".svg");
         browser.driver.get(picture.toUri().toString());
         assertThat(browser.count("parsererror, script")).isZero();
-        for (NodeSpec node : Labs.bundled("ten-routers").plan().nodes()) {
+        for (NodeSpec node : Labs.bundled(lab).plan().nodes()) {
             node.links()
                     .forEach(link -> assertThat(browser.text("tspan"))
                             .contains(link.name() + " " + link.address().address()));
         }
-        browser.screenshot("sheet");
+        browser.screenshot("sheet-" + lab);
     }
 
     private Rectangle place(String node) {

@@ -106,6 +106,7 @@ class MapViewsTest {
                 "areas --view ospf|Area 2 (stub)",
                 "areas --view ospf-tree --router West|cost 2",
                 "as-path-length --view bgp --prefix 10.2.0.0/24|path 65021 65022 65002",
+                "hijack --view bgp --prefix 10.1.5.0/24 --steps 3|uses its connected route",
                 "shared-tree --view multicast|RP",
                 "flood-and-prune --view multicast --steps 3|pruned"
             })

@@ -43,6 +43,8 @@ final class PageExercise {
         browser.click("#check");
         browser.sees("#score", "100%: 11 of 11 points");
         assertThat(browser.count("#checks .pass")).isEqualTo(9);
+        assertThat(browser.text("#checks .done")).contains("cut r1-r3");
+        assertThat(browser.count(".caveat")).isZero();
         try (ZipInputStream zip =
                 new ZipInputStream(Files.newInputStream(browser.download("#download-lab", "configure-rip.zip")))) {
             for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {

@@ -51,6 +51,21 @@ class TerminalsIT extends PageFixture {
     }
 
     @Test
+    void aChangeToARouterThatIsNotOnesOwnIsWarnedOf() throws IOException {
+        browser.open(serve("multihoming"));
+        browser.openTerminal("Main");
+        browser.command("Main", "conf t", "Main(config)#");
+        browser.sees("#status", "does not let you configure Main");
+        browser.command(
+                "Main",
+                "router bgp 65001\nneighbor 10.0.1.2 shutdown\ndo show run | include shut",
+                "shut neighbor 10.0.1.2 shutdown");
+        browser.click("#check");
+        browser.sees("#pane .caveat", "You have changed Main");
+        browser.screenshot("failed-checks");
+    }
+
+    @Test
     void leavingThePageClosesItsTerminals() throws IOException {
         String link = serve("two-routers");
         browser.open(link);

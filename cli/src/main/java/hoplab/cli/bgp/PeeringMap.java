@@ -6,6 +6,7 @@ import hoplab.cli.overlay.Overlay;
 import hoplab.cli.overlay.Overlay.Style;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Values;
+import hoplab.router.bgp.Bgp;
 import hoplab.router.bgp.BgpPolicy;
 import hoplab.router.bgp.BgpRole;
 import hoplab.router.bgp.BgpState;
@@ -101,7 +102,7 @@ record PeeringMap(BgpView view) implements MapView {
                 Overlay.of(new Overlay.Table(
                         "Neighbours of " + router.title(),
                         rows.isEmpty() ? "It has none." : "",
-                        List.of("Neighbour", "AS", "Is its", "State", "Prefixes"),
+                        List.of("Neighbour", "AS", "Relationship", "State", "Prefixes"),
                         rows)));
     }
 
@@ -110,7 +111,17 @@ record PeeringMap(BgpView view) implements MapView {
         List<Overlay.Line> lines = new ArrayList<>();
         List<Overlay.Note> notes = new ArrayList<>();
         for (BgpView.Speaker router : speakers()) {
-            lines.addAll(paths(router, prefix, true));
+            // BGP's best path may still lose to a route of another source.
+            Optional<String> rival = view.lab
+                    .route(router.name(), prefix)
+                    .filter(route -> !Bgp.ROUTE_TYPES.contains(route.type()))
+                    .map(route -> route.type().label());
+            List<Overlay.Line> own = paths(router, prefix, true, rival.isPresent() ? Style.UNUSED : Style.PATH);
+            lines.addAll(own);
+            if (rival.isPresent() && !own.isEmpty()) {
+                notes.add(new Overlay.Note(router.name(), null, "uses its " + rival.get() + " route", true));
+                continue;
+            }
             router.best(prefix)
                     .filter(best ->
                             best.from() == null || best.attributes().asPath().length() > 0)
@@ -137,17 +148,17 @@ record PeeringMap(BgpView view) implements MapView {
                 .flatMap(router -> router.state()
                         .entry(prefix)
                         .map(entry -> List.of(Overlay.joined(List.of(
-                                Overlay.of(paths(router, prefix, false), List.of()),
+                                Overlay.of(paths(router, prefix, false, Style.UNUSED), List.of()),
                                 Overlay.of(new DecisionTable(view, router).of(entry)))))))
                 .orElse(List.of());
     }
 
     /** An arrow to each neighbour from which it has such a path. */
-    private List<Overlay.Line> paths(BgpView.Speaker router, Prefix prefix, boolean inUse) {
+    private List<Overlay.Line> paths(BgpView.Speaker router, Prefix prefix, boolean inUse, Style style) {
         return router.state().entry(prefix).stream()
                 .flatMap(entry -> entry.paths().stream())
                 .filter(held -> held.inUse() == inUse && held.path().from() != null)
-                .flatMap(held -> line(router, held.path().peer(), inUse ? Style.PATH : Style.UNUSED, true, "").stream())
+                .flatMap(held -> line(router, held.path().peer(), style, true, "").stream())
                 .toList();
     }
 

@@ -82,7 +82,9 @@ final class GradingRun {
                     flaw.isPresent()
                             ? new StepResult(line, player.describe(step), "fail", 0, 0, flaw.get(), null)
                             : player.play(step, line),
-                    script.points().get(number));
+                    script.points().get(number),
+                    // The checks that follow make sense only with it.
+                    step instanceof Step.Inflict || step instanceof Step.Configure || step instanceof Step.Membership);
         }
     }
 

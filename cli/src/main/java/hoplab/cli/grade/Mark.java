@@ -29,7 +29,7 @@ public record Mark(
         @Internal int pointsPossible,
         @Internal List<CheckResult> results,
         @Internal List<String> remarks) {
-    /** How one check went. Its result is pass, fail, or skip where an earlier step has ended the run. */
+    /** How one check went. Its result is pass, fail, or skip where an earlier step has ended the run. That of a change between checks is done. */
     @Internal
     public record CheckResult(String check, String result, int points, String detail) {}
 

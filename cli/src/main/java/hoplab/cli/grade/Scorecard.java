@@ -54,14 +54,14 @@ final class Scorecard {
         left.keySet().forEach(prefix -> remark(router + ": " + prefix + " should not be there"));
     }
 
-    /** A check that is worth nothing counts only as a remark, when it fails. */
-    void count(StepResult step, int worth) {
+    /** A check that is worth nothing counts only as a remark, when it fails. A step that is {@code listed} is among the results in any case. */
+    void count(StepResult step, int worth, boolean listed) {
         boolean passed = step.result().equals("pass");
         checks += worth > 0 ? 1 : 0;
         checksPassed += worth > 0 && passed ? 1 : 0;
         pointsPossible += worth;
         points += passed ? worth : 0;
-        if (step.failed() || worth > 0) {
+        if (listed || step.failed() || worth > 0) {
             results.add(new Mark.CheckResult(step.step(), step.result(), worth, step.detail()));
         }
         if (step.failed() || (worth > 0 && !passed)) {

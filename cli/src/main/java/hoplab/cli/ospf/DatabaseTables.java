@@ -20,12 +20,12 @@ record DatabaseTables(OspfView view) {
     private static final int MAX_ROWS = 500;
 
     List<Overlay> of(OspfState state) {
-        Map<String, List<Lsa>> byArea = new LinkedHashMap<>();
+        Map<String, List<OspfState.Entry>> byArea = new LinkedHashMap<>();
         for (OspfState.Entry entry : state.database()) {
             byArea.computeIfAbsent(
                             entry.area() == null ? "external routes" : AreaRegions.title(entry.area()),
                             _ -> new ArrayList<>())
-                    .add(entry.lsa());
+                    .add(entry);
         }
         Map<Integer, NodeSpec> routers = view.routersById();
         return byArea.entrySet().stream()
@@ -39,12 +39,15 @@ record DatabaseTables(OspfView view) {
                         List.of("Type", "Id", "From", "Sequence"),
                         area.getValue().stream()
                                 .limit(MAX_ROWS)
-                                .map(lsa -> row(lsa, routers.get(lsa.router())))
+                                .map(entry -> row(
+                                        entry.lsa(),
+                                        entry.area(),
+                                        routers.get(entry.lsa().router())))
                                 .toList())))
                 .toList();
     }
 
-    private static Overlay.Row row(Lsa lsa, @Nullable NodeSpec origin) {
+    private static Overlay.Row row(Lsa lsa, @Nullable Integer area, @Nullable NodeSpec origin) {
         return new Overlay.Row(
                 List.of(
                         Lsa.typeName(lsa.type()),
@@ -53,6 +56,6 @@ record DatabaseTables(OspfView view) {
                         LsaText.sequence(lsa)),
                 lsa.isMaxAge() ? Style.UNUSED : Style.PLAIN,
                 lsa.isMaxAge() ? "It is being flushed." : String.join("\n", LsaText.content(lsa)),
-                lsa.toString());
+                LsaText.topic(lsa, area));
     }
 }

@@ -90,7 +90,7 @@ record Checks(RunningLab running) {
         if (wanted.because() != null) {
             String why = Why.of(running).explain(wanted.router(), prefix).text();
             if (!why.contains(wanted.because())) {
-                return new Outcome(false, why);
+                return new Outcome(false, "the reason is a different one:\n" + why);
             }
         }
         List<Event> changes = sinceFault.stream()

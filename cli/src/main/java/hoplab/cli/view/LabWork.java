@@ -7,6 +7,7 @@ import hoplab.cli.grade.Mark;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.TextFiles;
+import hoplab.cli.io.Words;
 import hoplab.cli.labfile.PositionWriter;
 import hoplab.cli.plan.Exercise;
 import hoplab.cli.plan.Lab;
@@ -14,9 +15,12 @@ import hoplab.cli.plan.Position;
 import hoplab.cli.save.SavedLab;
 import hoplab.node.api.Faults;
 import hoplab.node.api.Json;
+import hoplab.node.api.NodeSpec;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What a user makes of a lab in the page: it is checked as by {@code lab check}, and saved as by {@code lab save}. */
@@ -67,12 +71,12 @@ final class LabWork {
                     lab, () -> new Comparison(lab.plan(), Faults.NONE, null, _ -> {}), false, seed, interruption);
         }
         SavedLab saved = saved();
-        return new Checked(grader.grade(saved), saved.warnings());
+        return new Checked(grader.grade(saved), warnings(saved));
     }
 
     Download download() {
         SavedLab saved = saved();
-        return new Download(lab.name() + ".zip", Base64.getEncoder().encodeToString(saved.zip()), saved.warnings());
+        return new Download(lab.name() + ".zip", Base64.getEncoder().encodeToString(saved.zip()), warnings(saved));
     }
 
     /** The JSON is that of {@link Given}. Returns what to tell the user. */
@@ -94,5 +98,26 @@ final class LabWork {
         synchronized (recording) {
             return SavedLab.of(recording.running, lab);
         }
+    }
+
+    private List<String> warnings(SavedLab saved) {
+        Task task = task();
+        List<String> warnings = new ArrayList<>(saved.warnings());
+        synchronized (recording) {
+            List<String> changed = recording.expectations.latest().routers().stream()
+                    .filter(router -> task != null
+                            && !task.edit.contains(router.name())
+                            && !Objects.equals(
+                                    router.router(),
+                                    lab.plan().node(router.name()).router()))
+                    .map(NodeSpec::name)
+                    .toList();
+            if (!changed.isEmpty()) {
+                warnings.add(
+                        "You have changed " + Words.some(changed)
+                                + ", which you may not configure. Your teacher's checks ignore that change, but a download contains it. Please undo it.");
+            }
+        }
+        return warnings;
     }
 }

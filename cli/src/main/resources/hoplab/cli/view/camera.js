@@ -14,8 +14,8 @@ export class Camera {
   #x = d3.scaleLinear();
   #y = d3.scaleLinear();
 
-  /** Before any zoom, all positions then fit the size. @param {Positions} positions @param {Size} size @param {boolean} capped whether a tiny lab stays compact */
-  fit(positions, size, capped = true) {
+  /** Before any zoom, all positions then fit the size. @param {Positions} positions @param {Size} size @param {number} [margin] for a file, in which even a tiny lab fills the size */
+  fit(positions, size, margin) {
     this.size = size;
     const points = [...positions.nodes.values(), ...positions.segments.values()];
     const [left = 0, right = 0] = d3.extent(points, (point) => point.x);
@@ -24,11 +24,12 @@ export class Camera {
     const hasStubs = positions.record.members.some((members) => members.length === 1);
     const room = Math.sqrt((size.width * size.height) / positions.nodes.size);
     const spare = Math.max(0, Math.min(hasStubs ? 60 : 25, (room - 190) / 2));
-    const [sides, ends] =
-      positions.nodes.size > FEW_NODES
+    const [sides, ends] = margin
+      ? [margin, margin]
+      : positions.nodes.size > FEW_NODES
         ? [42, 24]
         : [Math.min(hasStubs ? 95 : 58, size.width / 7) + spare, (hasStubs ? 56 : 48) + spare];
-    const widest = capped ? LONGEST_LINK * Math.max(1, points.length - 1) : Infinity;
+    const widest = margin ? Infinity : LONGEST_LINK * Math.max(1, points.length - 1);
     const across = Math.max(1, Math.min(widest, size.width - 2 * sides)) / (right - left);
     const down = Math.max(1, size.height - 2 * ends) / (bottom - top);
     const scale = (/** @type {number} */ own, /** @type {number} */ other) =>

@@ -17,7 +17,7 @@ export class Dock {
   #folded = false;
   #split = false;
 
-  /** @param {Server | null} server null in a replay @param {{entered: () => void, answered: () => void}} events @param {() => void} redraw */
+  /** @param {Server | null} server null in a replay @param {{entered: () => void, answered: () => void, configuring: (node: string) => void}} events @param {() => void} redraw */
   constructor(server, events, redraw) {
     this.server = server;
     this.events = events;

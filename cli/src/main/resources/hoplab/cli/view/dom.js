@@ -72,3 +72,7 @@ export function download(name, content) {
 
 /** @param {number} millis */
 export const moment = (millis) => `${(Math.floor(millis) / 1000).toFixed(3)} s`;
+
+/** A note on the row above it. @param {string} text @param {number} columns */
+export const rowBelow = (text, columns, look = "") =>
+  element("tr", { class: `${look} below` }, element("td", { colspan: `${columns}` }, text));

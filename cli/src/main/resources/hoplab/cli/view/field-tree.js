@@ -1,5 +1,7 @@
-import { button, element, table, tableRow } from "hoplab/dom.js";
+import { button, element, rowBelow, table, tableRow } from "hoplab/dom.js";
 import { addressOf } from "hoplab/prefixes.js";
+
+const LONGEST_CELL = 28;
 
 /** @type {WeakMap<FieldTree, Map<string, string>>} */
 const carried = new WeakMap();
@@ -43,22 +45,23 @@ export function drawFields(message, prefix, follow) {
   const chosen = prefix === null ? undefined : addressOf(prefix);
   const tables = flattened(fields)
     .flatMap((field) => field.table ?? [])
-    .map(({ headings, rows }) =>
-      table(
-        headings,
-        rows.map(({ cells: [first = "", ...others], network, carries }) =>
-          tableRow(
-            [
-              carries
-                ? button(first, () => follow(carries.topic), { class: "link", title: "Show how it was flooded" })
-                : first,
-              ...others,
-            ],
-            { class: network === chosen ? "chosen" : "" },
-          ),
-        ),
-      ),
-    );
+    .map(({ headings, rows }) => {
+      // A last column of sentences has more room below its row.
+      const columns = headings.length - +rows.some((row) => (row.cells.at(-1)?.length ?? 0) > LONGEST_CELL);
+      return table(
+        headings.slice(0, columns),
+        rows.flatMap(({ cells, network, carries }) => {
+          const [first = "", ...others] = cells.slice(0, columns);
+          const lead = carries
+            ? button(first, () => follow(carries.topic), { class: "link", title: "Show how it was flooded" })
+            : first;
+          return [
+            tableRow([lead, ...others], { class: network === chosen ? "chosen" : "" }),
+            ...cells.slice(columns).map((text) => rowBelow(text.replaceAll("; ", "\n"), columns)),
+          ];
+        }),
+      );
+    });
   const headers = d3.groups(message.headerFields(), (field) => field.header);
   return [
     ...headers.map(([name, own], at) => section(name, fields.length === 0 && at > 0, fieldList(own))),

@@ -11,7 +11,7 @@ export function legendOf(overlay, lines, labels) {
   return [
     ...overlay.legend
       .filter((key) => drawn(key.style))
-      .map(({ style, text }) => ({ className: style.toLowerCase(), text })),
+      .map(({ style, text }) => ({ className: style === "BAD" ? "overlay-line bad" : style.toLowerCase(), text })),
     ...(drawn("PATH", false) ? [{ className: "path", text: "next hop" }] : []),
     ...(drawn("BAD", false) ? [{ className: "bad", text: "next hop that fails" }] : []),
     ...(has("badge") ? [{ className: "badge", sample: "2", text: "metric" }] : []),

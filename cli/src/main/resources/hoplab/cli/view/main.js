@@ -90,7 +90,11 @@ async function show(data) {
     taskPane?.commandTyped();
     if (!clock.follow()) tell("Time is paused, so the routers will not react until you press Play.");
   };
-  const dock = new Dock(server, { entered, answered: () => clock.catchUp() }, draw);
+  const configuring = (/** @type {string} */ node) => {
+    if (task && !task.edit.includes(node))
+      tell(`The exercise does not let you configure ${node}. Check ignores changes there.`);
+  };
+  const dock = new Dock(server, { entered, configuring, answered: () => clock.catchUp() }, draw);
   const showNode = (/** @type {string} */ node) => {
     choose({ node, segment: null });
     map.reveal(choice);

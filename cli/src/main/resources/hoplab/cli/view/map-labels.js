@@ -14,6 +14,7 @@ const MARKS = { "": "", loop: "↻ loop", "black hole": "● black hole", "no ro
  * @property {number} at
  * @property {Overlay} overlay
  * @property {Map<string, import("hoplab/forwarding.js").Fate>} fates
+ * @property {boolean} showsRoutes whether the fates' next hops and metrics are drawn, or only their marks
  * @property {number | null} focused the segment that has the keyboard's focus
  * @property {boolean} sheet whether it is drawn for a file, which has room for whole addresses
  */
@@ -119,7 +120,7 @@ export class MapLabels {
       cable.shape === "straight" && first && second
         ? this.placer.alongLine(first, second, text, this.#gapsFor(first, second, text))
         : cable.shape === "stub" && first
-          ? this.placer.onStub(first, text, this.#endLength() > 0 ? [this.#endLength() + 6, 30, 14] : [22, 12])
+          ? this.placer.onStub(first, text, this.#stubLengths())
           : this.placer.near(cable, text);
     // A note lies over the nodes, where a subnet's label would lie under them.
     if (!placed && this.#isUrgent(cable)) this.placer.above({ ...cable, height: 4 }, label("note", words));
@@ -131,6 +132,11 @@ export class MapLabels {
       this.scene.leads(first, cable);
       this.placer.space.addLine([first, cable]);
     }
+  }
+
+  #stubLengths() {
+    const wanted = this.#endLength() + 6;
+    return this.#endLength() === 0 ? [22, 12] : this.subject.sheet ? [wanted, wanted + 30] : [wanted, 30, 14];
   }
 
   /** The room that the labels at one end of a line need along it. */
@@ -162,7 +168,7 @@ export class MapLabels {
     const fate = fates.get(icon.name);
     const mark = markText(this.record, icon, this.subject);
     const style = fate?.mark === "no route" ? "UNUSED" : fate?.mark || mark.startsWith("✕") ? "BAD" : undefined;
-    if (fate && (this.full || icon.name === choice.node))
+    if (fate && this.subject.showsRoutes && (this.full || icon.name === choice.node))
       this.placer.besideIcon(icon, label("badge", metricText(fate), { node: icon.name, style }), [1, 8, 16]);
     if (mark && (this.full || style === "BAD"))
       this.placer.besideIcon(icon, label("mark", mark, { node: icon.name, style }));
@@ -206,9 +212,11 @@ export class MapLabels {
       if (icon.kind === "region") continue;
       const address =
         !port.address || !port.subnet ? "" : whole ? `\n${port.address}` : ` ${hostPart(port.address, port.subnet)}`;
-      // Where the address does not fit, the name alone may.
-      if (!this.placer.atEnd(icon, cable, label("interface", port.name + address, { node: node.name })) && address)
-        this.placer.atEnd(icon, cable, label("interface", port.name, { node: node.name }));
+      const text = (/** @type {string} */ more) => label("interface", port.name + more, { node: node.name });
+      if (this.placer.atEnd(icon, cable, text(address))) continue;
+      // Where the address does not fit, the name alone may. A file cannot be zoomed for more, so it has both, further away.
+      if (this.subject.sheet) this.placer.besideIcon(icon, text(address), [4, 20, 40, 70]);
+      else if (address) this.placer.atEnd(icon, cable, text(""));
     }
   }
 

@@ -9,9 +9,9 @@ const LEAST_LABELLED = { full: 1, names: 2, dots: 12 };
 
 /**
  * Draws the regions, and places their labels.
- * @param {Scene} scene @param {Region[]} regions @param {LabelPlacer} placer
+ * @param {Scene} scene @param {Region[]} regions @param {LabelPlacer} placer @param {boolean} clickable
  */
-export function drawRegions(scene, regions, placer) {
+export function drawRegions(scene, regions, placer, clickable) {
   const margin =
     scene.detail === "full"
       ? 36
@@ -39,7 +39,7 @@ export function drawRegions(scene, regions, placer) {
     const collapsed = icons[0]?.kind === "region";
     if (collapsed && icons[0]) icons[0].colour = colour;
     if (collapsed || icons.length < LEAST_LABELLED[scene.detail]) continue;
-    const text = label("region", region.collapsible ? `${region.label} ⊟` : region.label, {
+    const text = label("region", region.collapsible && clickable ? `${region.label} ⊟` : region.label, {
       colour,
       region: region.collapsible ? region : undefined,
     });

@@ -18,7 +18,10 @@ const ZOOM_STEP = 1.5;
 const CLOSE_UP = 1.9 * ROOMY;
 /** A file starts at this width, and grows until all labels fit or it has grown so often. */
 const SHEET_WIDTH = 1000;
-const SHEET_TRIES = 6;
+const SHEET_ASPECT = 2;
+const SHEET_TRIES = 7;
+/** Around the nodes. What the labels leave of it is cut off. */
+const SHEET_MARGIN = 260;
 
 /** The topology, with the state of its links, a protocol's overlay and, for a prefix, each router's metric and next hop. */
 export class LabMap {
@@ -109,13 +112,14 @@ export class LabMap {
     if (key === this.#drawn && overlay === this.#subject?.overlay) return;
     this.#drawn = key;
     // A protocol's own paths take the place of the next hops.
-    const showsRoutes = choice.prefix !== null && !overlay.lines.some((line) => line.directed);
-    const fates = showsRoutes ? fatesOf(record, choice.prefix ?? "", at) : new Map();
+    const showsRoutes = !overlay.lines.some((line) => line.directed);
+    const fates = choice.prefix === null ? new Map() : fatesOf(record, choice.prefix, at);
     this.#subject = {
       choice: { ...choice },
       at,
       overlay,
       fates,
+      showsRoutes,
       focused: this.#subject?.focused ?? null,
       sheet: false,
     };
@@ -132,20 +136,26 @@ export class LabMap {
       sheet: true,
     };
     const camera = new Camera();
-    const aspect = Math.min(2, this.#camera.size.width / this.#camera.size.height);
-    camera.fit(this.positions, { width: SHEET_WIDTH, height: SHEET_WIDTH / aspect });
+
+    camera.fit(this.positions, { width: SHEET_WIDTH, height: SHEET_WIDTH / SHEET_ASPECT });
     const wantsLabels = subject.choice.subnets || subject.choice.interfaces;
     let width =
-      SHEET_WIDTH * Math.max(1, (wantsLabels ? 2 * ROOMY : 0.7 * ROOMY) / Math.max(8, this.#sceneFor(camera).spacing));
-    /** @type {import("hoplab/legend.js").LegendKey[]} */
-    let legend = [];
-    for (let tries = 1; ; tries++, width *= 1.2) {
-      camera.fit(this.positions, { width, height: width / aspect }, false);
-      const { hidden, keys } = this.#render(camera, subject);
-      legend = keys;
-      if (hidden === 0 || tries === SHEET_TRIES) break;
+      SHEET_WIDTH *
+      Math.max(0.7, (wantsLabels ? 2 * ROOMY : 0.7 * ROOMY) / Math.max(8, this.#sceneFor(camera).spacing));
+    const render = (/** @type {number} */ inner) => {
+      camera.fit(
+        this.positions,
+        { width: inner + 2 * SHEET_MARGIN, height: inner / SHEET_ASPECT + 2 * SHEET_MARGIN },
+        SHEET_MARGIN,
+      );
+      return this.#render(camera, subject);
+    };
+    let best = { width, hidden: Infinity };
+    for (let tries = 0; tries < SHEET_TRIES && best.hidden > 0; tries++, width *= 1.15) {
+      const { hidden } = render(width);
+      if (hidden < best.hidden) best = { width, hidden };
     }
-    const text = toSvg(this.#element, this.record.topology.name, legend);
+    const text = toSvg(this.#element, this.record.topology.name, render(best.width).keys);
     this.#redraw();
     return text;
   }
@@ -175,7 +185,7 @@ export class LabMap {
     // In a crowd, only the chosen node has its thin lines.
     const isShown = (/** @type {Line} */ { style, from, to }) =>
       scene.roomy || style !== "THIN" || [from, to].includes(subject.choice.node);
-    const all = [...subject.overlay.lines.filter(isShown), ...arrowsOf(subject.fates)];
+    const all = [...subject.overlay.lines.filter(isShown), ...(subject.showsRoutes ? arrowsOf(subject.fates) : [])];
     const routed = () => routeLines(scene, all);
     const wires = scene.cables
       .filter((cable) => !cable.hidden && cable.shape !== "stub")
@@ -186,7 +196,7 @@ export class LabMap {
     const placer = new LabelPlacer(scene, camera.size, [...wires, ...curves]);
     const labels = new MapLabels(record, placer, subject);
     labels.placeFirst();
-    drawRegions(scene, subject.overlay.regions, placer);
+    drawRegions(scene, subject.overlay.regions, placer, !subject.sheet);
     const lines = routed();
     labels.placeRest(lines);
     this.#svg.attr("class", scene.detail).classed("overlaid", subject.overlay.lines.length > 0);

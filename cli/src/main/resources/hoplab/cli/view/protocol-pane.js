@@ -1,5 +1,5 @@
 import { Clock } from "hoplab/clock.js";
-import { button, element, fill, hint, moment, table, tableRow } from "hoplab/dom.js";
+import { button, element, fill, hint, moment, rowBelow, table, tableRow } from "hoplab/dom.js";
 import { Overlays } from "hoplab/overlays.js";
 
 /** The tables of the chosen view. */
@@ -61,7 +61,7 @@ export class ProtocolPane {
     const lead =
       topic === null ? first : button(first, () => this.choose({ topic }), { class: "link", "data-topic": topic });
     const look = `row-${style.toLowerCase()}`;
-    const below = element("tr", { class: `${look} below` }, element("td", { colspan: `${cells.length}` }, note));
-    return [tableRow([lead, ...others], { class: look }), ...(note ? [below] : [])];
+
+    return [tableRow([lead, ...others], { class: look }), ...(note ? [rowBelow(note, cells.length, look)] : [])];
   }
 }

@@ -1,3 +1,4 @@
+import { part } from "hoplab/dom.js";
 import { fontFamily, textWidth } from "hoplab/text-width.js";
 
 /** They become attributes, since not every program that opens the file reads style sheets. */
@@ -47,7 +48,7 @@ export function toSvg(map, title, legend) {
     .attr("y", top - 1)
     .attr("width", width + 2)
     .attr("height", height + 2)
-    .attr("fill", getComputedStyle(document.body).backgroundColor);
+    .attr("fill", getComputedStyle(part("side", HTMLElement)).backgroundColor);
   for (const group of [content, sheet.node()]) if (group) file.node()?.append(...painted(group));
   sheet.remove();
   return `${new XMLSerializer().serializeToString(/** @type {SVGSVGElement} */ (file.node()))}\n`;
@@ -63,7 +64,7 @@ function painted(original) {
     ? TYPE
     : original.matches("rect, path")
       ? PAINT
-      : original.matches(".behind")
+      : original.matches(".behind, .many")
         ? ["opacity"]
         : [];
   for (const name of names) copy.setAttribute(name, style.getPropertyValue(name));

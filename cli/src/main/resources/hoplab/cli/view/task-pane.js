@@ -4,10 +4,19 @@ const SIGNS = new Map([
   ["pass", "✓"],
   ["fail", "✕"],
   ["skip", "–"],
+  ["done", "→"],
 ]);
 
 /** @param {number} count */
 const points = (count) => `${count} ${count === 1 ? "point" : "points"}`;
+
+/** Its further lines may be a table. @param {string} text */
+function explanation(text) {
+  const [first = "", ...more] = text.trim().split("\n");
+  return more.length === 0
+    ? element("small", {}, first)
+    : element("details", {}, element("summary", {}, first), element("pre", {}, more.join("\n")));
+}
 
 /** An exercise's task, and the result of each of its checks. */
 export class TaskPane {
@@ -35,7 +44,8 @@ export class TaskPane {
   /** @param {HTMLElement} box */
   draw(box) {
     fill(box, ["task", this.#checks, this.#checking, this.#checked && this.#outdated], () => [
-      element("p", { id: "task" }, this.task.text),
+      // A line break in the middle of a sentence is only that of the lab file.
+      element("p", { id: "task" }, this.task.text.replace(/(?<![.:\n])\n(?=\p{Ll})/gu, " ")),
       element(
         "p",
         { class: "hint" },
@@ -85,8 +95,8 @@ export class TaskPane {
         "li",
         { class: result },
         element("b", { "aria-label": result }, SIGNS.get(result) ?? ""),
-        element("span", {}, check, worth === 1 ? "" : ` (${points(worth)})`),
-        ...(result === "pass" ? [] : [element("small", {}, result === "skip" ? "It was not reached." : detail)]),
+        element("span", {}, check, worth === 1 || result === "done" ? "" : ` (${points(worth)})`),
+        ...(result === "fail" ? [explanation(detail)] : result === "skip" ? [explanation("It was not reached.")] : []),
       ),
     );
     return [

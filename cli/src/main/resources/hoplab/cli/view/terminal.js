@@ -40,7 +40,7 @@ export class NodeTerminal {
 
   /**
    * @param {string} node @param {Server} server @param {HTMLElement} parent
-   * @param {{entered: () => void, answered: () => void, ended: () => void, left: () => void}} events
+   * @param {{entered: () => void, answered: () => void, configuring: (node: string) => void, ended: () => void, left: () => void}} events
    */
   constructor(node, server, parent, events) {
     this.node = node;
@@ -140,6 +140,7 @@ export class NodeTerminal {
     this.#lines = next;
     this.#input = input;
     if (lines.length > 0 || !busy) this.events.answered();
+    if (before.includes("(config)#")) this.events.configuring(this.node);
   }
 
   /** @param {HTMLElement} screen */

@@ -201,6 +201,7 @@ final class CommandPane {
     void interrupt() {
         if (isBusy()) {
             pending.reversed().forEach(command -> command.cancel(true));
+            print("^C");
         } else {
             stopDebugging();
         }

@@ -4,6 +4,7 @@ import hoplab.router.net.Ipv4Address;
 import hoplab.router.net.Prefix;
 import hoplab.router.ospf.Lsa;
 import hoplab.router.ospf.LsaBody;
+import hoplab.router.ospf.Ospf;
 import hoplab.router.ospf.OspfPacket;
 import java.util.Arrays;
 import java.util.List;
@@ -34,6 +35,11 @@ public final class LsaText {
         return LsaBody.isWellFormed(lsa) && lsa.type() != Lsa.ROUTER && lsa.type() != Lsa.ASBR_SUMMARY
                 ? LsaBody.prefix(lsa)
                 : null;
+    }
+
+    /** What the page follows in a flood. A border router has an LSA of the same name in each of its areas. */
+    public static String topic(Lsa lsa, @Nullable Integer area) {
+        return lsa + (area == null || lsa.type() == Lsa.EXTERNAL ? "" : " in area " + Ospf.areaName(area));
     }
 
     /** What it says, in a line for each part; none where only its header is known. */

@@ -66,6 +66,8 @@ final class OspfDecoder implements PacketDecoder {
                 new FieldTree.Field("Length", view.length()),
                 new FieldTree.Field("Router id", LsaText.address(view.routerId())),
                 new FieldTree.Field("Area", Ospf.areaName(view.area())),
+                new FieldTree.Field(
+                        "Checksum", "0x%04x".formatted((int) view.bytes().getChar(PacketView.CHECKSUM_OFFSET))),
                 new FieldTree.Field("Authentication", view.authType() + " (" + authentication(view) + ")")));
         fields.addAll(ownFields(packet));
         if (!(packet instanceof OspfPacket.Hello)) {
@@ -85,7 +87,7 @@ final class OspfDecoder implements PacketDecoder {
                                     .subList(0, columns),
                             packet instanceof OspfPacket.Update
                                     ? new FieldTree.Instance(
-                                            lsa.toString(),
+                                            LsaText.topic(lsa, view.area()),
                                             "sequence " + LsaText.sequence(lsa) + (lsa.isMaxAge() ? ", flushed" : ""))
                                     : null))
                     .toList();

@@ -18,7 +18,7 @@ public record PacketView(ByteBuffer bytes) {
     /** Where the eight bytes of authentication begin. */
     public static final int AUTH_OFFSET = 16;
 
-    static final int CHECKSUM_OFFSET = 12;
+    public static final int CHECKSUM_OFFSET = 12;
 
     /** Writes the header, with no authentication or checksum yet, and the packet. */
     public static PacketView write(ByteBuffer out, int routerId, int area, OspfPacket packet, ToIntFunction<Lsa> age) {
