@@ -133,6 +133,12 @@ final class Browser implements AutoCloseable {
         });
     }
 
+    /** For a button in a pane that a playing lab rebuilds, where a mouse's press and release could meet different elements. */
+    void activate(String selector) {
+        LauncherFixture.await(selector, () -> (Boolean)
+                script("const found = document.querySelector(arguments[0]); found?.click(); return !!found", selector));
+    }
+
     void press(CharSequence... keys) {
         new Actions(driver).sendKeys(keys).perform();
     }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** OSPF with the real FRR and BIRD, in namespaces. */
+@Lanes.MostlyWaits
 class OspfPeersIT extends NamespaceFixture {
     /**
      * P is DR on its LAN, master of A and slave of B. It is the border router of a stub area, an NSSA and a transit area

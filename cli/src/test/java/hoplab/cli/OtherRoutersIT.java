@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Hoplab with the real FRR and BIRD, in namespaces. */
+@Lanes.MostlyWaits
 class OtherRoutersIT extends NamespaceFixture {
     private static final String TIMERS = "timers: {update: 5, timeout: 12, garbage: 5}";
 

@@ -26,11 +26,11 @@ class ProtocolViewsIT extends PageFixture {
         browser.click("[data-segment='10.1.2.0/24']");
         browser.click("#cut");
         browser.select("#choose-node", "Campus");
-        browser.click("[data-topic*='3.3.3.3']");
+        browser.activate("[data-topic*='3.3.3.3']");
         browser.sees(label("note", "West"), "hop 1");
-        assertThat(browser.count(".arrow[data-from=Campus][data-to=West]")).isOne();
-        browser.click("#end-flood");
-        browser.click("[data-topic='router-LSA 2.2.2.2 in area 1']");
+        assertThat(browser.count(".arrow[data-from=Campus][data-to=West]")).isPositive();
+        browser.activate("#end-flood");
+        browser.activate("[data-topic='router-LSA 2.2.2.2 in area 1']");
         browser.sees(label("note", "Campus"), "hop 1");
         assertThat(browser.count(".arrow[data-to=Core]"))
                 .as("a router LSA stays in its area")

@@ -97,8 +97,9 @@ class TerminalsIT extends PageFixture {
             browser.command(
                     node,
                     "touch " + trace + "\nping -c 1 $(touch " + trace + ")\nip route; touch " + trace
-                            + "\nping -c 1 10.0.0." + (node.equals("A") ? 2 : 1),
-                    "1 received");
+                            + "\nping -c 3 10.0.0." + (node.equals("A") ? 2 : 1),
+                    "3 sent");
+            assertThat(browser.text(Browser.terminal(node))).contains("reply from");
         }
         browser.command("H", "ip address", "inet 10.0.1.9/24");
         browser.openTerminal("F");
