@@ -6,13 +6,13 @@ import hoplab.cli.io.Failure;
 import hoplab.cli.io.Installation;
 import hoplab.cli.io.Platform;
 import hoplab.cli.io.Terminal;
+import hoplab.node.api.Secrets;
 import hoplab.node.peers.Suite;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -115,12 +115,7 @@ public final class BuildContext {
     }
 
     private String digest() throws IOException {
-        MessageDigest digest;
-        try {
-            digest = MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every JDK has SHA-256", e);
-        }
+        MessageDigest digest = Secrets.sha256();
         digest.update((base + "\0" + packages + (localBase == null ? "" : localBase.fingerprint())).getBytes(UTF_8));
         for (String file : files) {
             byte[] content = Files.readAllBytes(Installation.file(file));

@@ -5,16 +5,23 @@ import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.io.Failure;
 import hoplab.node.api.Json;
+import hoplab.node.api.Secrets;
+import java.io.BufferedWriter;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.net.JarURLConnection;
 import java.net.URISyntaxException;
 import java.net.URL;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
 import java.util.Base64;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -56,7 +63,7 @@ final class Page {
         String styles = (live ? resource(XTERM + "css/xterm.css") : "")
                 + STYLES.stream().map(Page::resource).collect(Collectors.joining());
         // A module's imports inherit its nonce, which a hash cannot do. Xterm.js writes style sheets of its own.
-        String nonce = UUID.randomUUID().toString();
+        String nonce = live ? UUID.randomUUID().toString() : digest(data);
         String policy = "default-src 'none'; img-src data:; base-uri 'none'; form-action 'none'; script-src 'nonce-"
                 + nonce + "'; style-src " + (live ? "'unsafe-inline'; connect-src 'self'" : "'nonce-" + nonce + "'");
         String[] around = SLOT.split(resource("page.html"), -1);
@@ -70,6 +77,16 @@ final class Page {
             out.write(script("text/javascript", nonce, resource(library)));
         }
         out.write(script("module", nonce, "import \"" + MODULE_PREFIX + MAIN + "\";") + around[2]);
+    }
+
+    /** As a nonce, it keeps two replays of one run equal, and no text in the data can hold it. */
+    private static String digest(Object data) throws IOException {
+        MessageDigest digest = Secrets.sha256();
+        try (Writer text = new BufferedWriter(
+                new OutputStreamWriter(new DigestOutputStream(OutputStream.nullOutputStream(), digest), UTF_8))) {
+            Json.forPage(data, text);
+        }
+        return HexFormat.of().formatHex(digest.digest());
     }
 
     private static String script(String type, String nonce, String text) {

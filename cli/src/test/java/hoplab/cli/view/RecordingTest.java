@@ -21,8 +21,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RecordingTest {
     @TempDir
@@ -92,6 +95,33 @@ class RecordingTest {
                                 .containsOnly(0);
                     });
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"two-routers", "areas", "bgp-policy", "shared-tree"})
+    void theSameRunMakesTheSameReportAndAnotherRunHasAnotherNonce(String name) {
+        String report = report(name, 1);
+        assertThat(report.equals(report(name, 1))).as("the reports are equal").isTrue();
+        assertThat(nonce(report(name, 2))).isNotEqualTo(nonce(report));
+    }
+
+    private String report(String name, long seed) {
+        Lab lab = Labs.bundled(name).withRecording();
+        SimLab running = new SimLab(lab, seed, null, Terminal.silent(), new Interruption());
+        try (Recording recording = new Recording(running, lab, null)) {
+            running.pass(40_000);
+            Report.write(recording, folder.resolve("report.html"));
+            return TextFiles.read(folder.resolve("report.html"));
+        }
+    }
+
+    private static String nonce(String page) {
+        return Pattern.compile("'nonce-([^']+)'")
+                .matcher(page)
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group(1);
     }
 
     /** A real lab is polled, so the snapshot of a change is later than the change. The page asks once, at any time between. */

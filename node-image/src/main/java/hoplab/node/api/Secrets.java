@@ -2,6 +2,7 @@ package hoplab.node.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import hoplab.Internal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,8 +27,13 @@ public record Secrets(Map<Integer, String> texts) {
     }
 
     public static byte[] digest(String text) {
+        return sha256().digest(text.getBytes(UTF_8));
+    }
+
+    @Internal
+    public static MessageDigest sha256() {
         try {
-            return MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8));
+            return MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("every JDK has SHA-256", e);
         }
