@@ -74,7 +74,7 @@ final class BgpView {
     }
 
     String nameOf(Ipv4Address address) {
-        return lab.owners.getOrDefault(address, address.toString());
+        return lab.nameOf(address);
     }
 
     /** Why a neighbour's peering is not established; nothing if it is. */

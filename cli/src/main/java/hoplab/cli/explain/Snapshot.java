@@ -67,6 +67,12 @@ public final class Snapshot {
         return reports;
     }
 
+    /** The node that has the address, or else the address. */
+    @Internal
+    public String nameOf(Ipv4Address address) {
+        return owners.getOrDefault(address, address.toString());
+    }
+
     @Internal
     public boolean runs(String node) {
         return reports.containsKey(node);

@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The areas, the designated routers and the adjacencies; and of one router, its neighbours and its database. */
 record AdjacencyMap(OspfView view, AreaRegions areas) implements MapView {
-    private static final Ipv4Address ALL_SPF_ROUTERS = Ipv4Address.parse("224.0.0.5");
-    private static final Ipv4Address ALL_D_ROUTERS = Ipv4Address.parse("224.0.0.6");
 
     /** An interface that is up and sends Hellos. */
     private record End(String router, Ipv4Address address, OspfState.Interface state) {
@@ -45,8 +43,13 @@ record AdjacencyMap(OspfView view, AreaRegions areas) implements MapView {
         List<Overlay.Audience> audiences = new ArrayList<>();
         List<List<Plan.Member>> members = view.lab().plan.members();
         for (int segment = 0; segment < members.size(); segment++) {
-            addSegment(segment, members.get(segment), lines, notes);
-            audiences.addAll(audiences(segment, members.get(segment)));
+            List<Plan.Member> attached = members.get(segment);
+            List<End> ends =
+                    attached.stream().flatMap(member -> end(member).stream()).toList();
+            addSegment(segment, attached, ends, lines, notes);
+            if (attached.size() > 2) {
+                audiences.addAll(audiences(segment, ends));
+            }
         }
         for (NodeSpec router : view.lab().plan.routers()) {
             String roles = areas.roles(router);
@@ -80,10 +83,12 @@ record AdjacencyMap(OspfView view, AreaRegions areas) implements MapView {
         return parts;
     }
 
-    private void addSegment(
-            int segment, List<Plan.Member> members, List<Overlay.Line> lines, List<Overlay.Note> notes) {
-        List<End> ends =
-                members.stream().flatMap(member -> end(member).stream()).toList();
+    private static void addSegment(
+            int segment,
+            List<Plan.Member> members,
+            List<End> ends,
+            List<Overlay.Line> lines,
+            List<Overlay.Note> notes) {
         boolean shared = members.size() > 2;
         // A router that is alone on a segment is its DR. That is worth a note only where other routers could be.
         if (ends.size() < 2
@@ -112,18 +117,15 @@ record AdjacencyMap(OspfView view, AreaRegions areas) implements MapView {
         }
     }
 
-    private List<Overlay.Audience> audiences(int segment, List<Plan.Member> members) {
-        if (members.size() <= 2) {
-            return List.of();
-        }
-        List<End> ends =
-                members.stream().flatMap(member -> end(member).stream()).toList();
+    private static List<Overlay.Audience> audiences(int segment, List<End> ends) {
         return List.of(
                 new Overlay.Audience(
-                        segment, ALL_SPF_ROUTERS, ends.stream().map(End::router).toList()),
+                        segment,
+                        new Ipv4Address(Ospf.ALL_SPF_ROUTERS),
+                        ends.stream().map(End::router).toList()),
                 new Overlay.Audience(
                         segment,
-                        ALL_D_ROUTERS,
+                        new Ipv4Address(Ospf.ALL_D_ROUTERS),
                         ends.stream().filter(End::isDesignated).map(End::router).toList()));
     }
 
@@ -180,7 +182,7 @@ record AdjacencyMap(OspfView view, AreaRegions areas) implements MapView {
                             peer.refusedMtu() == 0
                                     ? ""
                                     : "Its MTU of " + peer.refusedMtu() + " is too large for this interface.",
-                            nameOf(peer.address()),
+                            view.lab().nameOf(peer.address()),
                             link.name(),
                             Ospf.areaName(link.area()),
                             peer.state().title(),
@@ -189,7 +191,7 @@ record AdjacencyMap(OspfView view, AreaRegions areas) implements MapView {
                     .forEach(refused -> rows.add(new Overlay.Row(
                             Style.BAD,
                             "Its Hellos are dropped: " + refused.cause() + ".",
-                            nameOf(refused.address()),
+                            view.lab().nameOf(refused.address()),
                             link.name(),
                             Ospf.areaName(link.area()),
                             NeighbourState.DOWN.title(),
@@ -200,10 +202,6 @@ record AdjacencyMap(OspfView view, AreaRegions areas) implements MapView {
                 rows.isEmpty() ? "It has none." : "",
                 List.of("Neighbour", "Interface", "Area", "State", "Role"),
                 rows);
-    }
-
-    private String nameOf(Ipv4Address address) {
-        return view.lab().owners.getOrDefault(address, address.toString());
     }
 
     private List<OspfState.Interface> interfaces(String router) {

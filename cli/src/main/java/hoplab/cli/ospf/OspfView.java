@@ -121,7 +121,10 @@ record OspfView(Snapshot lab) {
     }
 
     Optional<String> routerWithId(int id) {
-        return Optional.ofNullable(routersById().get(id)).map(NodeSpec::name);
+        return lab.plan.routers().stream()
+                .filter(node -> Ospf.routerId(requireNonNull(node.router())).bits() == id)
+                .map(NodeSpec::name)
+                .findFirst();
     }
 
     String nameOf(int routerId) {

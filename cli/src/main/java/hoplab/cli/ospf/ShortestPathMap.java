@@ -52,22 +52,22 @@ record ShortestPathMap(OspfView view, AreaRegions areas) implements MapView {
                 List.of(),
                 List.of(new Overlay.Note(node, null, "root", true)),
                 new Overlay.Key(Style.PATH, "branch of the tree"))));
-        Map<Integer, DatabaseTree> trees = new LinkedHashMap<>();
+        Map<Integer, SpfTree> trees = new LinkedHashMap<>();
         byArea.forEach((area, lsas) ->
-                trees.put(area, new DatabaseTree(lsas, state.routerId().bits())));
+                trees.put(area, new SpfTree(lsas, state.routerId().bits())));
         trees.forEach((area, tree) -> parts.add(drawn(node, area, tree, routers, trees.values())));
         return parts;
     }
 
     private static Overlay drawn(
-            String root, int area, DatabaseTree tree, Map<Integer, NodeSpec> routers, Collection<DatabaseTree> all) {
+            String root, int area, SpfTree tree, Map<Integer, NodeSpec> routers, Collection<SpfTree> all) {
         List<Overlay.Line> lines = new ArrayList<>();
         List<Overlay.Note> notes = new ArrayList<>();
         List<Overlay.Row> rows = new ArrayList<>();
         tree.costs.forEach((id, cost) -> {
             NodeSpec router = routers.get(id);
             Set<String> parents = new LinkedHashSet<>();
-            for (DatabaseTree.Branch branch : tree.branches.getOrDefault(id, List.of())) {
+            for (SpfTree.Branch branch : tree.branches.getOrDefault(id, List.of())) {
                 NodeSpec parent = routers.get(branch.parent());
                 parents.add(parent == null ? new Ipv4Address(branch.parent()).toString() : parent.name());
                 if (parent != null && router != null) {

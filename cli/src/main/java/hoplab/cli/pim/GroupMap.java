@@ -90,12 +90,14 @@ record GroupMap(Title title, Snapshot lab, @Nullable Ipv4Address group) implemen
     @Override
     public List<Overlay> ofNode(String node) {
         NodeSpec host = lab.plan.node(node);
-        if (group == null
-                || host.router() != null
-                || new PimView(lab, group).joins(host).isEmpty()) {
+        if (group == null || host.router() != null) {
             return List.of();
         }
-        GroupExplanation why = new MemberExplainer(new PimView(lab, group), host).explain(null);
+        PimView view = new PimView(lab, group);
+        if (view.joins(host).isEmpty()) {
+            return List.of();
+        }
+        GroupExplanation why = new MemberExplainer(view, host).explain(null);
         List<Overlay.Row> rows = new ArrayList<>();
         for (GroupExplanation.Path path : why.paths()) {
             Optional.ofNullable(path.stop())

@@ -115,7 +115,7 @@ final class PimView {
 
     /** The node that has the address, or else the address. */
     String name(Ipv4Address address) {
-        return lab.owners.getOrDefault(address, address.toString());
+        return lab.nameOf(address);
     }
 
     static List<Plan.Member> ends(NodeSpec node) {

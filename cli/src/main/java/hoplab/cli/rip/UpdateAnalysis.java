@@ -110,7 +110,7 @@ record UpdateAnalysis(Snapshot lab, Snapshot.LinkPair pair, Prefix prefix) {
                 RipSnapshots.endpoint(lab, pair.from()).orElseThrow().settings().splitHorizon()
                         == RipSettings.SplitHorizon.POISONED_REVERSE;
         return pair.sender() + " learned it on that link, from "
-                + lab.owners.getOrDefault(held.learnedFrom(), held.learnedFrom().toString())
+                + lab.nameOf(held.learnedFrom())
                 + (poisons
                         ? ", so poisoned reverse sends metric " + RipSnapshots.infinity(lab)
                         : ", so split horizon leaves it out");

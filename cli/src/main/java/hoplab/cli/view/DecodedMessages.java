@@ -24,7 +24,7 @@ record DecodedMessages(
         List<Message> distinct = new ArrayList<>();
         Map<String, Integer> places = new HashMap<>();
         List<Integer> treeOfMessage = new ArrayList<>();
-        Pool<FrameHeaders.Field> fields = new Pool<>();
+        ValueIndex<FrameHeaders.Field> fields = new ValueIndex<>();
         List<int[]> headersOfMessage = new ArrayList<>();
         for (Message message : messages) {
             headersOfMessage.add(

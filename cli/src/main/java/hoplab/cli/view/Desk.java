@@ -40,7 +40,8 @@ public final class Desk {
     private static final int PING_TTL = 64;
     private static final int MAX_ADVANCE_MILLIS = 3_600_000;
 
-    private record Data(String mode, Topology topology, Map<String, Position> positions, LabWork.@Nullable Task task) {}
+    private record Data(
+            String mode, Topology topology, Map<String, Position> positions, StudentWork.@Nullable Task task) {}
 
     private record TableDetails(
             List<RouteTimer> timers,
@@ -58,7 +59,7 @@ public final class Desk {
     private final Consumer<Runnable> exclusively;
     private final Player player;
     private final Terminals terminals;
-    private final LabWork work;
+    private final StudentWork work;
     private int stepsPlayed;
 
     /** {@code exclusively} runs a change while no other command makes one. */
@@ -82,7 +83,7 @@ public final class Desk {
             long seed,
             Interruption interruption) {
         terminals = new Terminals(recording, connections);
-        work = new LabWork(recording, seed, interruption);
+        work = new StudentWork(recording, seed, interruption);
         this.recording = recording;
         this.exclusively = exclusively;
         running = recording.running;

@@ -54,7 +54,7 @@ final class ReplayOverlays {
     private final Recording recording;
     private final Plan plan;
     private final Set<Prefix> prefixes;
-    private final Pool<Overlay> pool = new Pool<>();
+    private final ValueIndex<Overlay> pool = new ValueIndex<>();
     private int size;
     private int work;
 

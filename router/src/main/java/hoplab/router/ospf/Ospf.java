@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 public final class Ospf implements ProtocolType {
     public static final Ospf TYPE = new Ospf();
     public static final int IP_PROTOCOL = 89;
+    public static final int ALL_SPF_ROUTERS = 0xe0000005;
+    public static final int ALL_D_ROUTERS = 0xe0000006;
     public static final int BACKBONE = 0;
     public static final int DISTANCE = 110;
 

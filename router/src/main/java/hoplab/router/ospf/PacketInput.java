@@ -19,7 +19,7 @@ record PacketInput(OspfProcess process) {
         if (!arrival.speaks()) {
             return OspfDrop.PASSIVE;
         }
-        if (datagram.destination() == PacketOutput.ALL_D_ROUTERS && !arrival.isDesignated()) {
+        if (datagram.destination() == Ospf.ALL_D_ROUTERS && !arrival.isDesignated()) {
             return OspfDrop.NOT_DESIGNATED;
         }
         if (!view.hasHeader()) {

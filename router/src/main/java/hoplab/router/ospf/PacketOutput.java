@@ -8,8 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Sends packets to the right address (8.1), in pieces that fit the link (A.1). A null neighbour stands for all of them. */
 final class PacketOutput {
-    static final int ALL_SPF_ROUTERS = 0xe0000005;
-    static final int ALL_D_ROUTERS = 0xe0000006;
 
     private static final int IP_HEADER_BYTES = 20;
     private static final int VIRTUAL_LINK_TTL = 100;
@@ -91,6 +89,6 @@ final class PacketOutput {
             return to.peer;
         }
         boolean toAll = packet instanceof OspfPacket.Hello || !link.isBroadcast() || link.isDesignated();
-        return Peer.group(toAll ? ALL_SPF_ROUTERS : ALL_D_ROUTERS, 0);
+        return Peer.group(toAll ? Ospf.ALL_SPF_ROUTERS : Ospf.ALL_D_ROUTERS, 0);
     }
 }

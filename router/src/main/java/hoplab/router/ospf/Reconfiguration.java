@@ -117,8 +117,8 @@ record Reconfiguration(OspfProcess process) {
             process.externals.interfaces.add(link);
         }
         if (virtual == null) {
-            port.join(PacketOutput.ALL_SPF_ROUTERS);
-            port.join(PacketOutput.ALL_D_ROUTERS);
+            port.join(Ospf.ALL_SPF_ROUTERS);
+            port.join(Ospf.ALL_D_ROUTERS);
         }
         return link;
     }

@@ -24,7 +24,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What a user makes of a lab in the page: it is checked as by {@code lab check}, and saved as by {@code lab save}. */
-final class LabWork {
+final class StudentWork {
     /** Its components are its JSON. */
     record Task(String text, List<String> edit) {}
 
@@ -43,7 +43,7 @@ final class LabWork {
     private @Nullable Grader grader;
     private volatile Map<String, Position> positions;
 
-    LabWork(Recording recording, long seed, Interruption interruption) {
+    StudentWork(Recording recording, long seed, Interruption interruption) {
         this.recording = recording;
         this.seed = seed;
         this.interruption = interruption;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Numbers the values that are given to it, so that JSON holds each only once. */
-final class Pool<T> {
+final class ValueIndex<T> {
     private final Map<T, Integer> numbers = new LinkedHashMap<>();
 
     int numberOf(T value) {

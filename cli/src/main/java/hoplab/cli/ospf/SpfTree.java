@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The shortest-path tree that follows from a router's database of one area (RFC 2328 16.1), with every equal-cost parent. */
-final class DatabaseTree {
+final class SpfTree {
     /**
      * A last step to a router. The address is that of an interface on the step's segment, and null for a virtual link.
      */
@@ -32,7 +32,7 @@ final class DatabaseTree {
     private final Map<Integer, List<LsaBody.RouterLink>> routers = new HashMap<>();
     private final Map<Integer, int[]> networks = new HashMap<>();
 
-    DatabaseTree(List<Lsa> area, int root) {
+    SpfTree(List<Lsa> area, int root) {
         for (Lsa lsa : area) {
             if (!lsa.isMaxAge() && LsaBody.isWellFormed(lsa)) {
                 if (lsa.type() == Lsa.ROUTER) {
