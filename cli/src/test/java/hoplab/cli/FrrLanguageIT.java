@@ -1,9 +1,11 @@
 package hoplab.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.contentOf;
 
 import hoplab.testing.Needs;
 import hoplab.testing.Outcome;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +28,8 @@ class FrrLanguageIT extends NamespaceFixture {
               B:
                 interfaces: {eth1: {address: 10.0.2.2/24, rip: {auth: {type: md5, key-id: 4, key: four}}}, lo: 2.2.2.2/32, lo1: 2.3.2.2/24}
             """;
+
+    private static final String ONE_FRR = "routers: {F: {kind: frr, interfaces: [10.0.1.1/24]}}\n";
 
     /** As a student of IOS would type it. It has every command that FRR has too. */
     private static final String TYPED = """
@@ -153,6 +157,52 @@ class FrrLanguageIT extends NamespaceFixture {
         lab("save", "--out", "saved").ok();
         lab("down").ok();
         assertThat(lab("run", "saved").ok()).contains("2 tables (6 routes) match");
+    }
+
+    /** FRR 10 loses a command that is entered while another vtysh ends, so ours must stay open. */
+    @Test
+    void followingFrrLosesNoTypedCommand() {
+        lab("up", Labs.write(folder, "lab.yaml", ONE_FRR)).ok();
+        shell("F", "vtysh -c 'conf t' -c 'ip route 9.0.0.0/24 Null0'").ok();
+        lab("tables").ok();
+        List<Long> readers = vtyshProcesses();
+        shell(
+                        "F",
+                        "for n in $(seq 60); do set -- \"$@\" -c \"ip route 9.0.$n.0/24 Null0\"; done; vtysh -c 'conf t' \"$@\"")
+                .ok();
+
+        assertThat(savedConfig("saved").lines())
+                .filteredOn(line -> line.startsWith("ip route 9.0."))
+                .hasSize(61);
+        assertThat(vtyshProcesses()).hasSize(1).isEqualTo(readers);
+    }
+
+    @Test
+    void editsAreFollowedAgainAfterARestartAndAreKeptWhenTheDaemonsDie() {
+        lab("up", Labs.write(folder, "lab.yaml", ONE_FRR)).ok();
+        shell("F", "vtysh -c 'conf t' -c 'ip route 8.0.0.0/8 Null0'").ok();
+        assertThat(savedConfig("first")).contains("ip route 8.0.0.0/8");
+        lab("stop", "F").ok();
+        lab("start", "F").ok();
+        lab("diff", "--wait").ok();
+        shell("F", "vtysh -c 'conf t' -c 'ip route 9.0.0.0/8 Null0'").ok();
+        assertThat(savedConfig("second")).contains("ip route 9.0.0.0/8").doesNotContain("8.0.0.0/8");
+
+        shell("F", "kill -KILL $(cat $HOPLAB_DAEMONS/zebra.pid)").ok();
+        await("the node to notice", () -> lab("status").out().contains("has ended"));
+        assertThat(lab("expect").ok()).contains("9.0.0.0/8");
+    }
+
+    private String savedConfig(String name) {
+        lab("save", "--out", name).ok();
+        return contentOf(folder.resolve(name + "/F.conf").toFile());
+    }
+
+    private List<Long> vtyshProcesses() {
+        return processes()
+                .filter(process -> process.info().command().orElse("").endsWith("/vtysh"))
+                .map(ProcessHandle::pid)
+                .toList();
     }
 
     @ParameterizedTest

@@ -44,7 +44,7 @@ final class Frr implements Suite {
     private static final String CONFIGURATION = "lab.conf";
 
     /** The script makes it once the daemons have their configuration. */
-    private static final String CONFIGURED = "configured";
+    static final String CONFIGURED = "configured";
 
     private static final Pattern END = Pattern.compile("(?s)\\x00{3}.$");
 
@@ -161,9 +161,7 @@ final class Frr implements Suite {
 
     @Override
     public Table table(RouterConfig config, Path folder) throws IOException {
-        if (!Files.exists(folder.resolve(CONFIGURED))) {
-            throw new IOException("it is still starting");
-        }
+        requireConfigured(folder);
         ProtocolValues learned = ProtocolValues.NONE;
         for (DaemonSupport.InFrr protocol : protocols) {
             learned = protocol.addLearned(
@@ -181,6 +179,12 @@ final class Frr implements Suite {
                         .flatMap(route -> row(config, Prefix.parse(prefix), route, known))
                         .ifPresent(inUse::add));
         return new Table(inUse, learned);
+    }
+
+    static void requireConfigured(Path folder) throws IOException {
+        if (!Files.exists(folder.resolve(CONFIGURED))) {
+            throw new IOException("it is still starting");
+        }
     }
 
     /** An answer ends in three zero bytes and a status. One without the expected words is an error message. */
