@@ -79,12 +79,17 @@ class PodmanIT extends RuntimeContract {
                         .exits(3)
                         .err())
                 .contains("this engine is Podman");
+        // Podman may fail to remove a container that is just ending, so every node is waited for.
         assertThat(podman.shell(folder, """
                         DOCKER_HOST=unix:///no/engine lab compose two-routers --out project && cd project
                         trap 'docker compose down' EXIT
                         DOCKER_BUILDKIT=0 docker compose up --detach --build || true
-                        docker wait two-routers-R1 && docker logs two-routers-R1
-                        """).ok())
-                .contains("this engine does not name a container's interfaces after their networks");
+                        for node in R1 R2 H1 H2; do
+                            echo "$node $(docker wait two-routers-$node) $(docker logs two-routers-$node)"
+                        done
+                        """).ok().lines())
+                .filteredOn(line ->
+                        line.matches("[RH][12] 3 .*does not name a container's interfaces after their networks.*"))
+                .hasSize(4);
     }
 }
