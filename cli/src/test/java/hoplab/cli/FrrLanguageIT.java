@@ -193,6 +193,28 @@ class FrrLanguageIT extends NamespaceFixture {
         assertThat(lab("expect").ok()).contains("9.0.0.0/8");
     }
 
+    @Test
+    void everyWayToConfigureIsFollowedAndShowAloneIsNot() {
+        lab("up", Labs.write(folder, "lab.yaml", ONE_FRR)).ok();
+        shell("F", "vtysh -c 'show version' --command 'sh ip route'").ok();
+        lab("tables").ok();
+        assertThat(vtyshProcesses()).isEmpty();
+
+        List<String> calls = List.of(
+                "vtysh --command 'conf t' --command \"$route\"",
+                "vtysh '-cconf t' \"-c$route\"",
+                "vtysh -c \"$(printf 'show version\\nconf t\\n%s' \"$route\")\"",
+                "echo \"$route\" >more.conf; vtysh --inputfile more.conf",
+                "printf 'conf t\\n%s\\n' \"$route\" | vtysh -E");
+        for (int i = 0; i < calls.size(); i++) {
+            String route = "ip route 9.%d.0.0/16 Null0".formatted(i);
+            // Without the mark, the router is as one that nobody has configured yet.
+            shell("F", "rm -f $HOPLAB_DAEMONS/edited; route='%s'; %s".formatted(route, calls.get(i)))
+                    .ok();
+            assertThat(savedConfig("saved" + i)).as(calls.get(i)).contains(route);
+        }
+    }
+
     private String savedConfig(String name) {
         lab("save", "--out", name).ok();
         return contentOf(folder.resolve(name + "/F.conf").toFile());
