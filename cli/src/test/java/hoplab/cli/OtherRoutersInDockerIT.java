@@ -24,6 +24,15 @@ class OtherRoutersInDockerIT extends EngineFixture {
         assertThat(shell("mixed-Frr", "vtysh -c 'show ip rip'").ok()).contains("10.0.1.0/24");
         assertThat(shell("mixed-Bird", "birdc show route").ok()).contains("10.0.2.0/24");
 
+        // Only a router that somebody has configured needs a vtysh that stays open.
+        lab("tables").ok();
+        assertThat(docker("top mixed-Frr").ok()).doesNotContain("--vty_socket");
+        shell("mixed-Frr", "vtysh --command 'conf t' --command 'ip prefix-list P permit 9.0.0.0/8'")
+                .ok();
+        lab("save", "--out", "saved").ok();
+        assertThat(folder.resolve("saved/Frr.conf")).content().contains("permit 9.0.0.0/8");
+        assertThat(docker("top mixed-Frr").ok()).contains("--vty_socket");
+
         docker("kill mixed-Bird").ok();
         docker("rm -f mixed-Hop").ok();
         lab("up").ok();

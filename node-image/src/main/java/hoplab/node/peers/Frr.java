@@ -144,7 +144,7 @@ final class Frr implements Suite {
                 until [ -S zserv.api ]; do sleep 0.02; done
                 start staticd
                 %s
-                vtysh --config_dir "$PWD" -f lab.conf >vtysh.log 2>&1 || {
+                HOPLAB_OWN_CALL=1 vtysh --config_dir "$PWD" -f lab.conf >vtysh.log 2>&1 || {
                     grep -v -e 'sending configuration$' -e '] done$' -e '^Waiting for' vtysh.log
                     kill -KILL 0
                 }

@@ -80,6 +80,7 @@ public final class Vtysh {
         builder.environment().put("VTYSH_HISTFILE", folder.resolve("history").toString());
         builder.environment().put("INPUTRC", "/dev/null");
         builder.environment().put("TERM", "dumb");
+        builder.environment().put("HOPLAB_OWN_CALL", "1");
         session = new Session(builder.start(), configured);
         return session.process;
     }
