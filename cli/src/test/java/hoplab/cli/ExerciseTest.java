@@ -104,6 +104,30 @@ class ExerciseTest {
     }
 
     @Test
+    void feedbackNamesDifferentSubnetsUnlessTheTeacherMadeThem() {
+        submit("apart", R1 + RIP, R2.replace("10.7.0.2", "10.7.0.6") + RIP);
+        submit("right", R1 + RIP, R2 + RIP);
+        submit("unfinished", R1 + RIP, "");
+        grade();
+        assertThat(feedback("apart"))
+                .containsOnlyOnce("different subnets")
+                .contains("R1 eth1 (10.7.0.1/30) and R2 eth0 (10.7.0.6/30) are on the same link");
+        assertThat(feedback("right") + feedback("unfinished")).doesNotContain("different subnets");
+
+        teacher = HANDOUT.replace("eth1: {segment: link}", "eth1: {segment: link, address: 10.7.0.1/30}")
+                .replace("eth0: {segment: link}", "eth0: {segment: link, address: 10.7.0.6/30}");
+        assertThat(grade()).containsEntry("apart", "fail 10");
+        assertThat(feedback("apart")).doesNotContain("different subnets");
+    }
+
+    @Test
+    void aTracerouteThatIsRefusedAtOnceNamesThatNodeOnce() {
+        assertThat(lab("check", "configure-rip").exits(1).out())
+                .contains("HA says host unreachable")
+                .doesNotContain("HA; HA says");
+    }
+
+    @Test
     void noCheatEarnsPoints() throws IOException {
         String gateway = "interface eth0\n ip address 10.0.1.1/24\n";
         submit("answers-for-the-host", gateway + "interface lo\n ip address 10.0.2.9/32\n", "");

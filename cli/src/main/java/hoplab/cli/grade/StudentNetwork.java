@@ -35,7 +35,7 @@ import java.util.Set;
 
 /** The teacher's network, with a student's configuration in the nodes that the exercise leaves open. */
 final class StudentNetwork {
-    /** What was handed in and is not used. */
+    /** What was handed in and is not used, and mistakes that a failed check would not point to. */
     final List<String> remarks = new ArrayList<>();
 
     /** See {@link Cabling#movedHosts}. */
@@ -87,6 +87,7 @@ final class StudentNetwork {
         exercise.automaticGateways().stream()
                 .filter(host -> !exercise.edit().contains(host))
                 .forEach(this::giveGateway);
+        lab().plan().members().forEach(this::noteDifferentSubnets);
     }
 
     Lab lab() {
@@ -207,6 +208,30 @@ final class StudentNetwork {
             remarks.add("These nodes are not yours to configure, so they are used as the exercise has them: "
                     + Words.some(changed));
         }
+    }
+
+    /** A mismatch that the teacher made is a fault to find, so one of the two addresses must be the student's. */
+    private void noteDifferentSubnets(List<Plan.Member> segment) {
+        List<Plan.Member> ends = segment.stream()
+                .filter(end -> end.link().address().isAssigned())
+                .toList();
+        ends.stream()
+                .filter(end -> teacher.plan().node(end.node().name()).links().stream()
+                        .noneMatch(given -> given.name().equals(end.link().name())
+                                && given.address().equals(end.link().address())))
+                .flatMap(own -> ends.stream()
+                        .filter(other -> !other.link()
+                                .address()
+                                .subnet()
+                                .equals(own.link().address().subnet()))
+                        .map(other -> describe(own) + " and " + describe(other)
+                                + " are on the same link, but in different subnets."))
+                .findFirst()
+                .ifPresent(remarks::add);
+    }
+
+    private static String describe(Plan.Member end) {
+        return end.node().name() + " " + end.link().name() + " (" + end.link().address() + ")";
     }
 
     /** What a student is most likely to have changed. */

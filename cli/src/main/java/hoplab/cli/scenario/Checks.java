@@ -229,7 +229,8 @@ record Checks(RunningLab running) {
                 ? "no answer"
                 : seen.getLast() + " says " + Values.word(answer.kind()).replace('-', ' ');
         boolean holds = arrived != probe.unreachable() && onPath && wholePath;
-        boolean listed = probe.trace() && !(holds && !probe.path().isEmpty());
+        // The end already names a first hop that refuses the probe.
+        boolean listed = probe.trace() && !(holds && !probe.path().isEmpty()) && (arrived || seen.size() > 1);
         String detail = (listed ? String.join(", ", seen) + (arrived ? "" : "; ") : "") + (arrived ? "" : end);
         return new Outcome(holds, detail.isEmpty() && probe.unreachable() ? "it was answered" : detail);
     }
