@@ -38,6 +38,9 @@ final class PageExercise {
         browser.command("HA", "traceroute HB", "10.0.3.10");
         browser.click("#split");
         LauncherFixture.await("four terminals", () -> browser.count("[data-terminal]:not([hidden])") == 4);
+        assertThat(browser.script(
+                        "return getComputedStyle(document.querySelector('[data-terminal=HA]'), '::before').content"))
+                .isEqualTo("\"HA\"");
 
         browser.sees("#pane", "You have typed commands since this check.");
         browser.click("#check");

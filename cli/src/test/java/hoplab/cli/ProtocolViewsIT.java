@@ -39,6 +39,40 @@ class ProtocolViewsIT extends PageFixture {
     }
 
     @Test
+    void aFloodPlaysFromItsFirstHopAndPausesAfterItsLast() throws IOException {
+        browser.open(serve("areas") + "#view=ospf&router=Core");
+        browser.activate("[data-topic^='AS-external-LSA']");
+        browser.sees("#labels", "hop 2");
+        String flooded = browser.text("#time");
+        await("a later moment", () -> !browser.text("#time").equals(flooded));
+        browser.click("#to-end");
+        browser.sees("#play", "Play");
+        String end = browser.text("#time");
+        String whole = browser.text("#pane");
+
+        browser.activate("#play-flood");
+        await("an earlier moment", () -> !browser.text("#time").equals(end));
+        browser.sees("#play", "Play");
+        assertThat(browser.text("#time")).isNotEqualTo(end);
+        assertThat(browser.text("#pane")).isEqualTo(whole);
+    }
+
+    @Test
+    void aPathBetweenInternalPeersPassesBehindNoOtherRouter() throws IOException {
+        browser.open(serve("as-path-length") + "#view=bgp&prefix=10.2.0.0/24");
+        await("three paths to Big4", () -> browser.count(".arrow.curve[data-to=Big4]") == 3);
+        browser.screenshot("internal-paths");
+        assertThat(browser.script("""
+                        return [...document.querySelectorAll('.arrow.curve')].flatMap(arrow => {
+                          const {from, to} = arrow.dataset, shaft = arrow.querySelector('.shaft');
+                          return Array.from({length: 50}, (_, step) => shaft.getPointAtLength(shaft.getTotalLength() * step / 50))
+                            .map(point => new DOMPoint(point.x, point.y).matrixTransform(shaft.getScreenCTM()))
+                            .flatMap(({x, y}) => document.elementsFromPoint(x, y).map(each => each.closest('.node')?.dataset.node))
+                            .filter(node => node && node !== from && node !== to);
+                        }).join(' ')""")).isEqualTo("");
+    }
+
+    @Test
     void aReplayShowsEachElectionAtItsTime() throws IOException {
         browser.open(replay("dr-election") + "#view=ospf&router=R4");
         assertThat(browser.text("#labels")).doesNotContain("DR");

@@ -102,7 +102,7 @@ record PeeringMap(BgpView view) implements MapView {
                 Overlay.of(new Overlay.Table(
                         "Neighbours of " + router.title(),
                         rows.isEmpty() ? "It has none." : "",
-                        List.of("Neighbour", "AS", "Relationship", "State", "Prefixes"),
+                        List.of("Neighbour", "AS", "Type", "State", "Prefixes"),
                         rows)));
     }
 

@@ -18,6 +18,7 @@ export class Clock {
   stops = [];
   #catchingUp = false;
   #restUntil = 0;
+  #pauseAt = Infinity;
   #polled = 0;
   #waiting = false;
   /** @type {Promise<unknown>} */
@@ -43,6 +44,7 @@ export class Clock {
   follow() {
     if (this.mode === "live") this.toEnd();
     else if (this.playing) this.following = true;
+    this.#pauseAt = Infinity;
     this.at = this.record.now;
     return this.playing;
   }
@@ -59,9 +61,10 @@ export class Clock {
     if (wasAtEnd && !this.playing) this.at = this.record.now;
   }
 
-  /** @param {number} at */
-  playFrom(at) {
-    this.seek(at);
+  /** @param {number} from @param {number} to one of the stops */
+  playBetween(from, to) {
+    this.seek(from);
+    this.#pauseAt = to;
     this.#rest();
     this.playing = true;
   }
@@ -85,6 +88,7 @@ export class Clock {
     const text = await this.sync(() => {
       this.at = this.record.now;
       this.following = false;
+      this.#pauseAt = Infinity;
       this.#rest();
       return this.source.order(name, parameters);
     });
@@ -98,6 +102,7 @@ export class Clock {
     this.at = Math.max(this.record.start, Math.min(this.record.now, at));
     this.playing = false;
     this.following = false;
+    this.#pauseAt = Infinity;
   }
 
   toEnd() {
@@ -139,6 +144,10 @@ export class Clock {
     }
     this.at = this.following ? record.now : Math.max(this.at, record.start);
     if (!this.playing || this.following || performance.now() < this.#restUntil) return;
+    if (this.at >= this.#pauseAt) {
+      this.seek(this.at);
+      return;
+    }
     const next = this.#nextMoment();
     this.at = Math.min(this.at + elapsed * this.speed, next ?? record.now);
     if (this.at === next) this.#rest();

@@ -30,9 +30,9 @@ export class Flood {
     return this.#messagesSeen === this.record.messages;
   }
 
-  /** When the version that is shown at this time was first sent. @param {number} at */
-  start(at) {
-    return this.#versionAt(at)?.[1][0]?.atMillis;
+  /** When the version that is shown at this time was first and last sent. @param {number} at */
+  span(at) {
+    return d3.extent(this.#versionAt(at)?.[1] ?? [], (message) => message.atMillis);
   }
 
   /** How far the latest version has come. @param {number} at @param {Audience[]} audiences @returns {Partial<Overlay>} */

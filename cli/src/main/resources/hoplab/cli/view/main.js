@@ -88,7 +88,7 @@ async function show(data) {
 
   const entered = () => {
     taskPane?.commandTyped();
-    if (!clock.follow()) tell("Time is paused, so the routers will not react until you press Play.");
+    if (!clock.follow()) tell("Time is paused, so the other routers will not notice a change until you press Play.");
   };
   const configuring = (/** @type {string} */ node) => {
     if (task && !task.edit.includes(node))

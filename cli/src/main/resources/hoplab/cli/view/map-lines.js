@@ -3,6 +3,9 @@ import { angleOf, between, distance, pair, reach, towards } from "hoplab/geometr
 import { Scene } from "hoplab/scene.js";
 
 const BEND = 0.2;
+/** In order of preference. None is the opposite of another, so the curves of the two directions stay apart. */
+const BEND_FACTORS = [1, -0.6, 1.6, -1.3];
+const BESIDE_NODE = 8;
 const CURVE_STEPS = 11;
 const MANY_LINES = 200;
 const HEAD = { full: 13, names: 9, dots: 6.5 };
@@ -30,7 +33,7 @@ function pointsOf(scene, { from, segment, to, directed }, aside) {
   const end = to === null ? undefined : scene.icon(to);
   const cable = scene.cables[segment ?? -1];
   if (start === end || cable?.hidden) return [];
-  if (!cable) return end ? trimmed(curve(start, end), start, end) : [];
+  if (!cable) return end ? trimmed(curve(scene, start, end), start, end) : [];
 
   const first = towards(start, cable, reach(start, angleOf(start, cable)), aside);
   if (!end) {
@@ -42,17 +45,24 @@ function pointsOf(scene, { from, segment, to, directed }, aside) {
   return cable.shape === "straight" ? [first, last] : [first, cable, last];
 }
 
-/** @param {Point} from @param {Point} to */
-function curve(from, to) {
+/** A curve that passes behind a node would seem to end there. @param {Scene} scene @param {Icon} from @param {Icon} to */
+function curve(scene, from, to) {
   const bulge = Math.min(70, Math.max(16, BEND * distance(from, to)));
-  return d3.quantize((share) => between(from, to, share, 4 * bulge * share * (1 - share)), 2 * CURVE_STEPS);
+  const bent = (/** @type {number} */ factor) =>
+    d3.quantize((share) => between(from, to, share, 4 * factor * bulge * share * (1 - share)), 2 * CURVE_STEPS);
+  const isFree = (/** @type {Point[]} */ points) =>
+    scene.icons.every(
+      (icon) => icon === from || icon === to || points.every((point) => isOutside(icon, point, BESIDE_NODE)),
+    );
+  return (scene.roomy && BEND_FACTORS.map(bent).find(isFree)) || bent(1);
 }
+
+/** @param {Icon} icon @param {Point} point @param {number} gap */
+const isOutside = (icon, point, gap) => distance(icon, point) > reach(icon, angleOf(icon, point)) + gap;
 
 /** @param {Point[]} points @param {Icon} from @param {Icon} to */
 function trimmed(points, from, to) {
-  const outside = (/** @type {Icon} */ icon, /** @type {Point} */ point) =>
-    distance(icon, point) > reach(icon, angleOf(icon, point)) + 3;
-  const kept = points.filter((point) => outside(from, point) && outside(to, point));
+  const kept = points.filter((point) => isOutside(from, point, 3) && isOutside(to, point, 3));
   const edge = (/** @type {Icon} */ icon, /** @type {Point | undefined} */ point) =>
     point ? [towards(icon, point, reach(icon, angleOf(icon, point)) + 1)] : [];
   return [...edge(from, kept[0]), ...kept, ...edge(to, kept.at(-1))];

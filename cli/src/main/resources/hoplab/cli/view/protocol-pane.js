@@ -34,8 +34,8 @@ export class ProtocolPane {
 
   #floodButtons() {
     const replay = () => {
-      const start = this.overlays.flood?.start(this.clock.at);
-      if (start !== undefined) this.clock.playFrom(start);
+      const [first, last] = this.overlays.flood?.span(this.clock.at) ?? [];
+      if (first !== undefined && last !== undefined) this.clock.playBetween(first, last);
     };
     return element(
       "div",

@@ -118,7 +118,7 @@ export class RouteTable {
     const verdict = !sheet
       ? hint("…")
       : !sheet.expected
-        ? hint("No expected table is known for this moment.")
+        ? hint("No single expected table is known for this moment.")
         : element(
             "p",
             { class: differences ? "verdict bad" : "verdict" },
