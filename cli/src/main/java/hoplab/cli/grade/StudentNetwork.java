@@ -21,6 +21,7 @@ import hoplab.router.ProtocolValues;
 import hoplab.router.RouterConfig;
 import hoplab.router.StaticRoute;
 import hoplab.router.net.InterfaceAddress;
+import hoplab.router.net.Prefix;
 import hoplab.router.protocol.ProtocolType;
 import hoplab.router.protocol.Protocols;
 import java.nio.file.Path;
@@ -87,12 +88,15 @@ final class StudentNetwork {
         exercise.automaticGateways().stream()
                 .filter(host -> !exercise.edit().contains(host))
                 .forEach(this::giveGateway);
-        lab().plan().members().forEach(this::noteDifferentSubnets);
+        plan().members().forEach(this::noteDifferentSubnets);
     }
 
     Lab lab() {
-        Plan plan = new Plan(teacher.name(), teacher.plan().segments(), List.copyOf(nodes.values()));
-        return new Lab(plan, teacher.file(), null, new Secrets(secrets), teacher.script(), false);
+        return new Lab(plan(), teacher.file(), null, new Secrets(secrets), teacher.script(), false);
+    }
+
+    private Plan plan() {
+        return new Plan(teacher.name(), teacher.plan().segments(), List.copyOf(nodes.values()));
     }
 
     private NodeSpec leftOut(NodeSpec handout) {
@@ -215,19 +219,24 @@ final class StudentNetwork {
         List<Plan.Member> ends = segment.stream()
                 .filter(end -> end.link().address().isAssigned())
                 .toList();
-        ends.stream()
-                .filter(end -> teacher.plan().node(end.node().name()).links().stream()
-                        .noneMatch(given -> given.name().equals(end.link().name())
-                                && given.address().equals(end.link().address())))
-                .flatMap(own -> ends.stream()
-                        .filter(other -> !other.link()
-                                .address()
-                                .subnet()
-                                .equals(own.link().address().subnet()))
-                        .map(other -> describe(own) + " and " + describe(other)
-                                + " are on the same link, but in different subnets."))
-                .findFirst()
-                .ifPresent(remarks::add);
+        for (Plan.Member own : ends) {
+            Prefix subnet = own.link().address().subnet();
+            Optional<Plan.Member> other = ends.stream()
+                    .filter(end -> !end.link().address().subnet().equals(subnet))
+                    .findFirst();
+            if (other.isPresent() && !hasTeachersAddress(own)) {
+                remarks.add(describe(own) + " and " + describe(other.get())
+                        + " are on the same link, but in different subnets.");
+                return;
+            }
+        }
+    }
+
+    private boolean hasTeachersAddress(Plan.Member end) {
+        NodeSpec.Link link = end.link();
+        return teacher.plan().node(end.node().name()).links().stream()
+                .anyMatch(given ->
+                        given.name().equals(link.name()) && given.address().equals(link.address()));
     }
 
     private static String describe(Plan.Member end) {

@@ -54,7 +54,11 @@ function curve(scene, from, to) {
     scene.icons.every(
       (icon) => icon === from || icon === to || points.every((point) => isOutside(icon, point, BESIDE_NODE)),
     );
-  return (scene.roomy && BEND_FACTORS.map(bent).find(isFree)) || bent(1);
+  for (const factor of scene.roomy ? BEND_FACTORS : []) {
+    const points = bent(factor);
+    if (isFree(points)) return points;
+  }
+  return bent(1);
 }
 
 /** @param {Icon} icon @param {Point} point @param {number} gap */
