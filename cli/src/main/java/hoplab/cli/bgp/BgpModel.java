@@ -16,6 +16,7 @@ import hoplab.cli.protocol.ProtocolModel;
 import hoplab.cli.sweep.SweepOption;
 import hoplab.cli.tables.TableNotation;
 import hoplab.node.bgp.BgpSetting;
+import hoplab.router.RouterConfig;
 import hoplab.router.bgp.Bgp;
 import hoplab.router.protocol.ProtocolType;
 import java.util.List;
@@ -52,6 +53,11 @@ public final class BgpModel implements ProtocolModel {
     @Override
     public Optional<TableNotation> notation() {
         return Optional.of(new BgpNotation());
+    }
+
+    @Override
+    public Optional<String> region(RouterConfig router) {
+        return Optional.ofNullable(Bgp.options(router)).map(options -> "AS " + options.as());
     }
 
     @Override

@@ -46,7 +46,7 @@ public final class LabCommand {
 
     @Option(
             names = "--runtime",
-            paramLabel = "docker|netns|sim",
+            paramLabel = "docker|netns|sim|swarm",
             scope = CommandLine.ScopeType.INHERIT,
             description =
                     "Where the lab runs. Default: Docker if an engine answers, else namespaces, else virtual time.")
@@ -60,6 +60,14 @@ public final class LabCommand {
             description = "Fixes every random choice in virtual time. Default: the lab's own, else 1.")
     @Nullable
     Long seed;
+
+    @Option(
+            names = "--registry",
+            paramLabel = "NAME",
+            scope = CommandLine.ScopeType.INHERIT,
+            description = "On a swarm: the registry through which the machines get the node image.")
+    @Nullable
+    String registry;
 
     /** As {@link #run}, for a whole process: it also reports what other threads throw. */
     public static int start(String[] arguments, Terminal terminal) {
@@ -105,8 +113,8 @@ public final class LabCommand {
                 Session session = new Session(terminal, top.runtime, top.seed);
                 String timeout = chosen.getParseResult().matchedOptionValue("--timeout", "");
                 return verb.cleansUpWhenInterrupted()
-                        ? session.interruption().guard(() -> execute(verb, session, timeout))
-                        : execute(verb, session, timeout);
+                        ? session.interruption().guard(() -> execute(verb, session, timeout, top.registry))
+                        : execute(verb, session, timeout, top.registry);
             }
             terminal.notice(parser.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());
             return Failure.BAD_INPUT;
@@ -154,11 +162,14 @@ public final class LabCommand {
         return 0;
     }
 
-    private static int execute(Verb verb, Session session, String timeout) {
+    private static int execute(Verb verb, Session session, String timeout, @Nullable String registry) {
         Runnable endHeartbeat = verb.computesLong() ? session.terminal().startHeartbeat() : () -> {};
         try (session) {
             if (!timeout.isEmpty()) {
                 session.interruption().setTimeout(SettleOptions.parse(timeout));
+            }
+            if (registry != null) {
+                session.setRegistry(registry);
             }
             return verb.run(session);
         } catch (Failure failure) {

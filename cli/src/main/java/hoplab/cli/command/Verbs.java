@@ -18,6 +18,7 @@ import hoplab.cli.command.making.ComposeCommand;
 import hoplab.cli.command.making.ExamplesCommand;
 import hoplab.cli.command.making.GenerateCommand;
 import hoplab.cli.command.making.GraphCommand;
+import hoplab.cli.command.making.ImageCommand;
 import hoplab.cli.command.making.ImportCommand;
 import hoplab.cli.command.making.NewCommand;
 import hoplab.cli.command.making.ValidateCommand;
@@ -49,7 +50,9 @@ public final class Verbs {
     static final List<Group> GROUPS = List.of(
             new Group("Every day", List.of("up", "exec", "tables", "diff", "down")),
             new Group("Running labs", List.of("run", "ls", "status", "console", "save", "view")),
-            new Group("Making labs", List.of("examples", "new", "generate", "import", "validate", "graph", "compose")),
+            new Group(
+                    "Making labs",
+                    List.of("examples", "new", "generate", "import", "validate", "graph", "compose", "image")),
             new Group("Breaking things", List.of("cut", "restore", "stop", "start", "cost", "impair", "sweep")),
             new Group("Understanding", List.of("why", "trace", "events", "capture", "expect", "steps")),
             new Group("Multicast", List.of("join", "leave", "send", "tree")),
@@ -100,6 +103,7 @@ public final class Verbs {
             case "import" -> new ImportCommand();
             case "doctor" -> new DoctorCommand();
             case "compose" -> new ComposeCommand();
+            case "image" -> new ImageCommand();
             default -> throw new IllegalArgumentException(name);
         };
     }

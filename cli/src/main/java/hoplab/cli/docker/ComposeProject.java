@@ -122,7 +122,7 @@ public final class ComposeProject {
                 Map.entry("devices", ContainerSpecs.devices(node)),
                 Map.entry(
                         "keys",
-                        specs.getsSecrets(node)
+                        ContainerSpecs.getsSecrets(specs.lab(), node)
                                 ? List.of("./" + KEYS_FOLDER + "/" + Secrets.FILE_NAME + ":" + Secrets.CONTAINER_FILE
                                         // The z lets containers read it under SELinux.
                                         + ":ro,z")

@@ -1,5 +1,6 @@
 package hoplab.cli.docker;
 
+import hoplab.Internal;
 import hoplab.cli.plan.Capacity;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Names;
@@ -20,16 +21,18 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** The containers and networks that carry a lab, whether {@code lab up} or Compose makes them. */
-final class ContainerSpecs {
+@Internal
+public final class ContainerSpecs {
     private static final String TUN_DEVICE = "/dev/net/tun";
 
     /** Nothing listens there, so a name look-up fails at once and never travels through the lab. */
-    static final String DNS_SERVER = "127.0.0.1";
+    public static final String DNS_SERVER = "127.0.0.1";
 
     private final Lab lab;
     private final Wiring wiring;
     private final String encodedPlan;
     private final String hostNames;
+    private final SegmentPeers peers;
     private final List<String> networkNames = new ArrayList<>();
 
     ContainerSpecs(Lab lab, Wiring wiring) {
@@ -38,6 +41,7 @@ final class ContainerSpecs {
         this.lab = lab;
         this.encodedPlan = Labels.encode(lab.plan());
         hostNames = HostNames.of(lab.plan().nodes()).line();
+        peers = new SegmentPeers(lab.plan().nodes());
         // Two segments, such as `lan a` and `lan-a`, may have the same safe name.
         List<String> plain = lab.plan().segments().stream()
                 .map(name -> containerName(lab.name(), name.replace('/', '_')))
@@ -81,14 +85,20 @@ final class ContainerSpecs {
     }
 
     Map<String, String> environment(NodeSpec node) {
-        Map<String, String> variables = new LinkedHashMap<>(node.toEnvironment());
+        Map<String, String> variables = environment(lab, node, peers);
         variables.put(HostNames.VARIABLE, hostNames);
-        variables.putAll(new SegmentPeers(plan().nodes()).toEnvironment(node));
-        if (node.isOurRouter()) {
-            variables.put(NodeSpec.ROUTER_VARIABLE, "1");
-        }
         if (wiring == Wiring.BRIDGE) {
             variables.put(NodeSpec.BRIDGE_VARIABLE, "1");
+        }
+        return variables;
+    }
+
+    /** The variables that a node's container gets however it is wired. */
+    public static Map<String, String> environment(Lab lab, NodeSpec node, SegmentPeers peers) {
+        Map<String, String> variables = new LinkedHashMap<>(node.toEnvironment());
+        variables.putAll(peers.toEnvironment(node));
+        if (node.isOurRouter()) {
+            variables.put(NodeSpec.ROUTER_VARIABLE, "1");
         }
         if (lab.recorded()) {
             variables.put(CapturedFrame.RECORD_VARIABLE, "1");
@@ -96,12 +106,12 @@ final class ContainerSpecs {
         return variables;
     }
 
-    static List<String> devices(NodeSpec node) {
+    public static List<String> devices(NodeSpec node) {
         return node.isOurRouter() ? List.of(TUN_DEVICE) : List.of();
     }
 
     /** Whether the node gets the lab's keys. A router without any may be given one at its console. */
-    boolean getsSecrets(NodeSpec node) {
+    public static boolean getsSecrets(Lab lab, NodeSpec node) {
         return node.router() != null
                 && node.kind() != Software.Kind.OTHER
                 && !lab.requireSecrets().texts().isEmpty();
@@ -112,7 +122,7 @@ final class ContainerSpecs {
     }
 
     /** NET_ADMIN sets up interfaces, NET_RAW opens raw sockets, and tcpdump will not start without SETGID. */
-    static List<String> capabilities(NodeSpec node) {
+    public static List<String> capabilities(NodeSpec node) {
         return switch (node.kind()) {
             case HOPLAB -> List.of("NET_ADMIN", "NET_RAW", "SETGID");
             case BIRD, OTHER -> List.of("NET_ADMIN", "NET_RAW", "SETGID", "NET_BIND_SERVICE");

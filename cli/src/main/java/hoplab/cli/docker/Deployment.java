@@ -132,7 +132,7 @@ final class Deployment {
                                     .toList());
                     strategy.configure(node, command);
                 });
-        if (specs.getsSecrets(node)) {
+        if (ContainerSpecs.getsSecrets(specs.lab(), node)) {
             containers.copyIn(
                     node.name(),
                     id,

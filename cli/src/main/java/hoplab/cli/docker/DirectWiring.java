@@ -1,11 +1,10 @@
 package hoplab.cli.docker;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.github.dockerjava.api.command.CreateContainerCmd;
 import com.github.dockerjava.api.model.Container;
-import com.github.dockerjava.api.model.Frame;
+import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.io.Words;
@@ -14,7 +13,6 @@ import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Request;
 import hoplab.node.api.Wire;
-import java.io.ByteArrayOutputStream;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -98,7 +96,7 @@ final class DirectWiring implements WiringStrategy {
         runInSwitch(Stream.concat(
                         Stream.of("hoplab-switch"),
                         missing.stream().map(wire -> wire.argument(requireNonNull(pids.get(wire.node())))))
-                .toArray(String[]::new));
+                .toList());
         nodes.removeAll(started);
         if (!nodes.isEmpty()) {
             terminal.notice("Rewired " + String.join(", ", nodes));
@@ -121,22 +119,10 @@ final class DirectWiring implements WiringStrategy {
         return pid;
     }
 
-    private void runInSwitch(String[] command) {
-        ByteArrayOutputStream output = new ByteArrayOutputStream();
-        engine.run("wire " + specs.plan().name(), docker -> {
-            String exec = docker.execCreateCmd(switchId)
-                    .withCmd(command)
-                    .withAttachStdout(true)
-                    .withAttachStderr(true)
-                    .exec()
-                    .getId();
-            docker.execStartCmd(exec)
-                    .exec(new EngineStream<Frame>(frame -> output.writeBytes(frame.getPayload())))
-                    .await(interruption);
-            Long exitCode = docker.inspectExecCmd(exec).exec().getExitCodeLong();
-            if (exitCode == null ? output.size() > 0 : exitCode != 0) {
-                throw new IllegalStateException(output.toString(UTF_8));
-            }
+    private void runInSwitch(List<String> command) {
+        String action = "wire " + specs.plan().name();
+        new Execs(engine, switchId).failure(action, command, interruption).ifPresent(output -> {
+            throw Failure.environment("Docker could not " + action + ": " + output);
         });
     }
 }

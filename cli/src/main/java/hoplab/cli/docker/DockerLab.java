@@ -7,23 +7,13 @@ import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.plan.Lab;
-import hoplab.cli.runtime.RemoteLab;
-import hoplab.cli.runtime.SettleWait;
+import hoplab.cli.runtime.ContainerLab;
 import hoplab.node.api.Faults;
-import hoplab.node.api.HostNames;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.ProgramOutput;
-import hoplab.node.api.QuietCheck;
 import hoplab.node.api.Request;
-import hoplab.node.api.Settling;
-import hoplab.node.api.Unsettled;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,27 +22,17 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** A lab that runs in containers. */
-final class DockerLab implements RemoteLab {
+final class DockerLab extends ContainerLab {
     private static final int LOG_LINES_SHOWN = 8;
 
     private final Engine engine;
-    private final Lab lab;
-    private final Terminal terminal;
-    private final Interruption interruption;
     private final Sessions sessions;
     private volatile Map<String, String> lastListing = Map.of();
     /** {@code starting} says that this command starts the containers, so they get longer to answer. */
     DockerLab(Engine engine, Lab lab, boolean starting, Terminal terminal, Interruption interruption) {
+        super(lab, terminal, interruption);
         this.engine = engine;
-        this.lab = lab;
-        this.terminal = terminal;
-        this.interruption = interruption;
         this.sessions = new Sessions(engine, lab.plan(), starting, terminal, interruption);
-    }
-
-    @Override
-    public Lab lab() {
-        return lab;
     }
 
     /** Restarts the containers that run, but whose node does not answer. */
@@ -87,50 +67,10 @@ final class DockerLab implements RemoteLab {
     }
 
     @Override
-    public Interruption interruption() {
-        return interruption;
-    }
-
-    /** A node whose container has restarted has forgotten them, so the latest copy counts. */
-    @Override
-    public Faults faults() {
-
-        return askAll(Request.Verb.FAULTS, _ -> List.of(), Faults.class).values().stream()
-                .max(Comparator.comparingLong(Faults::version))
-                .orElse(Faults.NONE);
-    }
-
-    @Override
     public void apply(Faults faults) {
         Faults before = ImageContainers.of(lab.plan()).isEmpty() ? faults : faults();
-        ask(
-                lab.plan().nodes().stream()
-                        .map(node -> Request.faults(node.name(), faults))
-                        .toList(),
-                Faults.class);
+        super.apply(faults);
         ImageContainers.switchPower(engine, lab.plan(), before, faults);
-    }
-
-    void renewFaults() {
-        Faults faults = faults();
-        if (faults.version() > 0) {
-            apply(faults);
-        }
-    }
-
-    @Override
-    public void awaitSettled(Duration limit) {
-        QuietCheck quiet = new QuietCheck();
-        Faults faults = faults();
-        new SettleWait(lab, limit, terminal, interruption).inRealTime(() -> {
-            Map<String, NodeReport> reports = observe(NodeReport.Detail.ALL);
-            Optional<Unsettled> unsettled = Settling.check(lab.plan().nodes(), reports, faults);
-            Map<String, Long> revisions = new HashMap<>();
-            reports.forEach((node, report) -> revisions.put(
-                    node, report.router() == null ? 0 : report.router().revision()));
-            boolean confirmed = quiet.isQuiet(unsettled.isPresent(), () -> revisions);
-            return unsettled.or(() -> confirmed ? Optional.empty() : Optional.of(Unsettled.CHANGING));
-        });
     }
 
     /** Fails if a node is not running, or has never answered. */
@@ -163,7 +103,7 @@ final class DockerLab implements RemoteLab {
     @Override
     public ProgramOutput output(String node) {
         if (lab.plan().node(node).software().image() == null) {
-            return RemoteLab.super.output(node);
+            return super.output(node);
         }
         String name = ContainerSpecs.containerName(lab.name(), node);
         Boolean runs = engine.get(
@@ -173,7 +113,6 @@ final class DockerLab implements RemoteLab {
         return new ProgramOutput(!runs, log(name, ProgramOutput.LINES_KEPT));
     }
 
-    /** Left to the docker command, which knows raw terminals and window sizes. */
     @Override
     public int exec(String node, List<String> command) {
         String container = runningContainers(
@@ -183,30 +122,12 @@ final class DockerLab implements RemoteLab {
             throw Failure.environment(node + " is not running: `lab up " + lab.name() + "` starts it");
         }
         shareNames(node);
-        List<String> line = new ArrayList<>(List.of("exec", Terminal.isInteractive() ? "-it" : "-i", container));
-        line.addAll(command);
-        try {
-            return engine.command(line).inheritIO().start().onExit().join().exitValue();
-        } catch (IOException _) {
-            throw Failure.environment("`lab exec` needs the docker command, which is not on the PATH");
-        }
+        return new Execs(engine, container).attached(command);
     }
 
     @Override
     public void close() {
         sessions.close();
-    }
-
-    /** Containers cannot ask each other. Once any address has changed, all are told, for the shells that are open in them. */
-    private void shareNames(String entered) {
-        HostNames names = HostNames.of(configured().plan().nodes());
-        boolean asPlanned = names.equals(HostNames.of(lab.plan().nodes()));
-        ask(
-                lab.plan().nodes().stream()
-                        .filter(node -> !asPlanned || node.name().equals(entered))
-                        .map(node -> new Request(Request.Verb.NAMES, node.name(), List.of(names.line())))
-                        .toList(),
-                HostNames.class);
     }
 
     private Map<String, String> runningContainers(String label) {

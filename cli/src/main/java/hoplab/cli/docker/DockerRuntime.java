@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import hoplab.Internal;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
-import hoplab.cli.io.Platform;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Plan;
@@ -83,11 +82,7 @@ public final class DockerRuntime implements LabRuntime {
             return running;
         } catch (RuntimeException e) {
             running.close();
-            try {
-                deployment.undo();
-            } catch (Failure undoing) {
-                terminal.notice(undoing.getMessage() + "\nRun `lab down " + lab.name() + "` to remove what is left.");
-            }
+            LabRuntime.undo(lab, deployment::undo, terminal);
             throw e;
         }
     }
@@ -132,18 +127,14 @@ public final class DockerRuntime implements LabRuntime {
         return Inventory.ofLab(engine, name).wiring();
     }
 
-    /** Container names are the engine's, so where another user has the lab's name, the user's own is added to it. */
     @Override
     public Lab claim(Lab lab) {
-        String suffix = "-" + Platform.user().replaceAll("[^\\w.-]", "-");
-        Lab renamed = lab.named(lab.name() + suffix);
-        if (Inventory.ofLab(engine, renamed.name()).file().equals(lab.file())) {
-            return renamed;
-        }
-        Optional<String> other = Inventory.otherOwner(engine, lab.name());
-        other.ifPresent(user -> terminal.notice(
-                user + " has a lab named " + lab.name() + " on this engine, so yours is " + renamed.name()));
-        return other.isPresent() ? renamed : lab;
+        return LabRuntime.claimAmongUsers(
+                lab,
+                renamed -> Optional.of(Inventory.ofLab(engine, renamed).file()),
+                () -> Inventory.otherOwner(engine, lab.name()),
+                "on this engine",
+                terminal);
     }
 
     @Override
@@ -177,6 +168,11 @@ public final class DockerRuntime implements LabRuntime {
     @Override
     public void close() {
         engine.close();
+    }
+
+    @Internal
+    public EngineAccess access() {
+        return new EngineAccess(engine, terminal, interruption);
     }
 
     Engine engine() {

@@ -1,5 +1,6 @@
 package hoplab.cli.docker;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -14,6 +15,8 @@ import hoplab.cli.io.Failure;
 import hoplab.node.api.Json;
 import hoplab.router.net.Lists;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -61,6 +64,7 @@ final class Engine implements AutoCloseable {
     private final boolean chosenByUser;
     private final EngineHttp http;
     private final boolean podman;
+    private final String apiVersion;
     private final EngineHints hints;
 
     private Engine(
@@ -71,6 +75,7 @@ final class Engine implements AutoCloseable {
             EngineHints hints) {
         this.client = DockerClientImpl.getInstance(config, http);
         this.address = config.getDockerHost();
+        this.apiVersion = config.getApiVersion().getVersion();
         this.http = http;
         this.chosenByUser = chosenByUser;
         this.podman = podman;
@@ -110,6 +115,10 @@ final class Engine implements AutoCloseable {
 
     URI address() {
         return address;
+    }
+
+    int apiMinor() {
+        return minor(apiVersion);
     }
 
     boolean isPodman() {
@@ -157,6 +166,41 @@ final class Engine implements AutoCloseable {
             call.accept(docker);
             return true;
         });
+    }
+
+    /** A call that docker-java has no command for, with any status. */
+    EngineAccess.Reply call(
+            String action, String method, String path, @Nullable String json, Map<String, String> headers) {
+        DockerHttpClient.Request.Builder request = request(method, path).putAllHeaders(headers);
+        if (json != null) {
+            request.putHeader("Content-Type", "application/json").bodyBytes(json.getBytes(UTF_8));
+        }
+        return get(action, _ -> {
+            try (DockerHttpClient.Response response = http.execute(request.build())) {
+                InputStream body = response.getBody();
+                return new EngineAccess.Reply(
+                        response.getStatusCode(), body == null ? new byte[0] : body.readAllBytes());
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+    }
+
+    /** The body of a long answer. */
+    InputStream download(String action, String path) {
+        return get(action, _ -> {
+            DockerHttpClient.Response response =
+                    http.execute(request("GET", path).build());
+            if (response.getStatusCode() != 200) {
+                response.close();
+                throw new IllegalStateException("it answers with HTTP status " + response.getStatusCode());
+            }
+            return response.getBody();
+        });
+    }
+
+    private DockerHttpClient.Request.Builder request(String method, String path) {
+        return DockerHttpClient.Request.builder().method(method).path("/v" + apiVersion + path);
     }
 
     /** The engine's own words, or those of the root cause. */

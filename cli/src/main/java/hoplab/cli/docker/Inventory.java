@@ -35,7 +35,7 @@ record Inventory(List<Container> containers, List<Network> networks) {
                                         .withFilter("label", List.of(label))
                                         .exec())
                         .stream()
-                        .filter(network -> Labels.isOwn(network.getLabels()))
+                        .filter(network -> Labels.isOwn(network.getLabels()) && !"swarm".equals(network.getScope()))
                         .toList());
     }
 
@@ -58,13 +58,18 @@ record Inventory(List<Container> containers, List<Network> networks) {
                 .toList();
     }
 
+    /** A swarm's containers have the same labels, but belong to its own runtime. */
     private static List<Container> everybodys(Engine engine, String label) {
-        return engine.get(
-                "list the containers",
-                docker -> docker.listContainersCmd()
-                        .withShowAll(true)
-                        .withLabelFilter(List.of(label))
-                        .exec());
+        return engine
+                .get(
+                        "list the containers",
+                        docker -> docker.listContainersCmd()
+                                .withShowAll(true)
+                                .withLabelFilter(List.of(label))
+                                .exec())
+                .stream()
+                .filter(container -> !container.getLabels().containsKey("com.docker.swarm.task.id"))
+                .toList();
     }
 
     /** The ids of a lab's running containers, by the node that the label names. */

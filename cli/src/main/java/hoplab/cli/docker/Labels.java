@@ -2,6 +2,7 @@ package hoplab.cli.docker;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import hoplab.Internal;
 import hoplab.cli.io.Platform;
 import hoplab.cli.plan.Plan;
 import hoplab.node.api.Json;
@@ -18,9 +19,10 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 
 /** The labels by which a lab's parts are found, and from which a running lab is known without its file. */
-final class Labels {
-    static final String LAB = "hoplab.lab";
-    static final String NODE = "hoplab.node";
+@Internal
+public final class Labels {
+    public static final String LAB = "hoplab.lab";
+    public static final String NODE = "hoplab.node";
 
     /** In place of {@link #NODE}, on the container of a node's own image. */
     static final String IMAGE_CONTAINER = "hoplab.guest";
@@ -31,24 +33,24 @@ final class Labels {
     /** Marks the switch container of a directly wired lab. */
     static final String SWITCH = "hoplab.switch";
 
-    static final String FILE = "hoplab.file";
+    public static final String FILE = "hoplab.file";
     /** On containers: the format's number, a colon, and the whole plan as JSON in gzip and Base64. */
     static final String PLAN = "hoplab.plan";
     /** The user whose {@code up} has made it. With none, as under Compose, it is everybody's. */
-    static final String OWNER = "hoplab.owner";
+    public static final String OWNER = "hoplab.owner";
 
     /** Marks what one call of {@code up} has made. */
-    static final String CALL = "hoplab.call";
+    public static final String CALL = "hoplab.call";
 
     private static final String PLAN_FORMAT = "1:";
 
     private Labels() {}
 
-    static boolean isOwn(Map<String, String> labels) {
+    public static boolean isOwn(Map<String, String> labels) {
         return labels.getOrDefault(OWNER, Platform.user()).equals(Platform.user());
     }
 
-    static String encode(Plan plan) {
+    public static String encode(Plan plan) {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         try (OutputStream gzip = new GZIPOutputStream(packed)) {
             gzip.write(Json.compact(plan).getBytes(UTF_8));
@@ -59,7 +61,7 @@ final class Labels {
     }
 
     /** Nothing for a label that is damaged or from a later release. */
-    static Optional<Plan> decode(String label) {
+    public static Optional<Plan> decode(String label) {
         try {
             return planJson(label).map(json -> Json.read(json, Plan.class));
         } catch (IllegalArgumentException _) {

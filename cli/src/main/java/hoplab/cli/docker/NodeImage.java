@@ -11,7 +11,9 @@ import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Platform;
 import hoplab.cli.io.Terminal;
+import hoplab.node.api.Software;
 import hoplab.node.peers.Suite;
+import java.io.InputStream;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
@@ -19,6 +21,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** Sees to it that the engine has the node image. */
 final class NodeImage {
@@ -36,15 +41,33 @@ final class NodeImage {
 
     /** Returns what the image was built from, which knows its tag. */
     BuildContext ensure(List<Suite> suites) {
+        return ensure(base -> new BuildContext(base, suites));
+    }
+
+    /** As {@link #ensure}, and with the other suites too. A local base can have only those that this machine has. */
+    BuildContext ensureWithAllSuites(List<Suite> needed) {
+        return ensure(base -> new BuildContext(
+                base,
+                Stream.of(Software.Kind.values())
+                        .flatMap(kind -> Suite.of(kind).stream())
+                        .filter(suite -> !base.equals(BuildContext.LOCAL_BASE)
+                                || needed.stream()
+                                        .anyMatch(each -> each.debianPackage().equals(suite.debianPackage()))
+                                || suite.programs().stream()
+                                        .allMatch(program -> suite.find(program).isPresent()))
+                        .toList()));
+    }
+
+    private BuildContext ensure(Function<String, BuildContext> onBase) {
         Optional<String> chosen = BuildContext.chosenBase();
-        BuildContext preferred = new BuildContext(chosen.orElse(BuildContext.PUBLIC_BASE), suites);
+        BuildContext preferred = onBase.apply(chosen.orElse(BuildContext.PUBLIC_BASE));
         if (exists(preferred.tag())) {
             return preferred;
         }
         if (chosen.isPresent() || !Platform.isLinux()) {
             return build(preferred);
         }
-        Optional<BuildContext> built = localContext(suites).filter(local -> exists(local.tag()));
+        Optional<BuildContext> built = localContext(onBase).filter(local -> exists(local.tag()));
         if (built.isPresent()) {
             return built.get();
         }
@@ -53,14 +76,14 @@ final class NodeImage {
         } catch (Failure e) {
             interruption.check();
             terminal.notice(e.getMessage().lines().findFirst().orElse(""));
-            return build(new BuildContext(BuildContext.LOCAL_BASE, suites));
+            return build(onBase.apply(BuildContext.LOCAL_BASE));
         }
     }
 
     /** Nothing where this machine lacks FRR or BIRD, which matters only if the public base fails too. */
-    private static Optional<BuildContext> localContext(List<Suite> suites) {
+    private static Optional<BuildContext> localContext(Function<String, BuildContext> onBase) {
         try {
-            return Optional.of(new BuildContext(BuildContext.LOCAL_BASE, suites));
+            return Optional.of(onBase.apply(BuildContext.LOCAL_BASE));
         } catch (Failure _) {
             return Optional.empty();
         }
@@ -73,7 +96,7 @@ final class NodeImage {
         }
     }
 
-    private boolean exists(String image) {
+    boolean exists(String image) {
         return engine.get("look for the image " + image, docker -> {
             try {
                 docker.inspectImageCmd(image).exec();
@@ -91,22 +114,24 @@ final class NodeImage {
         }
         terminal.notice("Building the node image " + context.tag() + " from "
                 + (local ? "this machine's JDK and tools" : context.base()) + " (once)");
-        Deque<String> log = new ArrayDeque<>();
         context.withArchive(
                 terminal,
-                tar -> engine.run("build the node image", docker -> {
-                    interruption.check();
-                    terminal.progress("Sending the files to Docker");
-                    BuildImageCmd command = docker.buildImageCmd(tar)
-                            .withBuildArg("BASE", context.base())
-                            .withBuildArg("PACKAGES", context.packages())
-                            .withTags(Set.of(context.tag()))
-                            .withForcerm(true);
-                    (local ? command.withNetworkMode("none") : command)
-                            .exec(new EngineStream<BuildResponseItem>(item -> follow(item, log)))
-                            .await(interruption);
+                tar -> build(tar, context.tag(), command -> {
+                    command.withBuildArg("BASE", context.base()).withBuildArg("PACKAGES", context.packages());
+                    return local ? command.withNetworkMode("none") : command;
                 }));
         return context;
+    }
+
+    void build(InputStream tar, String tag, UnaryOperator<BuildImageCmd> options) {
+        Deque<String> log = new ArrayDeque<>();
+        engine.run("build the node image", docker -> {
+            interruption.check();
+            terminal.progress("Sending the files to Docker");
+            options.apply(docker.buildImageCmd(tar).withTags(Set.of(tag)).withForcerm(true))
+                    .exec(new EngineStream<BuildResponseItem>(item -> follow(item, log)))
+                    .await(interruption);
+        });
     }
 
     private void follow(BuildResponseItem item, Deque<String> log) {
@@ -143,7 +168,7 @@ final class NodeImage {
                         .await(interruption));
     }
 
-    private static void failOnError(ResponseItem item, Collection<String> log) {
+    static void failOnError(ResponseItem item, Collection<String> log) {
         ResponseItem.ErrorDetail error = item.getErrorDetail();
         if (error != null) {
             throw new IllegalStateException(error.getMessage() + "\n" + String.join("\n", log));

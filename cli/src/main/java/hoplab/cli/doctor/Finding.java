@@ -1,16 +1,19 @@
 package hoplab.cli.doctor;
 
+import hoplab.Internal;
 import hoplab.cli.io.Terminal;
 import org.jspecify.annotations.Nullable;
 
 /** One line of {@code lab doctor}. Its components are its JSON; its result is pass, fail or skip. */
 public record Finding(
         String id, String result, String text, @Nullable String advice) {
-    static Finding pass(String id, String text) {
+    @Internal
+    public static Finding pass(String id, String text) {
         return new Finding(id, "pass", text, null);
     }
 
-    static Finding fail(String id, String text, String advice) {
+    @Internal
+    public static Finding fail(String id, String text, String advice) {
         return new Finding(id, "fail", text, advice);
     }
 

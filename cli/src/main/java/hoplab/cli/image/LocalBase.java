@@ -27,7 +27,7 @@ final class LocalBase {
     /** Taken from the machine only where BusyBox does not supply them. */
     private static final List<String> BASIC_TOOLS = List.of(
             "cat", "ls", "sleep", "head", "tail", "grep", "sed", "wc", "env", "rm", "mkdir", "mkfifo", "timeout", "ps",
-            "setsid", "touch");
+            "setsid", "touch", "cp");
 
     private static final List<String> DATA_FILES = List.of("/etc/ld.so.cache", "/etc/protocols", "/etc/services");
     private static final Pattern LIBRARY =

@@ -7,6 +7,7 @@ import hoplab.Internal;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.ByteBuffer;
@@ -33,6 +34,12 @@ public final class TextFiles {
     @Internal
     public interface Content {
         void writeTo(Writer out) throws IOException;
+    }
+
+    /** Writes a file that is not text. */
+    @Internal
+    public interface Bytes {
+        void writeTo(OutputStream out) throws IOException;
     }
 
     private static final int MAX_BYTES = 16 << 20;
@@ -92,12 +99,17 @@ public final class TextFiles {
     /** As {@link #write}, for a text that is too large to hold. */
     @Internal
     public static void stream(Path file, Content content) {
+        replaceAll(List.of(file), _ -> encoded(content));
+    }
+
+    @Internal
+    public static void streamBytes(Path file, Bytes content) {
         replaceAll(List.of(file), _ -> content);
     }
 
     /** No file is replaced until all texts are on the disk, so a full one leaves the old set as it was. */
     public static void writeAll(List<Path> files, IntFunction<String> texts) {
-        replaceAll(files, number -> out -> out.write(texts.apply(number)));
+        replaceAll(files, number -> encoded(out -> out.write(texts.apply(number))));
     }
 
     @Internal
@@ -105,7 +117,7 @@ public final class TextFiles {
         writeAll(List.copyOf(texts.keySet()), List.copyOf(texts.values())::get);
     }
 
-    private static void replaceAll(List<Path> files, IntFunction<Content> texts) {
+    private static void replaceAll(List<Path> files, IntFunction<Bytes> texts) {
         Map<Path, Path> drafts = new LinkedHashMap<>();
         Path current = files.isEmpty() ? Path.of("") : files.getFirst();
         try {
@@ -134,7 +146,7 @@ public final class TextFiles {
     }
 
     /** A device or a pipe is written to, and a link is followed: neither is ours to replace. */
-    private static void writeDraft(Path file, Content text, Map<Path, Path> drafts) throws IOException {
+    private static void writeDraft(Path file, Bytes text, Map<Path, Path> drafts) throws IOException {
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             writeTo(file, text);
             return;
@@ -156,8 +168,16 @@ public final class TextFiles {
         writeTo(draft, text);
     }
 
-    private static void writeTo(Path file, Content text) throws IOException {
-        try (Writer out = new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), UTF_8))) {
+    private static Bytes encoded(Content text) {
+        return bytes -> {
+            Writer out = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8));
+            text.writeTo(out);
+            out.flush();
+        };
+    }
+
+    private static void writeTo(Path file, Bytes text) throws IOException {
+        try (OutputStream out = Files.newOutputStream(file)) {
             text.writeTo(out);
         } catch (RuntimeException e) {
             // Gson wraps the error of a full disk.

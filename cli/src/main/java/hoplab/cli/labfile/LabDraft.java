@@ -22,7 +22,15 @@ import org.jspecify.annotations.Nullable;
 public record LabDraft(String name, @Nullable Wiring wiring, List<NodeDraft> nodes, Secrets secrets, Fields fields) {
     private static final List<String> KEYS = ProtocolLevel.keys(
             List.of("name", "description", "wiring", "warnings"),
-            List.of("routers", "hosts", "links", PositionReader.KEY, "seed", "exercise", "scenario"));
+            List.of(
+                    "routers",
+                    "hosts",
+                    "links",
+                    PositionReader.KEY,
+                    PlacementReader.KEY,
+                    "seed",
+                    "exercise",
+                    "scenario"));
 
     /** An interface and the node that has it. */
     public record Member(NodeDraft node, NodeDraft.Interface link) {

@@ -75,7 +75,8 @@ final class ScenarioReader {
                 lines,
                 points,
                 exercise,
-                PositionReader.read(plan, lab.get(PositionReader.KEY)));
+                PositionReader.read(plan, lab.get(PositionReader.KEY)),
+                PlacementReader.read(plan, lab.get(PlacementReader.KEY)));
     }
 
     /** In an exercise, a wait is worth nothing unless it says so, since a network with no routes settles too. */

@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Parameters;
@@ -184,8 +185,11 @@ public final class LabArgument {
             throw Failure.badInput(
                     names.size() > 1
                             ? "several labs are running, so name one: " + String.join(", ", names)
-                            : names.getFirst()
-                                    + " runs both in Docker and in namespaces, so choose one with --runtime");
+                            : names.getFirst() + " runs "
+                                    + labs.stream()
+                                            .map(lab -> lab.runtime().location())
+                                            .collect(Collectors.joining(" and "))
+                                    + ", so choose one with --runtime");
         }
         return labs.stream().findFirst();
     }

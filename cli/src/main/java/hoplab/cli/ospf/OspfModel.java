@@ -77,6 +77,15 @@ public final class OspfModel implements ProtocolModel {
         return Ospf.TYPE.runsOn(link) ? Optional.of(!Ospf.speaks(link)) : Optional.empty();
     }
 
+    /** A border router goes with the area that it joins to the backbone. */
+    @Override
+    public Optional<String> region(RouterConfig router) {
+        return Ospf.interfaces(router).stream()
+                .map(link -> requireNonNull(Ospf.settings(link)).area())
+                .max(Integer::compareUnsigned)
+                .map(AreaRegions::title);
+    }
+
     @Override
     public long periodMillis(Plan plan) {
         return 1_000

@@ -77,6 +77,11 @@ public interface ProtocolModel {
         return List.of();
     }
 
+    /** The part of its network that a router is in, if it has such parts. A swarm keeps each on one machine. */
+    default Optional<String> region(RouterConfig router) {
+        return Optional.empty();
+    }
+
     /** The timers of a router's routes, for the page. */
     default List<RouteTimer> timers(RouterState router, long atMillis) {
         return List.of();

@@ -2,6 +2,8 @@ package hoplab.cli.runtime;
 
 import hoplab.Internal;
 import hoplab.cli.io.Failure;
+import hoplab.cli.io.Platform;
+import hoplab.cli.io.Terminal;
 import hoplab.cli.io.TextFiles;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Wiring;
@@ -9,6 +11,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** A place where labs run. */
 public interface LabRuntime extends AutoCloseable {
@@ -19,6 +23,38 @@ public interface LabRuntime extends AutoCloseable {
                 + (otherFile.equals(lab.file())
                         ? "`lab up` applies the edit."
                         : "Run `lab down " + lab.name() + "` first, or give this lab another `name:`."));
+    }
+
+    /** For {@link #up}, after a failure. That failure is the one to report, so a second is only mentioned. */
+    @Internal
+    static void undo(Lab lab, Runnable removal, Terminal terminal) {
+        try {
+            removal.run();
+        } catch (Failure undoing) {
+            terminal.notice(undoing.getMessage() + "\nRun `lab down " + lab.name() + "` to remove what is left.");
+        }
+    }
+
+    /**
+     * For {@link #claim}, where all users share one set of names. If another has the lab's, the user's own is added to it.
+     *
+     * @param ownFile gives the file of the user's running lab of a name
+     */
+    @Internal
+    static Lab claimAmongUsers(
+            Lab lab,
+            Function<String, Optional<Path>> ownFile,
+            Supplier<Optional<String>> otherOwner,
+            String place,
+            Terminal terminal) {
+        Lab renamed = lab.named(lab.name() + "-" + Platform.user().replaceAll("[^\\w.-]", "-"));
+        if (ownFile.apply(renamed.name()).equals(Optional.of(lab.file()))) {
+            return renamed;
+        }
+        Optional<String> other = otherOwner.get();
+        other.ifPresent(user -> terminal.notice(
+                user + " has a lab named " + lab.name() + " " + place + ", so yours is " + renamed.name()));
+        return other.isPresent() ? renamed : lab;
     }
 
     /** Completes "running ...". */

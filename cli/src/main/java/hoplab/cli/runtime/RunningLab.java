@@ -11,6 +11,7 @@ import hoplab.node.api.Faults;
 import hoplab.node.api.NodeReport;
 import hoplab.node.api.ProbeResult;
 import hoplab.node.api.Refusal;
+import hoplab.node.api.Unsettled;
 import hoplab.node.multicast.GroupReply;
 import hoplab.node.multicast.GroupRequest;
 import hoplab.router.net.Ipv4Address;
@@ -42,6 +43,18 @@ public interface RunningLab extends AutoCloseable {
     @Internal
     default Lab configured() {
         return lab().withPlan(lab().plan().asConfigured(observe(NodeReport.Detail.LINKS)));
+    }
+
+    /** Empty unless the lab runs on several machines. */
+    @Internal
+    default Map<String, NodeLocation> locations() {
+        return Map.of();
+    }
+
+    /** What the runtime has still to do to the lab by itself, such as moving a node. The lab cannot settle before. */
+    @Internal
+    default Optional<Unsettled> pendingChange() {
+        return Optional.empty();
     }
 
     /** Returns once the lab has settled, and fails if that takes longer than the limit, by the lab's own clock. */

@@ -194,7 +194,7 @@ public final class SavedLab {
                 .put(Map.of("name", lab.name()))
                 .take(original, "description", "wiring", "warnings", "seed")
                 .put(network)
-                .take(original, "positions", "exercise", "scenario")
+                .take(original, "positions", "placement", "exercise", "scenario")
                 .text();
     }
 

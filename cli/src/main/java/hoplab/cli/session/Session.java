@@ -3,6 +3,7 @@ package hoplab.cli.session;
 import static java.util.Objects.requireNonNullElse;
 
 import hoplab.cli.docker.DockerRuntime;
+import hoplab.cli.docker.EngineAccess;
 import hoplab.cli.docker.NoEngineException;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
@@ -14,6 +15,8 @@ import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Names;
 import hoplab.cli.runtime.LabRuntime;
 import hoplab.cli.sim.SimRuntime;
+import hoplab.cli.swarm.LabImages;
+import hoplab.cli.swarm.SwarmRuntime;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -27,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** What one command works with: the terminal, and the runtimes, each of which is looked for when it is first needed. */
 public final class Session implements AutoCloseable {
     private static final long DEFAULT_SEED = 1;
+    private static final String SWARM = "swarm";
 
     private final Terminal terminal;
     private final Interruption interruption = new Interruption();
@@ -37,6 +41,8 @@ public final class Session implements AutoCloseable {
     private @Nullable StateFolder state;
     private @Nullable DockerRuntime docker;
     private @Nullable NetnsRuntime netns;
+    private @Nullable SwarmRuntime swarm;
+    private @Nullable String registry;
     private @Nullable String whyNoEngine;
     private @Nullable String whyNoNamespaces;
     private boolean chosenNow;
@@ -65,7 +71,18 @@ public final class Session implements AutoCloseable {
     }
 
     public Optional<DockerRuntime> dockerIfAny() {
-        if (docker == null && whyNoEngine == null && allows("docker")) {
+        return allows("docker") ? engineIfAny() : Optional.empty();
+    }
+
+    /** The engine, for work that is not a lab on it alone. */
+    public EngineAccess engine(String work) {
+        return engineIfAny()
+                .orElseThrow(() -> Failure.environment(work + " needs Docker, and " + whyNoEngine))
+                .access();
+    }
+
+    public Optional<DockerRuntime> engineIfAny() {
+        if (docker == null && whyNoEngine == null) {
             try {
                 docker = new DockerRuntime(System.getenv(), terminal, interruption);
                 cleanUps.push(docker::close);
@@ -79,15 +96,28 @@ public final class Session implements AutoCloseable {
 
     /** Where labs may be running. */
     List<LabRuntime> lastingRuntimes() {
-        return Stream.<LabRuntime>concat(netns().stream(), docker().stream()).toList();
+        return Stream.<Optional<? extends LabRuntime>>of(netns(), docker(), swarm())
+                .<LabRuntime>flatMap(Optional::stream)
+                .toList();
     }
 
     /** Where the lab already runs; else Docker if an engine answers; else namespaces; else virtual time. */
     public LabRuntime runtimeFor(String lab) {
-        return netns().filter(runtime ->
-                        runtime.list().stream().anyMatch(entry -> entry.name().equals(lab)))
-                .<LabRuntime>map(runtime -> runtime)
-                .orElseGet(this::defaultRuntime);
+        return holding(netns(), lab).or(() -> holding(swarm(), lab)).orElseGet(this::defaultRuntime);
+    }
+
+    /** Records {@code --registry}. */
+    public void setRegistry(String name) {
+        registry = LabImages.registry(name);
+    }
+
+    public @Nullable String registry() {
+        return registry;
+    }
+
+    /** A swarm is never chosen by default. */
+    public boolean demandsSwarm() {
+        return SWARM.equals(wanted);
     }
 
     public LabRuntime virtualTime() {
@@ -96,6 +126,9 @@ public final class Session implements AutoCloseable {
 
     public LabRuntime defaultRuntime() {
         chosenNow = true;
+        if (demandsSwarm()) {
+            return swarm().orElseThrow();
+        }
         if (docker().isPresent()) {
             return docker().get();
         }
@@ -182,6 +215,9 @@ public final class Session implements AutoCloseable {
         String where = lab.name() + " (" + lab.plan().summary() + ") runs " + runtime.location()
                 + (runtime.outlivesCommand() ? "" : " (seed " + seedFor(lab) + ")");
         terminal.notice(chosenNow && !whatIsMissing().isEmpty() ? where + ", since " + whatIsMissing() : where);
+        if (registry != null && !(runtime instanceof SwarmRuntime)) {
+            terminal.notice("warning: --registry has an effect only with --runtime swarm");
+        }
         if (seed != null && runtime.outlivesCommand()) {
             terminal.notice("warning: --seed has an effect only in virtual time (--runtime sim)");
         }
@@ -210,6 +246,26 @@ public final class Session implements AutoCloseable {
         cleanUps.forEach(Runnable::run);
     }
 
+    private static Optional<LabRuntime> holding(Optional<? extends LabRuntime> runtime, String lab) {
+        return runtime.<LabRuntime>map(found -> found)
+                .filter(found ->
+                        found.list().stream().anyMatch(entry -> entry.name().equals(lab)));
+    }
+
+    /** Unless it was asked for, a swarm counts only while it has labs. */
+    private Optional<SwarmRuntime> swarm() {
+        if (swarm == null && demandsSwarm()) {
+            swarm = new SwarmRuntime(engine("a swarm"), registry, terminal, interruption).requireManager();
+        } else if (swarm == null && wanted == null) {
+            swarm = engineIfAny()
+                    .map(DockerRuntime::access)
+                    .filter(SwarmRuntime::hasLabs)
+                    .map(engine -> new SwarmRuntime(engine, registry, terminal, interruption))
+                    .orElse(null);
+        }
+        return Optional.ofNullable(swarm);
+    }
+
     private Optional<NetnsRuntime> netns() {
         if (netns == null && allows("netns") && Platform.isLinux()) {
             netns = new NetnsRuntime(state(), terminal, interruption);
@@ -225,8 +281,8 @@ public final class Session implements AutoCloseable {
     }
 
     public boolean allows(String runtime) {
-        if (wanted != null && !List.of("docker", "netns", "sim").contains(wanted)) {
-            throw Failure.badInput("'" + wanted + "' is not a runtime: use docker, netns or sim");
+        if (wanted != null && !List.of("docker", "netns", "sim", SWARM).contains(wanted)) {
+            throw Failure.badInput("'" + wanted + "' is not a runtime: use docker, netns, sim or swarm");
         }
         return wanted == null || wanted.equals(runtime);
     }

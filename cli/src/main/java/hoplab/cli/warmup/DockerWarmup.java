@@ -6,6 +6,7 @@ import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Terminal;
 import hoplab.cli.plan.Lab;
+import hoplab.cli.swarm.SwarmRuntime;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -23,6 +24,7 @@ public final class DockerWarmup {
         try (FakeDockerEngine _ = new FakeDockerEngine(socket);
                 DockerRuntime docker = new DockerRuntime(environment, terminal, new Interruption())) {
             docker.list();
+            SwarmRuntime.hasLabs(docker.access());
             docker.up(lab, _ -> {});
         } catch (NoEngineException | Failure _) {
             // The classes have been loaded by now.

@@ -47,7 +47,7 @@ public record Request(Verb verb, String node, List<String> arguments) {
         ENTER,
         /** Gives the {@link Unsettled} reason of a lab in namespaces, or null. */
         UNSETTLED,
-        /** Replaces the interfaces that have been deleted; gives their {@link Wire}s. */
+        /** Replaces the interfaces that have been deleted; gives their {@link Wire}s or, on a swarm, their names. */
         REWIRE,
         /** Ends the process, with no answer. */
         STOP,
@@ -62,14 +62,17 @@ public record Request(Verb verb, String node, List<String> arguments) {
         NAMES,
         /** With a host's request about groups as JSON; gives its reply. */
         @Internal
-        GROUPS;
+        GROUPS,
+        /** Gives the overlay addresses of the neighbours of a node on a swarm. */
+        @Internal
+        NEIGHBOURS;
 
         /** Whether carrying it out twice differs from carrying it out once. */
         @Internal
         public boolean changesState() {
             return switch (this) {
                 case CHANGE, REVIVE, FAULTS, EXCHANGE, REWIRE, STOP, REPAIR, PROBE, CONFIGURE, GROUPS -> true;
-                case REPORT, DEBUG, EVENTS, CAPTURE, OUTPUT, HAS_KEYS, ENTER, UNSETTLED, NAMES -> false;
+                case REPORT, DEBUG, EVENTS, CAPTURE, OUTPUT, HAS_KEYS, ENTER, UNSETTLED, NAMES, NEIGHBOURS -> false;
             };
         }
     }

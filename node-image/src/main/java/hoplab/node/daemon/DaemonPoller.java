@@ -191,7 +191,7 @@ final class DaemonPoller {
     private boolean note(List<Route> before, List<Route> after) {
         Map<Prefix, Route> gone = new TreeMap<>();
         before.forEach(route -> gone.put(route.prefix(), route));
-        long nowMillis = System.currentTimeMillis();
+        long nowMillis = Clock.epochMillis();
         RouterConfig config = config();
         for (Route route : after) {
             Route old = gone.remove(route.prefix());

@@ -8,8 +8,6 @@ import hoplab.node.api.Ring;
 import hoplab.node.linux.Lane;
 import hoplab.node.linux.PacketSocket;
 import hoplab.router.ip.Frame;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -32,7 +30,7 @@ final class FrameCapture {
     private final Map<Integer, Long> leases = new HashMap<>();
     private final EventLoop.Timer timer;
     private final Ring<CapturedFrame> frames = new Ring<>(FRAMES_KEPT);
-    private final long startMillis = System.currentTimeMillis();
+    private final long startMillis = Clock.epochMillis();
     private long overflows;
 
     FrameCapture(NodeSpec spec, NodeContext context) {
@@ -81,10 +79,7 @@ final class FrameCapture {
         return sockets.computeIfAbsent(segment, _ -> {
             context.enterNamespace().run();
             Consumer<Frame> keeper = frame -> frames.add(CapturedFrame.of(
-                    ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now()),
-                    segment,
-                    spec.name(),
-                    frame.bytes().slice(0, frame.length())));
+                    Clock.epochMicros(), segment, spec.name(), frame.bytes().slice(0, frame.length())));
             return new PacketSocket(
                     requireNonNull(kernelIndexes.get(segment)),
                     Lane.SENT,

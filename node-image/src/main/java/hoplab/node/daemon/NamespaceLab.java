@@ -89,7 +89,8 @@ final class NamespaceLab {
                                     false,
                                     secrets,
                                     folder.resolve(Integer.toString(nodes.size())),
-                                    peers.of(spec))));
+                                    peers.of(spec),
+                                    List.of())));
         }
         wires.forEach(switchboard::awaitCarrier);
     }
@@ -135,6 +136,7 @@ final class NamespaceLab {
                     EXCHANGE,
                     OUTPUT,
                     HAS_KEYS,
+                    NEIGHBOURS,
                     GROUPS -> node(request.node()).answer(request, caller);
             case ENTER ->
                 caller.call(() -> new Entrance(

@@ -54,13 +54,13 @@ final class Node implements InterfaceManager.Listener {
             netlink.setUp(Netlink.LOOPBACK_INDEX, true);
         }
 
-        journal = new Journal(spec.name(), context.nodesInProcess(), System.currentTimeMillis());
+        journal = new Journal(spec.name(), context.nodesInProcess(), Clock.epochMillis());
         capture = new FrameCapture(spec, context);
         role = spec.isOurRouter()
                 ? new RouterRole(spec, netlink, journal, context, this::setKernelLink)
                 : spec.isTester() ? new TesterRole(context) : new KernelRole(spec, netlink, context);
 
-        programs = Programs.areWantedBy(spec) ? new Programs(spec, context) : null;
+        programs = Programs.areWantedBy(spec, context) ? new Programs(spec, context) : null;
         poller = Suite.of(spec.kind())
                 .map(suite -> new DaemonPoller(suite, spec, context, journal, this::runsPrograms))
                 .orElse(null);
@@ -166,7 +166,7 @@ final class Node implements InterfaceManager.Listener {
             done.add("Started the program of " + spec.name());
         }
         if (router().map(ours -> ours.restartAfterBug(links.linksDown())).orElse(false)) {
-            journal.powerChanged(System.currentTimeMillis(), true);
+            journal.powerChanged(Clock.epochMillis(), true);
             done.add("Started the router " + spec.name() + " again");
         }
         return done;
@@ -216,7 +216,7 @@ final class Node implements InterfaceManager.Listener {
                 lookAtDaemons();
                 yield loop.call(() -> {
                     catchUp();
-                    return journal.from(Long.parseLong(arguments.getFirst()), System.currentTimeMillis());
+                    return journal.from(Long.parseLong(arguments.getFirst()), Clock.epochMillis());
                 });
             }
             case CAPTURE ->
@@ -237,7 +237,7 @@ final class Node implements InterfaceManager.Listener {
                 lookAtDaemons();
                 yield loop.call(this::repair);
             }
-            default -> throw new IllegalArgumentException(request.verb() + " is for a whole lab");
+            default -> throw new IllegalArgumentException(request.verb() + " is not for a node of this runtime");
         };
     }
 
@@ -325,7 +325,7 @@ final class Node implements InterfaceManager.Listener {
     @Override
     public void linkChanged(NodeSpec.Link link, boolean up) {
         if (!up || router().stream().noneMatch(ours -> ours.shutDown().contains(link.name()))) {
-            journal.linkChanged(System.currentTimeMillis(), link.name(), up);
+            journal.linkChanged(Clock.epochMillis(), link.name(), up);
         }
     }
 

@@ -4,6 +4,7 @@ import hoplab.node.api.Secrets;
 import hoplab.node.linux.FrameBuffers;
 import hoplab.router.PlannedPeers;
 import java.nio.file.Path;
+import java.util.List;
 
 /**
  * What a node's parts share.
@@ -13,6 +14,7 @@ import java.nio.file.Path;
  * @param alone whether the process runs this node only. Otherwise it logs no routes, and opens its TUN device only when
  *     that is needed.
  * @param folder where the node's daemons or command run
+ * @param imageCommand starts the program of the user's image, where the node runs in that image itself; else empty
  */
 record NodeContext(
         EventLoop loop,
@@ -23,4 +25,5 @@ record NodeContext(
         boolean alone,
         Secrets secrets,
         Path folder,
-        PlannedPeers peers) {}
+        PlannedPeers peers,
+        List<String> imageCommand) {}

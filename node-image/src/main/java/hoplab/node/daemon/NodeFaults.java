@@ -37,9 +37,9 @@ final class NodeFaults {
         }
         FaultChange change = new FaultChange(spec, faults, next);
         faults = next;
-        journal.faultsChanged(System.currentTimeMillis(), next);
+        journal.faultsChanged(Clock.epochMillis(), next);
         if (change.switchesPower()) {
-            journal.powerChanged(System.currentTimeMillis(), !change.isStopped());
+            journal.powerChanged(Clock.epochMillis(), !change.isStopped());
             if (programs != null) {
                 programs.stop();
             }

@@ -15,7 +15,7 @@ final class NodeLog {
 
     /** With a space after it. */
     static String timeOfDay() {
-        long millis = System.currentTimeMillis() % MILLIS_PER_DAY;
+        long millis = Clock.epochMillis() % MILLIS_PER_DAY;
         StringBuilder text = new StringBuilder();
         appendDigits(text, millis / 3_600_000, 2, ':');
         appendDigits(text, millis / 60_000 % 60, 2, ':');

@@ -12,6 +12,7 @@ import hoplab.node.api.SegmentPeers;
 import hoplab.node.api.Settling;
 import hoplab.node.api.Wire;
 import hoplab.node.console.RouterCommand;
+import hoplab.node.control.RelayServer;
 import hoplab.node.linux.FrameBuffers;
 import hoplab.node.linux.InitProcess;
 import hoplab.node.linux.Lane;
@@ -63,6 +64,7 @@ final class NodeWarmup {
         // Naming these loads them, since they cannot be used here.
         for (Class<?> type : List.of(
                 NodeMain.class,
+                ContainerNode.class,
                 NamespaceLab.class,
                 SwitchMain.class,
                 Daemon.class,
@@ -93,7 +95,8 @@ final class NodeWarmup {
                         true,
                         Secrets.read(folder.resolve("keys")),
                         folder,
-                        SegmentPeers.fromEnvironment(new SegmentPeers(List.of(spec)).toEnvironment(spec))));
+                        SegmentPeers.fromEnvironment(new SegmentPeers(List.of(spec)).toEnvironment(spec)),
+                        List.of()));
 
         Path socket = folder.resolve("socket");
         ControlServer.start(socket, ControlServer.responder(loop, node::answer));

@@ -37,9 +37,10 @@ final class Programs {
         this.context = context;
     }
 
-    /** An image's program runs in a container of its own. */
-    static boolean areWantedBy(NodeSpec spec) {
-        return spec.kind() != Software.Kind.HOPLAB && spec.software().image() == null;
+    /** On one engine, an image's program runs in a container of its own. */
+    static boolean areWantedBy(NodeSpec spec, NodeContext context) {
+        return spec.kind() != Software.Kind.HOPLAB
+                && (spec.software().image() == null || !context.imageCommand().isEmpty());
     }
 
     boolean isStarted() {
@@ -82,11 +83,14 @@ final class Programs {
             }
             ProcessBuilder builder = new ProcessBuilder(commandLine())
                     .directory(context.folder().toFile())
-                    .redirectInput(new File("/dev/null"))
                     .redirectErrorStream(true);
             builder.environment().keySet().removeIf(name -> name.startsWith("HOPLAB_"));
-            builder.environment().put("HOPLAB_SHARED_FILES", context.alone() ? "" : "yes");
-            builder.environment().putAll(spec.software().env());
+            // An image's program keeps an open input, so that one which is a shell stays up.
+            if (context.imageCommand().isEmpty()) {
+                builder.redirectInput(new File("/dev/null"));
+                builder.environment().put("HOPLAB_SHARED_FILES", context.alone() ? "" : "yes");
+                builder.environment().putAll(spec.software().env());
+            }
             // A child starts in the network namespace of its parent's thread.
             context.enterNamespace().run();
             Process started = builder.start();
@@ -109,11 +113,16 @@ final class Programs {
             ended = false;
         }
         if (old != null) {
+            // It may be too young to lead a group.
+            old.toHandle().destroyForcibly();
             InitProcess.killGroup(old.pid());
         }
     }
 
     private List<String> commandLine() throws IOException {
+        if (!context.imageCommand().isEmpty()) {
+            return context.imageCommand();
+        }
         Suite suite = Suite.of(spec.kind()).orElse(null);
         List<String> line = new ArrayList<>(List.of("setsid"));
         if (!context.alone()) {

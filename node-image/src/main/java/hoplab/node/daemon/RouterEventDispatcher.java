@@ -43,7 +43,7 @@ final class RouterEventDispatcher implements RouterObserver {
 
     @Override
     public void routeChanged(RouteChange change) {
-        journal.routeChanged(System.currentTimeMillis(), change, config.get());
+        journal.routeChanged(Clock.epochMillis(), change, config.get());
         programs.routeChanged(change.prefix(), change.before(), change.after());
         if (context.alone()) {
             context.log().line(new RouteNarrator(config.get()).describe(change));
@@ -52,7 +52,7 @@ final class RouterEventDispatcher implements RouterObserver {
 
     @Override
     public void adjacencyChanged(String cause, String text) {
-        journal.adjacencyChanged(System.currentTimeMillis(), cause, text);
+        journal.adjacencyChanged(Clock.epochMillis(), cause, text);
         if (context.alone()) {
             context.log().line(text);
         }

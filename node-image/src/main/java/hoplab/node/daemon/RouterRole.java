@@ -120,7 +120,7 @@ final class RouterRole implements Role, FrameSink, RouterConfigurator.Driver {
                             != next.interfaces().get(port).shutdown()
                     && !faults.takesDown(spec, link.name())) {
                 journal.linkChanged(
-                        System.currentTimeMillis(),
+                        Clock.epochMillis(),
                         link.name(),
                         !next.interfaces().get(port).shutdown());
             }
@@ -299,7 +299,7 @@ final class RouterRole implements Role, FrameSink, RouterConfigurator.Driver {
                 this,
                 dispatcher,
                 new SplittableRandom(),
-                new Boot(secrets, Clock.nowMillis(), System.currentTimeMillis(), context.peers()));
+                new Boot(secrets, Clock.nowMillis(), Clock.epochMillis(), context.peers()));
         dispatcher.attach(started);
         return started;
     }

@@ -10,8 +10,6 @@ import hoplab.node.linux.PacketSocket;
 import hoplab.router.ip.Frame;
 import hoplab.router.ip.Offload;
 import hoplab.router.net.Ipv4Address;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Collection;
@@ -42,7 +40,7 @@ final class TesterRole implements Role {
                     .ifPresent(
                             socket -> socket.send(Frame.wrap(Base64.getDecoder().decode(parts[1]))));
         }
-        Exchange exchange = new Exchange(arrived, System.currentTimeMillis());
+        Exchange exchange = new Exchange(arrived, Clock.epochMillis());
         arrived = new ArrayList<>();
         counts.clear();
         return exchange;
@@ -86,10 +84,7 @@ final class TesterRole implements Role {
         if (counts.merge(segment, 1, Integer::sum) <= FRAMES_PER_SEGMENT) {
             Offload.finishChecksum(frame);
             arrived.add(CapturedFrame.of(
-                    ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now()),
-                    segment,
-                    "",
-                    frame.bytes().slice(0, frame.length())));
+                    Clock.epochMicros(), segment, "", frame.bytes().slice(0, frame.length())));
         }
     }
 }

@@ -13,9 +13,14 @@ public final class InitProcess {
         Libc._EXIT.call(exitCode, 0, 0);
     }
 
-    /** Lets the kernel reap what a user's shell leaves behind. The caller can then wait for no child of its own. */
+    /**
+     * Lets the kernel reap what a user's shell leaves behind. The caller can then get no child's exit code. On a swarm a
+     * node needs those, so there Docker's init is the first process.
+     */
     public static void reapOrphans() {
-        Libc.SIGNAL.call(SIGCHLD, SIG_IGN, 0);
+        if (Libc.GETPID.call(0, 0, 0) == 1) {
+            Libc.SIGNAL.call(SIGCHLD, SIG_IGN, 0);
+        }
     }
 
     /** Ends a child that leads a process group, with all that it has started. */

@@ -15,12 +15,18 @@ import java.util.Locale;
 enum Libc {
     _EXIT,
     BIND,
+    CFMAKERAW,
+    CHDIR,
     CLOSE,
     CONNECT,
+    DUP2,
     EPOLL_CREATE1,
     EPOLL_CTL,
     EPOLL_WAIT,
     EVENTFD,
+    EXECVP,
+    FCNTL,
+    GETPID,
     GETSOCKOPT,
     IOCTL,
     KILL,
@@ -28,18 +34,28 @@ enum Libc {
     READ,
     RECVMMSG,
     SENDMMSG,
+    SETENV,
+    SETGID,
+    SETGROUPS,
     SETNS,
+    SETSID,
     SETSOCKOPT,
+    SETUID,
     SIGNAL,
+    SIGPROCMASK,
     SOCKET,
     STRERROR,
+    TCGETATTR,
+    TCSETATTR,
     UNSHARE,
     WRITE;
 
     static final int EINTR = 4;
     static final int EAGAIN = 11;
+    static final int EEXIST = 17;
     static final int ENETDOWN = 100;
     static final int ENOBUFS = 105;
+    static final int O_RDWR = 2;
     static final int NONBLOCK = 0x800;
     static final int CLOEXEC = 0x80000;
 

@@ -12,16 +12,16 @@ import java.util.List;
 public final class Netlink {
     public static final int LOOPBACK_INDEX = 1;
 
-    private static final byte AF_INET = 2;
+    static final byte AF_INET = 2;
     private static final int RTM_GETLINK = 18;
     private static final int RTM_SETLINK = 19;
     private static final int RTM_NEWADDR = 20;
     private static final int RTM_DELADDR = 21;
-    private static final int RTM_NEWROUTE = 24;
+    static final int RTM_NEWROUTE = 24;
     private static final int RTM_DELROUTE = 25;
     private static final int RTM_NEWLINKPROP = 108;
     private static final int IFLA_ADDRESS = 1;
-    private static final int IFLA_MTU = 4;
+    static final int IFLA_MTU = 4;
 
     private static final int IFLA_AF_SPEC = 26;
     private static final int IFLA_PROP_LIST = 52;
@@ -36,9 +36,9 @@ public final class Netlink {
     static final int RTA_MULTIPATH = 9;
     private static final int RTA_PREFSRC = 7;
     static final byte RT_TABLE_MAIN = (byte) 254;
-    private static final byte RTPROT_BOOT = 3;
+    static final byte RTPROT_BOOT = 3;
     private static final byte RT_SCOPE_UNIVERSE = 0;
-    private static final byte RT_SCOPE_LINK = (byte) 253;
+    static final byte RT_SCOPE_LINK = (byte) 253;
     private static final byte RT_SCOPE_ANY = (byte) 255;
     private static final int RTNH_F_ONLINK = 4;
     static final byte RTN_UNICAST = 1;

@@ -17,6 +17,7 @@ final class NetlinkSocket {
     static final int ACK = 4;
     static final int DUMP = 0x300;
     static final int REPLACE = 0x100;
+    static final int EXCLUSIVE = 0x200;
     static final int CREATE = 0x400;
 
     private static final int AF_NETLINK = 16;
@@ -27,6 +28,9 @@ final class NetlinkSocket {
     private static final int HEADER_BYTES = 16;
     private static final int ATTRIBUTE_HEADER_BYTES = 4;
     private static final int NESTED = 0x8000;
+    private static final int IFLA_LINKINFO = 18;
+    private static final int IFLA_INFO_KIND = 1;
+    private static final int IFLA_INFO_DATA = 2;
     private static final int SOCKADDR_NL_BYTES = 12;
 
     // A thread's sockets share buffers. Whoever reads an announcement may make a request, so those two are apart.
@@ -101,6 +105,18 @@ final class NetlinkSocket {
         out.bytes().putShort((short) 0).putShort((short) (type | NESTED));
         content.run();
         out.bytes().putShort(start, (short) (out.bytes().position() - start));
+    }
+
+    /** The type of a new interface, with the attributes of that type. */
+    void putKind(String kind, Runnable data) {
+        putNested(IFLA_LINKINFO, () -> {
+            putString(IFLA_INFO_KIND, kind);
+            putNested(IFLA_INFO_DATA, data);
+        });
+    }
+
+    void close() {
+        Libc.CLOSE.call(descriptor, 0, 0);
     }
 
     /** Sends the request, and passes the answers to the reader. Returns 0, or minus errno. */

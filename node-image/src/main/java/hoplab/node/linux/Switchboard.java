@@ -20,17 +20,12 @@ public final class Switchboard {
     }
 
     private static final int RTM_GETLINK = 18;
-    private static final int IFLA_LINKINFO = 18;
     private static final int IFLA_NET_NS_PID = 19;
     private static final int IFLA_NET_NS_FD = 28;
     private static final int IFLA_NUM_TX_QUEUES = 31;
     private static final int IFLA_NUM_RX_QUEUES = 32;
-    private static final int IFLA_INFO_KIND = 1;
-    private static final int IFLA_INFO_DATA = 2;
     private static final int IFLA_BR_MCAST_SNOOPING = 23;
     private static final int VETH_INFO_PEER = 1;
-    private static final int EXCLUSIVE = 0x200;
-    private static final int EEXIST = 17;
     /** The kernel delays the carrier of a veth whose two ends have the same index, so ours lie far from the nodes'. */
     private static final int FIRST_PORT_INDEX = 1_000_000;
 
@@ -51,13 +46,13 @@ public final class Switchboard {
     public void connect(Wire wire, Destination node) {
         if (wire.bridged() && !bridges.get(wire.segment())) {
             int result = addBridge(wire.segment());
-            Libc.check(result == -EEXIST ? 0 : result, "make a bridge");
+            Libc.check(result == -Libc.EEXIST ? 0 : result, "make a bridge");
             bridges.set(wire.segment());
         }
         long start = System.nanoTime();
         int result = addVeth(wire, node);
         // The kernel clears away the veths of a namespace some time after its last process has gone.
-        while (result == -EEXIST && System.nanoTime() - start < PATIENCE_NANOS) {
+        while (result == -Libc.EEXIST && System.nanoTime() - start < PATIENCE_NANOS) {
             begin(KernelLink.RTM_DELLINK, 0, FIRST_PORT_INDEX + wire.port(), 0);
             socket.exchange(NetlinkSocket.IGNORE);
             LockSupport.parkNanos(PAUSE_NANOS);
@@ -83,25 +78,25 @@ public final class Switchboard {
     private int addBridge(int segment) {
         begin(
                 KernelLink.RTM_NEWLINK,
-                NetlinkSocket.CREATE | EXCLUSIVE,
+                NetlinkSocket.CREATE | NetlinkSocket.EXCLUSIVE,
                 FIRST_BRIDGE_INDEX + segment,
                 KernelLink.IFF_UP);
         socket.putString(KernelLink.IFLA_IFNAME, "segment" + segment);
-        putKind("bridge", () -> socket.putBytes(IFLA_BR_MCAST_SNOOPING, new byte[1]));
+        socket.putKind("bridge", () -> socket.putBytes(IFLA_BR_MCAST_SNOOPING, new byte[1]));
         return socket.exchange(NetlinkSocket.IGNORE);
     }
 
     private int addVeth(Wire wire, Destination node) {
         begin(
                 KernelLink.RTM_NEWLINK,
-                NetlinkSocket.CREATE | EXCLUSIVE,
+                NetlinkSocket.CREATE | NetlinkSocket.EXCLUSIVE,
                 FIRST_PORT_INDEX + wire.port(),
                 KernelLink.IFF_UP);
         putVethEnd("port" + wire.port());
         if (wire.bridged()) {
             socket.putInt(KernelLink.IFLA_MASTER, FIRST_BRIDGE_INDEX + wire.segment());
         }
-        putKind(
+        socket.putKind(
                 "veth",
                 () -> socket.putNested(VETH_INFO_PEER, () -> {
                     socket.putRaw(new byte[KernelLink.INFO_BYTES]);
@@ -116,13 +111,6 @@ public final class Switchboard {
         socket.putString(KernelLink.IFLA_IFNAME, name);
         socket.putInt(IFLA_NUM_TX_QUEUES, 1);
         socket.putInt(IFLA_NUM_RX_QUEUES, 1);
-    }
-
-    private void putKind(String kind, Runnable data) {
-        socket.putNested(IFLA_LINKINFO, () -> {
-            socket.putString(IFLA_INFO_KIND, kind);
-            socket.putNested(IFLA_INFO_DATA, data);
-        });
     }
 
     private void begin(int type, int flags, int index, int linkFlags) {

@@ -8,7 +8,6 @@ import java.util.function.Consumer;
 
 /** A TUN device: the kernel's IP packets come out of it, and what is written to it reaches the kernel. */
 public final class TunDevice {
-    private static final int O_RDWR = 2;
     private static final long TUNSETIFF = 0x400454ca;
     private static final int IFF_TUN = 1;
     private static final int IFF_NO_PI = 0x1000;
@@ -26,7 +25,7 @@ public final class TunDevice {
         NativeBuffer argument = NativeBuffer.scratch();
         argument.cleared().put(0, "/dev/net/tun".getBytes(UTF_8));
         descriptor = Libc.check(
-                Libc.OPEN.call(argument.address(), O_RDWR | Libc.NONBLOCK | Libc.CLOEXEC, 0), "open /dev/net/tun");
+                Libc.OPEN.call(argument.address(), Libc.O_RDWR | Libc.NONBLOCK | Libc.CLOEXEC, 0), "open /dev/net/tun");
         argument.cleared().put(0, name.getBytes(UTF_8)).putShort(IFREQ_FLAGS, (short)
                 (IFF_TUN | IFF_NO_PI | IFF_VNET_HDR));
         int result = Libc.IOCTL.call(descriptor, TUNSETIFF, argument.address());

@@ -91,6 +91,7 @@ class RouterBugTest {
                         true,
                         Secrets.NONE,
                         Path.of("unused"),
-                        PlannedPeers.UNKNOWN));
+                        PlannedPeers.UNKNOWN,
+                        List.of()));
     }
 }

@@ -12,6 +12,7 @@ import hoplab.cli.netns.NetnsRuntime;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.session.Session;
 import hoplab.cli.session.Verb;
+import hoplab.cli.swarm.SwarmDoctor;
 import hoplab.node.api.Json;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,6 +48,9 @@ public final class DoctorCommand implements Verb {
         session.lock(lab.name());
         report(session, Doctor.java());
         boolean works = !session.allows("docker") && !session.allows("netns");
+        if (session.demandsSwarm()) {
+            works = examineSwarm(session, lab.name());
+        }
         if (session.allows("docker")) {
             Optional<DockerRuntime> docker = session.dockerIfAny();
             works |= report(
@@ -71,6 +75,18 @@ public final class DoctorCommand implements Verb {
                                                 ? "Labs cannot run in that runtime.\n"
                                                 : "Only virtual time works here, as in: lab view ten-routers\n");
         return works ? 0 : Failure.ENVIRONMENT_FAILED;
+    }
+
+    private boolean examineSwarm(Session session, String labName) {
+        return session.engineIfAny()
+                .map(docker -> new SwarmDoctor(
+                                docker.access(),
+                                session.registry(),
+                                session.terminal(),
+                                session.interruption(),
+                                finding -> report(session, finding))
+                        .examine(labName))
+                .orElseGet(() -> report(session, Doctor.engine(session.whatIsMissing(), "")));
     }
 
     private boolean report(Session session, Finding finding) {

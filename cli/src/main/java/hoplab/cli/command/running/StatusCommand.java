@@ -1,9 +1,11 @@
 package hoplab.cli.command.running;
 
+import hoplab.cli.io.Terminal;
 import hoplab.cli.option.AnswerTimeoutOption;
 import hoplab.cli.option.LabArgument;
 import hoplab.cli.plan.Fault;
 import hoplab.cli.plan.Plan;
+import hoplab.cli.runtime.NodeLocation;
 import hoplab.cli.runtime.RunningLab;
 import hoplab.cli.session.FoundLab;
 import hoplab.cli.session.Session;
@@ -17,10 +19,11 @@ import hoplab.node.api.Settling;
 import hoplab.node.api.Software;
 import hoplab.node.api.Values;
 import hoplab.router.RouterState;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,8 +35,16 @@ import picocli.CommandLine.Option;
 public final class StatusCommand implements Verb {
     private record NodeLine(String node, boolean running, List<String> linksDown) {}
 
+    /** For a lab on several machines. */
+    private record PlacedNodeLine(
+            String node,
+            boolean running,
+            List<String> linksDown,
+            @Nullable String machine,
+            @Nullable String reason) {}
+
     private record Status(
-            String lab, String runs, boolean settled, String state, List<NodeLine> nodes, List<String> faults) {}
+            String lab, String runs, boolean settled, String state, List<Record> nodes, List<String> faults) {}
 
     @Mixin
     private LabArgument argument;
@@ -51,17 +62,14 @@ public final class StatusCommand implements Verb {
             Map<String, NodeReport> reports = running.observe(NodeReport.Detail.ALL);
             Plan plan = running.lab().plan().asConfigured(reports);
             Faults faults = running.faults();
-            String state = Settling.check(plan.nodes(), reports, faults)
+            Map<String, NodeLocation> locations = running.locations();
+            String state = running.pendingChange()
+                    .or(() -> Settling.check(plan.nodes(), reports, faults))
                     .map(unsettled -> "not settled: " + unsettled.reason())
                     .orElse("settled");
             if (json) {
-                List<NodeLine> nodes = plan.nodes().stream()
-                        .map(node -> new NodeLine(
-                                node.name(),
-                                reports.containsKey(node.name()),
-                                Optional.ofNullable(reports.get(node.name()))
-                                        .map(NodeReport::linksDown)
-                                        .orElse(node.interfaceNames())))
+                List<Record> nodes = plan.nodes().stream()
+                        .map(node -> line(node, reports.get(node.name()), locations.get(node.name())))
                         .toList();
                 session.terminal()
                         .result(Json.pretty(new Status(
@@ -78,7 +86,7 @@ public final class StatusCommand implements Verb {
             }
             session.terminal()
                     .result(plan.name() + " runs " + found.runtime().location() + " and is " + state + "\n\n"
-                            + nodes(plan, reports) + "\n" + segments(plan, reports)
+                            + nodes(plan, reports, locations) + reasons(locations) + "\n" + segments(plan, reports)
                             + Fault.inForce(plan, faults).stream()
                                     .map(fault -> "fault: " + fault.describe(plan) + "\n")
                                     .collect(Collectors.joining("", faults.count() == 0 ? "" : "\n", "")));
@@ -86,21 +94,44 @@ public final class StatusCommand implements Verb {
         return 0;
     }
 
-    private static Columns nodes(Plan plan, Map<String, NodeReport> reports) {
-        Columns table = new Columns("node", "kind", "state", "routes");
+    private static Record line(NodeSpec node, @Nullable NodeReport report, @Nullable NodeLocation location) {
+        List<String> down = report == null ? node.interfaceNames() : report.linksDown();
+        return location == null
+                ? new NodeLine(node.name(), report != null, down)
+                : new PlacedNodeLine(node.name(), report != null, down, location.machine(), location.reason());
+    }
+
+    private static String reasons(Map<String, NodeLocation> locations) {
+        String lines = locations.entrySet().stream()
+                .filter(node -> node.getValue().reason() != null)
+                .map(node -> Terminal.printable(node.getKey() + " is not running: "
+                                + node.getValue().reason()) + "\n")
+                .collect(Collectors.joining());
+        return lines.isEmpty() ? "" : "\n" + lines;
+    }
+
+    private static Columns nodes(Plan plan, Map<String, NodeReport> reports, Map<String, NodeLocation> locations) {
+        Columns table = locations.isEmpty()
+                ? new Columns("node", "kind", "state", "routes")
+                : new Columns("node", "kind", "state", "routes", "machine");
         for (NodeSpec node : plan.nodes()) {
             NodeReport report = reports.get(node.name());
             boolean unreadable = report != null && report.whyUnreadable().isPresent();
             RouterState router = report == null || unreadable ? null : report.router();
-            table.add(
-                    node.name(),
-                    node.router() == null
-                            ? "host"
-                            : node.kind() == Software.Kind.FRR || node.kind() == Software.Kind.BIRD
-                                    ? Values.word(node.kind())
-                                    : "router",
-                    report == null ? "not running" : unreadable ? "not answering" : "running",
-                    router == null ? null : router.routes().size());
+            NodeLocation location = locations.get(node.name());
+            @Nullable
+            Object[] cells = {
+                node.name(),
+                node.router() == null
+                        ? "host"
+                        : node.kind() == Software.Kind.FRR || node.kind() == Software.Kind.BIRD
+                                ? Values.word(node.kind())
+                                : "router",
+                report == null ? "not running" : unreadable ? "not answering" : "running",
+                router == null ? null : router.routes().size(),
+                location == null ? null : location.machine()
+            };
+            table.add(locations.isEmpty() ? Arrays.copyOf(cells, cells.length - 1) : cells);
         }
         return table;
     }

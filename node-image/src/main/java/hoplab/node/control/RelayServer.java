@@ -1,6 +1,5 @@
-package hoplab.node.daemon;
+package hoplab.node.control;
 
-import hoplab.node.control.Responder;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -14,19 +13,24 @@ import java.nio.file.Path;
  * Answers {@code hoplab-relay}, by which {@code lab} reaches a container without starting a JVM in it. That script
  * makes two named pipes of its own, and writes their common name to the pipe that is read here.
  */
-final class RelayServer {
+public final class RelayServer {
+    /** Answers one client until it hangs up. */
+    public interface Service {
+        void serve(InputStream in, OutputStream out) throws IOException;
+    }
+
     private static final String PIPE = "/run/hoplab/relay";
 
     private RelayServer() {}
 
-    static void start(Responder responder) throws IOException {
+    public static void start(Service service) throws IOException {
         // Opened for writing too, so that it never reads an end of file.
         RandomAccessFile pipe = new RandomAccessFile(PIPE, "rw");
         Thread.ofPlatform().daemon().name("relay").start(() -> {
             try (pipe) {
                 for (String line = pipe.readLine(); line != null; line = pipe.readLine()) {
                     String name = PIPE + "." + line;
-                    Thread.ofPlatform().daemon().name("relay client").start(() -> serve(name, responder));
+                    Thread.ofPlatform().daemon().name("relay client").start(() -> serve(name, service));
                 }
             } catch (IOException e) {
                 System.err.println(PIPE + " failed: " + e.getMessage());
@@ -34,12 +38,12 @@ final class RelayServer {
         });
     }
 
-    private static void serve(String name, Responder responder) {
+    private static void serve(String name, Service service) {
         try (InputStream in = new FileInputStream(name + ".in");
                 OutputStream out = new FileOutputStream(name + ".out")) {
             Files.delete(Path.of(name + ".in"));
             Files.delete(Path.of(name + ".out"));
-            responder.serve(in, out);
+            service.serve(in, out);
         } catch (IOException _) {
             // The client has gone.
         }
