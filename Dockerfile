@@ -19,8 +19,10 @@ RUN if command -v apt-get >/dev/null; then \
     fi
 COPY node-image/bin/ /usr/local/bin/
 COPY node-image/target/lib/ /opt/hoplab/
+# SwarmWarmup for the image of a swarm.
+ARG WARMUP=NodeWarmup
 RUN mkdir -p /etc/frr /var/lib/frr /var/tmp && mkdir -p -m 700 /run/hoplab && touch /etc/frr/vtysh.conf \
     && { [ -e /var/run ] || ln -s ../run /var/run; } && mkfifo /run/hoplab/relay \
-    && hoplab-java -XX:AOTCacheOutput=/opt/hoplab/node.aot hoplab.node.daemon.NodeWarmup
+    && hoplab-java -XX:AOTCacheOutput=/opt/hoplab/node.aot hoplab.node.daemon.$WARMUP
 ENTRYPOINT []
 CMD ["hoplab-node"]

@@ -44,8 +44,8 @@ final class NodeImage {
         return ensure(base -> new BuildContext(base, suites));
     }
 
-    /** As {@link #ensure}, and with the other suites too. A local base can have only those that this machine has. */
-    BuildContext ensureWithAllSuites(List<Suite> needed) {
+    /** That of a swarm has the other suites too. A local base can have only those that this machine has. */
+    BuildContext ensureForSwarm(List<Suite> needed) {
         return ensure(base -> new BuildContext(
                 base,
                 Stream.of(Software.Kind.values())
@@ -55,7 +55,8 @@ final class NodeImage {
                                         .anyMatch(each -> each.debianPackage().equals(suite.debianPackage()))
                                 || suite.programs().stream()
                                         .allMatch(program -> suite.find(program).isPresent()))
-                        .toList()));
+                        .toList(),
+                true));
     }
 
     private BuildContext ensure(Function<String, BuildContext> onBase) {
@@ -117,7 +118,9 @@ final class NodeImage {
         context.withArchive(
                 terminal,
                 tar -> build(tar, context.tag(), command -> {
-                    command.withBuildArg("BASE", context.base()).withBuildArg("PACKAGES", context.packages());
+                    command.withBuildArg("BASE", context.base())
+                            .withBuildArg("PACKAGES", context.packages())
+                            .withBuildArg("WARMUP", context.warmup());
                     return local ? command.withNetworkMode("none") : command;
                 }));
         return context;

@@ -61,7 +61,7 @@ public final class SwarmImages {
 
     /** Returns the tag. It has FRR and BIRD wherever that is possible, so that the machines need only one image. */
     public String nodeImage(List<Suite> needed) {
-        return images.ensureWithAllSuites(needed).tag();
+        return images.ensureForSwarm(needed).tag();
     }
 
     /** Returns the tag of the user's image with our node added. */

@@ -2,6 +2,7 @@ package hoplab.cli.image;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import hoplab.Internal;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Installation;
 import hoplab.cli.io.Platform;
@@ -39,12 +40,19 @@ public final class BuildContext {
     private final List<String> files = new ArrayList<>();
     private final String tag;
     private final String packages;
+    private final String warmup;
 
     public BuildContext(String base) {
         this(base, List.of());
     }
 
     public BuildContext(String base, List<Suite> suites) {
+        this(base, suites, false);
+    }
+
+    @Internal
+    public BuildContext(String base, List<Suite> suites, boolean forSwarm) {
+        this.warmup = forSwarm ? "SwarmWarmup" : "NodeWarmup";
         this.packages = suites.stream().map(Suite::debianPackage).collect(Collectors.joining(" "));
         this.base = base;
         this.localBase = base.equals(LOCAL_BASE) ? LocalBase.ofThisMachine(suites) : null;
@@ -75,6 +83,12 @@ public final class BuildContext {
     /** Those of FRR and BIRD that the lab needs, with spaces between them. */
     public String packages() {
         return packages;
+    }
+
+    /** The class whose run decides what the image's class cache holds. */
+    @Internal
+    public String warmup() {
+        return warmup;
     }
 
     public String tag() {
@@ -116,7 +130,8 @@ public final class BuildContext {
 
     private String digest() throws IOException {
         MessageDigest digest = Secrets.sha256();
-        digest.update((base + "\0" + packages + (localBase == null ? "" : localBase.fingerprint())).getBytes(UTF_8));
+        digest.update(
+                (base + "\0" + packages + warmup + (localBase == null ? "" : localBase.fingerprint())).getBytes(UTF_8));
         for (String file : files) {
             byte[] content = Files.readAllBytes(Installation.file(file));
             digest.update(("\0" + file + "\0" + content.length + "\0").getBytes(UTF_8));

@@ -23,8 +23,8 @@ final class PartMaker {
     /** A lab's frame is wrapped twice: by the node's VXLAN, and then by Docker's. */
     private static final int OVERLAY_MTU = Frame.MTU + 2 * 50;
 
-    /** The /16s from 240.0.0.0 to 254.255.0.0. No lab can use these reserved addresses, but Linux carries them. */
-    private static final int SUBNETS = 15 * 256;
+    /** The /16s from 241.0.0.0 to 254.255.0.0. No lab can use these reserved addresses, but Linux carries them. */
+    private static final int SUBNETS = 14 * 256;
 
     private final SwarmApi api;
     private final Lab lab;
@@ -37,7 +37,7 @@ final class PartMaker {
         this.lab = lab;
         this.existing = existing;
         this.call = call;
-        names = new SwarmNames(lab.plan());
+        names = new SwarmNames(lab.name());
     }
 
     String name(String part) {
@@ -73,7 +73,8 @@ final class PartMaker {
 
     /** Returns its id. It is internal, so the nodes have no way out. */
     String network() {
-        String name = name("_" + NETWORK);
+        // A worker finds a network by its name, and may still have that of a lab which has just been removed.
+        String name = name("_" + NETWORK + "-" + Integer.toHexString(call.hashCode()));
         return existing.withRole(SwarmApi.Kind.NETWORK, NETWORK)
                 .map(Part::id)
                 .orElseGet(() -> api.create(
@@ -103,7 +104,7 @@ final class PartMaker {
                 .flatMap(network -> network.subnets().stream())
                 .collect(Collectors.toSet());
         List<String> free = IntStream.range(0, SUBNETS)
-                .mapToObj(number -> (240 + number / 256) + "." + number % 256 + ".0.0/16")
+                .mapToObj(number -> (241 + number / 256) + "." + number % 256 + ".0.0/16")
                 .filter(subnet -> !taken.contains(subnet))
                 .collect(Collectors.toCollection(ArrayList::new));
         if (free.isEmpty()) {

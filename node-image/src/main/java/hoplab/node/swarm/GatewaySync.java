@@ -48,7 +48,7 @@ record GatewaySync(OverlayPort port, LabClock clock, Consumer<Faults> onFaults) 
     }
 
     /** Each manager has a gateway. All nodes try them in the same order, and so follow the same clock. */
-    private boolean fetchFromAny(List<InetAddress> gateways) {
+    boolean fetchFromAny(List<InetAddress> gateways) {
         for (InetAddress gateway : gateways) {
             try (SecureChannel channel = port.connect(gateway, SwarmNode.GATEWAY, OverlayPort.Purpose.SYNC)) {
                 channel.setTimeout(ANSWER_MILLIS);
