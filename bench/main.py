@@ -13,12 +13,14 @@ import multicast
 import namespaces
 import ospf
 import start
+import swarm
 import virtual_time
 
 GROUPS = {
     "start": start.measure,
     "namespaces": namespaces.measure,
     "docker": containers.measure,
+    "swarm": swarm.measure,
     "forwarding": forwarding.measure,
     "sim": virtual_time.measure,
     "ospf": ospf.measure,

@@ -35,6 +35,13 @@ public final class Needs {
         return Path.of(folder);
     }
 
+    /** The folder of the private swarm. */
+    public static Path privateSwarm() {
+        String folder = System.getenv("HOPLAB_TEST_SWARM");
+        require(folder != null, "no private swarm runs (scripts/test --all starts one)");
+        return Path.of(folder);
+    }
+
     /** A file that is not part of the project. Its absence is a skip unless a folder of them has been given. */
     public static Path outsideFile(String name) {
         String folder = System.getenv("HOPLAB_TEST_FILES");

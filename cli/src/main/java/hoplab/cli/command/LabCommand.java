@@ -31,6 +31,10 @@ import picocli.CommandLine.Option;
             "Example: lab run ten-routers"
         })
 public final class LabCommand {
+    private static final String REGISTRY = "--registry";
+
+    /** Every command takes {@code --registry}, so that a script can give all the same options. Only these use it. */
+    private static final List<String> PUSHING_VERBS = List.of("up", "run", "doctor", "image");
 
     @Option(
             names = {"-h", "--help"},
@@ -61,11 +65,7 @@ public final class LabCommand {
     @Nullable
     Long seed;
 
-    @Option(
-            names = "--registry",
-            paramLabel = "NAME",
-            scope = CommandLine.ScopeType.INHERIT,
-            description = "On a swarm: the registry through which the machines get the node image.")
+    @Option(names = REGISTRY, hidden = true)
     @Nullable
     String registry;
 
@@ -112,9 +112,10 @@ public final class LabCommand {
             if (chosen.getCommand() instanceof Verb verb) {
                 Session session = new Session(terminal, top.runtime, top.seed);
                 String timeout = chosen.getParseResult().matchedOptionValue("--timeout", "");
+                String registry = chosen.getParseResult().matchedOptionValue(REGISTRY, top.registry);
                 return verb.cleansUpWhenInterrupted()
-                        ? session.interruption().guard(() -> execute(verb, session, timeout, top.registry))
-                        : execute(verb, session, timeout, top.registry);
+                        ? session.interruption().guard(() -> execute(verb, session, timeout, registry))
+                        : execute(verb, session, timeout, registry);
             }
             terminal.notice(parser.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());
             return Failure.BAD_INPUT;
@@ -128,7 +129,17 @@ public final class LabCommand {
 
     public static CommandLine parser(LabCommand top, List<String> verbs) {
         CommandLine parser = new CommandLine(top);
-        verbs.forEach(name -> parser.addSubcommand(Verbs.named(name)));
+        verbs.forEach(name -> {
+            CommandLine verb = new CommandLine(Verbs.named(name));
+            verb.getCommandSpec()
+                    .addOption(CommandLine.Model.OptionSpec.builder(REGISTRY)
+                            .type(String.class)
+                            .paramLabel("NAME")
+                            .description("On a swarm: the registry through which the machines get the node image.")
+                            .hidden(!PUSHING_VERBS.contains(name))
+                            .build());
+            parser.addSubcommand(verb);
+        });
         if (verbs.size() > 1) {
             parser.getHelpSectionMap()
                     .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Verbs::overview);

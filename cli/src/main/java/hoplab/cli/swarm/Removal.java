@@ -16,8 +16,12 @@ record Removal(SwarmApi api, String label, Terminal terminal) {
     /** Longer than Swarm takes to notice a lost machine. */
     private static final Duration PATIENCE = Duration.ofSeconds(90);
 
+    /** A manager cannot see when a worker has removed its stopped containers. That starts when its own removal does. */
+    private static final Duration SLOWER_MACHINE = Duration.ofSeconds(1);
+
     /** The engine finishes the calls of a command that was killed, so more parts may turn up meanwhile. */
     void run() {
+        boolean hadTasks = !api.tasks(label).isEmpty();
         for (LabParts parts = LabParts.labelled(api, label); !parts.isEmpty(); parts = LabParts.labelled(api, label)) {
             if (!parts.of(SwarmApi.Kind.SERVICE).isEmpty()) {
                 Parallel.forEach(parts.of(SwarmApi.Kind.SERVICE), part -> api.remove(SwarmApi.Kind.SERVICE, part));
@@ -35,6 +39,7 @@ record Removal(SwarmApi api, String label, Terminal terminal) {
             parts.plan().ifPresent(part -> api.remove(SwarmApi.Kind.CONFIG, part));
         }
         awaitContainers();
+        LockSupport.parkNanos(hadTasks ? SLOWER_MACHINE.toNanos() : 0);
     }
 
     /** A task goes when its machine has stopped its container. One on a lost machine stays until that is back. */

@@ -2,6 +2,7 @@ package hoplab.cli.swarm;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import hoplab.cli.author.LabSource;
 import hoplab.cli.docker.Labels;
 import hoplab.cli.docker.Parallel;
 import hoplab.cli.io.Failure;
@@ -58,7 +59,10 @@ final class SwarmDeployment {
         Map<String, Part> services = new HashMap<>();
         existing.nodeServices().forEach(service -> services.put(service.label(Labels.NODE), service));
         // A lab that is known only from its services keeps the pins that they have.
-        if (lab.script().equals(Script.NONE)) {
+        if (lab.script().equals(Script.NONE)
+                && LabSource.current(lab.file())
+                        .filter(written -> written.describes(lab))
+                        .isEmpty()) {
             services.forEach((node, service) -> pins.put(node, Constraints.pinOf(service.constraints())));
         }
         pins.putAll(lab.script().placement());
@@ -172,7 +176,13 @@ final class SwarmDeployment {
     /** Swarm restarts a task for new constraints only if its machine does not meet them. */
     private void applyPins(List<Part> services) {
         Parallel.forEach(services, service -> {
-            List<String> wanted = Constraints.of(pinOf(service.label(Labels.NODE)));
+            String node = service.label(Labels.NODE);
+            Pin pin = pinOf(node);
+            if (!pin.equals(Constraints.pinOf(service.constraints()))) {
+                terminal.notice(node
+                        + (pin.equals(Pin.ANYWHERE) ? " is no longer pinned" : " is now pinned to " + pin.describe()));
+            }
+            List<String> wanted = Constraints.of(pin);
             if (!wanted.equals(service.constraints())) {
                 JsonArray constraints = new JsonArray();
                 wanted.forEach(constraints::add);

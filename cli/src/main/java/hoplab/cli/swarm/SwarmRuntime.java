@@ -17,8 +17,6 @@ import hoplab.node.api.NodeSpec;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -132,22 +130,31 @@ public final class SwarmRuntime implements LabRuntime {
         return api;
     }
 
+    /** The gateway comes first, since no node can answer without it. */
     private void restartSilentNodes(SwarmLab running) {
-        LabTasks tasks = running.sessions().tasks();
-        Queue<Task> silent = new ConcurrentLinkedQueue<>();
-        Parallel.forEach(
-                running.lab().plan().nodes(),
-                node -> tasks.runningTask(node.name())
-                        .filter(task -> !running.sessions().answers(task))
-                        .ifPresent(silent::add));
-        for (Task task : silent) {
-            api.update(task.serviceId(), template -> {
-                JsonElement count = template.get("ForceUpdate");
-                template.addProperty("ForceUpdate", count == null ? 1 : count.getAsLong() + 1);
-            });
-            terminal.notice("Restarted " + task.node() + ", which did not answer");
-        }
-        silent.forEach(running.sessions()::goesSoon);
+        SwarmSessions sessions = running.sessions();
+        restartSilent(
+                sessions.tasks().running(LabTasks.GATEWAY).stream().limit(1).toList(), sessions);
+        sessions.close();
+        LabTasks tasks = sessions.tasks();
+        restartSilent(
+                running.lab().plan().nodes().stream()
+                        .flatMap(node -> tasks.running(node.name()).stream())
+                        .toList(),
+                sessions);
+    }
+
+    private void restartSilent(List<Task> tasks, SwarmSessions sessions) {
+        Parallel.forEach(tasks, task -> {
+            if (!sessions.answers(task)) {
+                api.update(task.serviceId(), template -> {
+                    JsonElement count = template.get("ForceUpdate");
+                    template.addProperty("ForceUpdate", count == null ? 1 : count.getAsLong() + 1);
+                });
+                sessions.goesSoon(task);
+                terminal.notice("Restarted " + task.title() + ", which did not answer");
+            }
+        });
     }
 
     private LabEntry entry(Part config) {

@@ -90,7 +90,7 @@ final class SwarmSessions implements AutoCloseable {
     }
 
     boolean answers(Task task) {
-        return channel(task).answers(task.node()) || isGone(task);
+        return channel(task).answers(task.node().isEmpty() ? Request.ANY_NODE : task.node()) || goesSoon(task);
     }
 
     /** The container of this manager's gateway, once it runs. */
@@ -116,6 +116,7 @@ final class SwarmSessions implements AutoCloseable {
         }
     }
 
+    /** A later request connects again. */
     @Override
     public void close() {
         open.values().forEach(NodeChannel::close);
@@ -141,7 +142,7 @@ final class SwarmSessions implements AutoCloseable {
     }
 
     private NodeChannel channel(Task task) {
-        String peer = (task.node().isEmpty() ? "the gateway" : task.node()) + " on " + tasks().machineName(task);
+        String peer = task.title() + " on " + tasks().machineName(task);
         return open.computeIfAbsent(
                 task.id(), _ -> new NodeChannel(() -> connect(task), plan, peer, starting, terminal, interruption));
     }

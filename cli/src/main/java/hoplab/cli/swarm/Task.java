@@ -96,4 +96,9 @@ record Task(
                 .findFirst()
                 .orElse("");
     }
+
+    /** For messages. */
+    String title() {
+        return node().isEmpty() ? "the gateway" : node();
+    }
 }
