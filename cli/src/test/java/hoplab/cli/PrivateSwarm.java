@@ -5,6 +5,8 @@ import hoplab.testing.Needs;
 import hoplab.testing.Outcome;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The three engines that scripts/private-swarm has started. */
@@ -51,11 +53,16 @@ public record PrivateSwarm(Path folder) {
     }
 
     /** The machines' own interfaces, addresses and routes. */
-    List<String> networks() {
-        return MACHINES.stream()
-                .map(machine -> script(
-                        "enter", machine, "sh", "-c", "ip -o link | wc -l; ip -4 -brief address | cut -c33-; ip route"))
-                .toList();
+    Map<String, String> networks(List<String> machines) {
+        return machines.stream()
+                .collect(Collectors.toMap(
+                        machine -> machine,
+                        machine -> script(
+                                "enter",
+                                machine,
+                                "sh",
+                                "-c",
+                                "ip -o link | wc -l; ip -4 -brief address | cut -c33-; ip route")));
     }
 
     private static Outcome run(List<String> start, String... rest) {

@@ -76,14 +76,14 @@ class SwarmIT extends LauncherFixture {
 
     @Test
     void aMixedLabTakesEveryCommandAndSurvivesTheLossOfAWorker() throws IOException {
-        List<String> networksBefore = swarm.networks();
+        Map<String, String> networksBefore = swarm.networks(PrivateSwarm.MACHINES);
         up(Labs.write(folder, "mix.yaml", MIXED)).ok();
 
         Map<String, String> machines = machines("mix");
         assertThat(Stream.of("A1", "A2", "HA").map(machines::get).distinct()).hasSize(1);
         assertThat(Stream.of("B1", "B2", "HB").map(machines::get).distinct()).hasSize(1);
         assertThat(machines.get("A1")).isNotEqualTo(machines.get("B1"));
-        assertThat(swarm.networks()).isEqualTo(networksBefore);
+        assertThat(swarm.networks(PrivateSwarm.MACHINES)).isEqualTo(networksBefore);
         assertThat(swarm.docker("manager", "service inspect mix-A1 mix-A2 mix-_gateway"))
                 .doesNotContain("sesame42", "PublishedPort");
         assertThat(swarm.docker("manager", "service inspect --format {{.Spec|json}} mix-A1 mix-A2 mix-HA"))
@@ -114,6 +114,15 @@ class SwarmIT extends LauncherFixture {
             lab("diff", "--wait").ok();
             assertThat(sh("HA", "ping -c1 -w20 -M do -s 1472 HB")).contains("1480 bytes from");
             lab("down").ok();
+            List<String> others = PrivateSwarm.MACHINES.stream()
+                    .filter(name -> !name.equals(lost))
+                    .toList();
+            await(
+                    "the containers to go",
+                    () -> others.stream()
+                            .allMatch(name -> swarm.docker(name, "ps -aq").isEmpty()
+                                    && !swarm.docker(name, "network ls").contains("mix-")));
+            assertThat(networksBefore).containsAllEntriesOf(swarm.networks(others));
         } finally {
             swarm.script("boot", lost);
             await(

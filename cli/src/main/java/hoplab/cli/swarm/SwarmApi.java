@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The calls of Docker's API that concern a swarm. They go over docker-java's connection with records of our own, since
- * its model of a service has no sysctls.
+ * its model of a service has no capabilities and no sysctls.
  */
 record SwarmApi(EngineAccess engine) {
     /** What can be made and removed. */

@@ -65,6 +65,7 @@ final class EventLoop {
     private final Queue<Timer> poked = new ArrayDeque<>();
     private final PriorityQueue<Alarm> alarms = new PriorityQueue<>((a, b) -> Long.compare(a.atMillis, b.atMillis));
     private volatile boolean stopped;
+    private Runnable lastWork = () -> {};
 
     Poller poller() {
         return poller;
@@ -95,6 +96,7 @@ final class EventLoop {
                 task.run();
             }
         }
+        lastWork.run();
     }
 
     /** Has the loop compute a value, and waits for it. */
@@ -102,6 +104,10 @@ final class EventLoop {
         CompletableFuture<T> result = CompletableFuture.supplyAsync(task, tasks::add);
         poller.wake();
         return result.join();
+    }
+
+    void afterStop(Runnable work) {
+        lastWork = work;
     }
 
     void stop() {

@@ -46,6 +46,7 @@ final class SwarmNodeMain {
                         faults.apply(later);
                         return true;
                     })));
+            container.loop.afterStop(agent::leave);
             return container.loop;
         });
     }

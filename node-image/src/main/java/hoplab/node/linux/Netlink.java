@@ -23,7 +23,7 @@ public final class Netlink {
     private static final int IFLA_ADDRESS = 1;
     static final int IFLA_MTU = 4;
 
-    private static final int IFLA_AF_SPEC = 26;
+    static final int IFLA_AF_SPEC = 26;
     private static final int IFLA_PROP_LIST = 52;
     private static final int IFLA_ALT_IFNAME = 53;
     private static final int IFLA_INET_CONF = 1;

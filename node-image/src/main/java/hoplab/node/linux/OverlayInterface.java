@@ -24,10 +24,17 @@ public final class OverlayInterface {
     private static final int FRA_SRC = 2;
     private static final int FRA_PRIORITY = 6;
 
-    private OverlayInterface() {}
+    private final int index;
+    private final String dockersName;
+    private final InetAddress address;
 
-    /** Returns the node's address on the overlay. */
-    public static InetAddress hide() throws IOException {
+    private OverlayInterface(int index, String dockersName, InetAddress address) {
+        this.index = index;
+        this.dockersName = dockersName;
+        this.address = address;
+    }
+
+    public static OverlayInterface hide() throws IOException {
         Netlink netlink = new Netlink();
         KernelState.Address given = new KernelTables(netlink)
                 .read(false).addresses().stream()
@@ -55,7 +62,31 @@ public final class OverlayInterface {
         socket.putInt(FRA_PRIORITY, 1);
         Libc.check(socket.exchange(NetlinkSocket.IGNORE), "add a routing rule for the overlay network");
         socket.close();
-        return InetAddress.ofLiteral(address.address().toString());
+        return new OverlayInterface(
+                index,
+                given.interfaceName(),
+                InetAddress.ofLiteral(address.address().toString()));
+    }
+
+    /** The node's address on the overlay. */
+    public InetAddress address() {
+        return address;
+    }
+
+    /**
+     * Docker removes the interface by its old name. If it cannot, the far end stays on the machine for as long as a
+     * closing TCP connection keeps the container's namespace alive.
+     */
+    public void handBack() {
+        Netlink netlink = new Netlink();
+        for (KernelLink link : netlink.links()) {
+            if (link.name().equals(dockersName) && link.index() != index) {
+                netlink.socket().beginLink(KernelLink.RTM_DELLINK, 0, link.index(), 0, 0);
+                netlink.socket().exchange(NetlinkSocket.IGNORE);
+            }
+        }
+        netlink.setUp(index, false);
+        netlink.rename(index, dockersName);
     }
 
     private static void addRoute(NetlinkSocket socket, Prefix prefix, int index, byte table) {

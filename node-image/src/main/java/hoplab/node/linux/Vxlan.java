@@ -29,6 +29,9 @@ public final class Vxlan implements AutoCloseable {
     private static final int IFLA_VXLAN_LOCAL = 4;
     private static final int IFLA_VXLAN_LEARNING = 7;
     private static final int IFLA_VXLAN_PORT = 15;
+    private static final int AF_INET6 = 10;
+    private static final int IFLA_INET6_ADDR_GEN_MODE = 8;
+    private static final byte IN6_ADDR_GEN_MODE_NONE = 1;
     private static final int RTM_NEWNEIGH = 28;
     private static final int RTM_DELNEIGH = 29;
     private static final int RTM_GETNEIGH = 30;
@@ -57,7 +60,23 @@ public final class Vxlan implements AutoCloseable {
                     IFLA_VXLAN_PORT, ByteBuffer.allocate(2).putShort(UDP_PORT).array());
         });
         int result = socket.exchange(NetlinkSocket.IGNORE);
-        return result != -Libc.EEXIST && Libc.check(result, "make the VXLAN device " + name) == 0;
+        if (result == -Libc.EEXIST) {
+            return false;
+        }
+        Libc.check(result, "make the VXLAN device " + name);
+        withoutIpv6Address(FIRST_INDEX + segment);
+        return true;
+    }
+
+    /** It only spares the lab some noise, so a kernel without IPv6 may refuse it. */
+    private void withoutIpv6Address(int index) {
+        socket.beginLink(KernelLink.RTM_NEWLINK, 0, index, 0, 0);
+        socket.putNested(
+                Netlink.IFLA_AF_SPEC,
+                () -> socket.putNested(
+                        AF_INET6,
+                        () -> socket.putBytes(IFLA_INET6_ADDR_GEN_MODE, new byte[] {IN6_ADDR_GEN_MODE_NONE})));
+        socket.exchange(NetlinkSocket.IGNORE);
     }
 
     /** Floods each segment to exactly these remote ends, and forgets the MAC addresses that were learned from others. */

@@ -21,6 +21,7 @@ public final class SwarmAgent {
 
     private final LabClock clock = new LabClock();
     private final CompletableFuture<Responder> responder = new CompletableFuture<>();
+    private final OverlayInterface overlay = OverlayInterface.hide();
     private final Tunnels tunnels;
     private final Neighbours neighbours;
     private final OverlayPort port;
@@ -29,7 +30,7 @@ public final class SwarmAgent {
 
     /** The node's interfaces then exist, and are down. */
     public SwarmAgent(NodeSpec spec, SwarmNode node) throws IOException {
-        InetAddress local = OverlayInterface.hide();
+        InetAddress local = overlay.address();
         port = OverlayPort.at(local);
         tunnels = new Tunnels(spec, node, local);
         tunnels.connect(Map.of());
@@ -55,6 +56,11 @@ public final class SwarmAgent {
                         neighbours.greetAll(DockerDns::lookUp))
                 .completeOnTimeout(null, START_WAIT_SECONDS, TimeUnit.SECONDS)
                 .join();
+    }
+
+    /** For when the container stops. */
+    public void leave() {
+        overlay.handBack();
     }
 
     public long nowMicros() {
