@@ -16,8 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Does for a node on a swarm what Docker and {@code lab} do for it on one engine: wires it, and lets commands in. */
 public final class SwarmAgent {
-    /** A node starts without the gateway or a neighbour that has not answered by then. */
-    private static final long START_WAIT_SECONDS = 10;
+    /** A node starts without a neighbour that has not answered by then. */
+    private static final long NEIGHBOUR_WAIT_SECONDS = 10;
+
+    /** Longer, because without the gateway a node has neither the lab's time nor its faults. */
+    private static final long GATEWAY_WAIT_SECONDS = 45;
 
     private final LabClock clock = new LabClock();
     private final CompletableFuture<Responder> responder = new CompletableFuture<>();
@@ -52,9 +55,13 @@ public final class SwarmAgent {
     /** Waits for the lab's time and for the neighbours, so that the node's first packets are not lost. */
     public void join() {
         CompletableFuture.allOf(
-                        new GatewaySync(port, clock, this::faultsFetched).start(),
-                        neighbours.greetAll(DockerDns::lookUp))
-                .completeOnTimeout(null, START_WAIT_SECONDS, TimeUnit.SECONDS)
+                        new GatewaySync(port, clock, this::faultsFetched)
+                                .start()
+                                .completeOnTimeout(false, GATEWAY_WAIT_SECONDS, TimeUnit.SECONDS),
+                        neighbours
+                                .greetAll(DockerDns::lookUp)
+                                .copy()
+                                .completeOnTimeout(false, NEIGHBOUR_WAIT_SECONDS, TimeUnit.SECONDS))
                 .join();
     }
 
