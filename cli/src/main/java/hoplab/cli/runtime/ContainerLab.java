@@ -12,6 +12,7 @@ import hoplab.node.api.Request;
 import hoplab.node.api.Settling;
 import hoplab.node.api.Unsettled;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -44,9 +45,15 @@ public abstract class ContainerLab implements RemoteLab {
     /** A node whose container has restarted has forgotten them, so the latest copy counts. */
     @Override
     public Faults faults() {
-        return askAll(Request.Verb.FAULTS, _ -> List.of(), Faults.class).values().stream()
-                .max(Comparator.comparingLong(Faults::version))
-                .orElse(Faults.NONE);
+        return latest(copiesOfFaults());
+    }
+
+    protected Collection<Faults> copiesOfFaults() {
+        return askAll(Request.Verb.FAULTS, _ -> List.of(), Faults.class).values();
+    }
+
+    protected static Faults latest(Collection<Faults> copies) {
+        return copies.stream().max(Comparator.comparingLong(Faults::version)).orElse(Faults.NONE);
     }
 
     @Override

@@ -21,6 +21,7 @@ record ImageProbe(SwarmApi api, Lab lab, Terminal terminal, Interruption interru
         SwarmImages images = api.engine().images();
         String image = images.publish(images.nodeImage(List.of()), registry);
         PartMaker maker = new PartMaker(api, lab, new LabParts(Map.of()), lab.name());
+        maker.plan(image);
         String name = maker.name("_probe");
         Map<String, String> labels = maker.labels(LabParts.ROLE, "probe");
         Map<String, Object> container = Map.of(

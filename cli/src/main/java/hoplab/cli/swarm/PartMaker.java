@@ -1,5 +1,7 @@
 package hoplab.cli.swarm;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import hoplab.cli.docker.Labels;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Platform;
@@ -19,6 +21,8 @@ import java.util.stream.IntStream;
 /** Makes the network, secrets and configs that a lab lacks, and marks what it makes as one call's. */
 final class PartMaker {
     private static final String NETWORK = "overlay";
+    private static final String PLAN_FILE = "/run/hoplab/plan";
+    private static final int MAX_CONFIG_KB = 500;
 
     /** A lab's frame is wrapped twice: by the node's VXLAN, and then by Docker's. */
     private static final int OVERLAY_MTU = Frame.MTU + 2 * 50;
@@ -69,6 +73,17 @@ final class PartMaker {
             return api.create(kind, name, Map.of("Name", name, "Labels", labels, "Data", data), Map.of());
         });
         return new ServiceSpecs.Mount(kind, id, name, path);
+    }
+
+    /** The first part of a lab, by which {@code lab ls} and {@code lab down} find it. */
+    ServiceSpecs.Mount plan(String nodeImage) {
+        byte[] plan = Labels.encode(lab.plan()).getBytes(UTF_8);
+        if (plan.length > MAX_CONFIG_KB * 1_000) {
+            throw Failure.badInput(lab.name() + " is too large for a swarm: its plan takes " + plan.length / 1_000
+                    + " KB, and a Swarm config holds " + MAX_CONFIG_KB
+                    + " KB. Run it in virtual time (--runtime sim).");
+        }
+        return file(SwarmApi.Kind.CONFIG, LabParts.PLAN, PLAN_FILE, Map.of(LabParts.IMAGE, nodeImage), () -> plan);
     }
 
     /** Returns its id. It is internal, so the nodes have no way out. */

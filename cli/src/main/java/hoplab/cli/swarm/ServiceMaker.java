@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import hoplab.cli.docker.ContainerSpecs;
-import hoplab.cli.docker.Labels;
 import hoplab.cli.docker.SwarmImages;
 import hoplab.cli.plan.Lab;
 import hoplab.node.api.HostNames;
@@ -24,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 /** Makes a lab's services, with the images and the parts that they need. */
 final class ServiceMaker {
     private static final int SECRET_BYTES = 32;
-    private static final String PLAN_FILE = "/run/hoplab/plan";
 
     private final SwarmApi api;
     private final Lab lab;
@@ -59,12 +57,7 @@ final class ServiceMaker {
             }
         }
         parts = new PartMaker(api, lab, existing, call);
-        plan = parts.file(
-                SwarmApi.Kind.CONFIG,
-                LabParts.PLAN,
-                PLAN_FILE,
-                Map.of(LabParts.IMAGE, nodeImage),
-                () -> Labels.encode(lab.plan()).getBytes(UTF_8));
+        plan = parts.plan(nodeImage);
         secret = parts.file(SwarmApi.Kind.SECRET, "secret", SwarmNode.SECRET_FILE, Map.of(), ServiceMaker::newSecret);
         specs = new ServiceSpecs(lab, parts, parts.network());
         addContents(nodes, ownImages);

@@ -14,6 +14,7 @@ import hoplab.node.api.Request;
 import hoplab.node.api.Unsettled;
 import hoplab.node.swarm.ExecRequest;
 import hoplab.node.swarm.NeighbourAddresses;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +53,17 @@ final class SwarmLab extends ContainerLab {
                         .flatMap(task -> sessions.ask(task, request, type))
                         .ifPresent(answer -> answers.put(request.node(), answer)));
         return new TreeMap<>(answers);
+    }
+
+    /** A node that has restarted together with the gateway has no copy, and gets one here. */
+    @Override
+    public Faults faults() {
+        Collection<Faults> copies = copiesOfFaults();
+        Faults latest = latest(copies);
+        if (copies.stream().anyMatch(copy -> copy.version() < latest.version())) {
+            apply(latest);
+        }
+        return latest;
     }
 
     /** The gateways get them first, so that a node which starts meanwhile cannot miss them. */
