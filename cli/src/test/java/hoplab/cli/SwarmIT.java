@@ -107,13 +107,14 @@ class SwarmIT extends LauncherFixture {
         lab("stop", host).ok();
         swarm.script("kill", lost);
         try {
+            assertThat(sh(host.equals("HB") ? "B2" : "A1", "echo moved")).isEqualTo("moved\n");
             assertThat(lab("diff", "--wait").ok()).contains("match", "1 fault in force");
             assertThat(machines("mix").values()).hasSize(7).doesNotContain(lost).doesNotContainNull();
             assertThat(lab("status").ok()).containsPattern(host + " +host +not running");
             lab("start", host).ok();
             lab("diff", "--wait").ok();
             assertThat(sh("HA", "ping -c1 -w20 -M do -s 1472 HB")).contains("1480 bytes from");
-            lab("down").ok();
+            assertThat(lab("down").exits(0).err()).contains(lost + " is down");
             List<String> others = PrivateSwarm.MACHINES.stream()
                     .filter(name -> !name.equals(lost))
                     .toList();
@@ -135,7 +136,7 @@ class SwarmIT extends LauncherFixture {
     void twoLabsStayApartAndPinsAndClocksAreFollowed() throws IOException {
         Path faketime = Needs.program("faketime");
         Path one = Labs.write(folder, "one.yaml", PAIR.formatted("one", "1.1.1.1/32", "{rack: b}"));
-        assertThat(up(one).exits(3).err()).contains("B cannot be placed", "label rack=b", "--label-add");
+        assertThat(up(one).exits(3).err()).contains("B cannot be placed", "--label-add rack=b");
         assertThat(swarm.leftovers()).isEmpty();
         swarm.docker("manager", "node update --label-add rack=b worker2");
         up(one).ok();
@@ -148,7 +149,11 @@ class SwarmIT extends LauncherFixture {
         assertThat(machines("one")).isEqualTo(Map.of("A", "worker1", "B", "worker2"));
         assertThat(lab("tables", "one").ok()).contains("1.1.1.1/32").doesNotContain("2.2.2.2");
         assertThat(lab("tables", "two").ok()).contains("2.2.2.2/32").doesNotContain("1.1.1.1");
-        lab("down", "two").ok();
+        // A lab of the same name in plain Docker is none of the swarm's business.
+        String image = lab("image", "--registry", registry).ok().strip().split(" ", -1)[1];
+        String plain = swarm.docker("manager", "create --label hoplab.lab=two " + image);
+        lab("down", "two", "--runtime", "swarm").ok();
+        swarm.docker("manager", "rm " + plain);
 
         // From here on, B's machine is a day behind.
         String library = Outcome.of(
@@ -177,12 +182,21 @@ class SwarmIT extends LauncherFixture {
                     "the reason",
                     () -> lab("status")
                             .ok()
-                            .contains("B is not running: it cannot be placed: it is pinned"
-                                    + " to a machine with the label rack=b, and worker2 is drained"));
+                            .contains("B is not running: it cannot be placed, because `placement` asks"
+                                    + " for a machine with the label rack=b, and worker2 is drained"));
+            assertThat(lab("save", "--out", "saved").exits(2).err()).contains("worker2 is drained");
             Files.writeString(one, PAIR.formatted("one", "1.1.1.1/32", "manager"));
             assertThat(lab("up", one).exits(0).err()).contains("B is now pinned to the machine manager");
             assertThat(machines("one")).containsEntry("B", "manager");
             lab("diff").ok();
+
+            sh("B", "router route add 10.99.0.0/24 via 10.0.0.1");
+            Files.writeString(one, PAIR.formatted("one", "1.1.1.1/32", "worker1"));
+            ProcessBuilder moving = labCommand("up", one);
+            moving.environment().put("JDK_JAVA_OPTIONS", "-Djava.io.tmpdir=" + folder);
+            assertThat(Outcome.of(moving).exits(0).err())
+                    .contains("configured in B does not carry over. It is saved in " + folder);
+            assertThat(lab("status").ok()).contains("B has started again from the lab file. It ran on manager before.");
         } finally {
             swarm.docker("manager", "node update --availability active --label-rm rack worker2");
         }

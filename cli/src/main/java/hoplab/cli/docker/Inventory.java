@@ -68,7 +68,7 @@ record Inventory(List<Container> containers, List<Network> networks) {
                                 .withLabelFilter(List.of(label))
                                 .exec())
                 .stream()
-                .filter(container -> !container.getLabels().containsKey("com.docker.swarm.task.id"))
+                .filter(container -> !container.getLabels().containsKey(Labels.SWARM_TASK))
                 .toList();
     }
 

@@ -42,6 +42,9 @@ public final class Labels {
     /** Marks what one call of {@code up} has made. */
     public static final String CALL = "hoplab.call";
 
+    /** Docker's own, on the containers of a service. */
+    public static final String SWARM_TASK = "com.docker.swarm.task.id";
+
     private static final String PLAN_FORMAT = "1:";
 
     private Labels() {}

@@ -112,7 +112,7 @@ public final class SwarmImages {
         String version = tag.substring(tag.indexOf(':') + 1);
         String name = repository + ":" + version;
         terminal.progress("Pushing " + name);
-        engine.run("push " + name, docker -> {
+        engine.run("push " + name + " (check --registry, and `docker login`)", docker -> {
             docker.tagImageCmd(tag, repository, version).exec();
             docker.pushImageCmd(repository)
                     .withTag(version)

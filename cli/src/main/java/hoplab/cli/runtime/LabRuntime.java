@@ -80,6 +80,12 @@ public interface LabRuntime extends AutoCloseable {
     /** Fails if it is plain already that the running lab of this name cannot be replaced by this one. */
     default void requireReplaceable(Lab next) {}
 
+    /** The nodes of the running lab of this name that {@link #up} would restart on another machine. */
+    @Internal
+    default List<String> nodesToMove(Lab next) {
+        return List.of();
+    }
+
     /** Makes the processes of a running lab answer again, where they have been stopped or hang. */
     @Internal
     default void recover(String name) {}

@@ -8,7 +8,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param machine null while it has none
  * @param reason why it does not run; null while it does
+ * @param movedFrom the machine of its previous container, if it has had one
  */
 @Internal
 public record NodeLocation(
-        @Nullable String machine, @Nullable String reason) {}
+        @Nullable String machine,
+        @Nullable String reason,
+        @Nullable String movedFrom) {}

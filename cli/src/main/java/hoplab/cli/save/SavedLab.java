@@ -13,6 +13,7 @@ import hoplab.cli.plan.Exercise;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.plan.Step;
+import hoplab.cli.runtime.NodeLocation;
 import hoplab.cli.runtime.RemoteLab;
 import hoplab.cli.runtime.RunningLab;
 import hoplab.cli.tables.TableFile;
@@ -77,6 +78,13 @@ public final class SavedLab {
                 .map(NodeSpec::name)
                 .filter(node -> !reports.containsKey(node))
                 .toList();
+        for (String node : silent) {
+            NodeLocation location = running.locations().get(node);
+            if (location != null && location.reason() != null) {
+                throw Failure.badInput(
+                        node + " is not running, so its configuration cannot be read: " + location.reason());
+            }
+        }
         if (!silent.isEmpty()) {
             throw Failure.badInput(Words.some(silent) + (silent.size() == 1 ? " is" : " are")
                     + " not running, so the configuration cannot be read. "

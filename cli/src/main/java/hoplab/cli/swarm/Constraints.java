@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** A {@link Pin} in Swarm's words, and back. */
 final class Constraints {
@@ -52,7 +53,7 @@ final class Constraints {
         if (suitable.stream().anyMatch(Machine::isAvailable)) {
             return Optional.empty();
         }
-        String start = pin.equals(Pin.ANYWHERE) ? "" : "it is pinned to " + pin.describe() + ", and ";
+        String start = pin.equals(Pin.ANYWHERE) ? "" : "`placement` asks for " + pin.describe() + ", and ";
         if (!suitable.isEmpty()) {
             return Optional.of(start
                     + Words.some(suitable.stream()
@@ -61,7 +62,9 @@ final class Constraints {
         }
         return Optional.of(start + "the swarm has no such machine. "
                 + (pin.machine() == null
-                        ? "To add a label, run: docker node update --label-add KEY=VALUE MACHINE"
+                        ? pin.labels().entrySet().stream()
+                                .map(label -> "--label-add " + label.getKey() + "=" + label.getValue())
+                                .collect(Collectors.joining(" ", "To label one, run: docker node update ", " MACHINE"))
                         : "Its machines are "
                                 + Words.some(
                                         machines.stream().map(Machine::name).toList()) + "."));

@@ -78,30 +78,39 @@ final class LabTasks {
     /** Completes "R1 failed to start on worker1: ...". */
     static String whyFailed(Task task) {
         return task.lacksImage()
-                ? "that machine does not have the image. Give --registry, or write the image with `lab image LAB --out FILE`"
-                        + " and run `docker load -i FILE` there."
+                ? "that machine does not have the image. Give --registry NAME, or run `lab image --out node.tar` here"
+                        + " and `docker load -i node.tar` on each machine. If nodes have an `image` of their own, give"
+                        + " `lab image` the lab too."
                 : task.error();
     }
 
     NodeLocation locate(String node) {
         Task task = wanted(node).orElse(null);
         if (task == null) {
-            return new NodeLocation(null, "it has no service, and `lab up` makes one");
+            return new NodeLocation(null, "it has no service, and `lab up` makes one", null);
         }
+        List<Task> earlier = all(node).subList(0, all(node).indexOf(task)).reversed();
+        String machine = machineOf(task).map(Machine::name).orElse(null);
+        String movedFrom = earlier.stream()
+                .filter(each -> !each.containerId().isEmpty())
+                .findFirst()
+                .map(this::machineName)
+                .orElse(null);
         if (!running(node).isEmpty()) {
-            return new NodeLocation(machineName(task), null);
+            return new NodeLocation(machine, null, movedFrom);
         }
         if (task.hasNoSuitableMachine()) {
             return new NodeLocation(
-                    null, "it cannot be placed: " + obstacle(task).orElse(task.error()));
+                    null,
+                    "it cannot be placed, because " + obstacle(task).orElse("Swarm finds " + task.error()),
+                    movedFrom);
         }
-        List<Task> tries = all(node);
-        Task before = tries.get(Math.max(0, tries.indexOf(task) - 1));
-        Task last = task.hasFailed() ? task : before;
+        Task last = task.hasFailed() || earlier.isEmpty() ? task : earlier.getFirst();
         return new NodeLocation(
-                machineOf(task).map(Machine::name).orElse(null),
+                machine,
                 last.hasFailed()
                         ? "Swarm is trying again. It last failed on " + machineName(last) + ": " + whyFailed(last)
-                        : "Swarm is starting it");
+                        : "Swarm is starting it",
+                movedFrom);
     }
 }

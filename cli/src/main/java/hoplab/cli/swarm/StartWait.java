@@ -85,7 +85,7 @@ final class StartWait {
 
     private void requireNoFailure(LabTasks tasks, String node, String title) {
         tasks.wanted(node).flatMap(tasks::obstacle).ifPresent(why -> {
-            throw Failure.environment(title + " cannot be placed: " + why);
+            throw Failure.environment(title + " cannot be placed, because " + why);
         });
         List<Task> failed = tasks.all(node).stream()
                 .filter(task -> task.hasFailed() && !earlierFailures.contains(task.id()))

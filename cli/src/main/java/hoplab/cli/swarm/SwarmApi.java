@@ -9,6 +9,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.annotations.SerializedName;
 import hoplab.cli.docker.EngineAccess;
+import hoplab.cli.docker.Labels;
 import hoplab.cli.io.Failure;
 import hoplab.node.api.Json;
 import java.io.ByteArrayOutputStream;
@@ -104,9 +105,12 @@ record SwarmApi(EngineAccess engine) {
         return List.of(get("list the tasks", "/tasks" + filter("service", id), Task[].class));
     }
 
-    /** The number of this engine's own containers that have a label. */
+    /** The number of this engine's own containers that have a label and belong to a service. */
     int localContainers(String label) {
-        return get("list the containers", "/containers/json" + filter("label", label) + "&all=1", Created[].class)
+        return get(
+                        "list the containers",
+                        "/containers/json" + filter("label", label, Labels.SWARM_TASK) + "&all=1",
+                        Created[].class)
                 .length;
     }
 
@@ -192,7 +196,7 @@ record SwarmApi(EngineAccess engine) {
         }
     }
 
-    private static String filter(String key, String value) {
-        return "?filters=" + URLEncoder.encode(Json.compact(Map.of(key, List.of(value))), UTF_8);
+    private static String filter(String key, String... values) {
+        return "?filters=" + URLEncoder.encode(Json.compact(Map.of(key, List.of(values))), UTF_8);
     }
 }

@@ -40,8 +40,8 @@ final class SwarmChecks {
         return Machine.withId(machines, ownId)
                 .filter(manager -> !manager.spec().availability().equals("active"))
                 .map(manager -> new Problem(
-                        "the manager " + manager.name() + " is " + manager.whyUnavailable()
-                                + ", and each lab needs one small container there",
+                        "this machine (" + manager.name() + ") is " + manager.whyUnavailable()
+                                + ", and each lab needs one small container on the manager",
                         "Run: docker node update --availability active " + manager.name()));
     }
 

@@ -8,7 +8,6 @@ import hoplab.cli.docker.Parallel;
 import hoplab.cli.io.Failure;
 import hoplab.cli.io.Interruption;
 import hoplab.cli.io.Terminal;
-import hoplab.cli.io.Words;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Pin;
 import hoplab.cli.plan.Script;
@@ -48,7 +47,7 @@ final class SwarmDeployment {
         pins.entrySet().stream()
                 .sorted(Map.Entry.comparingByKey())
                 .forEach(pin -> Constraints.obstacle(pin.getValue(), machines).ifPresent(why -> {
-                    throw Failure.environment(pin.getKey() + " cannot be placed: " + why);
+                    throw Failure.environment(pin.getKey() + " cannot be placed, because " + why);
                 }));
     }
 
@@ -100,9 +99,7 @@ final class SwarmDeployment {
         String label = Labels.CALL + "=" + call;
         LabParts made = LabParts.labelled(api, label);
         if (!made.isEmpty()) {
-            terminal.notice("Removing the "
-                    + Words.count(made.of(SwarmApi.Kind.SERVICE).size(), "service")
-                    + " and the other parts that this call made");
+            terminal.notice("Removing what this call has made");
             new Removal(api, label, terminal).run();
         }
     }

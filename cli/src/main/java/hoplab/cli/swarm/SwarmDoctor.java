@@ -122,7 +122,7 @@ public final class SwarmDoctor {
                 everywhere = report(imageFailure(id, machine, task));
             }
         }
-        return everywhere && report(Finding.pass(id, "the node image runs on every machine"));
+        return everywhere && report(Finding.pass(id, "the node image runs on " + names(machines)));
     }
 
     private Finding imageFailure(String id, Machine machine, Optional<Task> task) {

@@ -7,6 +7,7 @@ import hoplab.cli.io.Terminal;
 import hoplab.cli.plan.Lab;
 import hoplab.cli.plan.Plan;
 import hoplab.cli.runtime.ContainerLab;
+import hoplab.cli.runtime.NodeChannel;
 import hoplab.cli.runtime.NodeLocation;
 import hoplab.node.api.Faults;
 import hoplab.node.api.NodeSpec;
@@ -26,6 +27,8 @@ import java.util.stream.Collectors;
 
 /** A lab that runs on a swarm. */
 final class SwarmLab extends ContainerLab {
+    private static final long POLL_MILLIS = 100;
+
     private final SwarmApi api;
     private final SwarmSessions sessions;
 
@@ -115,6 +118,17 @@ final class SwarmLab extends ContainerLab {
         return api.engine().exec(sessions.gatewayContainer(), execLine(node, command, Terminal.isInteractive()));
     }
 
+    /** A request that finds its node's machine lost is sent again to the node that Swarm starts in its place. */
+    @Override
+    public <T> T askOne(Request request, Class<T> type) {
+        awaitStart(request.node());
+        return Optional.ofNullable(ask(List.of(request), type).get(request.node()))
+                .orElseGet(() -> {
+                    awaitStart(request.node());
+                    return super.askOne(request, type);
+                });
+    }
+
     /** Runs a command with no input or output. */
     boolean succeeds(String node, List<String> command) {
         return api.engine().succeeds(sessions.gatewayContainer(), execLine(node, command, false));
@@ -126,11 +140,23 @@ final class SwarmLab extends ContainerLab {
     }
 
     private List<String> execLine(String node, List<String> command, boolean withTerminal) {
-        LabTasks tasks = sessions.tasks();
-        Task task = tasks.runningTask(node)
-                .orElseThrow(() -> Failure.environment(
-                        node + " is not running: " + tasks.locate(node).reason()));
+        Task task = awaitStart(node);
         return new ExecRequest(node, sessions.number(node), task.address(), command, withTerminal).commandLine();
+    }
+
+    /** Fails for a node that Swarm is not about to start. */
+    private Task awaitStart(String node) {
+        long start = System.nanoTime();
+        LabTasks tasks = sessions.tasks();
+        while (tasks.isStarting(node)
+                && System.nanoTime() - start
+                        < NodeChannel.startLimit(lab.plan()).toNanos()) {
+            terminal.progress("Waiting for Swarm to start " + node);
+            interruption.pause(POLL_MILLIS);
+            tasks = sessions.tasks();
+        }
+        String reason = tasks.locate(node).reason();
+        return tasks.runningTask(node).orElseThrow(() -> Failure.environment(node + " is not running: " + reason));
     }
 
     private Optional<Unsettled> missingTunnel(LabTasks tasks) {

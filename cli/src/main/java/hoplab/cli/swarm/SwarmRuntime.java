@@ -16,6 +16,7 @@ import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -106,7 +107,15 @@ public final class SwarmRuntime implements LabRuntime {
     public void down(String name) {
         terminal.progress("Removing " + name);
         if (otherOwner(name).isEmpty()) {
-            new Removal(api, Labels.LAB + "=" + name, terminal).run();
+            String label = Labels.LAB + "=" + name;
+            new Removal(api, label, terminal).run();
+            List<Machine> machines = api.machines();
+            api.tasks(label).stream()
+                    .flatMap(task -> Machine.withId(machines, task.machineId()).stream())
+                    .map(Machine::name)
+                    .distinct()
+                    .forEach(machine -> terminal.notice("warning: " + machine
+                            + " is down. It removes its containers of " + name + " when it comes back."));
         }
     }
 
@@ -121,6 +130,18 @@ public final class SwarmRuntime implements LabRuntime {
         SwarmDeployment.requirePlaceable(next.script().placement(), api.machines());
         next.plan().nodes().forEach(UserFiles::pieces);
         LabImages.tags(api.engine().images(), next.plan());
+    }
+
+    @Override
+    public List<String> nodesToMove(Lab next) {
+        LabTasks tasks = LabTasks.of(api, next.name());
+        return next.script().placement().entrySet().stream()
+                .filter(pin -> tasks.runningTask(pin.getKey())
+                        .flatMap(tasks::machineOf)
+                        .filter(machine -> !machine.suits(pin.getValue()))
+                        .isPresent())
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     @Override

@@ -46,6 +46,10 @@ public record NodeSpec(
     @Internal
     public static final String BRIDGE_VARIABLE = "HOPLAB_BRIDGE_WIRING";
 
+    /** Set for a node on a swarm. */
+    @Internal
+    public static final String SWARM_VARIABLE = "HOPLAB_SWARM";
+
     private static final String VARIABLE = "HOPLAB_NODE_";
     /** Linux refuses a variable of more than 128 KiB, so a long spec takes several. */
     private static final int CHARS_PER_VARIABLE = 100_000;

@@ -154,7 +154,10 @@ public final class RouterConfigurator {
                 startup = planned.withRouter(running(), ConfigPrinter.stored(lines(), null));
                 yield ConfigReply.of(
                         "Saved: " + planned.name() + " now starts with this configuration, until the lab ends.\n"
-                                + "To keep it longer, use `lab save`, or Download lab in the page.\n");
+                                + "To keep it longer, use `lab save`, or Download lab in the page.\n"
+                                + (System.getenv(NodeSpec.SWARM_VARIABLE) == null
+                                        ? ""
+                                        : "It is also lost if Swarm moves or restarts this node.\n"));
             }
             case ERASE -> {
                 driver.keep(null);

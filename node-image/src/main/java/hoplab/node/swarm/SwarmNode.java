@@ -1,6 +1,7 @@
 package hoplab.node.swarm;
 
 import hoplab.node.api.Json;
+import hoplab.node.api.NodeSpec;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,7 @@ public record SwarmNode(
         int number,
         Map<Integer, List<Integer>> neighbours,
         @Nullable Launch program) {
-    public static final String VARIABLE = "HOPLAB_SWARM";
+    public static final String VARIABLE = NodeSpec.SWARM_VARIABLE;
     public static final String SECRET_FILE = "/run/hoplab/secret";
     public static final String NAMES_FILE = "/run/hoplab/names";
 

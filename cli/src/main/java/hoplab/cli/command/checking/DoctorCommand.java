@@ -72,7 +72,9 @@ public final class DoctorCommand implements Verb {
                                 : works
                                         ? "Labs can run here.\n"
                                         : session.demandsRealLab()
-                                                ? "Labs cannot run in that runtime.\n"
+                                                ? "Labs cannot run "
+                                                        + (session.demandsSwarm() ? "on this swarm" : "in that runtime")
+                                                        + ".\n"
                                                 : "Only virtual time works here, as in: lab view ten-routers\n");
         return works ? 0 : Failure.ENVIRONMENT_FAILED;
     }

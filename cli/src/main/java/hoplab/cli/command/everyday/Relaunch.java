@@ -49,8 +49,11 @@ record Relaunch(LabRuntime runtime, Session session) {
             if (changes.isEmpty() && running instanceof RemoteLab remote && remote.hasOtherKeysThan(lab.secrets())) {
                 changes = List.of("the text of a key");
             }
-            if (!changes.isEmpty() && running instanceof RemoteLab remote) {
-                saveHandWork(remote);
+            List<String> restarting = changes.isEmpty()
+                    ? runtime.nodesToMove(lab)
+                    : old.plan().nodes().stream().map(NodeSpec::name).toList();
+            if (!restarting.isEmpty() && running instanceof RemoteLab remote) {
+                saveHandWork(remote, restarting);
             }
         }
         if (!changes.isEmpty()) {
@@ -69,11 +72,12 @@ record Relaunch(LabRuntime runtime, Session session) {
     }
 
     /** The new nodes start as the file says, so what was typed in the routers would be lost. */
-    private void saveHandWork(RemoteLab running) {
+    private void saveHandWork(RemoteLab running, List<String> restarting) {
         try {
             List<String> configured = running.configured().plan().routers().stream()
                     .filter(router -> !router.equals(running.lab().plan().node(router.name())))
                     .map(NodeSpec::name)
+                    .filter(restarting::contains)
                     .toList();
             if (!configured.isEmpty()) {
                 SavedLab saved = SavedLab.of(running, running.lab());

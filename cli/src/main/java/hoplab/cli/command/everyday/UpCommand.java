@@ -84,7 +84,8 @@ public final class UpCommand implements Verb {
         }
         int faults = running.faults().count();
         if (faults > 0) {
-            terminal.notice("warning: " + Words.count(faults, "fault") + " in force: `lab restore --all` ends them");
+            terminal.notice("warning: " + Words.count(faults, "fault") + " in force: `lab restore --all` ends "
+                    + (faults == 1 ? "it" : "them"));
         }
     }
 }

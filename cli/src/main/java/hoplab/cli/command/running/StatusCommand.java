@@ -17,11 +17,13 @@ import hoplab.node.api.NodeReport;
 import hoplab.node.api.NodeSpec;
 import hoplab.node.api.Settling;
 import hoplab.node.api.Software;
+import hoplab.node.api.Unsettled;
 import hoplab.node.api.Values;
 import hoplab.router.RouterState;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -41,7 +43,8 @@ public final class StatusCommand implements Verb {
             boolean running,
             List<String> linksDown,
             @Nullable String machine,
-            @Nullable String reason) {}
+            @Nullable String reason,
+            @Nullable String movedFrom) {}
 
     private record Status(
             String lab, String runs, boolean settled, String state, List<Record> nodes, List<String> faults) {}
@@ -59,11 +62,13 @@ public final class StatusCommand implements Verb {
     public int run(Session session) {
         FoundLab found = argument.running(session);
         try (RunningLab running = found.attach()) {
+            // In this order, a node that starts meanwhile is never taken for one that is off for good.
+            Optional<Unsettled> pending = running.pendingChange();
             Map<String, NodeReport> reports = running.observe(NodeReport.Detail.ALL);
+            Map<String, NodeLocation> locations = running.locations();
             Plan plan = running.lab().plan().asConfigured(reports);
             Faults faults = running.faults();
-            Map<String, NodeLocation> locations = running.locations();
-            String state = running.pendingChange()
+            String state = pending.or(running::pendingChange)
                     .or(() -> Settling.check(plan.nodes(), reports, faults))
                     .map(unsettled -> "not settled: " + unsettled.reason())
                     .orElse("settled");
@@ -86,7 +91,7 @@ public final class StatusCommand implements Verb {
             }
             session.terminal()
                     .result(plan.name() + " runs " + found.runtime().location() + " and is " + state + "\n\n"
-                            + nodes(plan, reports, locations) + reasons(locations) + "\n" + segments(plan, reports)
+                            + nodes(plan, reports, locations) + notes(locations) + "\n" + segments(plan, reports)
                             + Fault.inForce(plan, faults).stream()
                                     .map(fault -> "fault: " + fault.describe(plan) + "\n")
                                     .collect(Collectors.joining("", faults.count() == 0 ? "" : "\n", "")));
@@ -98,15 +103,20 @@ public final class StatusCommand implements Verb {
         List<String> down = report == null ? node.interfaceNames() : report.linksDown();
         return location == null
                 ? new NodeLine(node.name(), report != null, down)
-                : new PlacedNodeLine(node.name(), report != null, down, location.machine(), location.reason());
+                : new PlacedNodeLine(
+                        node.name(), report != null, down, location.machine(), location.reason(), location.movedFrom());
     }
 
-    private static String reasons(Map<String, NodeLocation> locations) {
-        String lines = locations.entrySet().stream()
-                .filter(node -> node.getValue().reason() != null)
-                .map(node -> Terminal.printable(node.getKey() + " is not running: "
-                                + node.getValue().reason()) + "\n")
-                .collect(Collectors.joining());
+    private static String notes(Map<String, NodeLocation> locations) {
+        StringBuilder lines = new StringBuilder();
+        locations.forEach((node, location) -> {
+            if (location.reason() != null) {
+                lines.append(Terminal.printable(node + " is not running: " + location.reason()) + "\n");
+            } else if (location.movedFrom() != null) {
+                lines.append(node + " has started again from the lab file. It ran on " + location.movedFrom()
+                        + " before.\n");
+            }
+        });
         return lines.isEmpty() ? "" : "\n" + lines;
     }
 
