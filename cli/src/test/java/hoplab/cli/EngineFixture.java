@@ -12,14 +12,28 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.parallel.ResourceLock;
 
 /** Drives the launcher and the docker command against the private engine, and checks that each test leaves it empty. */
-@ResourceLock("engine")
+@ResourceLock(providers = Lanes.class)
 abstract class EngineFixture extends LauncherFixture {
 
     private Path engine;
 
     @BeforeEach
     void findEngine() {
-        engine = Needs.privateEngine();
+        engine = engineFolder();
+    }
+
+    Path engineFolder() {
+        return Needs.privateEngine();
+    }
+
+    ProcessBuilder onEngine(ProcessBuilder command) {
+        command.environment().put("DOCKER_HOST", "unix://" + engineFolder().resolve("docker.sock"));
+        return command;
+    }
+
+    @Override
+    ProcessBuilder labCommand(Object... arguments) {
+        return onEngine(super.labCommand(arguments));
     }
 
     @AfterEach
@@ -39,12 +53,12 @@ abstract class EngineFixture extends LauncherFixture {
                 () -> inEngineNamespace("ip", "-brief", "link").lines().count() == 2);
     }
 
-    static Outcome docker(String words) {
-        return Outcome.of(("docker " + words).split(" ", -1));
+    Outcome docker(String words) {
+        return Outcome.of(onEngine(new ProcessBuilder(("docker " + words).split(" ", -1))));
     }
 
-    static Outcome shell(String container, String script) {
-        return Outcome.of("docker", "exec", container, "sh", "-c", script);
+    Outcome shell(String container, String script) {
+        return Outcome.of(onEngine(new ProcessBuilder("docker", "exec", container, "sh", "-c", script)));
     }
 
     String inEngineNamespace(String... command) {

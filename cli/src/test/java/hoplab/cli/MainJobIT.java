@@ -154,7 +154,7 @@ class MainJobIT extends EngineFixture {
         assertThat(docker("ps -q").ok()).hasLineCount(1);
     }
 
-    private static JsonObject show(String what, String list, int row) {
+    private JsonObject show(String what, String list, int row) {
         JsonObject page = JsonParser.parseString(docker("exec two-routers-R1 router show " + what + " --json")
                         .ok())
                 .getAsJsonObject();

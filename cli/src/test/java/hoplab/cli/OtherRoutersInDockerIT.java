@@ -2,19 +2,49 @@ package hoplab.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import hoplab.cli.io.Installation;
 import hoplab.testing.Needs;
 import hoplab.testing.Outcome;
+import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Other people's routers and images in containers. */
+@Lanes.OwnEngine
 class OtherRoutersInDockerIT extends EngineFixture {
     private static final String KEY = "three-of-a-kind";
 
     /** RFC 4822 2.3.2. */
+    private static Path ownEngine;
+
+    @BeforeAll
+    static void startOwnEngine() {
+        ownEngine = Path.of(Needs.privateEngine() + ".2");
+        engineScript("start");
+    }
+
+    @AfterAll
+    static void stopOwnEngine() {
+        if (ownEngine != null) {
+            engineScript("stop");
+        }
+    }
+
+    private static void engineScript(String action) {
+        Outcome.of(Installation.file("scripts/private-engine").toString(), action, ownEngine.toString())
+                .ok();
+    }
+
+    @Override
+    Path engineFolder() {
+        return ownEngine;
+    }
+
     @Test
     void theMixedLabSettlesKeepsItsKeyToItselfAndHealsAfterRestarts() {
         Stream.of("vtysh", "bird").forEach(Needs::program);
@@ -99,7 +129,8 @@ class OtherRoutersInDockerIT extends EngineFixture {
                         "sh",
                         "-c",
                         "cd \"$0\" && mkdir -p root/bin && cp \"$(command -v busybox)\" root/bin"
-                                + " && for each in sh cat ping sleep; do ln -s busybox root/bin/$each; done && tar -C root -c . | docker import - guest:1",
+                                + " && for each in sh cat ping sleep; do ln -s busybox root/bin/$each; done && tar -C root -c . | docker --host unix://"
+                                + ownEngine + "/docker.sock import - guest:1",
                         folder.toString())
                 .ok();
         Labs.write(folder, "my notes/hello.txt", "from a file\n");
