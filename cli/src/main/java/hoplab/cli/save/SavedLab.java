@@ -78,8 +78,9 @@ public final class SavedLab {
                 .map(NodeSpec::name)
                 .filter(node -> !reports.containsKey(node))
                 .toList();
+        Map<String, NodeLocation> locations = running.locations();
         for (String node : silent) {
-            NodeLocation location = running.locations().get(node);
+            NodeLocation location = locations.get(node);
             if (location != null && location.reason() != null) {
                 throw Failure.badInput(
                         node + " is not running, so its configuration cannot be read: " + location.reason());

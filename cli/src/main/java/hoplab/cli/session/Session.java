@@ -46,6 +46,7 @@ public final class Session implements AutoCloseable {
     private @Nullable String whyNoEngine;
     private @Nullable String whyNoNamespaces;
     private boolean chosenNow;
+    private boolean lookedForSwarm;
     private boolean noEngineInstalled;
 
     public Session(Terminal terminal, @Nullable String wanted, @Nullable Long seed) {
@@ -256,7 +257,8 @@ public final class Session implements AutoCloseable {
     private Optional<SwarmRuntime> swarm() {
         if (swarm == null && demandsSwarm()) {
             swarm = new SwarmRuntime(engine("a swarm"), registry, terminal, interruption).requireManager();
-        } else if (swarm == null && wanted == null) {
+        } else if (!lookedForSwarm && wanted == null) {
+            lookedForSwarm = true;
             swarm = engineIfAny()
                     .map(DockerRuntime::access)
                     .filter(SwarmRuntime::hasLabs)
